@@ -1,0 +1,103 @@
+# shellcheck shell=sh
+# Blocks that run in a child process. A failure comes back as a trailer, on a pipe or in a scratch file.
+
+# Begins a child process, which must not clean up what belongs to its parent.
+sh2_isolate() {
+  sh2_depth=0 sh2_held=0 sh2_signal='' sh2_guarded='' sh2_jobs='' sh2_at_end='' sh2_in_child=1
+}
+
+# Runs a block in this child process. An exit ends only the block.
+sh2_run_isolated() {
+  sh2_isolate
+  "$@" && return
+  [ -n "$sh2_exiting" ] || return
+  sh2_exiting=
+  [ "$sh2_code" -eq 0 ] || sh2_fail "$sh2_code" "the block exited with status $sh2_code"
+}
+
+# Ends a child process, and writes its failure or exit for the parent.
+sh2_send() {
+  sh2_write "<sh2:$$>$sh2_message<$sh2_code,$sh2_exiting,$sh2_where,sh2:$$>" 2>/dev/null
+  exit "$((sh2_code % 256 ? sh2_code % 256 : 1))"
+}
+
+# Raises what the child that has just ended sent after its output $1.
+sh2_receive() {
+  sh2_raise "$?" "$1"
+}
+
+# Raises the failure or exit at the end of the text $2. If there is none, the child died with status $1.
+sh2_raise() {
+  case $2 in
+    *"<sh2:$$>"*",sh2:$$>") set -- "${2##*"<sh2:$$>"}" ;;
+    *)
+      set -- "$(($1 > 255 ? $1 % 128 + 128 : $1))"
+      set -- "the block exited with status $1<$1,,,"
+      ;;
+  esac
+  sh2_message=${1%<*}
+  set -- "${1##*<}"
+  sh2_code=${1%%,*} sh2_where=${1#*,*,} sh2_exiting=${1#*,}
+  sh2_where=${sh2_where%%[!A-Za-z0-9_+:-]*} sh2_exiting=${sh2_exiting%%,*}
+  return 1
+}
+
+# Runs a block in this child process, and leaves its failure in the file $1.
+sh2_run_recorded() {
+  sh2_run_isolated sh2_without_first "$@" || sh2_send >"$1"
+}
+
+# Runs the words after the first, so that the caller can keep that one.
+sh2_without_first() {
+  shift
+  "$@"
+}
+
+# Raises the failure that a child, which ended with status $1, left in the file $2.
+#: needs cat
+sh2_load_failure() {
+  sh2_raise "$1" "$(cat "$2" 2>/dev/null)"
+}
+
+# Runs a block whose variables, directory and environment are its own.
+sh2_subshell() {
+  sh2_sent=
+  { sh2_sent=$(exec 9>&1 >&8 8>&- && { sh2_run_isolated "$@" 9>&- || sh2_send >&9; }); } 8>&1 || sh2_receive "$sh2_sent"
+}
+
+# Sets sh2_result to what a block prints, without the newlines at its end.
+sh2_capture() {
+  sh2_result=$(sh2_isolate && "$@" || sh2_send) || sh2_receive "$sh2_result"
+}
+
+# Sets sh2_result to the record of a command's status, stdout, stderr and success.
+sh2_try_run() {
+  # The inner child writes the first two fields, and then the outer one the third.
+  sh2_result=$(
+    exec 8>&1
+    sh2_stderr=$(
+      exec 9>&1
+      sh2_stdout=$("$@" 2>&9 8>&- 9>&-)
+      sh2_ended
+      sh2_pack "$sh2_status" "$sh2_stdout" && sh2_write "$sh2_result" >&8
+    ) && sh2_pack "$sh2_stderr" && sh2_write "$sh2_result"
+  ) || sh2_fail "$?" "cannot collect the output of $1" || return
+  set -- "$sh2_result"
+  sh2_status=${1%%[!0-9]*}
+  if [ "$sh2_status" -eq 0 ]; then sh2_pack true; else sh2_pack false; fi
+  sh2_result=$1$sh2_result
+}
+
+# Sets sh2_result to the record of a block's status, stdout, stderr and success. Only an exit is passed on.
+sh2_try_capture() {
+  sh2_try_run sh2_attempt "$@" || return
+  case $sh2_result in *"<sh2:$$:exit>"*) sh2_exit "$sh2_status" ;; esac
+}
+
+# Runs a block in this child process, and ends with its status. An exit is marked in the output.
+sh2_attempt() {
+  sh2_isolate
+  "$@" && exit
+  [ -z "$sh2_exiting" ] || sh2_write "<sh2:$$:exit>"
+  exit "$((sh2_code % 256))"
+}

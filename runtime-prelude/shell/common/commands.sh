@@ -1,0 +1,32 @@
+# shellcheck shell=sh
+# Prefixes of a command. Each returns the command's own status.
+
+# Runs the command $1, which is never one of this script's functions.
+sh2_run() {
+  case ${1-} in
+    echo) shift && sh2_echo "$@" ;;
+    '') return 127 ;;
+    fn_* | sh2_*) command "$@" ;;
+    *) "$@" ;;
+  esac
+}
+
+# Runs a command with the text $1 as its input.
+sh2_feed() {
+  sh2_write "$1" 2>/dev/null | { shift && "$@"; }
+}
+
+# Gives a script that was started without stdin an empty one, which can be passed on.
+sh2_need_stdin() {
+  { true 8<&0; } 2>/dev/null || exec </dev/null
+}
+
+# Replaces the script with a command.
+sh2_exec() {
+  case ${1-} in
+    */*) [ -f "$1" ] && { [ -x "$1" ] || sh2_fail 126 "cannot run $1: permission denied" || return; } ;;
+    '' | fn_* | sh2_*) false ;;
+    *) command -v -- "$1" >/dev/null ;;
+  esac || sh2_fail 127 "cannot run ${1-}: command not found" || return
+  exec "$@"
+}

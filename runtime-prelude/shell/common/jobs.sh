@@ -1,0 +1,81 @@
+# shellcheck shell=sh
+# Background jobs. sh2_jobs lists the ids, and sh2_job_ID holds "command NAME" or "block FILE".
+# Once a job has been waited for, sh2_job_status_ID holds its status.
+
+# The id of the latest job.
+sh2_pid=
+
+# The ids of this process's jobs, each followed by a blank.
+sh2_jobs=
+
+# Notes that the command $1 has just been started in the background.
+sh2_started() {
+  sh2_pid=$! sh2_jobs="$sh2_jobs$! "
+  eval "sh2_job_name_$!=\$1 sh2_job_status_$!= sh2_job_file_$!=\${2-}"
+}
+
+# Starts a block in the background.
+sh2_spawn() {
+  sh2_scratch || return
+  sh2_run_job "$sh2_result" "$@" </dev/null 7<&- &
+  sh2_started 'the block' "$sh2_result"
+}
+
+# Runs a block as a job, and leaves its failure in the file $1 and the report of it in $1.unheard.
+# A job may outlive the script, so it has its own scratch directory, and then reports for itself.
+sh2_run_job() {
+  sh2_tmp=
+  sh2_run_isolated sh2_without_first "$@" && exit
+  { [ -s "${1%/*}/count" ] && sh2_report 2>"$1.unheard" && [ -s "${1%/*}/count" ]; } 2>/dev/null || {
+    sh2_report
+    sh2_send >/dev/null
+  }
+  { sh2_send >"$1"; } 2>/dev/null
+}
+
+# Waits for the jobs with the given ids, and fails as the first of them that failed.
+sh2_wait() {
+  sh2_wait_failed=
+  for sh2_wait_id; do
+    sh2_wait_one "$sh2_wait_id" || [ -n "$sh2_wait_failed" ] || sh2_wait_failed=$sh2_status:$sh2_wait_id
+  done
+  sh2_status=0
+  [ -n "$sh2_wait_failed" ] || return 0
+  sh2_status=${sh2_wait_failed%%:*}
+  sh2_job_failed "${sh2_wait_failed#*:}"
+}
+
+# Waits for the job $1, unless that has been done, and sets sh2_status.
+sh2_wait_one() {
+  case $1 in '' | 0* | *[!0-9]* | ??????????*) sh2_status=127 && return 1 ;; esac
+  eval "sh2_status=\${sh2_job_status_$1-}"
+  if [ -z "$sh2_status" ]; then
+    wait "$1"
+    sh2_ended
+    eval "sh2_job_status_$1=\$sh2_status"
+  fi
+  [ "$sh2_status" -eq 0 ]
+}
+
+# Raises the failure of the job $1, which ended with sh2_status.
+sh2_job_failed() {
+  case $1 in
+    '' | *[!0-9]*) set -- "$1" '' ;;
+    *) eval "set -- \"\$1\" \"\${sh2_job_name_$1-}\" \"\${sh2_job_file_$1-}\"" ;;
+  esac
+  [ -n "$2" ] || sh2_fail "$sh2_status" "'$1' is not the id of a job of this script" || return
+  [ -s "$3" ] || sh2_fail "$sh2_status" "$2 exited with status $sh2_status" || return
+  true >"$3.unheard"
+  sh2_load_failure "$sh2_status" "$3"
+}
+
+# Waits for every job that has not been waited for.
+sh2_wait_rest() {
+  set --
+  while [ -n "$sh2_jobs" ]; do
+    eval "sh2_status=\$sh2_job_status_${sh2_jobs%% *}"
+    [ -n "$sh2_status" ] || set -- "$@" "${sh2_jobs%% *}"
+    sh2_jobs=${sh2_jobs#* }
+  done
+  sh2_wait "$@"
+}

@@ -1,0 +1,60 @@
+# shellcheck shell=sh
+# Cleaning up on a signal. Only a script with something to clean up sets traps.
+
+# Whether this process has set its traps, and whether it is a child of the script.
+sh2_guarded=
+sh2_in_child=
+
+# How many steps that must not be interrupted are under way, and the signal that waits for them.
+sh2_held=0
+sh2_signal=
+
+# The function that this process must call last, if any.
+sh2_at_end=
+
+# Makes this process clean up before it dies of a signal.
+#: starts sh2_deferring
+sh2_guard() {
+  [ -z "$sh2_guarded" ] || return 0
+  sh2_guarded=1
+  trap 'sh2_interrupted HUP 129' HUP
+  trap 'sh2_interrupted INT 130' INT
+  trap 'sh2_interrupted PIPE 141' PIPE
+  trap 'sh2_interrupted TERM 143' TERM
+}
+
+# Undoes the whole stack, and dies of the signal $1, whose status is $2.
+sh2_interrupted() {
+  if [ "$sh2_held" -gt 0 ] && { [ -z "$sh2_signal" ] || [ "$1" != INT ]; }; then
+    sh2_signal=${sh2_signal:-$1:$2}
+    return
+  fi
+  trap : HUP INT PIPE TERM
+  # A child may get the signal twice: with its process group, and from its parent.
+  [ -z "$sh2_in_child" ] || trap '' HUP TERM
+  set +Cf
+  sh2_signal='' sh2_exiting=''
+  while [ "$sh2_depth" -gt 0 ]; do
+    sh2_leave signalled || [ -n "$sh2_exiting" ] || sh2_report
+    sh2_exiting=
+  done
+  eval "$sh2_at_end"
+  sh2_die_of "$1" "$2"
+}
+
+# Dies of the signal $1, or exits with $2 where it is ignored. A subshell learns its own id only by exec.
+sh2_die_of() {
+  trap - "$1"
+  exec /bin/sh -c "kill -s $1 \$\$; exit $2"
+}
+
+# Makes signals wait. A second Ctrl-C does not.
+sh2_hold_signals() {
+  sh2_held=$((sh2_held + 1))
+}
+
+# Acts on the signal that came while they were held.
+sh2_release_signals() {
+  sh2_held=$((sh2_held - 1))
+  [ "$sh2_held" -gt 0 ] || [ -z "$sh2_signal" ] || sh2_interrupted "${sh2_signal%:*}" "${sh2_signal#*:}"
+}

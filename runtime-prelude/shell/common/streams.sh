@@ -1,0 +1,70 @@
+# shellcheck shell=sh
+# Processes that run beside a block, joined to it by a FIFO, so that the block stays in the script's own shell.
+
+# Sets sh2_result to a new FIFO.
+#: needs mkfifo
+sh2_fifo() {
+  sh2_scratch || return
+  mkfifo "$sh2_result" || sh2_fail 1 "cannot create a FIFO in $sh2_tmp"
+}
+
+# Starts a block that writes to the FIFO sh2_result, and pushes an entry that waits for it.
+sh2_stream() {
+  sh2_guard
+  sh2_need_stdin
+  sh2_fifo || return
+  sh2_hold_signals
+  { (exec <&8 8<&- 7<&- >"$sh2_result" && sh2_run_recorded "$sh2_result.failure" "$@") & } 8<&0
+  sh2_on_leave sh2_end_stream "$!" "$sh2_result"
+  sh2_release_signals
+}
+
+# Waits for the producer $1 of the FIFO $2, and raises its failure. If $4 is set, it is ended instead.
+sh2_end_stream() {
+  if [ -n "$4" ]; then
+    sh2_stop never "$1"
+    return 0
+  fi
+  wait "$1"
+  sh2_ended && return
+  # SIGPIPE only means that the loop did not want the rest.
+  [ "$sh2_status" -ne 141 ] || { sh2_status=0 && return; }
+  sh2_load_failure "$sh2_status" "$2.failure"
+}
+
+# Starts to copy the FIFO sh2_result to the files $3..., and to the stream $1 unless that is 0.
+# $2 is true to append. Pushes an entry that waits until the files are complete.
+#: needs tee
+sh2_tee() {
+  sh2_tee_stream=$1 sh2_tee_append=$2 sh2_tee_files=
+  shift 2
+  for sh2_tee_file; do
+    shift
+    case $sh2_tee_file in -*) set -- "$@" "./$sh2_tee_file" ;; *) set -- "$@" "$sh2_tee_file" ;; esac
+    sh2_tee_files=$sh2_tee_files${sh2_tee_files:+ or }$sh2_tee_file
+    [ -p "$sh2_tee_file" ] || true 2>/dev/null >>"$sh2_tee_file" ||
+      sh2_fail 1 "cannot open $sh2_tee_file for writing" || return
+  done
+  sh2_fifo || return
+  for sh2_tee_file; do
+    [ "$sh2_tee_append" = true ] || [ ! -f "$sh2_tee_file" ] || true >"$sh2_tee_file"
+  done
+  (
+    # It outlasts a signal, to copy what the clean-up prints, and ends with its input.
+    trap '' HUP TERM
+    exec <"$sh2_result" 7<&-
+    true >"$sh2_result.open"
+    case $sh2_tee_stream in 0) exec >/dev/null ;; 2) exec >&2 ;; esac
+    exec tee -a "$@"
+  ) &
+  sh2_on_leave sh2_end_tee "$!" "$sh2_result" "$sh2_tee_files"
+}
+
+# Waits for the process $1 that copies the FIFO $2 to the files $3.
+sh2_end_tee() {
+  # If the block never began, the process is still waiting for a writer.
+  until [ -e "$2.open" ] || ! kill -0 "$1" 2>/dev/null; do true <>"$2"; done
+  # After a signal this shell may hold the FIFO open until it dies.
+  [ "$4" != signalled ] || return 0
+  wait "$1" || sh2_fail "$(($? > 255 ? $? % 128 + 128 : $?))" "cannot write to $3"
+}
