@@ -1,0 +1,55 @@
+# shellcheck shell=bash
+# A list is an array. Bash 3.2 has no name references, so the array's name goes through eval.
+
+# Makes the list $1 hold the other arguments.
+sh2_list_set() {
+  eval "shift; $1=(\"\$@\")"
+}
+
+# Appends the other arguments to the list $1.
+sh2_list_push() {
+  eval "shift; $1+=(\"\$@\")"
+}
+
+# Sets sh2_result to the length of the list $1.
+sh2_list_length() {
+  eval "sh2_result=\${#$1[@]}"
+}
+
+# Sets sh2_result to item $2 of the list $1, which has it.
+sh2_list_item() {
+  eval "sh2_result=\${$1[$2]}"
+}
+
+# Sets sh2_result to item $2 of the list $1. Returns 1 if there is none.
+sh2_list_get() {
+  sh2_result=''
+  eval "sh2_list_index \"\${#$1[@]}\" $2 && sh2_result=\${$1[sh2_list_at]}"
+}
+
+# Sets item $2 of the list $1 to $3.
+sh2_list_put() {
+  local sh2_put_length=0
+  eval "sh2_put_length=\${#$1[@]}"
+  sh2_list_index "$sh2_put_length" "$2" ||
+    sh2_fail 1 "index $2 is outside a list of length $sh2_put_length" || return
+  eval "$1[sh2_list_at]=\$3"
+}
+
+# Sets sh2_list_code to shell words that expand to the items of the list $1.
+sh2_list_words() {
+  sh2_list_code="\"\${$1[@]}\""
+}
+
+# Makes the list $1 hold the slots of the packed value $2.
+sh2_list_unpack() {
+  local IFS=$sh2_mark sh2_unpack_at=0 sh2_unpack_slot
+  set -f
+  eval "$1=(\$2)"
+  if [[ $2 == *"$sh2_escape"* ]]; then
+    for sh2_unpack_slot in $2; do
+      sh2_unescape_into "$1[sh2_unpack_at++]" "$sh2_unpack_slot"
+    done
+  fi
+  set +f
+}

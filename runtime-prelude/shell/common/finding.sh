@@ -1,0 +1,81 @@
+# shellcheck shell=sh
+# Finding files by pattern. Directories are listed with * and names tested with case, because
+# shells differ in what else they expand, and find cannot portably report a newline in a name.
+
+# Makes the list $1 hold the paths that match the pattern $2, sorted.
+sh2_glob() {
+  sh2_list_set "$1"
+  case $2 in
+    '') ;;
+    \*\* | */\*\*) sh2_glob_below "$1" '' "$2/*" ;;
+    *) sh2_glob_below "$1" '' "$2" ;;
+  esac
+  sh2_sort_paths "$1"
+}
+
+# Adds to the list $1 the paths that start with $2 and go on as the pattern $3.
+sh2_glob_below() {
+  set -- "$1" "$2" "$3" "${3%%/*}"
+  case $4 in
+    \*\*)
+      sh2_glob_below "$1" "$2" "${3#*/}"
+      for sh2_glob_path in "$2"*; do
+        if [ -d "$sh2_glob_path" ] && [ ! -h "$sh2_glob_path" ]; then
+          sh2_glob_below "$1" "$sh2_glob_path/" "$3"
+        fi
+      done
+      ;;
+    *[*?[\\]*)
+      for sh2_glob_path in "$2"* "$2".*; do
+        case ${sh2_glob_path##*/} in . | ..) continue ;; .*) [ "${4#.}" != "$4" ] || continue ;; esac
+        if sh2_name_matches "${sh2_glob_path##*/}" "$4"; then sh2_glob_found "$1" "$sh2_glob_path" "$3"; fi
+      done
+      ;;
+    *) sh2_glob_found "$1" "$2$4" "$3" ;;
+  esac
+}
+
+# Goes on from the path $2, which matches the first part of the pattern $3.
+sh2_glob_found() {
+  case $3 in
+    */*) if [ -d "$2/" ]; then sh2_glob_below "$1" "$2/" "${3#*/}"; fi ;;
+    *) if [ -e "$2" ] || [ -h "$2" ]; then sh2_list_push "$1" "$2"; fi ;;
+  esac
+}
+
+# Tests whether the name $1 matches the shell pattern $2.
+sh2_name_matches() {
+  # shellcheck disable=SC2254 # $2 is meant as a pattern.
+  case $1 in $2) ;; *) return 1 ;; esac
+}
+
+# Makes the list $1 hold the files below $2 whose names match $3, sorted.
+sh2_find_files() {
+  sh2_find0 "$1" "$2" "$3" f -1
+}
+
+# Makes the list $1 hold the paths below $2 whose names match $3, sorted. $4 is f for files,
+# d for directories or empty for both, and $5 the greatest depth or -1.
+sh2_find0() {
+  sh2_list_set "$1"
+  [ -d "$2" ] || sh2_fail 1 "cannot search \"$2\": no such directory" || return
+  sh2_find_below "$1" "${2%/}/" "$3" "$4" "$5" && sh2_sort_paths "$1"
+}
+
+# The same for one directory, whose path $2 ends in a slash. Links are not followed.
+sh2_find_below() {
+  [ "$5" -ne 0 ] || return 0
+  { [ -r "$2" ] && [ -x "$2" ]; } || sh2_fail 1 "cannot search \"${2%/}\": permission denied" || return
+  for sh2_find_path in "$2"* "$2".[!.]* "$2"..?*; do
+    if [ -h "$sh2_find_path" ]; then sh2_find_kind=other
+    elif [ -f "$sh2_find_path" ]; then sh2_find_kind=f
+    elif [ -d "$sh2_find_path" ]; then sh2_find_kind=d
+    elif [ -e "$sh2_find_path" ]; then sh2_find_kind=other
+    else continue
+    fi
+    if [ "${4:-$sh2_find_kind}" = "$sh2_find_kind" ] && sh2_name_matches "${sh2_find_path##*/}" "$3"; then
+      sh2_list_push "$1" "$sh2_find_path"
+    fi
+    [ "$sh2_find_kind" != d ] || sh2_find_below "$1" "$sh2_find_path/" "$3" "$4" "$(($5 - 1))" || return
+  done
+}

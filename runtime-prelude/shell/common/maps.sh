@@ -1,0 +1,128 @@
+# shellcheck shell=sh
+# A map NAME is the list NAME of its keys, and a variable for each value: NAME_kKEY if the key
+# can stand in a name, else NAME_x and a code.
+
+# Sets sh2_map_slot to the name of the variable for key $2 of the map $1.
+sh2_map_name() {
+  case $2 in
+    # A range would take in other letters in some locales.
+    *[!abcdefghijklmnopqrstuvwxyz0123456789_ABCDEFGHIJKLMNOPQRSTUVWXYZ]*)
+      case $2 in
+        *[!\ -~]*) sh2_bytewise sh2_map_code "$1" "$2" ;;
+        *) sh2_map_code "$1" "$2" ;;
+      esac
+      ;;
+    *) sh2_map_slot=$1_k$2 ;;
+  esac
+}
+
+# Every byte that has needed a code, each followed by its number.
+sh2_map_codes='' sh2_map_codes_used=0
+
+# Spells each byte of the key $2 that is no letter or digit as _NUMBER_.
+#: needs od tr
+sh2_map_code() {
+  case ${#2} in
+    ????*)
+      sh2_map_slot=$1_h$(sh2_write "$2" | od -An -v -tx1 | tr -d ' \n') || exit
+      return
+      ;;
+  esac
+  sh2_map_slot=$1_x sh2_map_rest=$2
+  while :; do
+    set -- "${sh2_map_rest%%[!abcdefghijklmnopqrstuvwxyz0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ]*}"
+    sh2_map_slot=$sh2_map_slot$1 sh2_map_rest=${sh2_map_rest#"$1"}
+    case $sh2_map_rest in '') return 0 ;; esac
+    set -- "${sh2_map_rest%"${sh2_map_rest#?}"}"
+    case $sh2_map_codes in
+      *"$1"*) ;;
+      *) sh2_map_codes=$sh2_map_codes$1$((sh2_map_codes_used += 1)) ;;
+    esac
+    set -- "${sh2_map_codes#*"$1"}"
+    sh2_map_slot=${sh2_map_slot}_${1%%[!0123456789]*}_ sh2_map_rest=${sh2_map_rest#?}
+  done
+}
+
+# Sets sh2_result to the value of key $2 in the map $1. Returns 1 if there is none.
+sh2_map_get() {
+  sh2_map_name "$1" "$2"
+  eval "sh2_result=\$$sh2_map_slot; [ \"\${$sh2_map_slot+set}\" ]"
+}
+
+# Sets key $2 of the map $1 to $3.
+sh2_map_put() {
+  sh2_map_name "$1" "$2"
+  eval "[ \"\${$sh2_map_slot+set}\" ] || sh2_list_push $1 \"\$2\"; $sh2_map_slot=\$3"
+}
+
+# Empties the map $1.
+sh2_map_clear() {
+  sh2_with_items "$1" sh2_map_forget "$1"
+  sh2_list_set "$1"
+}
+
+# Unsets the values that the map $1 has for the keys $2...
+sh2_map_forget() {
+  sh2_forget_map=$1
+  shift
+  for sh2_forget_key; do
+    sh2_map_name "$sh2_forget_map" "$sh2_forget_key"
+    unset "$sh2_map_slot"
+  done
+}
+
+# Puts every entry of the map $2 into the map $1.
+sh2_map_merge() {
+  sh2_list_length "$2"
+  set -- "$1" "$2" "$sh2_result"
+  sh2_merge_at=0
+  while [ "$sh2_merge_at" -lt "$3" ]; do
+    sh2_list_item "$2" "$sh2_merge_at"
+    sh2_merge_key=$sh2_result sh2_merge_at=$((sh2_merge_at + 1))
+    sh2_map_get "$2" "$sh2_merge_key"
+    sh2_map_put "$1" "$sh2_merge_key" "$sh2_result"
+  done
+}
+
+# Makes the map $1 a copy of the map $2.
+sh2_map_copy() {
+  [ "$1" != "$2" ] || return 0
+  sh2_map_clear "$1"
+  sh2_map_merge "$1" "$2"
+}
+
+# Makes the list sh2_pairs_ hold the keys $2... of the map $1, each followed by its value.
+sh2_map_pairs() {
+  sh2_pairs_map=$1
+  shift
+  sh2_list_set sh2_pairs_
+  for sh2_pairs_key; do
+    sh2_map_get "$sh2_pairs_map" "$sh2_pairs_key"
+    sh2_list_push sh2_pairs_ "$sh2_pairs_key" "$sh2_result"
+  done
+}
+
+# Sets sh2_result to the map $1, packed.
+sh2_map_pack() {
+  sh2_with_items "$1" sh2_map_pairs "$1"
+  sh2_list_pack sh2_pairs_
+}
+
+# Makes the map $1 hold the entries of the packed value $2.
+sh2_map_unpack() {
+  sh2_map_clear "$1"
+  sh2_list_unpack sh2_pairs_ "$2"
+  sh2_with_items sh2_pairs_ sh2_map_put_pairs "$1"
+}
+
+# Puts the other arguments into the map $1: key, value, key, value.
+sh2_map_put_pairs() {
+  sh2_pairs_map=$1 sh2_pairs_key=''
+  shift
+  for sh2_pairs_slot; do
+    case $sh2_pairs_key in
+      '') sh2_pairs_key="=$sh2_pairs_slot" ;;
+      *) sh2_map_put "$sh2_pairs_map" "${sh2_pairs_key#=}" "$sh2_pairs_slot" && sh2_pairs_key='' ;;
+    esac
+  done
+}

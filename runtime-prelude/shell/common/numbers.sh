@@ -1,0 +1,80 @@
+# shellcheck shell=sh
+# Integers are the shell's own. Floats are computed by awk.
+
+# Sets sh2_result to the integer that the text $1 spells, or fails.
+sh2_int() {
+  case $1 in
+    '' | *[!0123456789]* | 0?* | ???????????????????*) sh2_read_int "$1" ;;
+    *) sh2_result=$1 ;;
+  esac
+}
+
+# The same for text that may have blanks, a sign, leading zeros or too many digits.
+sh2_read_int() {
+  sh2_result=$1
+  case ${#1} in ????*) sh2_result='' ;; esac
+  while :; do
+    case $sh2_result in
+      ["$sh2_blanks"]*) sh2_result=${sh2_result#?} ;;
+      *["$sh2_blanks"]) sh2_result=${sh2_result%?} ;;
+      *) break ;;
+    esac
+  done
+  sh2_int_digits=${sh2_result#[+-]}
+  case $sh2_int_digits in '' | *[!0123456789]*) sh2_fail 1 "\"$1\" is not an integer" || return ;; esac
+  sh2_int_digits=${sh2_int_digits#"${sh2_int_digits%%[!0]*}"}
+  case $sh2_result in
+    -*[!0]*) sh2_result=-$sh2_int_digits sh2_int_limit=1854775808 ;;
+    *) sh2_result=${sh2_int_digits:-0} sh2_int_limit=1854775807 ;;
+  esac
+  # The limit is 9 223372036 854775807. Comparing in parts cannot overflow.
+  case ${#sh2_int_digits}:$sh2_int_digits in
+    ?:* | 1[0-8]:* | 19:[1-8]*) ;;
+    19:9223372036*) [ "1${sh2_int_digits#??????????}" -le "$sh2_int_limit" ] ;;
+    19:*) sh2_int_digits=${sh2_int_digits#9} && [ "1${sh2_int_digits%?????????}" -lt 1223372036 ] ;;
+    *) false ;;
+  esac || sh2_fail 1 "\"$1\" is too large for an integer"
+}
+
+# Fails if $1, which is about to divide something, is zero.
+sh2_divisor() {
+  case $1 in 0) sh2_fail 1 'division by zero' ;; esac
+}
+
+# Sets sh2_result to the float that the text $1 spells, or fails.
+sh2_float() {
+  sh2_trim "$1"
+  sh2_result=${sh2_result#+}
+  case ${sh2_result#-} in
+    '' | *[!0123456789.eE+-]* | [!0123456789.]* | . | .[eE]* | *[eE+-] | *[!eE][+-]* | *[.eE]*.* | *[eE]*[eE]*) ;;
+    *)
+      case $1 in *+-*) ;; *) sh2_calculate 'x1 + 0' "$sh2_result" && return ;; esac
+      ;;
+  esac
+  sh2_fail 1 "\"$1\" is not a number"
+}
+
+# Sets sh2_result to the awk expression $1, in which x1, x2, ... are the floats $2...
+#: needs awk
+sh2_calculate() {
+  sh2_calculate_code="result = ($1)" sh2_calculate_at=0
+  shift
+  for sh2_result; do
+    sh2_calculate_at=$((sh2_calculate_at + 1))
+    sh2_calculate_code="x$sh2_calculate_at = ARGV[$sh2_calculate_at] + 0; $sh2_calculate_code"
+    shift
+    set -- "$@" "${sh2_result#*:}"
+  done
+  sh2_result=$(LC_ALL=C awk -- '
+    function refuse(why) { print why; exit 1 }
+    function divide(a, b) { if (b == 0) refuse("division by zero"); return a / b }
+    function remainder(a, b) { if (b == 0) refuse("division by zero"); return a % b }
+    BEGIN {
+      '"$sh2_calculate_code"'
+      short = sprintf("%.15g", result)
+      if (short ~ /[nN]/) refuse("the result is not a finite number")
+      if (result == 0) print 0
+      else if (short + 0 == result) print short
+      else printf "%s:%.17g\n", short, result
+    }' "$@") || sh2_fail "$?" "${sh2_result:-awk could not calculate}"
+}

@@ -1,0 +1,66 @@
+# shellcheck shell=sh
+# Talking to the person who runs the script.
+
+# Shows the prompt $1 and sets sh2_result to the next line as an optional: null at the end of input.
+sh2_input() {
+  sh2_write "$1" >&2
+  sh2_result=''
+  if IFS='' read -r sh2_result || [ -n "$sh2_result" ]; then sh2_result="=$sh2_result"; fi
+}
+
+# Sets sh2_result to the answer to the question $1. $2 is the default answer, if there is one,
+# and $3 a list that may hold --yes or --no.
+sh2_confirm() {
+  sh2_with_items "$3" sh2_confirm_override
+  [ -z "$sh2_result" ] || return 0
+  if [ "${CI-}" = true ] || [ ! -t 0 ]; then
+    sh2_result=$2
+    [ -n "$2" ] || sh2_fail 1 "cannot ask \"$1\" without a terminal: set SH2_YES=1 or SH2_NO=1 to answer"
+    return
+  fi
+  while :; do
+    if [ "$2" = true ]; then sh2_input "$1 [Y/n] "; else sh2_input "$1 [y/N] "; fi
+    case ${sh2_result#=} in
+      '') sh2_result=${2:-false} ;;
+      [Yy] | [Yy][Ee][Ss]) sh2_result=true ;;
+      [Nn] | [Nn][Oo]) sh2_result=false ;;
+      *) continue ;;
+    esac
+    return 0
+  done
+}
+
+# Sets sh2_result to the answer that the environment or the arguments give, or to nothing.
+sh2_confirm_override() {
+  [ "${SH2_YES-}" != 1 ] || set -- --yes
+  [ "${SH2_NO-}" != 1 ] || set -- --no
+  for sh2_result; do
+    case $sh2_result in
+      --yes) sh2_result=true && return ;;
+      --no) sh2_result=false && return ;;
+    esac
+  done
+  sh2_result=''
+}
+
+# Writes the message $2 at the level $1 to stderr, after the time if $3 is true.
+#: needs date
+sh2_log_line() {
+  [ "$3" != true ] || set -- "${SH2_LOG_TS:-$(date +%Y-%m-%dT%H:%M:%S%z)}$sh2_tab$1" "$2"
+  sh2_write "$1$sh2_tab$2$sh2_nl" >&2 || sh2_fail 1 'cannot write to standard error'
+}
+
+# Logs the message $1, after the time if $2 is true.
+sh2_log_info() {
+  sh2_log_line INFO "$1" "$2"
+}
+
+# Logs the warning $1, after the time if $2 is true.
+sh2_log_warn() {
+  sh2_log_line WARN "$1" "$2"
+}
+
+# Logs the error $1, after the time if $2 is true.
+sh2_log_error() {
+  sh2_log_line ERROR "$1" "$2"
+}

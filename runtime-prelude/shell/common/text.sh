@@ -1,0 +1,151 @@
+# shellcheck shell=sh
+# Searching and cutting text. Expansions take quadratic time, so text whose length has four
+# digits goes to awk.
+
+# Sets sh2_result to $1 without blanks at its start.
+sh2_trim_start() {
+  case ${#1} in
+    ????*) sh2_awk 'END { if (match(arg[1], /[^ \t-\r]/)) printf "%s", substr(arg[1], RSTART) }' "$1" ;;
+    *) sh2_result=${1#"${1%%[!"$sh2_blanks"]*}"} ;;
+  esac
+}
+
+# Sets sh2_result to $1 without blanks at its end.
+sh2_trim_end() {
+  case ${#1} in
+    ????*) sh2_awk 'END { if (match(arg[1], /^.*[^ \t-\r]/)) printf "%s", substr(arg[1], 1, RLENGTH) }' "$1" ;;
+    *) sh2_result=${1%"${1##*[!"$sh2_blanks"]}"} ;;
+  esac
+}
+
+# Sets sh2_result to $1 without blanks at either end.
+sh2_trim() {
+  sh2_result=$1
+  case $1 in ["$sh2_blanks"]*) sh2_trim_start "$1" ;; esac
+  case $1 in *["$sh2_blanks"]) sh2_trim_end "$sh2_result" ;; esac
+}
+
+# Sets sh2_result to what stands before the first $2 in $1, or to all of it.
+sh2_before() {
+  case ${#1} in
+    ????*)
+      sh2_awk 'END {
+        at = arg[2] == "" ? 1 : index(arg[1], arg[2])
+        printf "%s", at ? substr(arg[1], 1, at - 1) : arg[1]
+      }' "$1" "$2"
+      ;;
+    *) sh2_result=${1%%"$2"*} ;;
+  esac
+}
+
+# Sets sh2_result to what follows the first $2 in $1, or to nothing.
+sh2_after() {
+  case ${#1} in
+    ????*)
+      sh2_awk 'END {
+        at = arg[2] == "" ? 1 : index(arg[1], arg[2])
+        if (at) printf "%s", substr(arg[1], at + length(arg[2]))
+      }' "$1" "$2"
+      ;;
+    *) case $1 in *"$2"*) sh2_result=${1#*"$2"} ;; *) sh2_result='' ;; esac ;;
+  esac
+}
+
+# Sets sh2_result to $1 with $3 in place of every $2.
+sh2_replace() {
+  case ${2:+${#1}} in
+    '') sh2_result=$1 ;;
+    ????*) sh2_replace_long "$@" ;;
+    *)
+      sh2_result='' sh2_replace_rest=$1
+      while case $sh2_replace_rest in *"$2"*) true ;; *) false ;; esac do
+        sh2_result=$sh2_result${sh2_replace_rest%%"$2"*}$3 sh2_replace_rest=${sh2_replace_rest#*"$2"}
+      done
+      sh2_result=$sh2_result$sh2_replace_rest
+      ;;
+  esac
+}
+
+# The same for long text.
+sh2_replace_long() {
+  sh2_result=$1
+  case $1 in
+    *"$2"*)
+      sh2_awk "$sh2_awk_cut"'
+        END {
+          n = cut(arg[1], arg[2], part)
+          for (i = 1; i <= n; i++) printf "%s%s", part[i], i < n ? arg[3] : ""
+        }' "$@"
+      ;;
+  esac
+}
+
+# Makes the list $1 hold the parts of $2 between each $3.
+sh2_split() {
+  case ${3:+${#2}} in
+    '') sh2_chars "$1" "$2" ;;
+    ????*) sh2_split_long "$@" ;;
+    *)
+      sh2_list_set "$1"
+      sh2_split_rest=$2
+      while case $sh2_split_rest in *"$3"*) true ;; *) false ;; esac do
+        sh2_list_push "$1" "${sh2_split_rest%%"$3"*}"
+        sh2_split_rest=${sh2_split_rest#*"$3"}
+      done
+      sh2_list_push "$1" "$sh2_split_rest"
+      ;;
+  esac
+}
+
+# The same for long text.
+sh2_split_long() {
+  sh2_awk "$sh2_awk_cut$sh2_awk_packing"'
+    END { n = cut(arg[1], arg[2], part); for (i = 1; i <= n; i++) printf "%s", pack(part[i]) }' "$2" "$3"
+  sh2_list_unpack "$1" "$sh2_result"
+}
+
+# Makes the list $1 hold the lines of $2.
+sh2_lines() {
+  case $2 in
+    '') sh2_list_set "$1" ;;
+    *"$sh2_nl") sh2_split "$1" "${2%"$sh2_nl"}" "$sh2_nl" ;;
+    *) sh2_split "$1" "$2" "$sh2_nl" ;;
+  esac
+}
+
+# Sets sh2_result to the items of the list $1, with $2 between them.
+sh2_join() {
+  sh2_with_items "$1" sh2_join_words "$2"
+}
+
+# Sets sh2_result to the arguments $2..., with $1 between them.
+sh2_join_words() {
+  sh2_join_separator=$1 sh2_join_gap='' sh2_join_run='' sh2_join_at=0 sh2_result=''
+  shift
+  for sh2_join_item; do
+    sh2_join_run=$sh2_join_run$sh2_join_gap$sh2_join_item sh2_join_gap=$sh2_join_separator
+    # Appending copies the whole string, so the long one grows by a hundred items at a time.
+    case $((sh2_join_at += 1)) in *00) sh2_result=$sh2_result$sh2_join_run sh2_join_run='' ;; esac
+  done
+  sh2_result=$sh2_result$sh2_join_run
+}
+
+# Tests whether $1 starts with $2.
+sh2_starts_with() {
+  case $1 in "$2"*) ;; *) return 1 ;; esac
+}
+
+# Tests whether $1 ends with $2.
+sh2_ends_with() {
+  case $1 in *"$2") ;; *) return 1 ;; esac
+}
+
+# Sets sh2_result to $1, or to $2 if that is empty.
+sh2_coalesce() {
+  sh2_result=${1:-$2}
+}
+
+# Sets sh2_result to $1, or to $2 if that is empty.
+sh2_default() {
+  sh2_result=${1:-$2}
+}

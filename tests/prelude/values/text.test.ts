@@ -1,0 +1,100 @@
+import { describe, expect, it } from "vitest";
+import { awkward, type Checks, perform, quote, SHELLS, utf8, words } from "./harness.js";
+
+const characters = (text: string) => text.match(/[\xc0-\xff][\x80-\xbf]*|[^]/g) ?? [];
+
+describe.each(SHELLS)("text on $name", (shell) => {
+  const short = awkward(shell);
+  const long = short.join("").repeat(40);
+  const texts = [...short, long, ` \n${long}\t\n`];
+  const check = (checks: Checks) => expect(perform(shell, checks)).toEqual(checks);
+
+  it("trims ASCII blanks only", () => {
+    check(
+      [...texts, " ".repeat(1500), "\v\fx\v\f"].map((text) => [
+        `result sh2_trim ${quote(text)}`,
+        text.replace(/^[ \t-\r]+|[ \t-\r]+$/g, ""),
+      ]),
+    );
+  });
+
+  it("searches for literal text", () => {
+    const pairs = [
+      ...short.slice(1, 21).map((part) => [`<${part}|${part}${part}>`, part] as const),
+      ...["\n", "\\", " ", "\x1f", "[a-z]?", "absent"].map((part) => [long, part] as const),
+      ["xaaa", "aa"] as const,
+      ["", ","] as const,
+    ];
+    check(
+      pairs.map(([text, part]) => {
+        const parts = text.split(part);
+        return [
+          `t=${quote(text)} p=${quote(part)}; result sh2_before "$t" "$p"; result sh2_after "$t" "$p"
+          result sh2_replace "$t" "$p" '&\\1'; sh2_split a_ "$t" "$p"; items a_; result sh2_join a_ "$p"`,
+          ...[parts[0] ?? "", parts.slice(1).join(part), parts.join("&\\1"), ...parts, "/", text],
+        ];
+      }),
+    );
+  });
+
+  it("gives an empty separator its own meaning", () => {
+    check(
+      ["ab", long].map((text) => [
+        `t=${quote(text)}; result sh2_before "$t" ''; result sh2_after "$t" ''; result sh2_replace "$t" '' x`,
+        ...["", text, text],
+      ]),
+    );
+  });
+
+  it("counts and lists code points", () => {
+    check(
+      [...short, long.slice(0, long.lastIndexOf("plain", 1500))].map((text) => [
+        `result sh2_text_length ${quote(text)}; sh2_split a_ ${quote(text)} ''; items a_`,
+        ...[String(characters(text).length), ...characters(text), "/"],
+      ]),
+    );
+  });
+
+  it("cuts lines", () => {
+    check([
+      ["sh2_lines a_ ''; items a_", "/"],
+      ["sh2_lines a_ '\n'; items a_", "", "/"],
+      ["sh2_lines a_ 'a\r\n\nb'; items a_", "a\r", "", "b", "/"],
+    ]);
+  });
+
+  it("matches the whole text against a regular expression", () => {
+    const cases = [
+      ["", "", true],
+      ["", "^$", true],
+      ["a\nb", "^b", false],
+      ["a\nb", "^a.b$", true],
+      ["a\n", "a$", false],
+      ["a\nb", "a\nb", true],
+      ["a\tb\n", "a\\tb\\n", true],
+      ["a\\n", "a\\\\n", true],
+      ["a/b", "^[a-z]{1,2}/b", true],
+      ["aaa", "^a{2}$", false],
+      [utf8("é"), "[[:alpha:]]", false],
+      [`${long}end`, "end$", true],
+    ] as const;
+    check([
+      ...cases.map(([text, pattern, found]) => [`result sh2_matches ${words([text, pattern])}`, `${found}`] as const),
+      ...["(", "[a", "a\\"].map(
+        (bad) =>
+          [`result sh2_matches a ${quote(bad)}`, `failed 2: "${bad}" is not a valid regular expression`] as const,
+      ),
+    ]);
+  });
+
+  it("starts no program for short text", () => {
+    const text = quote(utf8(" é-b\n"));
+    check([
+      [
+        `path=$PATH PATH=/none; sh2_trim ${text}; sh2_map_put m_ "$sh2_result" v; sh2_split a_ ${text} -
+        sh2_list_pack a_; sh2_pack "$sh2_result"; sh2_text_length ${text}; PATH=$path; show "$sh2_result"`,
+        "5",
+      ],
+    ]);
+  });
+});
