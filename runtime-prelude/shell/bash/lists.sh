@@ -48,7 +48,7 @@ sh2_list_unpack() {
   eval "$1=(\$2)"
   if [[ $2 == *"$sh2_escape"* ]]; then
     for sh2_unpack_slot in $2; do
-      sh2_unescape_into "$1[sh2_unpack_at++]" "$sh2_unpack_slot"
+      sh2_unescape_into "$1[$((sh2_unpack_at++))]" "$sh2_unpack_slot"
     done
   fi
   set +f

@@ -9,6 +9,7 @@ sh2_utf8_tail=$(printf '\200-\277')
 # Moves the first character of sh2_char_rest to sh2_char. The shell must be matching bytes.
 sh2_next_char() {
   sh2_char=$sh2_char_rest sh2_char_rest=${sh2_char_rest#?}
+  # shellcheck disable=SC2295 # The variables hold ranges.
   case ${sh2_utf8_lead:+$sh2_char} in
     [$sh2_utf8_lead]*) sh2_char_rest=${sh2_char_rest#"${sh2_char_rest%%[!$sh2_utf8_tail]*}"} ;;
   esac

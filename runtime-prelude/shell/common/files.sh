@@ -121,11 +121,12 @@ sh2_require() {
 
 # Fails unless every argument is a command.
 sh2_require_words() {
-  for sh2_result; do
-    case $sh2_result in
+  while [ "$#" -gt 0 ]; do
+    case $1 in
       '' | -*) false ;;
-      */*) [ -x "$sh2_result" ] && [ ! -d "$sh2_result" ] ;;
-      *) command -v "$sh2_result" >/dev/null 2>&1 ;;
-    esac || sh2_fail 127 "missing required command: $sh2_result" || return
+      */*) [ -x "$1" ] && [ ! -d "$1" ] ;;
+      *) command -v "$1" >/dev/null 2>&1 ;;
+    esac || sh2_fail 127 "missing required command: $1" || return
+    shift
   done
 }

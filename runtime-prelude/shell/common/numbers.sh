@@ -59,11 +59,11 @@ sh2_float() {
 sh2_calculate() {
   sh2_calculate_code="result = ($1)" sh2_calculate_at=0
   shift
-  for sh2_result; do
+  for sh2_calculate_slot; do
     sh2_calculate_at=$((sh2_calculate_at + 1))
     sh2_calculate_code="x$sh2_calculate_at = ARGV[$sh2_calculate_at] + 0; $sh2_calculate_code"
     shift
-    set -- "$@" "${sh2_result#*:}"
+    set -- "$@" "${sh2_calculate_slot#*:}"
   done
   sh2_result=$(LC_ALL=C awk -- '
     function refuse(why) { print why; exit 1 }

@@ -29,8 +29,8 @@ sh2_pack_nested() {
       ;;
   esac
   sh2_pack_text=''
-  for sh2_result; do
-    sh2_replace "$sh2_result" "$sh2_escape" "${sh2_escape}b"
+  for sh2_pack_slot; do
+    sh2_replace "$sh2_pack_slot" "$sh2_escape" "${sh2_escape}b"
     sh2_replace "$sh2_result" "$sh2_mark" "${sh2_escape}a"
     sh2_pack_text=$sh2_pack_text$sh2_result$sh2_mark
   done

@@ -135,9 +135,9 @@ sh2_parsed_keep() {
   sh2_parsed_start=$1
   shift
   sh2_list_set sh2_parsed_
-  for sh2_result; do
-    case $sh2_result in "$sh2_parsed_start"*) ;; *) continue ;; esac
-    sh2_replace "${sh2_result#"$sh2_parsed_start"}" "${sh2_escape}n" "$sh2_nl"
+  for sh2_parsed_line; do
+    case $sh2_parsed_line in "$sh2_parsed_start"*) ;; *) continue ;; esac
+    sh2_replace "${sh2_parsed_line#"$sh2_parsed_start"}" "${sh2_escape}n" "$sh2_nl"
     sh2_replace "$sh2_result" "${sh2_escape}b" "$sh2_escape"
     sh2_list_push sh2_parsed_ "$sh2_result"
   done

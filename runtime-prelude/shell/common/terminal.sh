@@ -34,8 +34,8 @@ sh2_confirm() {
 sh2_confirm_override() {
   [ "${SH2_YES-}" != 1 ] || set -- --yes
   [ "${SH2_NO-}" != 1 ] || set -- --no
-  for sh2_result; do
-    case $sh2_result in
+  for sh2_confirm_word; do
+    case $sh2_confirm_word in
       --yes) sh2_result=true && return ;;
       --no) sh2_result=false && return ;;
     esac

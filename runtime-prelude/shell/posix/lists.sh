@@ -15,6 +15,7 @@ sh2_list_set() {
 sh2_list_push() {
   sh2_push_list=$1 sh2_push_at=$(($1))
   shift
+  # shellcheck disable=SC2034 # eval reads it.
   for sh2_push_item; do
     eval "$sh2_push_list$sh2_push_at=\$sh2_push_item $sh2_push_list=$((sh2_push_at += 1))"
   done
