@@ -1,0 +1,66 @@
+/** Guesses at what the author of a syntax error meant. */
+import { lineAt, lineStarts, type SourceFile } from "../../source.js";
+import * as T from "../tokens.js";
+import { is, type Token } from "../tokens.js";
+
+export function describe(token: Token): string {
+  if (is(token, T.End)) return "the end of the file";
+  if (is(token, T.Text)) return "a string";
+  if (is(token, T.Template)) return "an interpolated string";
+  const text = token.image.length > 40 ? `${token.image.slice(0, 40)}...` : token.image;
+  return is(token, T.Word) && !is(token, T.Name) ? `the reserved word \`${text}\`` : `\`${text}\``;
+}
+
+const BY_TOKEN = new Map([
+  ["then", "A body goes between braces: `if condition { ... }`."],
+  ["do", "A body goes between braces: `while condition { ... }`."],
+  ["and", "Write `&&`."],
+  ["else", "`else` must directly follow the `}` of an `if`."],
+  ["elif", "`elif` must directly follow the `}` of an `if`."],
+  ["catch", "`catch` must directly follow the `}` of a `try`."],
+  ["?", "Write `if condition { a } else { b }` to choose between two values."],
+  ["..", "A range can only follow the `in` of a loop. Elsewhere, call `range(start, end)`."],
+  ["...", "`...` spreads only inside `[ ]` and `{ }`. A list spreads into the arguments of `run` by itself."],
+  ["|", "`|` joins commands in a statement or inside `capture(...)`. To pass a value on, write `|>`."],
+]);
+
+const BY_PAIR = new Map([
+  ["/*", "A comment starts with `#` or `//`, and runs to the end of its line."],
+  ["++", "Write `set n += 1`."],
+  ["===", "Write `==`."],
+  ["!==", "Write `!=`."],
+  ["**", "Write `math.pow(base, exponent)`."],
+  [">>", 'Redirect with `with redirect { stdout: file("path", append=true) } { ... }`.'],
+  ["<<", 'Feed a command with `run(..., stdin="text")`.'],
+]);
+
+export function adviceFor(previous: Token, found: Token, next: Token): string | undefined {
+  return (
+    BY_PAIR.get(previous.image + found.image) ?? BY_PAIR.get(found.image + next.image) ?? BY_TOKEN.get(found.image)
+  );
+}
+
+function indentation(source: SourceFile, token: Token): number {
+  const lineStart = lineStarts(source)[lineAt(source, token.startOffset) - 1] ?? 0;
+  return source.text.slice(lineStart, token.end).search(/\S/);
+}
+
+/** A block without its `}` takes that of the block around it, which then stands too far left. */
+export function likelyUnclosed(source: SourceFile, tokens: readonly Token[]): Token | undefined {
+  let culprit: Token | undefined;
+  for (const token of tokens) {
+    const { partner } = token;
+    if (token.image !== "{" || !partner?.startsLine) continue;
+    if (culprit?.partner && culprit.partner.index < token.index) break;
+    if (indentation(source, partner) < indentation(source, token)) culprit = token;
+  }
+  return culprit;
+}
+
+/** Whether a file that failed to parse is shell code. */
+export function looksLikeShell(text: string): boolean {
+  if (/^(?:func|task) +\w+ *[({]/m.test(text)) return false;
+  const shebang = /^#![^\n]*\b(?:ba|da|a|k|mk|z)?sh\b/;
+  const idiom = /^[ \t]*(?:(?:fi|done|esac)[ \t]*$|echo [^(=]|set -[eux]|\w+\(\) *\{)|; *(?:then|do)[ \t]*$/m;
+  return shebang.test(text) || idiom.test(text);
+}

@@ -1,0 +1,144 @@
+/**
+ * What a token means where it stands. Most keywords are ordinary names elsewhere, and `(`, `{`, `if` and `func` each
+ * open several things. The parser asks here and retypes the token, which keeps the grammar itself LL(1).
+ */
+import type { TokenType } from "chevrotain";
+import * as T from "../tokens.js";
+import { is, type Token } from "../tokens.js";
+
+type Tokens = readonly Token[];
+
+const VALUE_STARTS = new Set([
+  ...[T.Name, T.Numeral, T.Text, T.Template, T.True, T.False, T.Null, T.Env, T.Dollar],
+  ...[T.OpenParen, T.OpenBracket, T.OpenBrace, T.Bang, T.Minus, T.If, T.Func],
+  ...[T.Return, T.Exit, T.Break, T.Continue],
+]);
+const STATEMENT_KEYWORDS = new Set([T.Let, T.SetKeyword, T.While, T.For, T.Case, T.Try, T.With]);
+const PATTERN_STARTS = new Set([
+  T.Name,
+  T.Numeral,
+  T.Minus,
+  T.Text,
+  T.True,
+  T.False,
+  T.Null,
+  T.OpenBracket,
+  T.OpenBrace,
+]);
+
+export function startsValue(token: Token): boolean {
+  return VALUE_STARTS.has(token.tokenType);
+}
+
+export function startsStatement(token: Token): boolean {
+  return startsValue(token) || STATEMENT_KEYWORDS.has(token.tokenType);
+}
+
+export function startsPattern(token: Token): boolean {
+  return PATTERN_STARTS.has(token.tokenType);
+}
+
+function after(tokens: Tokens, token: Token): Token {
+  return tokens[token.index + 1] ?? token;
+}
+
+export function touches(token: Token, next: Token): boolean {
+  return token.end === next.startOffset;
+}
+
+function opensParameters(tokens: Tokens, open: Token): boolean {
+  return open.partner !== undefined && is(after(tokens, open.partner), T.FatArrow);
+}
+
+export function roleInValue(tokens: Tokens, token: Token): TokenType | undefined {
+  if (token.tokenType === T.OpenParen) return opensParameters(tokens, token) ? T.OpenParameters : undefined;
+  if (token.tokenType !== T.Name) return undefined;
+  const next = after(tokens, token);
+  if (next.tokenType === T.FatArrow) return T.LambdaParameter;
+  return token.image === "capture" && is(next, T.OpenParen) && !next.startsLine ? T.Capture : undefined;
+}
+
+export function roleAfterValue(tokens: Tokens, token: Token): TokenType | undefined {
+  if (token.image !== "or" || token.tokenType !== T.Name) return undefined;
+  const next = after(tokens, token);
+  return is(next, T.Assign) || (is(next, T.OpenParen) && touches(token, next)) ? undefined : T.Or;
+}
+
+export function roleInStage(tokens: Tokens, token: Token): TokenType | undefined {
+  if (token.tokenType === T.OpenBrace) return T.OpenStage;
+  if (token.image !== "each_line" || token.tokenType !== T.Name) return undefined;
+  const next = after(tokens, token);
+  return is(next, T.OpenBrace) || (is(next, T.Word) && !next.startsLine) ? T.EachLine : undefined;
+}
+
+export function roleInStatement(tokens: Tokens, token: Token): TokenType | undefined {
+  if (token.tokenType === T.If) return T.IfStatement;
+  if (is(token, T.JumpKeyword)) return T.JumpStatement;
+  if (token.tokenType !== T.Name) return undefined;
+  const next = after(tokens, token);
+  switch (token.image) {
+    case "group":
+    case "subshell":
+    case "defer":
+      return is(next, T.OpenBrace) ? T.BlockKeyword : undefined;
+    case "sh":
+      return is(next, T.OpenBrace) ? T.Sh : undefined;
+    case "pipe":
+      return is(next, T.OpenBrace) || is(next, T.Name) ? T.Pipe : undefined;
+    case "spawn":
+      if (is(next, T.OpenBrace)) return T.Spawn;
+      return startsStatement(next) && !touches(token, next) && !is(next, T.Minus) ? T.Spawn : undefined;
+    case "parallel":
+      return is(next, T.Name) && !next.startsLine ? T.Parallel : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** The type that a declaration's first token takes, or nothing if no declaration starts here. */
+export function roleInDeclaration(tokens: Tokens, token: Token): TokenType | undefined {
+  if (token.tokenType === T.Import) return T.Import;
+  const next = after(tokens, token);
+  if (token.tokenType === T.Func) return is(next, T.OpenParen) ? undefined : T.NamedFunc;
+  if (token.tokenType !== T.Name) return undefined;
+  const nameFollows = is(next, T.Name) || (is(next, T.Word) && !is(next, T.In) && !next.startsLine);
+  switch (token.image) {
+    case "task":
+      return nameFollows ? T.Task : undefined;
+    case "type":
+      return nameFollows ? T.Type : undefined;
+    case "const":
+      return nameFollows ? T.Const : undefined;
+    case "test":
+      return is(next, T.Text) ? T.Test : undefined;
+    case "native":
+    case "inline":
+      return is(next, T.Func) ? T.Modifier : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** After `in`, the parentheses of `()`, `(a, b)` and `(a..b)` belong to the loop, not to an expression. */
+export function roleInIterable(tokens: Tokens, open: Token): TokenType | undefined {
+  if (open.tokenType !== T.OpenParen || !open.partner || opensParameters(tokens, open)) return undefined;
+  let token = after(tokens, open);
+  if (token === open.partner) return T.OpenItems;
+  for (; token.index < open.partner.index; token = after(tokens, token.partner ?? token)) {
+    if (is(token, T.Comma) || is(token, T.DotDot)) return T.OpenItems;
+  }
+  return undefined;
+}
+
+export function roleAfterBranch(tokens: Tokens, token: Token): TokenType | undefined {
+  return is(token, T.Else) && is(after(tokens, token), T.If) ? T.ElseIf : undefined;
+}
+
+export function roleInPattern(tokens: Tokens, token: Token): TokenType | undefined {
+  return is(token, T.Name) && token.image === "glob" && is(after(tokens, token), T.OpenParen) ? T.Glob : undefined;
+}
+
+export function roleAfterWith(tokens: Tokens, token: Token): TokenType | undefined {
+  const isRedirect = is(token, T.Name) && token.image === "redirect";
+  return isRedirect && is(after(tokens, token), T.OpenBrace) ? T.Redirect : undefined;
+}
