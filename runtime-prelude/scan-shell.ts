@@ -92,7 +92,7 @@ export function scanShell(text: string): ShellViews {
     return character === "\n" && hereDocuments.length > 0 ? hereDocumentBodies(at) : at + 1;
   };
 
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const isNested = open.length > 0;
     const end = step(at);
     if (isNested) blank(bare, at, end);

@@ -1,0 +1,97 @@
+/** Builds dist/: the three commands and the API. `--quick` leaves out the type declarations. */
+import { execFileSync } from "node:child_process";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { build as esbuild, type BuildOptions, type Metafile } from "esbuild";
+import { cachePath, loadBundle } from "../tools/cli/bundle.js";
+import { embed } from "./embed.js";
+import { isMain, root, runMain } from "./script.js";
+
+const dist = join(root, "dist");
+const require = createRequire(import.meta.url);
+const warmUp = join(root, "scripts/warm-up.sh2");
+
+/** Each command, and a typical call, which decides what its code cache holds. */
+const COMMANDS = {
+  sh2c: [warmUp, "-o", "/dev/null"],
+  sh2do: [warmUp, "--target", "posix"],
+  sh2: ["check", warmUp],
+};
+
+const common = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  legalComments: "none",
+  logLevel: "warning",
+  metafile: true,
+} satisfies BuildOptions;
+
+export async function build({ quick }: { quick: boolean }): Promise<void> {
+  embed();
+  rmSync(dist, { recursive: true, force: true });
+  mkdirSync(join(dist, "api"), { recursive: true });
+  writeFileSync(join(dist, "package.json"), '{ "type": "commonjs" }\n');
+  writeFileSync(join(dist, "api/package.json"), '{ "type": "module" }\n');
+
+  const [api, ...commands] = await Promise.all([
+    esbuild({ ...common, entryPoints: ["tools/compile.ts"], outfile: "dist/api/index.js", format: "esm" }),
+    ...Object.keys(COMMANDS).map(bundleCommand),
+  ]);
+  writeLicenses([api.metafile, ...commands]);
+  for (const [name, words] of Object.entries(COMMANDS)) await writeCodeCache(name, words);
+  if (!quick) {
+    const tsc = require.resolve("typescript/bin/tsc");
+    execFileSync(process.execPath, [tsc, "--project", "tsconfig.api.json"], { cwd: root, stdio: "inherit" });
+  }
+}
+
+async function bundleCommand(name: string): Promise<Metafile> {
+  await esbuild({
+    ...common,
+    entryPoints: ["tools/cli/launch.ts"],
+    outfile: `dist/${name}.js`,
+    format: "cjs",
+    banner: { js: "#!/usr/bin/env node" },
+    define: { COMMAND_NAME: JSON.stringify(name) },
+  });
+  chmodSync(join(dist, `${name}.js`), 0o755);
+  const { metafile } = await esbuild({
+    ...common,
+    entryPoints: [`tools/commands/${name}.ts`],
+    outfile: `dist/lib/${name}.js`,
+    format: "cjs",
+    // Names stay, for profiles and bug reports.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    // A vm.Script has no import(). What a command imports that way is still set up only when it is reached.
+    supported: { "dynamic-import": false },
+    banner: { js: '(function (module, exports, require, __filename) {"use strict";' },
+    footer: { js: "})" },
+  });
+  return metafile;
+}
+
+async function writeCodeCache(name: string, words: readonly string[]): Promise<void> {
+  const bundle = join(dist, `lib/${name}.js`);
+  const { main, script } = loadBundle(bundle, require);
+  await main(words);
+  writeFileSync(cachePath(bundle), script.createCachedData());
+}
+
+/** The bundles hold other people's code, whose licences must travel with it. */
+function writeLicenses(metafiles: readonly Metafile[]): void {
+  const inputs = metafiles.flatMap((metafile) => Object.keys(metafile.inputs));
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const read = (name: string): string => readFileSync(join(root, folder, name), "utf8");
+    const { name, version, license } = JSON.parse(read("package.json")) as Record<string, string>;
+    const file = readdirSync(join(root, folder)).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version} (${license})\n\n${file ? read(file).trim() : ""}\n`;
+  });
+  writeFileSync(join(dist, "THIRD-PARTY-LICENSES"), notices.join(`\n${"-".repeat(80)}\n\n`));
+}
+
+if (isMain(import.meta.url)) await runMain(() => build({ quick: process.argv.includes("--quick") }));

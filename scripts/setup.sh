@@ -1,0 +1,36 @@
+#!/bin/sh
+# Installs what is missing: the npm packages, and with --tests the shells and tools that the tests run.
+set -eu
+cd "$(dirname "$0")/.."
+
+# Each is COMMAND:DEBIAN_PACKAGE.
+tools='shellcheck:shellcheck bash:bash dash:dash busybox:busybox mksh:mksh ksh:ksh yash:yash zsh:zsh
+gawk:gawk mawk:mawk original-awk:original-awk jq:jq curl:curl wget:wget git:git openssl:openssl
+ps:procps script:bsdutils ssh:openssh-client sshd:openssh-server'
+
+as_root() {
+  if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+install_tools() {
+  set --
+  for tool in $tools; do
+    (PATH=$PATH:/usr/sbin && command -v "${tool%:*}" >/dev/null) || set -- "$@" "${tool#*:}"
+  done
+  [ $# -gt 0 ] || return 0
+  if ! command -v apt-get >/dev/null; then
+    echo "The tests need these packages, by their Debian names. Install them and run this again: $*" >&2
+    exit 1
+  fi
+  echo "Installing with apt-get: $*" >&2
+  as_root apt-get update -qq
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
+}
+
+if [ "${1-}" = --tests ]; then install_tools; fi
+
+# The copy of the lock file tells which one node_modules was made from.
+if ! cmp -s package-lock.json node_modules/.installed-lock.json; then
+  npm ci --include=dev --ignore-scripts --no-audit --no-fund
+  cp package-lock.json node_modules/.installed-lock.json
+fi

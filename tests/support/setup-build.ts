@@ -1,0 +1,3 @@
+import { build } from "../../scripts/build.js";
+
+export const setup = () => build({ quick: true });

@@ -1,0 +1,1 @@
+export { embed as setup } from "../../scripts/embed.js";

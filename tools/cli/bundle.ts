@@ -1,0 +1,25 @@
+/** Loads a command's bundle with V8's code cache, which saves parsing and compiling it at each start. */
+import { readFileSync } from "node:fs";
+import { Script } from "node:vm";
+import type { Main } from "./command.js";
+
+/** A cache serves only the engine that made it. Any other compiles the bundle as usual. */
+export function cachePath(bundle: string): string {
+  return `${bundle}.${process.platform}-${process.arch}-${process.versions.node}.cache`;
+}
+
+/** A bundle is one function expression, which takes what Node gives a CommonJS module. */
+export function loadBundle(bundle: string, require: NodeJS.Require): { main: Main; script: Script } {
+  const script = new Script(readFileSync(bundle, "utf8"), { filename: bundle, cachedData: readCache(bundle) });
+  const module = { exports: {} as { main: Main } };
+  (script.runInThisContext() as (...context: unknown[]) => void)(module, module.exports, require, bundle);
+  return { main: module.exports.main, script };
+}
+
+function readCache(bundle: string): Buffer | undefined {
+  try {
+    return readFileSync(cachePath(bundle));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,49 @@
+/** Checks many files and reports in one of four formats, for `sh2 check` and `sh2c --check`. */
+import { Option } from "commander";
+import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
+import { version } from "../../package.json";
+import { analyzeInput, emitScript, type EmitOptions } from "../compiler.js";
+import { forOneFile } from "./command.js";
+import { EXIT } from "./exit.js";
+import { readEntry } from "./input.js";
+import { fromWorkingDirectory, judge, printDiagnostics, withoutRepeats, type WarningPolicy } from "./report.js";
+import { writeOut } from "./streams.js";
+
+const FORMATS = ["text", "json", "github", "sarif"] as const;
+export type Format = (typeof FORMATS)[number];
+
+export function formatOption(): Option {
+  return new Option("--format <format>", "how to report; all but text go to stdout").choices(FORMATS);
+}
+
+export interface CheckOptions extends EmitOptions, WarningPolicy {
+  readonly format?: Format | undefined;
+}
+
+export async function checkFiles(
+  paths: readonly string[],
+  mode: "program" | "module",
+  options: CheckOptions,
+): Promise<number> {
+  const found: Diagnostic[][] = [];
+  const exitCodes = paths.map((path) =>
+    forOneFile(() => {
+      const { diagnostics, program } = analyzeInput({ ...readEntry(path), mode });
+      found.push(diagnostics);
+      if (program) emitScript(program, options);
+      return EXIT.ok;
+    }),
+  );
+  const diagnostics = withoutRepeats(found.flat());
+  await report(diagnostics, options.format ?? "text");
+  return Math.max(judge(diagnostics, options), ...exitCodes);
+}
+
+async function report(diagnostics: readonly Diagnostic[], format: Format): Promise<void> {
+  if (format === "text") return printDiagnostics(diagnostics, fromWorkingDirectory);
+  const { toData, renderJson, renderGithub, renderSarif } = await import("../../compiler/diagnostics/render-data.js");
+  const data = diagnostics.map((diagnostic) => toData(diagnostic, fromWorkingDirectory));
+  if (format !== "sarif") return writeOut(format === "json" ? renderJson(data) : renderGithub(data));
+  const { catalogue } = await import("../../compiler/diagnostics/catalogue/index.js");
+  writeOut(renderSarif(data, version, catalogue));
+}

@@ -1,0 +1,101 @@
+/** Runs a compiled script as if the user had started it: the streams, terminal, signals and status are its own. */
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { constants, tmpdir } from "node:os";
+import { basename, join, resolve } from "node:path";
+import type { Options } from "execa";
+import { causeOf, codeOf } from "../node-host.js";
+import { CommandError } from "./exit.js";
+import { statOf } from "./input.js";
+import { descriptorNamedBy } from "./write-file.js";
+
+export interface Launch {
+  readonly script: string;
+  readonly shell: "bash" | "sh";
+  /** The script's `$0`, from which it knows its name and directory. */
+  readonly name: string;
+  readonly words: readonly string[];
+  readonly directory?: string;
+}
+
+const FORWARDED = ["SIGINT", "SIGQUIT", "SIGTERM", "SIGHUP", "SIGUSR1", "SIGUSR2"] as const;
+/** The signals that this process can die of in turn, without leaving a core dump. */
+const REPEATED: readonly string[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGKILL", "SIGUSR1", "SIGUSR2", "SIGPIPE"];
+
+/** Gives the script's exit status. If a signal ended the script, the same signal ends this process. */
+export async function runScript({ script, shell, name, words, directory }: Launch): Promise<number> {
+  const { execa } = await import("execa");
+  let pid: number | undefined;
+  const forward = (signal: NodeJS.Signals): void => {
+    // A key reaches the whole foreground group, and a second signal would cut the script's clean-up short.
+    const isFromKeyboard = (signal === "SIGINT" || signal === "SIGQUIT") && isInForeground();
+    if (pid !== undefined && !isFromKeyboard) process.kill(pid, signal);
+  };
+  for (const signal of FORWARDED) process.on(signal, forward);
+
+  const file = saveTemporarily(script, basename(name));
+  // Bash reads ~/.bashrc for -c when its stdin is a socket.
+  const flags = shell === "bash" ? ["--norc", "-c"] : ["-c"];
+  const subprocess = execa(shell, [...flags, `. '${file.path.replaceAll("'", "'\\''")}'`, name, ...words], {
+    stdio: descriptorsFor(words),
+    cwd: directory,
+    env: { _: undefined },
+    reject: false,
+    cleanup: false,
+  });
+  pid = subprocess.pid;
+  subprocess.once("exit", () => (pid = undefined));
+  const result = await subprocess;
+  file.remove();
+  for (const signal of FORWARDED) process.off(signal, forward);
+
+  if (result.signal) return dieOf(result.signal);
+  if (result.exitCode !== undefined) return result.exitCode;
+  if (codeOf(result) !== "ENOENT") throw new CommandError(`Cannot start ${shell}: ${causeOf(result.cause)}`, 126);
+  const hint = shell === "bash" ? "; install it, or use --target posix" : "";
+  throw new CommandError(`Cannot start ${shell}: it is not on the PATH${hint}`, 127);
+}
+
+function saveTemporarily(script: string, name: string): { path: string; remove: () => void } {
+  let folder: string | undefined;
+  const remove = (): void => (folder ? rmSync(folder, { recursive: true, force: true }) : undefined);
+  try {
+    folder = mkdtempSync(resolve(tmpdir(), "sh2do-"));
+    const path = join(folder, `${basename(name, ".sh2")}.sh`);
+    writeFileSync(path, script, { mode: 0o600 });
+    return { path, remove };
+  } catch (error) {
+    remove();
+    throw new CommandError(
+      `Failed to write the script to ${tmpdir()}: ${causeOf(error)}; set TMPDIR to another folder`,
+    );
+  }
+}
+
+/** Node closes inherited descriptors in its children, but an argument made by `<(command)` names one. */
+function descriptorsFor(words: readonly string[]): Options["stdio"] {
+  const named = words.map((word) => (statOf(word) && descriptorNamedBy(word)) ?? 0);
+  const length = named.reduce((highest, descriptor) => Math.max(highest, descriptor), 2) + 1;
+  if (length === 3) return "inherit";
+  const others = Array.from({ length }, (_, at) => (named.includes(at) ? at : "ignore")).slice(3);
+  return ["inherit", "inherit", "inherit", ...others] as unknown as Options["stdio"];
+}
+
+function isInForeground(): boolean {
+  try {
+    if (process.platform !== "linux") return (closeSync(openSync("/dev/tty", "r")), true);
+    const status = readFileSync("/proc/self/stat", "utf8");
+    const [, , group, , , foregroundGroup] = status.slice(status.lastIndexOf(")") + 2).split(" ");
+    return group === foregroundGroup;
+  } catch {
+    return false;
+  }
+}
+
+function dieOf(signal: keyof typeof constants.signals): number {
+  if (REPEATED.includes(signal)) {
+    // Removing a signal's last listener restores its default action, which Node sets aside for some.
+    if (signal !== "SIGKILL") process.on(signal, Boolean).off(signal, Boolean);
+    process.kill(process.pid, signal);
+  }
+  return 128 + constants.signals[signal];
+}
