@@ -20,6 +20,8 @@ const ASSIGNED = [
   /\b(?:read|local|getopts)(?: +[\w-]*)+/g,
 ];
 const ASSIGNED_IN_ARITHMETIC = /sh2_\w+ *(?:[-+*/%&|^]?=(?!=)|\+\+|--)|(?:\+\+|--)sh2_\w+/g;
+/** The target of a plain assignment, and the start of a computed name. */
+const NOT_READ_IN_ARITHMETIC = /sh2_\w+(?: *=(?!=)|(?=\$))/g;
 const READ = /\$(?:\{[#!]?)?sh2_\w+|\bexport(?: +\w+)+/g;
 
 export function cutShell(files: readonly PreludeFile[]): Prelude {
@@ -94,7 +96,7 @@ function describeUnit(text: string, views: ShellViews, targets: readonly Target[
     ]),
     read: namesIn([
       ...matches(views.expanded, READ),
-      ...arithmetic.map((text) => text.replace(/sh2_\w+ *=(?!=)/g, "")),
+      ...arithmetic.map((text) => text.replace(NOT_READ_IN_ARITHMETIC, "")),
     ]),
     needs: settings.needs,
     startedBy: settings.starts,
