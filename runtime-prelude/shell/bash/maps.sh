@@ -3,14 +3,14 @@
 
 # Sets key $2 of the map $1 to $3.
 sh2_map_put() {
-  sh2_map_name "$1" "$2"
+  case $2 in *[!$sh2_name_chars]*) sh2_map_coded "$1" "$2" ;; *) sh2_map_slot=$1_k$2 ;; esac
   [[ ${!sh2_map_slot+set} ]] || eval "$1+=(\"\$2\") $1_all+=($sh2_map_slot)"
   eval "$sh2_map_slot=\$3"
 }
 
 # Sets sh2_result to the value of key $2 in the map $1. Returns 1 if there is none.
 sh2_map_get() {
-  sh2_map_name "$1" "$2"
+  case $2 in *[!$sh2_name_chars]*) sh2_map_coded "$1" "$2" ;; *) sh2_map_slot=$1_k$2 ;; esac
   sh2_result=${!sh2_map_slot}
   [[ ${!sh2_map_slot+set} ]]
 }

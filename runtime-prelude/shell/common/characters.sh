@@ -28,7 +28,8 @@ sh2_text_length() {
 sh2_count_chars() {
   case ${#1} in
     ????*)
-      sh2_awk "$sh2_awk_chars"'END { printf "%d", chars(arg[1], char) }' "$1"
+      sh2_awk "$sh2_awk_chars"'
+        END { printf "%d", arg[1] ~ /[^\001-\177]/ ? chars(arg[1], char) : length(arg[1]) }' "$1"
       return
       ;;
   esac
@@ -73,5 +74,66 @@ sh2_list_chars() {
   while [ -n "$sh2_char_rest" ]; do
     sh2_next_char
     sh2_list_push "$1" "$sh2_char"
+  done
+}
+
+# Sets sh2_result to the number of characters before the first $2 in $1, or to -1.
+sh2_text_index() {
+  case $1 in
+    *"$2"*) sh2_before "$1" "$2" && sh2_text_length "$sh2_result" ;;
+    *) sh2_result=-1 ;;
+  esac
+}
+
+# Sets sh2_result to the characters of $1 from position $2 up to the optional position $3.
+sh2_text_slice() {
+  sh2_text_length "$1"
+  sh2_slice_bounds "$sh2_result" "$2" "$3"
+  case ${#1} in
+    ????*)
+      sh2_awk "$sh2_awk_chars"'
+        END {
+          if (arg[1] !~ /[^\001-\177]/) printf "%s", substr(arg[1], arg[2] + 1, arg[3] + 0)
+          else if (chars(arg[1], char)) for (i = 1; i <= arg[3] + 0; i++) printf "%s", char[arg[2] + i]
+        }' "$1" "$sh2_slice_from" "$sh2_slice_count"
+      ;;
+    *) case $1 in *[!\ -~]*) sh2_bytewise sh2_slice_chars "$1" ;; *) sh2_slice_ascii "$1" ;; esac ;;
+  esac
+}
+
+# Sets sh2_result to the part of the ASCII text $1 that sh2_slice_bounds chose.
+sh2_slice_ascii() {
+  sh2_repeat '?' "$sh2_slice_from"
+  # shellcheck disable=SC2295 # The question marks are a pattern.
+  set -- "${1#$sh2_result}"
+  sh2_repeat '?' "$sh2_slice_count"
+  # shellcheck disable=SC2295 # The question marks are a pattern.
+  sh2_result=${1%"${1#$sh2_result}"}
+}
+
+# The same for any short text, with the shell matching bytes.
+sh2_slice_chars() {
+  sh2_char_rest=$1 sh2_result='' sh2_slice_at=$((-sh2_slice_from))
+  while [ "$sh2_slice_at" -lt "$sh2_slice_count" ]; do
+    sh2_next_char
+    [ "$sh2_slice_at" -lt 0 ] || sh2_result=$sh2_result$sh2_char
+    sh2_slice_at=$((sh2_slice_at + 1))
+  done
+}
+
+# Sets sh2_result to the characters of $1, last first.
+sh2_text_reverse() {
+  case ${#1} in
+    ????*) sh2_awk "$sh2_awk_chars"'END { for (i = chars(arg[1], char); i; i--) printf "%s", char[i] }' "$1" ;;
+    *) sh2_bytewise sh2_reverse_chars "$1" ;;
+  esac
+}
+
+# The same for short text, with the shell matching bytes.
+sh2_reverse_chars() {
+  sh2_char_rest=$1 sh2_result=''
+  while [ -n "$sh2_char_rest" ]; do
+    sh2_next_char
+    sh2_result=$sh2_char$sh2_result
   done
 }

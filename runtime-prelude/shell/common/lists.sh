@@ -45,3 +45,60 @@ sh2_spread() {
   [ "$#" -gt 0 ] || return 127
   "$@"
 }
+
+# Sets sh2_slice_from and sh2_slice_count for the part of $1 things from position $2 up to the
+# optional position $3. A negative position counts from the end, and one outside stops at the edge.
+sh2_slice_bounds() {
+  set -- "$1" "$(($2 < 0 ? $1 + $2 : $2))" "${3:-$1}"
+  set -- "$1" "$(($2 < 0 ? 0 : $2 > $1 ? $1 : $2))" "$(($3 < 0 ? $1 + $3 : $3 > $1 ? $1 : $3))"
+  sh2_slice_from=$2 sh2_slice_count=$(($3 > $2 ? $3 - $2 : 0))
+}
+
+# Makes the list $1 hold the items of the list $2 from position $3 up to the optional position $4.
+sh2_list_slice() {
+  sh2_list_length "$2"
+  sh2_slice_bounds "$sh2_result" "$3" "$4"
+  sh2_list_walk "$1" "$2" "$sh2_slice_from" "$((sh2_slice_from + sh2_slice_count))" 1
+}
+
+# Makes the list $1 hold the items of the list $2, last first.
+sh2_list_reverse() {
+  sh2_list_length "$2"
+  sh2_list_walk "$1" "$2" "$((sh2_result - 1))" -1 -1
+}
+
+# Makes the list $1 hold the items of the list $2 from position $3 up to $4, in steps of $5.
+sh2_list_walk() {
+  sh2_list_set "$1"
+  sh2_walk_at=$3
+  while [ "$sh2_walk_at" -ne "$4" ]; do
+    sh2_list_item "$2" "$sh2_walk_at"
+    sh2_list_push "$1" "$sh2_result"
+    sh2_walk_at=$((sh2_walk_at + $5))
+  done
+}
+
+# Makes the list $1 hold the integers from $2 up to $3, in steps of $4.
+sh2_range() {
+  [ "$4" -ne 0 ] || sh2_fail 1 'the step of a range cannot be 0' || return
+  sh2_list_set "$1"
+  sh2_range_at=$2
+  while [ "$(($4 > 0 ? sh2_range_at < $3 : sh2_range_at > $3))" = 1 ]; do
+    sh2_list_push "$1" "$sh2_range_at"
+    # A step that overflows has passed the end.
+    [ "$(((sh2_range_at + $4 > sh2_range_at) == ($4 > 0)))" = 1 ] || break
+    sh2_range_at=$((sh2_range_at + $4))
+  done
+}
+
+# Makes the list $1 hold the first of each item of the list $2.
+sh2_unique() {
+  sh2_with_items "$2" sh2_unique_words
+  sh2_list_copy "$1" sh2_unique_
+  sh2_map_clear sh2_unique_
+}
+
+# Makes the arguments the keys of the map sh2_unique_.
+sh2_unique_words() {
+  for sh2_unique_word; do sh2_map_put sh2_unique_ "$sh2_unique_word" ''; done
+}

@@ -2,17 +2,14 @@
 # A map NAME is the list NAME of its keys, and a variable for each value: NAME_kKEY if the key
 # can stand in a name, else NAME_x and a code.
 
-# Sets sh2_map_slot to the name of the variable for key $2 of the map $1.
-sh2_map_name() {
+# What may stand in a variable's name. A range would take in other letters in some locales.
+sh2_name_chars=abcdefghijklmnopqrstuvwxyz0123456789_ABCDEFGHIJKLMNOPQRSTUVWXYZ
+
+# Sets sh2_map_slot to the name of the variable for the key $2 of the map $1, which needs a code.
+sh2_map_coded() {
   case $2 in
-    # A range would take in other letters in some locales.
-    *[!abcdefghijklmnopqrstuvwxyz0123456789_ABCDEFGHIJKLMNOPQRSTUVWXYZ]*)
-      case $2 in
-        *[!\ -~]*) sh2_bytewise sh2_map_code "$1" "$2" ;;
-        *) sh2_map_code "$1" "$2" ;;
-      esac
-      ;;
-    *) sh2_map_slot=$1_k$2 ;;
+    *[!\ -~]*) sh2_bytewise sh2_map_code "$@" ;;
+    *) sh2_map_code "$@" ;;
   esac
 }
 
@@ -30,7 +27,8 @@ sh2_map_code() {
   esac
   sh2_map_slot=$1_x sh2_map_rest=$2
   while :; do
-    set -- "${sh2_map_rest%%[!abcdefghijklmnopqrstuvwxyz0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ]*}"
+    set -- "${sh2_map_rest%%[!"$sh2_name_chars"]*}"
+    set -- "${1%%_*}"
     sh2_map_slot=$sh2_map_slot$1 sh2_map_rest=${sh2_map_rest#"$1"}
     case $sh2_map_rest in '') return 0 ;; esac
     set -- "${sh2_map_rest%"${sh2_map_rest#?}"}"
@@ -45,13 +43,13 @@ sh2_map_code() {
 
 # Sets sh2_result to the value of key $2 in the map $1. Returns 1 if there is none.
 sh2_map_get() {
-  sh2_map_name "$1" "$2"
+  case $2 in *[!$sh2_name_chars]*) sh2_map_coded "$1" "$2" ;; *) sh2_map_slot=$1_k$2 ;; esac
   eval "sh2_result=\$$sh2_map_slot; [ \"\${$sh2_map_slot+set}\" ]"
 }
 
 # Sets key $2 of the map $1 to $3.
 sh2_map_put() {
-  sh2_map_name "$1" "$2"
+  case $2 in *[!$sh2_name_chars]*) sh2_map_coded "$1" "$2" ;; *) sh2_map_slot=$1_k$2 ;; esac
   eval "[ \"\${$sh2_map_slot+set}\" ] || sh2_list_push $1 \"\$2\"; $sh2_map_slot=\$3"
 }
 
@@ -66,8 +64,10 @@ sh2_map_forget() {
   sh2_forget_map=$1
   shift
   for sh2_forget_key; do
-    sh2_map_name "$sh2_forget_map" "$sh2_forget_key"
-    unset "$sh2_map_slot"
+    case $sh2_forget_key in
+      *[!$sh2_name_chars]*) sh2_map_coded "$sh2_forget_map" "$sh2_forget_key" && unset "$sh2_map_slot" ;;
+      *) unset "${sh2_forget_map}_k$sh2_forget_key" ;;
+    esac
   done
 }
 
@@ -125,4 +125,10 @@ sh2_map_put_pairs() {
       *) sh2_map_put "$sh2_pairs_map" "${sh2_pairs_key#=}" "$sh2_pairs_slot" && sh2_pairs_key='' ;;
     esac
   done
+}
+
+# Makes the map $1 hold the entries of the map $2, then those of the map $3.
+sh2_merge() {
+  sh2_map_copy "$1" "$2"
+  sh2_map_merge "$1" "$3"
 }

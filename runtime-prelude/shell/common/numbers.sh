@@ -78,3 +78,38 @@ sh2_calculate() {
       else printf "%s:%.17g\n", short, result
     }' "$@") || sh2_fail "$?" "${sh2_result:-awk could not calculate}"
 }
+
+# Sets sh2_result to the float $1 as an integer. $2 is truncate, floor, ceil or round.
+#: needs awk
+sh2_whole() {
+  sh2_result=${1#*:}
+  case $sh2_result in
+    *e+*) sh2_result=$(LC_ALL=C awk -v x="$sh2_result" 'BEGIN { printf "%.0f", x }') || exit ;;
+    # So small a number rounds as a hundredth does.
+    *e-*) sh2_result=${sh2_result%%[!-]*}0.01 ;;
+  esac
+  set -- "$sh2_result" "$2"
+  sh2_int "${1%.*}" || return
+  case $2:$1 in
+    floor:-*.* | round:-*.[56789]*) sh2_result=$((sh2_result - 1)) ;;
+    ceil:[!-]*.* | round:[!-]*.[56789]*) sh2_result=$((sh2_result + 1)) ;;
+  esac
+}
+
+# Sets sh2_result to the float $1 without its sign.
+sh2_float_abs() {
+  case $1 in
+    -*:*) sh2_result=${1%:*} && sh2_result=${sh2_result#-}:${1#*:-} ;;
+    *) sh2_result=${1#-} ;;
+  esac
+}
+
+# Sets sh2_result to the sum of the list of floats $1.
+sh2_float_sum() {
+  sh2_with_items "$1" sh2_awk '
+    END { for (i = 1; i <= args; i++) sum += substr(arg[i], index(arg[i], ":") + 1); printf "%.17g", sum }'
+  case $sh2_result in
+    *[nN]*) sh2_fail 1 'the result is not a finite number' ;;
+    *) sh2_calculate x1 "$sh2_result" ;;
+  esac
+}

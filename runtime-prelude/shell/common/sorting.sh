@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# Sorting is done in awk, because items may hold newlines.
+# Ordering and grouping. Lists go to awk, not to sort, because items may hold newlines.
 
 # For awk: sort() fills order[] with the places of arg[1] to arg[n], by a stable merge sort.
 # The program says what goes first in precedes(a, b).
@@ -30,4 +30,87 @@ sh2_sort_paths() {
       for (i = 1; i <= args; i++) if (!seen[arg[order[i]]]++) printf "%s", pack(arg[order[i]])
     }'
   sh2_list_unpack "$1" "$sh2_result"
+}
+
+# Makes the list $1 hold the items of the list $2, in the byte order of the list of keys $3.
+# $4 is true for the reverse. Items with equal keys keep their order.
+sh2_sort_by_bytes() {
+  sh2_sort_with 'function less(a, b) { return a < b }' "$@"
+}
+
+# The same for keys that are numbers.
+sh2_sort_by_value() {
+  sh2_sort_with '
+    function less(a, b) {
+      a = substr(a, index(a, ":") + 1); b = substr(b, index(b, ":") + 1)
+      if (a + 0 != b + 0 || a b ~ /[.eE]/) return a + 0 < b + 0
+      # Large integers can be one float, but their digits differ.
+      if (length(a) != length(b)) return a + 0 < 0 ? length(a) > length(b) : a + 0 > 0 && length(a) < length(b)
+      return a + 0 < 0 ? a > b : a < b
+    }' "$@"
+}
+
+# The same with the awk function less(), which is $1. The keys are sent first, then the items if they differ.
+sh2_sort_with() {
+  sh2_list_length "$3"
+  set -- "$2" "$3" "$4" "$sh2_awk_sort$sh2_awk_packing
+    $1
+    function precedes(a, b) { return \"$5\" == \"true\" ? less(b, a) : less(a, b) }
+    END {
+      sort(n = $sh2_result, order)
+      for (i = 1; i <= n; i++) printf \"%s\", pack(arg[args - n + order[i]])
+    }"
+  case $2 in
+    "$3") sh2_with_items "$3" sh2_awk "$4" ;;
+    *) sh2_with_items "$3" sh2_with_items "$2" sh2_awk "$4" ;;
+  esac
+  sh2_list_unpack "$1" "$sh2_result"
+}
+
+# Tests whether every item of the list of JSON values $1 is a number.
+sh2_all_numbers() {
+  sh2_join "$1" "$sh2_nl"
+  case $sh2_result in *[!0123456789.eE+"$sh2_nl"-]*) return 1 ;; esac
+}
+
+# Makes the map $1 hold the items of the list $2 in lists, under their keys in the list $3.
+sh2_group() {
+  sh2_with_items "$3" sh2_with_items "$2" sh2_awk "$sh2_awk_packing"'
+    END {
+      for (i = 1; i <= args / 2; i++) {
+        if (!(arg[i] in group)) key[group[arg[i]] = ++groups] = arg[i]
+        g = group[arg[i]]
+        member[g, ++size[g]] = arg[args / 2 + i]
+      }
+      for (g = 1; g <= groups; g++) {
+        printf "%s", pack(key[g])
+        # A packed list inside a packed map is escaped twice.
+        for (i = 1; i <= size[g]; i++) {
+          item = pack(pack(member[g, i]))
+          printf "%s", substr(item, 1, length(item) - 1)
+        }
+        printf "\037"
+      }
+    }'
+  sh2_map_unpack "$1" "$sh2_result"
+}
+
+# Sets sh2_result to -1, 0 or 1, as $1 is before, equal to or after $2 in byte order.
+sh2_compare() {
+  if [ "$1" = "$2" ]; then
+    sh2_result=0
+  elif sh2_bytewise sh2_precedes "$1" "$2"; then
+    sh2_result=-1
+  else
+    sh2_result=1
+  fi
+}
+
+# Tests whether $1 sorts before $2.
+sh2_precedes() {
+  # shellcheck disable=SC3012 # POSIX has had this test since 2024, and only zsh lacks it.
+  case ${ZSH_VERSION-} in
+    '') [ "=$1" \< "=$2" ] ;;
+    *) eval "[[ \$1 < \$2 ]]" ;;
+  esac
 }

@@ -1,11 +1,11 @@
 # shellcheck shell=sh
 # Searching and cutting text. Expansions take quadratic time, so text whose length has four
-# digits goes to awk.
+# digits goes to awk. That is done in functions apart, because Bash copies a function at each call.
 
 # Sets sh2_result to $1 without blanks at its start.
 sh2_trim_start() {
   case ${#1} in
-    ????*) sh2_awk 'END { if (match(arg[1], /[^ \t-\r]/)) printf "%s", substr(arg[1], RSTART) }' "$1" ;;
+    ????*) sh2_trim_long "$1" 1 0 ;;
     *) sh2_result=${1#"${1%%[!"$sh2_blanks"]*}"} ;;
   esac
 }
@@ -13,27 +13,35 @@ sh2_trim_start() {
 # Sets sh2_result to $1 without blanks at its end.
 sh2_trim_end() {
   case ${#1} in
-    ????*) sh2_awk 'END { if (match(arg[1], /^.*[^ \t-\r]/)) printf "%s", substr(arg[1], 1, RLENGTH) }' "$1" ;;
+    ????*) sh2_trim_long "$1" 0 1 ;;
     *) sh2_result=${1%"${1##*[!"$sh2_blanks"]}"} ;;
   esac
 }
 
 # Sets sh2_result to $1 without blanks at either end.
 sh2_trim() {
-  sh2_result=$1
-  case $1 in ["$sh2_blanks"]*) sh2_trim_start "$1" ;; esac
-  case $1 in *["$sh2_blanks"]) sh2_trim_end "$sh2_result" ;; esac
+  case ${#1} in
+    ????*) sh2_trim_long "$1" 1 1 ;;
+    *)
+      sh2_result=${1#"${1%%[!"$sh2_blanks"]*}"}
+      sh2_result=${sh2_result%"${sh2_result##*[!"$sh2_blanks"]}"}
+      ;;
+  esac
+}
+
+# Trims the long text $1: at its start if $2 is 1, and at its end if $3 is.
+sh2_trim_long() {
+  sh2_awk 'END {
+    if (!match(arg[1], /[^ \t-\r](.*[^ \t-\r])?/)) exit
+    from = arg[2] == 1 ? RSTART : 1
+    printf "%s", substr(arg[1], from, arg[3] == 1 ? RSTART + RLENGTH - from : length(arg[1]))
+  }' "$@"
 }
 
 # Sets sh2_result to what stands before the first $2 in $1, or to all of it.
 sh2_before() {
   case ${#1} in
-    ????*)
-      sh2_awk 'END {
-        at = arg[2] == "" ? 1 : index(arg[1], arg[2])
-        printf "%s", at ? substr(arg[1], 1, at - 1) : arg[1]
-      }' "$1" "$2"
-      ;;
+    ????*) sh2_cut_long before "$@" ;;
     *) sh2_result=${1%%"$2"*} ;;
   esac
 }
@@ -41,14 +49,18 @@ sh2_before() {
 # Sets sh2_result to what follows the first $2 in $1, or to nothing.
 sh2_after() {
   case ${#1} in
-    ????*)
-      sh2_awk 'END {
-        at = arg[2] == "" ? 1 : index(arg[1], arg[2])
-        if (at) printf "%s", substr(arg[1], at + length(arg[2]))
-      }' "$1" "$2"
-      ;;
+    ????*) sh2_cut_long after "$@" ;;
     *) case $1 in *"$2"*) sh2_result=${1#*"$2"} ;; *) sh2_result='' ;; esac ;;
   esac
+}
+
+# Sets sh2_result to the part of the long text $2 that is $1 (before or after) the first $3.
+sh2_cut_long() {
+  sh2_awk 'END {
+    at = arg[3] == "" ? 1 : index(arg[2], arg[3])
+    if (arg[1] == "before") printf "%s", at ? substr(arg[2], 1, at - 1) : arg[2]
+    else if (at) printf "%s", substr(arg[2], at + length(arg[3]))
+  }' "$@"
 }
 
 # Sets sh2_result to $1 with $3 in place of every $2.
@@ -80,24 +92,7 @@ sh2_replace_long() {
   esac
 }
 
-# Makes the list $1 hold the parts of $2 between each $3.
-sh2_split() {
-  case ${3:+${#2}} in
-    '') sh2_chars "$1" "$2" ;;
-    ????*) sh2_split_long "$@" ;;
-    *)
-      sh2_list_set "$1"
-      sh2_split_rest=$2
-      while case $sh2_split_rest in *"$3"*) true ;; *) false ;; esac do
-        sh2_list_push "$1" "${sh2_split_rest%%"$3"*}"
-        sh2_split_rest=${sh2_split_rest#*"$3"}
-      done
-      sh2_list_push "$1" "$sh2_split_rest"
-      ;;
-  esac
-}
-
-# The same for long text.
+# Makes the list $1 hold the parts of the long text $2 between each $3.
 sh2_split_long() {
   sh2_awk "$sh2_awk_cut$sh2_awk_packing"'
     END { n = cut(arg[1], arg[2], part); for (i = 1; i <= n; i++) printf "%s", pack(part[i]) }' "$2" "$3"
@@ -148,4 +143,17 @@ sh2_coalesce() {
 # Sets sh2_result to $1, or to $2 if that is empty.
 sh2_default() {
   sh2_result=${1:-$2}
+}
+
+# Makes the list $1 hold the runs of $2 that have no blanks.
+sh2_words() {
+  sh2_list_set "$1"
+  sh2_ifs=$IFS IFS=$sh2_blanks
+  set -f
+  for sh2_words_word in $2; do
+    # Some shells take only space, tab and newline for white space, and make empty fields at the others.
+    case $sh2_words_word in ?*) sh2_list_push "$1" "$sh2_words_word" ;; esac
+  done
+  set +f
+  IFS=$sh2_ifs
 }

@@ -13,6 +13,7 @@ sh2_list_set() {
 
 # Appends the other arguments to the list $1.
 sh2_list_push() {
+  case $# in 2) eval "$1$(($1))=\$2 $1=$(($1 + 1))" && return ;; esac
   sh2_push_list=$1 sh2_push_at=$(($1))
   shift
   # shellcheck disable=SC2034 # eval reads it.
@@ -33,8 +34,11 @@ sh2_list_item() {
 
 # Sets sh2_result to item $2 of the list $1. Returns 1 if there is none.
 sh2_list_get() {
-  sh2_result=''
-  sh2_list_index "$(($1))" "$2" && eval "sh2_result=\$$1$sh2_list_at"
+  sh2_list_at=$(($2 < 0 ? $1 + $2 : $2)) sh2_result=''
+  case $((sh2_list_at >= 0 && sh2_list_at < $1)) in
+    1) eval "sh2_result=\$$1$sh2_list_at" ;;
+    *) return 1 ;;
+  esac
 }
 
 # Sets item $2 of the list $1 to $3.
