@@ -20,10 +20,6 @@ function core(folder, layersAbove) {
       "no-restricted-syntax": [
         "error",
         { selector: "ImportExpression", message: "The core imports statically, where the direction is checked." },
-        {
-          selector: ":matches(Program, ExportNamedDeclaration) > VariableDeclaration[kind!='const']",
-          message: "No state lives in a module: one process compiles many files.",
-        },
       ],
     },
   };

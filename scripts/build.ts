@@ -32,7 +32,7 @@ const common = {
 export async function build({ quick }: { quick: boolean }): Promise<void> {
   embed();
   rmSync(dist, { recursive: true, force: true });
-  mkdirSync(join(dist, "api"), { recursive: true });
+  for (const folder of ["api", "lib"]) mkdirSync(join(dist, folder), { recursive: true });
   writeFileSync(join(dist, "package.json"), '{ "type": "commonjs" }\n');
   writeFileSync(join(dist, "api/package.json"), '{ "type": "module" }\n');
 
@@ -58,10 +58,10 @@ async function bundleCommand(name: string): Promise<Metafile> {
     define: { COMMAND_NAME: JSON.stringify(name) },
   });
   chmodSync(join(dist, `${name}.js`), 0o755);
-  const { metafile } = await esbuild({
+  const { metafile, outputFiles } = await esbuild({
     ...common,
     entryPoints: [`tools/commands/${name}.ts`],
-    outfile: `dist/lib/${name}.js`,
+    write: false,
     format: "cjs",
     // Names stay, for profiles and bug reports.
     minifyWhitespace: true,
@@ -71,7 +71,13 @@ async function bundleCommand(name: string): Promise<Metafile> {
     banner: { js: '(function (module, exports, require, __filename) {"use strict";' },
     footer: { js: "})" },
   });
+  writeFileSync(join(dist, `lib/${name}.js`), asAscii(outputFiles[0]?.text ?? ""));
   return metafile;
+}
+
+/** esbuild escapes strings but not regular expressions, and one wide character doubles the size of V8's copy. */
+function asAscii(code: string): string {
+  return code.replace(/[\x80-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 async function writeCodeCache(name: string, words: readonly string[]): Promise<void> {

@@ -1,6 +1,6 @@
 /** The standard streams, used synchronously: errors arrive in place, and Node's stream classes are never loaded. */
 import { fstatSync, readSync, writeSync } from "node:fs";
-import picocolors from "picocolors";
+import type { Palette } from "../../compiler/diagnostics/render.js";
 import { causeOf, codeOf, READ_LIMIT } from "../node-host.js";
 import { CommandError, EXIT } from "./exit.js";
 
@@ -56,9 +56,22 @@ export function isTerminal(descriptor: 0 | 1 | 2): boolean {
 
 const STREAMS = ["stdin", "stdout", "stderr"] as const;
 
-export type Colors = ReturnType<typeof picocolors.createColors>;
+export type Colors = Palette & { readonly green: Palette["red"] };
 
-/** Colours that do nothing unless the stream is a terminal that wants them. */
+/**
+ * Colours that do nothing unless the stream is a terminal that wants them. The usual libraries look at
+ * `process.stdout` when imported, which would load Node's streams at every start.
+ */
 export function colorsFor(descriptor: 1 | 2): Colors {
-  return picocolors.createColors(!process.env.NO_COLOR && process.env.TERM !== "dumb" && isTerminal(descriptor));
+  const isWanted = !process.env.NO_COLOR && process.env.TERM !== "dumb" && isTerminal(descriptor);
+  const style = (on: number, off: number) => (text: string) => (isWanted ? `\x1b[${on}m${text}\x1b[${off}m` : text);
+  const color = (code: number) => style(code, 39);
+  return {
+    bold: style(1, 22),
+    dim: style(2, 22),
+    red: color(31),
+    green: color(32),
+    yellow: color(33),
+    cyan: color(36),
+  };
 }
