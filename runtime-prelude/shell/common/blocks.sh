@@ -1,15 +1,22 @@
 # shellcheck shell=sh
 # Blocks that run in a child process. A failure comes back as a trailer, on a pipe or in a scratch file.
 
+# Makes this subshell a process. ksh93 only imitates one, until it has to set a limit.
+sh2_fork() {
+  # shellcheck disable=SC3045 # Only ksh93 runs this.
+  case ${KSH_VERSION-} in Version*) ulimit -S -t "$(ulimit -S -t)" ;; esac
+}
+
 # Begins a child process, which must not clean up what belongs to its parent.
 sh2_isolate() {
+  sh2_fork
   sh2_depth=0 sh2_held=0 sh2_signal='' sh2_guarded='' sh2_jobs='' sh2_at_end='' sh2_in_child=1
 }
 
 # Runs a block in this child process. An exit ends only the block.
 sh2_run_isolated() {
   sh2_isolate
-  "$@" && return
+  "$@" && return 0
   [ -n "$sh2_exiting" ] || return
   sh2_exiting=
   [ "$sh2_code" -eq 0 ] || sh2_fail "$sh2_code" "the block exited with status $sh2_code"
@@ -42,9 +49,10 @@ sh2_raise() {
   return 1
 }
 
-# Runs a block in this child process, and leaves its failure in the file $1.
+# Runs a block and ends this child process. It leaves its failure in the file $1.
 sh2_run_recorded() {
-  sh2_run_isolated sh2_without_first "$@" || sh2_send >"$1"
+  sh2_run_isolated sh2_without_first "$@" && exit 0
+  sh2_send >"$1"
 }
 
 # Runs the words after the first, so that the caller can keep that one.
@@ -59,10 +67,18 @@ sh2_load_failure() {
   sh2_raise "$1" "$(cat "$2" 2>/dev/null)"
 }
 
-# Runs a block whose variables, directory and environment are its own.
+# Set in a script that must run its subshells by another function.
+sh2_other_subshell=
+
+# Runs a block whose variables, directory and environment are its own. Descriptor 9 carries its failure.
 sh2_subshell() {
-  sh2_sent=
-  { sh2_sent=$(exec 9>&1 >&8 8>&- && { sh2_run_isolated "$@" 9>&- || sh2_send >&9; }); } 8>&1 || sh2_receive "$sh2_sent"
+  if [ -n "$sh2_other_subshell" ]; then
+    "$sh2_other_subshell" "$@"
+  else
+    sh2_sent=
+    { sh2_sent=$(sh2_fork && { sh2_run_isolated "$@" 9>&- || sh2_send >&9; } 9>&1 >&8 8>&-); } 8>&1 ||
+      sh2_receive "$sh2_sent"
+  fi
 }
 
 # Sets sh2_result to what a block prints, without the newlines at its end.
@@ -74,8 +90,10 @@ sh2_capture() {
 sh2_try_run() {
   # The inner child writes the first two fields, and then the outer one the third.
   sh2_result=$(
+    sh2_fork
     exec 8>&1
     sh2_stderr=$(
+      sh2_fork
       exec 9>&1
       sh2_stdout=$("$@" 2>&9 8>&- 9>&-)
       sh2_ended
@@ -97,7 +115,7 @@ sh2_try_capture() {
 # Runs a block in this child process, and ends with its status. An exit is marked in the output.
 sh2_attempt() {
   sh2_isolate
-  "$@" && exit
+  "$@" && exit 0
   [ -z "$sh2_exiting" ] || sh2_write "<sh2:$$:exit>"
   exit "$((sh2_code % 256))"
 }

@@ -16,9 +16,13 @@ sh2_feed() {
   sh2_write "$1" 2>/dev/null | { shift && "$@"; }
 }
 
-# Gives a script that was started without stdin an empty one, which can be passed on.
-sh2_need_stdin() {
+# Starts a command in the background with the script's stdin, or an empty one if that is closed.
+sh2_start_with_stdin() {
   { true 8<&0; } 2>/dev/null || exec </dev/null
+  {
+    "$@" <&8 8<&- &
+    true # zsh can lose the status of a job that ends a group.
+  } 8<&0
 }
 
 # Replaces the script with a command.

@@ -4,9 +4,9 @@
 # Changes to the directory $1. The "./" keeps CDPATH, "-" and options out of it.
 sh2_cd() {
   case $1 in
-    '') sh2_fail 1 'cannot change directory: the path is empty' || return ;;
-    /*) cd "$1" 2>/dev/null && return ;;
-    *) cd "./$1" 2>/dev/null && return ;;
+    '') sh2_fail 1 'cannot change directory: the path is empty' || return 1 ;;
+    /*) cd "$1" 2>/dev/null && return 0 ;;
+    *) cd "./$1" 2>/dev/null && return 0 ;;
   esac
   if [ -d "$1" ]; then set -- "$1: permission denied"; else set -- "$1: no such directory"; fi
   case $1 in '~'*) set -- "$1${sh2_nl}hint: '~' is not expanded; use home()" ;; esac
@@ -27,7 +27,7 @@ sh2_go_back() {
 # Exports $1 with the value $2 until the block ends.
 sh2_with_env() {
   sh2_keep "$1"
-  command export "$1=$2" 2>/dev/null && return
+  command export "$1=$2" 2>/dev/null && return 0
   sh2_depth=$((sh2_depth - 1))
   sh2_fail 1 "cannot set $1: this shell does not let it change"
 }

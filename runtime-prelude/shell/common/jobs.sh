@@ -1,6 +1,6 @@
 # shellcheck shell=sh
-# Background jobs. sh2_jobs lists the ids, and sh2_job_ID holds "command NAME" or "block FILE".
-# Once a job has been waited for, sh2_job_status_ID holds its status.
+# Background jobs. Each has sh2_job_name_ID, and a block has sh2_job_file_ID for its failure.
+# sh2_job_status_ID is empty until the job has been waited for.
 
 # The id of the latest job.
 sh2_pid=
@@ -8,7 +8,7 @@ sh2_pid=
 # The ids of this process's jobs, each followed by a blank.
 sh2_jobs=
 
-# Notes that the command $1 has just been started in the background.
+# Notes that $1 has just been started in the background. A block leaves its failure in the file $2.
 sh2_started() {
   sh2_pid=$! sh2_jobs="$sh2_jobs$! "
   eval "sh2_job_name_$!=\$1 sh2_job_status_$!= sh2_job_file_$!=\${2-}"
@@ -17,15 +17,28 @@ sh2_started() {
 # Starts a block in the background.
 sh2_spawn() {
   sh2_scratch || return
-  sh2_run_job "$sh2_result" "$@" </dev/null 7<&- &
+  sh2_run_job "$sh2_result" "$@" &
   sh2_started 'the block' "$sh2_result"
+}
+
+# A block in the background would hold a subshell's pipe open, so a script that has one uses files.
+#: starts sh2_spawn
+sh2_allow_block_jobs() {
+  sh2_other_subshell=sh2_subshell_with_file
+}
+
+# Runs a block in a child process, which leaves its failure in a file.
+sh2_subshell_with_file() {
+  sh2_scratch || return
+  (sh2_run_recorded "$sh2_result" "$@") || sh2_load_failure "$?" "$sh2_result"
 }
 
 # Runs a block as a job, and leaves its failure in the file $1 and the report of it in $1.unheard.
 # A job may outlive the script, so it has its own scratch directory, and then reports for itself.
 sh2_run_job() {
+  exec </dev/null 7<&-
   sh2_tmp=
-  sh2_run_isolated sh2_without_first "$@" && exit
+  sh2_run_isolated sh2_without_first "$@" && exit 0
   { [ -s "${1%/*}/count" ] && sh2_report 2>"$1.unheard" && [ -s "${1%/*}/count" ]; } 2>/dev/null || {
     sh2_report
     sh2_send >/dev/null
@@ -47,12 +60,13 @@ sh2_wait() {
 
 # Waits for the job $1, unless that has been done, and sets sh2_status.
 sh2_wait_one() {
-  case $1 in '' | 0* | *[!0-9]* | ??????????*) sh2_status=127 && return 1 ;; esac
+  case $1 in '' | 0* | 1 | *[!0-9]* | ??????????*) sh2_status=127 && return 1 ;; esac
   eval "sh2_status=\${sh2_job_status_$1-}"
   if [ -z "$sh2_status" ]; then
-    wait "$1"
+    wait "$1" 2>/dev/null
     sh2_ended
-    eval "sh2_job_status_$1=\$sh2_status"
+    eval "sh2_job_status_$1=\$sh2_status sh2_wait_file=\${sh2_job_file_$1-}"
+    [ ! -s "$sh2_wait_file" ] || true >"$sh2_wait_file.unheard"
   fi
   [ "$sh2_status" -eq 0 ]
 }
@@ -65,7 +79,6 @@ sh2_job_failed() {
   esac
   [ -n "$2" ] || sh2_fail "$sh2_status" "'$1' is not the id of a job of this script" || return
   [ -s "$3" ] || sh2_fail "$sh2_status" "$2 exited with status $sh2_status" || return
-  true >"$3.unheard"
   sh2_load_failure "$sh2_status" "$3"
 }
 

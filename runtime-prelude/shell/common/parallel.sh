@@ -1,6 +1,6 @@
 # shellcheck shell=sh
-# A pool of workers. Each claims the next item by creating its output file, runs it in a child, and
-# writes "INDEX STATUS" to a FIFO. The script reads those lines and shows the output, until no worker is left.
+# A pool of workers. Each claims the next item by creating its output file, runs it in a child, and writes
+# "INDEX STATUS" to a pipe. One reader shows the items' output until no worker is left, so nothing can hang.
 
 # Sets sh2_result to the number of processors.
 sh2_cpus() {
@@ -57,7 +57,7 @@ sh2_load_results() {
 #: needs mkdir
 sh2_pool() {
   if [ -n "$1" ]; then sh2_result=$1; else sh2_cpus; fi
-  sh2_pool_workers=$sh2_result sh2_pool_list=$2 sh2_pool_dir='' sh2_pool_status=$sh2_status
+  sh2_pool_workers=$sh2_result sh2_pool_list=$2 sh2_pool_dir=''
   shift 2
   [ "$sh2_pool_workers" -ge 1 ] || sh2_fail 1 "workers must be at least 1, not $sh2_pool_workers" || return
   sh2_list_length "$sh2_pool_list"
@@ -69,20 +69,20 @@ sh2_pool() {
   # Where stdout and stderr are one file, an item's lines keep their order.
   # shellcheck disable=SC3013 # Every supported shell has -ef.
   if [ /dev/fd/1 -ef /dev/fd/2 ]; then sh2_pool_errors=out; else sh2_pool_errors=err; fi
-  sh2_stream sh2_start_workers "$@" || return
-  sh2_show_items 7<"$sh2_result"
-  sh2_leave || return
-  sh2_status=$sh2_pool_status
-  [ -z "$sh2_pool_failed" ] || sh2_load_failure "$sh2_pool_code" "$sh2_pool_dir/$sh2_pool_failed.failure" || return
-  [ "$sh2_pool_left" -eq 0 ] || sh2_fail 1 'a worker was killed, or could not write its temporary files' || return
-  [ "$sh2_pool_shown" -eq 0 ] || sh2_fail "$sh2_pool_shown" 'cannot write the output of an item'
+  sh2_guard
+  sh2_hold_signals
+  # In the background, because a signal interrupts only "wait".
+  (sh2_start_workers "$@" | sh2_run_recorded "$sh2_pool_dir/failure" sh2_show_items) </dev/null &
+  sh2_on_leave sh2_end_child "$!" "$sh2_pool_dir/failure"
+  sh2_release_signals
+  sh2_leave
 }
 
-# Shows the output of each item as it ends, and notes the first one in the list that failed.
+# Shows the output of each item as it ends, and then fails as the first one in the list that failed.
 #: needs cat
 sh2_show_items() {
   sh2_pool_left=$sh2_pool_size sh2_pool_failed='' sh2_pool_shown=0
-  while IFS=' ' read -r sh2_pool_index sh2_pool_ended <&7; do
+  while IFS=' ' read -r sh2_pool_index sh2_pool_ended; do
     sh2_pool_left=$((sh2_pool_left - 1)) sh2_pool_file=$sh2_pool_dir/$sh2_pool_index
     [ ! -s "$sh2_pool_file.out" ] || cat "$sh2_pool_file.out" || sh2_ended || sh2_pool_shown=$sh2_status
     [ ! -s "$sh2_pool_file.err" ] || cat "$sh2_pool_file.err" >&2
@@ -90,6 +90,9 @@ sh2_show_items() {
       sh2_pool_failed=$sh2_pool_index sh2_pool_code=$sh2_pool_ended
     fi
   done
+  [ -z "$sh2_pool_failed" ] || sh2_load_failure "$sh2_pool_code" "$sh2_pool_dir/$sh2_pool_failed.failure" || return
+  [ "$sh2_pool_left" -eq 0 ] || sh2_fail 1 'a worker was killed, or could not write its temporary files' || return
+  [ "$sh2_pool_shown" -eq 0 ] || sh2_fail "$sh2_pool_shown" 'cannot write the output of an item'
 }
 
 # Starts the workers, no more than there are items, and waits for them.
@@ -107,7 +110,7 @@ sh2_work() {
   set -C
   while [ "$sh2_pool_index" -lt "$sh2_pool_size" ]; do
     sh2_pool_file=$sh2_pool_dir/$sh2_pool_index
-    if [ ! -e "$sh2_pool_file.out" ] && true 2>/dev/null >"$sh2_pool_file.out"; then
+    if [ ! -e "$sh2_pool_file.out" ] && { true >"$sh2_pool_file.out"; } 2>/dev/null; then
       sh2_run_item "$@" &
       wait "$!" 2>/dev/null
       echo "$sh2_pool_index $?"

@@ -27,12 +27,12 @@ sh2_scratch() {
     IFS= read -r sh2_result <"$sh2_tmp/count"
     # Other processes may want the same number; only one of them can create its file.
     set -C
-    while sh2_result=$((sh2_result + 1)); ! true 2>/dev/null >"$sh2_tmp/taken.$sh2_result"; do
+    while sh2_result=$((sh2_result + 1)); ! { true >"$sh2_tmp/taken.$sh2_result"; } 2>/dev/null; do
       [ -e "$sh2_tmp/taken.$sh2_result" ] || break
     done
     set +C
     [ -e "$sh2_tmp/taken.$sh2_result" ] && echo "$sh2_result" 1<>"$sh2_tmp/count" &&
-      sh2_result=$sh2_tmp/$sh2_result && return
+      sh2_result=$sh2_tmp/$sh2_result && return 0
   fi
   sh2_fail 1 "cannot create a temporary file in ${TMPDIR:-/tmp}; set TMPDIR to a writable directory"
 }
@@ -42,11 +42,19 @@ sh2_scratch() {
 sh2_remove_scratch() {
   [ -n "$sh2_at_end" ] || return 0
   sh2_hold_signals
-  true 2>/dev/null >|"$sh2_tmp/count"
+  { true >|"$sh2_tmp/count"; } 2>/dev/null
   for sh2_unheard in "$sh2_tmp"/*.unheard; do
     [ ! -s "$sh2_unheard" ] || cat "$sh2_unheard" >&2
   done
   (trap '' HUP INT TERM && exec rm -rf "$sh2_tmp")
   sh2_at_end='' sh2_tmp=''
   sh2_release_signals
+}
+
+# Runs a command, and then removes the scratch directory, since raw shell may have replaced the EXIT trap.
+sh2_then_tidy() {
+  "$@"
+  set -- "$?"
+  sh2_remove_scratch
+  return "$1"
 }

@@ -1,5 +1,6 @@
 # shellcheck shell=sh
 # Cleaning up on a signal. Only a script with something to clean up sets traps.
+# In a trap, some shells give a bare "return" the status from before the trap, so what runs there spells it out.
 
 # Whether this process has set its traps, and whether it is a child of the script.
 sh2_guarded=
@@ -27,7 +28,7 @@ sh2_guard() {
 sh2_interrupted() {
   if [ "$sh2_held" -gt 0 ] && { [ -z "$sh2_signal" ] || [ "$1" != INT ]; }; then
     sh2_signal=${sh2_signal:-$1:$2}
-    return
+    return 0
   fi
   trap : HUP INT PIPE TERM
   # A child may get the signal twice: with its process group, and from its parent.
@@ -45,6 +46,8 @@ sh2_interrupted() {
 # Dies of the signal $1, or exits with $2 where it is ignored. A subshell learns its own id only by exec.
 sh2_die_of() {
   trap - "$1"
+  # zsh blocks the signal during its trap, except while it waits for a command.
+  case ${ZSH_VERSION:+$1} in INT | PIPE | TERM) /bin/sh -c "kill -s $1 \$PPID" & wait "$!" ;; esac
   exec /bin/sh -c "kill -s $1 \$\$; exit $2"
 }
 

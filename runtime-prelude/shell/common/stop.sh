@@ -5,22 +5,39 @@
 # Runs a command for at most $1 seconds; after that its status is 124.
 #: needs sleep
 sh2_timeout() (
-  sh2_need_stdin
+  case $1 in '' | [!0-9]* | *[!0-9.e+-]*) printf 'invalid timeout: %s\n' "$1" >&2 && exit 125 ;; esac
+  sh2_fork
   sleep "$1" >/dev/null &
   sh2_timer=$!
-  shift
-  { { "$@" <&8 8<&-; set -- "$?"; kill -s KILL "$sh2_timer" 2>/dev/null; exit "$1"; } & } 8<&0
-  sh2_timed=$!
   # A background command ignores Ctrl-C, so it is ended from here.
-  trap 'sh2_stop 5 "$sh2_timer" "$sh2_timed"; sh2_die_of INT 130' INT
-  trap 'sh2_stop 5 "$sh2_timer" "$sh2_timed"; sh2_die_of TERM 143' TERM
-  wait "$sh2_timer" 2>/dev/null
-  case $? in
-    0) sh2_stop 5 "$sh2_timed"; exit 124 ;;
-    ? | ?? | 12[67]) sh2_stop 5 "$sh2_timed"; exit 125 ;;
-  esac
-  wait "$sh2_timed"
+  trap 'sh2_stop 5 "$sh2_timer" "$!"; sh2_die_of INT 130' INT
+  trap 'sh2_stop 5 "$sh2_timer" "$!"; sh2_die_of TERM 143' TERM
+  sh2_start_with_stdin sh2_beat_timer "$@"
+  if wait "$sh2_timer" 2>/dev/null; then
+    sh2_stop 5 "$!"
+    exit 124
+  fi
+  wait "$!"
 )
+
+# Runs the command $2..., and then ends the timer.
+sh2_beat_timer() {
+  shift
+  "$@"
+  set -- "$?"
+  kill -s KILL "$sh2_timer" 2>/dev/null
+  exit "$(($1 > 255 ? $1 % 128 + 128 : $1))"
+}
+
+# An undo entry: waits for the child $1, and raises the failure that it left in the file $2.
+# If $4 says that the script is leaving early, the child is ended instead.
+sh2_end_child() {
+  if [ -n "$4" ]; then
+    sh2_stop never "$1"
+    return 0
+  fi
+  wait "$1" || sh2_load_failure "$?" "$2"
+}
 
 # Sends SIGTERM to the children $2... and their descendants, and waits until all have gone.
 # Unless $1 is "never", they are killed after $1 tenths of a second.

@@ -11,25 +11,28 @@ sh2_fifo() {
 # Starts a block that writes to the FIFO sh2_result, and pushes an entry that waits for it.
 sh2_stream() {
   sh2_guard
-  sh2_need_stdin
   sh2_fifo || return
   sh2_hold_signals
-  { (exec <&8 8<&- 7<&- >"$sh2_result" && sh2_run_recorded "$sh2_result.failure" "$@") & } 8<&0
-  sh2_on_leave sh2_end_stream "$!" "$sh2_result"
+  sh2_start_with_stdin sh2_produce "$@"
+  sh2_on_leave sh2_end_stream "$!" "$sh2_result.failure"
   sh2_release_signals
 }
 
-# Waits for the producer $1 of the FIFO $2, and raises its failure. If $4 is set, it is ended instead.
+# Runs a block in this child process, with its output in the FIFO sh2_result.
+sh2_produce() {
+  exec 7<&- >"$sh2_result"
+  sh2_run_recorded "$sh2_result.failure" "$@"
+}
+
+# Waits for the producer $1, and raises the failure that it left in the file $2.
 sh2_end_stream() {
-  if [ -n "$4" ]; then
-    sh2_stop never "$1"
-    return 0
+  if sh2_end_child "$@"; then
+    sh2_status=0
+  else
+    # SIGPIPE only means that the loop did not want the rest.
+    sh2_status=$((sh2_code == 141 ? 0 : sh2_code))
+    [ "$sh2_code" -eq 141 ]
   fi
-  wait "$1"
-  sh2_ended && return
-  # SIGPIPE only means that the loop did not want the rest.
-  [ "$sh2_status" -ne 141 ] || { sh2_status=0 && return; }
-  sh2_load_failure "$sh2_status" "$2.failure"
 }
 
 # Starts to copy the FIFO sh2_result to the files $3..., and to the stream $1 unless that is 0.
@@ -42,7 +45,7 @@ sh2_tee() {
     shift
     case $sh2_tee_file in -*) set -- "$@" "./$sh2_tee_file" ;; *) set -- "$@" "$sh2_tee_file" ;; esac
     sh2_tee_files=$sh2_tee_files${sh2_tee_files:+ or }$sh2_tee_file
-    [ -p "$sh2_tee_file" ] || true 2>/dev/null >>"$sh2_tee_file" ||
+    [ -p "$sh2_tee_file" ] || { true >>"$sh2_tee_file"; } 2>/dev/null ||
       sh2_fail 1 "cannot open $sh2_tee_file for writing" || return
   done
   sh2_fifo || return
