@@ -116,10 +116,13 @@ class StreamBuilder implements TokenStream {
     for (const lexed of result.tokens) {
       const { image, tokenType: type } = lexed;
       const start = base + lexed.startOffset;
+      if (type === T.Name || type === T.Punctuation) {
+        const token = this.push(T.spellings.get(image) ?? type, image, start);
+        if (type === T.Punctuation) pair(token, open);
+        continue;
+      }
       const extent = extentOf(lexed);
-      if (type === T.Name) {
-        this.push(T.reservedWords.get(image) ?? type, image, start);
-      } else if (extent) {
+      if (extent) {
         if (extent.quotes === ESCAPED_QUOTE && !inHole) {
           problems.addUnlessEcho(diagnoseCharacter(problems.source, base + extent.bodyStart - 2));
         }
@@ -130,7 +133,7 @@ class StreamBuilder implements TokenStream {
         problems.add(diagnoseQuotes(problems.span(start, start + image.length)));
         this.push(T.Text, image, start);
       } else {
-        pair(this.push(type, image, start), open);
+        this.push(type, image, start);
       }
     }
     for (const { offset } of result.errors.slice(0, MAX_ERRORS)) {

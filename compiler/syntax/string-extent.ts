@@ -96,7 +96,8 @@ function templateExtent(text: string, start: number, depth: number): Extent | un
     }
   }
   const rest = unterminated(text, start, quotes, false, bodyStart);
-  return fault && (depth > 0 || fault.kind === "too-deep") ? { ...rest, fault } : rest;
+  if (fault?.kind === "too-deep") return { ...rest, bodyEnd: bodyStart, end: text.length, fault };
+  return fault && depth > 0 ? { ...rest, fault } : rest;
 }
 
 const WORD = /\w+/y;

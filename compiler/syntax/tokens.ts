@@ -1,5 +1,5 @@
 /** The vocabulary of the lexer and the grammar. */
-import { createToken, Lexer, type IToken, type TokenType } from "chevrotain";
+import { Lexer, type IToken, type TokenType } from "chevrotain";
 import { matchString, matchTemplate } from "./string-extent.js";
 
 export interface Token extends IToken {
@@ -18,17 +18,19 @@ export const vocabulary: TokenType[] = [];
 /** What the lexer tries, in order. */
 export const lexicon: TokenType[] = [];
 
-/** A category, or a token that is made from another one. */
+/** The reserved words and the symbols. The lexer matches each kind with one pattern, and looks the text up here. */
+export const spellings = new Map<string, TokenType>();
+
+/** A category, or a token made from another. A plain object, since `createToken` is slow enough to notice. */
 function derived(name: string, label = name, ...categories: TokenType[]): TokenType {
-  const type = createToken({ name, label, categories, pattern: Lexer.NA });
+  const type = { name, LABEL: label, CATEGORIES: categories };
   vocabulary.push(type);
   return type;
 }
 
 function symbol(name: string, text: string, ...categories: TokenType[]): TokenType {
-  const type = createToken({ name, label: text, categories, pattern: text, line_breaks: false });
-  vocabulary.push(type);
-  lexicon.push(type);
+  const type = derived(name, text, ...categories);
+  spellings.set(text, type);
   return type;
 }
 
@@ -37,11 +39,10 @@ function matched(
   name: string,
   pattern: RegExp | typeof matchString,
   firstCharacters: string,
-  { group, categories = [] }: { group?: string; categories?: TokenType[] } = {},
+  more: Partial<TokenType> = {},
 ): TokenType {
-  const config = { name, pattern, categories, start_chars_hint: [...firstCharacters], line_breaks: true };
-  const type = createToken(group ? { ...config, group } : config);
-  vocabulary.push(type);
+  const hints = { START_CHARS_HINT: [...firstCharacters], LINE_BREAKS: true };
+  const type = Object.assign(derived(name), { PATTERN: pattern }, hints, more);
   lexicon.push(type);
   return type;
 }
@@ -55,15 +56,21 @@ export const ChainOperator = derived("ChainOperator", "ChainOperator", BinaryOpe
 export const JumpKeyword = derived("JumpKeyword", "JumpKeyword", Word);
 export const BooleanKeyword = derived("BooleanKeyword", "BooleanKeyword", Word);
 
-matched("Space", /[ \t\n]+/, " \t\n", { group: Lexer.SKIPPED });
-matched("Comment", /(?:#|\/\/)[^\n]*/, "#/", { group: "comments" });
+matched("Space", /[ \t\n]+/, " \t\n", { GROUP: Lexer.SKIPPED });
+matched("Comment", /(?:#|\/\/)[^\n]*/, "#/", { GROUP: "comments" });
 export const Template = matched("Template", matchTemplate, "$");
 export const Text = matched("Text", matchString, '"r\\');
 export const Name = matched("Name", /[A-Za-z_]\w*/, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_", {
-  categories: [Word],
+  CATEGORIES: [Word],
 });
 export const Numeral = matched("Numeral", /\d+(?:\.\d+)?\w*/, "0123456789");
 export const MisquotedText = matched("MisquotedText", /'[^'\n]*'|[“”„][^“”"\n]*[“”"]|[‘’][^‘’'\n]*[‘’']/, "'“”„‘’");
+
+export const Punctuation = matched(
+  "Punctuation",
+  /[()[\]{},:;$]|\.{1,3}|\?[.?]?|[=-]>|&&|\|[|>]?|[-+*/%&=!<>]=?/,
+  "()[]{},:;$.?|-+*/%&=!<>",
+);
 
 export const Ellipsis = symbol("Ellipsis", "...");
 export const DotDot = symbol("DotDot", "..");
@@ -117,12 +124,8 @@ export const End = derived("End");
 /** Stands in for the token at which an error was found. No rule accepts it, so they all wind up. */
 export const Halt = derived("Halt");
 
-export const reservedWords = new Map<string, TokenType>();
-
 function reserved(word: string, ...categories: TokenType[]): TokenType {
-  const type = derived(`Keyword_${word}`, word, Word, ...categories);
-  reservedWords.set(word, type);
-  return type;
+  return symbol(word, word, Word, ...categories);
 }
 
 export const Func = reserved("func");

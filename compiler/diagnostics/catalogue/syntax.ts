@@ -263,6 +263,18 @@ export const bareBlock = error(
   () => ({ message: "A block cannot stand alone.", hint: "Write `group { ... }`, or remove the braces." }),
 );
 
+export const bareCommand = error(
+  "bare-command",
+  "sh2 has no bare words. A call has parentheses, and a command is started by `run`, with each word a string.",
+  (name: string) => ({
+    message: `\`${name}\` is followed by words, as in a shell. A call needs parentheses.`,
+    hint:
+      name === "echo"
+        ? 'Write `print("text")`.'
+        : `Write \`${name}(...)\` to call a function, or \`run("${name}", ...)\` to start a command.`,
+  }),
+);
+
 export const misplacedEachLine = error(
   "misplaced-each-line",
   "`each_line` reads the output of the stages before it, and ends the pipeline.",
@@ -276,4 +288,15 @@ export const misplacedRest = error(
   "misplaced-rest",
   "`...name` in a list pattern takes all the remaining items, so nothing can follow it.",
   () => ({ message: "`...` must come last in a list pattern.", hint: "Move it to the end: `[first, ...rest]`." }),
+);
+
+// Formatting
+
+export const cannotFormat = error(
+  "cannot-format",
+  "The formatter reads its own output back, and leaves a file alone unless the program and its comments are the same.",
+  () => ({
+    message: "Formatting would change the meaning of this code, so the file is left as it is.",
+    hint: "It depends on a line break. Add parentheses, or split it into simpler statements.",
+  }),
 );

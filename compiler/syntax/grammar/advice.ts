@@ -1,10 +1,13 @@
 /** Guesses at what the author of a syntax error meant. */
-import { lineAt, lineStarts, type SourceFile } from "../../source.js";
+import { unexpectedToken } from "../../diagnostics/catalogue/syntax.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { lineAt, lineStarts, type SourceFile, type Span } from "../../source.js";
+import type { Problems } from "../problems.js";
 import * as T from "../tokens.js";
 import { is, type Token } from "../tokens.js";
+import { startsStatement } from "./context.js";
 
-export function describe(token: Token): string {
-  if (is(token, T.End)) return "the end of the file";
+function describe(token: Token): string {
   if (is(token, T.Text)) return "a string";
   if (is(token, T.Template)) return "an interpolated string";
   const text = token.image.length > 40 ? `${token.image.slice(0, 40)}...` : token.image;
@@ -34,10 +37,31 @@ const BY_PAIR = new Map([
   ["<<", 'Feed a command with `run(..., stdin="text")`.'],
 ]);
 
-export function adviceFor(previous: Token, found: Token, next: Token): string | undefined {
-  return (
-    BY_PAIR.get(previous.image + found.image) ?? BY_PAIR.get(found.image + next.image) ?? BY_TOKEN.get(found.image)
-  );
+/** A line may end in these and lack nothing. */
+const ENDS_A_LINE_WELL = [T.Comma, T.Semicolon, T.OpenBrace, T.OpenParen, T.OpenBracket];
+
+/** If the token looks like the start of the next statement, the fault lies at the end of the line before. */
+export function diagnoseToken(
+  problems: Problems,
+  tokens: readonly Token[],
+  found: Token,
+  wanted: string,
+  hint: string | undefined,
+): Diagnostic {
+  const previous = tokens[found.index - 1];
+  const next = tokens[found.index + 1];
+  const at = (token: Token): Span => problems.span(token.startOffset, token.end);
+  if (is(found, T.End)) return unexpectedToken(at(previous ?? found), wanted, "the end of the file", hint);
+  const endsBlock = is(found, T.CloseBrace) && previous?.tokenType !== T.CloseBrace;
+  const opensLine = found.startsLine && (startsStatement(found) || endsBlock);
+  if (opensLine && previous && !ENDS_A_LINE_WELL.includes(previous.tokenType)) {
+    return unexpectedToken(at(previous), wanted, "the end of the line", hint);
+  }
+  const advice =
+    BY_PAIR.get(`${previous?.image}${found.image}`) ??
+    BY_PAIR.get(`${found.image}${next?.image}`) ??
+    (previous?.image === "not" ? "Write `!` to negate." : BY_TOKEN.get(found.image));
+  return unexpectedToken(at(found), wanted, describe(found), advice ?? hint);
 }
 
 function indentation(source: SourceFile, token: Token): number {

@@ -130,6 +130,13 @@ export function roleInIterable(tokens: Tokens, open: Token): TokenType | undefin
   return undefined;
 }
 
+/** The library has a parameter called `with`, as in `regex.replace(text, pattern, with)`. */
+export function roleInLibrary(tokens: Tokens, token: Token): TokenType | undefined {
+  if (token.tokenType !== T.With) return undefined;
+  const next = after(tokens, token);
+  return (is(next, T.Name) || is(next, T.Env)) && !next.startsLine ? undefined : T.Name;
+}
+
 export function roleAfterBranch(tokens: Tokens, token: Token): TokenType | undefined {
   return is(token, T.Else) && is(after(tokens, token), T.If) ? T.ElseIf : undefined;
 }

@@ -6,8 +6,9 @@ import { documentationAbove } from "../documentation.js";
 import type { TokenStream } from "../lexer.js";
 import type { Problems } from "../problems.js";
 import * as T from "../tokens.js";
-import { is, type Token } from "../tokens.js";
-import { roleInDeclaration } from "./context.js";
+import { is, retype, type Token } from "../tokens.js";
+import { roleInDeclaration, roleInLibrary } from "./context.js";
+import { installLookahead } from "./lookahead.js";
 import { NestingRefusal, type ParseOptions, type Rule } from "./recovery.js";
 import { startsItem, StatementGrammar } from "./statements.js";
 
@@ -23,14 +24,18 @@ function isEnd(token: Token): boolean {
 }
 
 export class Sh2Parser extends StatementGrammar {
-  constructor(validate = false) {
-    super(validate);
-    this.performSelfAnalysis();
+  /** Only the tests have Chevrotain analyse and validate the grammar; see `lookahead.ts`. */
+  constructor({ analyse = false } = {}) {
+    super();
+    if (analyse) this.performSelfAnalysis();
+    else installLookahead(this);
   }
 
   read(stream: TokenStream, problems: Problems, options: ParseOptions): TopLevel {
     const found: TopLevel = { declarations: [], statements: [] };
     this.load(stream, problems, options);
+    if (options.library)
+      for (const token of stream.tokens) retype(token, roleInLibrary(stream.tokens, token) ?? token.tokenType);
     try {
       this.file(found);
     } catch (thrown) {
@@ -60,16 +65,20 @@ export class Sh2Parser extends StatementGrammar {
         },
       },
     ];
-    const starts = (token: Token): boolean => startsItem(token) || (inStrayRun && is(token, T.CloseBrace));
-    this.synchronize(wanted, starts, isEnd);
-    this.MANY(() => {
-      this.classify(roleInDeclaration);
-      this.OR(items);
+    // A surplus `}` after an error is most likely a result of it.
+    const starts = (token: Token): boolean => startsItem(token) || (this.problems.hasErrors && is(token, T.CloseBrace));
+    const moveOn = (): void => {
       this.synchronize(wanted, starts, isEnd);
       while (this.at(T.CloseBrace)) {
         this.SKIP_TOKEN();
         this.synchronize(wanted, starts, isEnd);
       }
+    };
+    moveOn();
+    this.MANY(() => {
+      this.classify(!this.options.snippet && this.at(T.Func) ? () => T.NamedFunc : roleInDeclaration);
+      this.OR(items);
+      moveOn();
     });
     this.take(T.End);
   });

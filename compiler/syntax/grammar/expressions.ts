@@ -77,13 +77,10 @@ export abstract class ExpressionGrammar extends PatternGrammar {
     return subject;
   });
 
-  /** Whether a keyword is plainly used as a variable. The library may have a parameter called `with`. */
+  /** Whether a keyword is plainly used as a variable. If so, reports it and reads on. */
   private readsAsName(token: Token): boolean {
-    if (!is(token, T.Word)) return false;
-    if (!this.options.library || !is(token, T.With)) {
-      if (!AFTER_A_NAME.includes(this.peek(2).tokenType)) return false;
-      this.report(reservedWord(this.spanOf(token), token.image));
-    }
+    if (!is(token, T.Word) || !AFTER_A_NAME.includes(this.peek(2).tokenType)) return false;
+    this.report(reservedWord(this.spanOf(token), token.image));
     retype(token, T.Name);
     return true;
   }
@@ -123,7 +120,7 @@ export abstract class ExpressionGrammar extends PatternGrammar {
 
   /** The word after a dot. One on the next line belongs to the next statement: the author is still typing. */
   private member(wanted: string): ast.Identifier {
-    if (this.peek().startsLine && !this.at(T.End) && !this.halted) this.haltAfterPrevious(wanted);
+    if (this.peek().startsLine) this.halt(wanted);
     return this.word(wanted);
   }
 

@@ -5,10 +5,10 @@
  * what it has: the partial tree that an editor needs. Parsing resumes at the bracket that closes the faulty
  * part, at the block that follows it, or on the next line.
  *
- * Chevrotain first runs each rule once to record the grammar. Everything here is harmless during that run.
+ * To analyse the grammar, Chevrotain runs each rule once with no input. Everything here is harmless during that run.
  */
 import { EmbeddedActionsParser, type ParserMethod, type TokenType } from "chevrotain";
-import { nestingTooDeep, reservedWord, unclosedBracket, unexpectedToken } from "../../diagnostics/catalogue/syntax.js";
+import { nestingTooDeep, reservedWord, unclosedBracket } from "../../diagnostics/catalogue/syntax.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Span } from "../../source.js";
 import type { Comment, Identifier, Invalid } from "../ast.js";
@@ -17,7 +17,7 @@ import { MAX_NESTING } from "../limits.js";
 import { Problems } from "../problems.js";
 import * as T from "../tokens.js";
 import { is, retype, type Token } from "../tokens.js";
-import { adviceFor, describe, likelyUnclosed } from "./advice.js";
+import { diagnoseToken, likelyUnclosed } from "./advice.js";
 
 export interface ParseOptions {
   /** Allows `native`, `inline`, `fails` and `...parameter`, and any word as a function's or parameter's name. */
@@ -53,8 +53,8 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
   /** The greatest depth within the current operand, which each suffix pushes one further down. */
   protected deepest = 0;
 
-  constructor(validate: boolean) {
-    super(T.vocabulary, { maxLookahead: 1, skipValidations: !validate });
+  constructor() {
+    super(T.vocabulary, { maxLookahead: 1 });
   }
 
   /** `RULE`, typed so that the declared result guides the body. */
@@ -114,10 +114,6 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
 
   // Reporting
 
-  protected get halted(): boolean {
-    return this.fault !== undefined;
-  }
-
   protected get wasAbandoned(): boolean {
     return this.abandonedAt === this.peek();
   }
@@ -131,23 +127,13 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
   protected halt(wanted: string, hint?: string): void {
     if (this.RECORDING_PHASE || this.fault) return;
     const token = this.peek();
-    const previous = this.peek(0);
-    const atEnd = is(token, T.End);
-    const place = this.spanOf(atEnd && token.index > 0 ? previous : token);
-    const diagnostic = unexpectedToken(
-      place,
-      wanted,
-      describe(token),
-      adviceFor(previous, token, this.peek(2)) ?? hint,
-    );
-    this.fault = { token, type: token.tokenType, diagnostic: atEnd && this.lostText ? undefined : diagnostic };
+    const diagnostic = diagnoseToken(this.problems, this.tokens, token, wanted, hint);
+    this.fault = {
+      token,
+      type: token.tokenType,
+      diagnostic: is(token, T.End) && this.lostText ? undefined : diagnostic,
+    };
     retype(token, T.Halt);
-  }
-
-  /** The same, for something that had to stand on the line that has just ended. */
-  protected haltAfterPrevious(wanted: string): void {
-    this.halt(wanted);
-    if (this.fault) this.fault.diagnostic = unexpectedToken(this.spanOf(this.peek(0)), wanted, "the end of the line");
   }
 
   protected missing(wanted: string, hint?: string): Invalid {
@@ -165,6 +151,7 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     const { token, type, diagnostic } = this.fault;
     retype(token, type);
     if (diagnostic) this.problems.addUnlessEcho(diagnostic, type === T.End);
+    if (type === T.End) this.abandonedAt = token;
     this.fault = undefined;
   }
 
@@ -287,7 +274,8 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
       while (this.at(T.Semicolon)) this.SKIP_TOKEN();
       let token = this.peek();
       if (!this.fault && (starts(token) || ends(token))) return;
-      this.halt(wanted);
+      const followsItem = !token.startsLine && !is(this.peek(0), T.OpenBrace) && !is(this.peek(0), T.Semicolon);
+      this.halt(followsItem ? "the end of the line" : wanted);
       this.resume();
       while (!ends(token) && !is(token, T.Semicolon) && !(token.startsLine && starts(token))) {
         this.skipThrough(token.partner ?? token);

@@ -2,6 +2,8 @@
 import type { IOrAlt } from "chevrotain";
 import {
   bareBlock,
+  bareCommand,
+  foreignKeyword,
   invalidTarget,
   misplacedEachLine,
   missingSet,
@@ -22,6 +24,8 @@ const LOCAL_ALTERNATIVES = new Map([
   ["const", "let name = value"],
   ["func", "let name = func(x) { ... }"],
 ]);
+
+const FOREIGN_LET = ["var", "local", "declare", "readonly"];
 
 export function startsItem(token: Token): boolean {
   return startsStatement(token) || is(token, T.Import);
@@ -89,7 +93,7 @@ export abstract class StatementGrammar extends ControlGrammar {
   private simpleStatement(): ast.Statement {
     if (this.lacks(startsStatement)) return this.missing("a statement");
     const first = this.peek();
-    if (is(this.peek(2), T.Assign) && is(first, T.Word) && !is(first, T.Name)) {
+    if (is(this.peek(2), T.Assign) && is(first, T.Word) && ![T.Name, T.Let, T.SetKeyword].includes(first.tokenType)) {
       this.report(reservedWord(this.spanOf(first), first.image));
     }
     this.classify(roleInStatement);
@@ -206,10 +210,19 @@ export abstract class StatementGrammar extends ControlGrammar {
       return { kind: "pipeline", span: this.spanFrom(first), hasKeyword, stages };
     }
     const expression = head as ast.Expression;
+    if (expression.kind === "name") this.refuseShellCommand(expression);
     return (
       this.OPTION1(() => this.assignment(first, expression)) ?? { kind: "expression", span: head.span, expression }
     );
   });
+
+  /** A lone name does nothing, so one with more words on its line is a habit from another language. */
+  private refuseShellCommand({ text, span }: ast.Name): void {
+    const next = this.peek();
+    if (next.startsLine || ![T.Name, T.Text, T.Template, T.Numeral, T.Dollar].includes(next.tokenType)) return;
+    this.report(FOREIGN_LET.includes(text) ? foreignKeyword(span, text, "let") : bareCommand(span, text));
+    this.halt("`(`");
+  }
 
   private checkStages(first: Token, stages: readonly Stage[], hasKeyword: boolean): void {
     const early = stages.find((stage, at) => stage.kind === "each_line" && (at === 0 || at < stages.length - 1));
