@@ -68,7 +68,7 @@ sh2_indent() {
       sh2_awk "$sh2_awk_cut"'
         END {
           n = cut(arg[1], "\n", line)
-          for (i = 1; i <= n; i++) printf "%s%s%s", line[i] == "" ? "" : arg[2], line[i], i < n ? "\n" : ""
+          for (i = 1; i <= n; i++) printf "%s%s%s", (line[i] == "" ? "" : arg[2]), line[i], (i < n ? "\n" : "")
         }' "$@"
       return
       ;;

@@ -1,6 +1,6 @@
 # shellcheck shell=sh
 # A map NAME is the list NAME of its keys, and a variable for each value: NAME_kKEY if the key
-# can stand in a name, else NAME_x and a code.
+# can stand in a name, else NAME_x and a code, or NAME_h and a hash.
 
 # What may stand in a variable's name. A range would take in other letters in some locales.
 sh2_name_chars=abcdefghijklmnopqrstuvwxyz0123456789_ABCDEFGHIJKLMNOPQRSTUVWXYZ
@@ -17,14 +17,8 @@ sh2_map_coded() {
 sh2_map_codes='' sh2_map_codes_used=0
 
 # Spells each byte of the key $2 that is no letter or digit as _NUMBER_.
-#: needs od tr
 sh2_map_code() {
-  case ${#2} in
-    ????*)
-      sh2_map_slot=$1_h$(sh2_write "$2" | od -An -v -tx1 | tr -d ' \n') || exit
-      return
-      ;;
-  esac
+  case ${#2} in ????*) sh2_map_hash "$@" && return ;; esac
   sh2_map_slot=$1_x sh2_map_rest=$2
   while :; do
     set -- "${sh2_map_rest%%[!"$sh2_name_chars"]*}"
@@ -41,15 +35,27 @@ sh2_map_code() {
   done
 }
 
+# Names the long key $2 by a hash, as ksh93 crashes on long names. The key is kept, to tell it from others.
+sh2_map_hash() {
+  set -- "$1" "$2" "$sh2_result"
+  sh2_awk 'END {
+    for (i = 1; i < 256; i++) code[sprintf("%c", i)] = i
+    for (i = length(arg[1]); i > 0; i -= 1 + int(i / 2000)) hash = (hash * 31 + code[substr(arg[1], i, 1)]) % 999999937
+    printf "%d", hash
+  }' "$2"
+  while eval "[ \"\${sh2_key$sh2_result=\$2}\" != \"\$2\" ]"; do sh2_result=${sh2_result}_; done
+  sh2_map_slot=$1_h$sh2_result sh2_result=$3
+}
+
 # Sets sh2_result to the value of key $2 in the map $1. Returns 1 if there is none.
 sh2_map_get() {
-  case $2 in *[!$sh2_name_chars]*) sh2_map_coded "$1" "$2" ;; *) sh2_map_slot=$1_k$2 ;; esac
+  case $2:${#2} in *[!$sh2_name_chars]*:* | *:????*) sh2_map_coded "$1" "$2" ;; *) sh2_map_slot=$1_k$2 ;; esac
   eval "sh2_result=\$$sh2_map_slot; [ \"\${$sh2_map_slot+set}\" ]"
 }
 
 # Sets key $2 of the map $1 to $3.
 sh2_map_put() {
-  case $2 in *[!$sh2_name_chars]*) sh2_map_coded "$1" "$2" ;; *) sh2_map_slot=$1_k$2 ;; esac
+  case $2:${#2} in *[!$sh2_name_chars]*:* | *:????*) sh2_map_coded "$1" "$2" ;; *) sh2_map_slot=$1_k$2 ;; esac
   eval "[ \"\${$sh2_map_slot+set}\" ] || sh2_list_push $1 \"\$2\"; $sh2_map_slot=\$3"
 }
 
@@ -64,8 +70,8 @@ sh2_map_forget() {
   sh2_forget_map=$1
   shift
   for sh2_forget_key; do
-    case $sh2_forget_key in
-      *[!$sh2_name_chars]*) sh2_map_coded "$sh2_forget_map" "$sh2_forget_key" && unset "$sh2_map_slot" ;;
+    case $sh2_forget_key:${#sh2_forget_key} in
+      *[!$sh2_name_chars]*:* | *:????*) sh2_map_coded "$sh2_forget_map" "$sh2_forget_key" && unset "$sh2_map_slot" ;;
       *) unset "${sh2_forget_map}_k$sh2_forget_key" ;;
     esac
   done

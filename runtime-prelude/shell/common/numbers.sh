@@ -44,14 +44,16 @@ sh2_divisor() {
 # Sets sh2_result to the float that the text $1 spells, or fails.
 sh2_float() {
   sh2_trim "$1"
-  sh2_result=${sh2_result#+}
-  case ${sh2_result#-} in
-    '' | *[!0123456789.eE+-]* | [!0123456789.]* | . | .[eE]* | *[eE+-] | *[!eE][+-]* | *[.eE]*.* | *[eE]*[eE]*) ;;
+  set -- "$1" "${sh2_result#[+-]}" "${sh2_result%%[!-]*}"
+  case $2 in
+    '' | *[!0123456789.eE+-]* | [!0123456789.]* | . | .[eE]* | *[eE+-] | *[!eE][+-]* | *[.eE]*.* | *[eE]*[eE]*) false ;;
     *)
-      case $1 in *+-*) ;; *) sh2_calculate 'x1 + 0' "$sh2_result" && return ;; esac
+      # BusyBox awk reads 010 as octal, and the original awk reads 1e999 as 0.
+      sh2_result=${2#"${2%%[!0]*}"}
+      case $sh2_result in [123456789]*) ;; *) sh2_result=0$sh2_result ;; esac
+      sh2_calculate x1 "$3$sh2_result" && case $sh2_result:$2 in 0:*[123456789]*[eE][!-]*) false ;; esac
       ;;
-  esac
-  sh2_fail 1 "\"$1\" is not a number"
+  esac || sh2_fail 1 "\"$1\" is not a number"
 }
 
 # Sets sh2_result to the awk expression $1, in which x1, x2, ... are the floats $2...

@@ -74,11 +74,12 @@ sh2_json_object() {
   sh2_with_items sh2_pairs_ sh2_awk "$sh2_awk_chars"'
     function quote(text,    char, n, i) {
       printf "\""
-      if (text !~ /[^ -~]|["\\]/) printf "%s", text
-      else n = chars(text, char)
+      if (text ~ /[^ -~]|["\\]/) n = chars(text, char)
+      else printf "%s", text
       for (i = 1; i <= n; i++) {
-        if (char[i] in escape) printf "%s", escape[char[i]]
-        else printf "%s", char[i] < "\200" || char[i] ~ utf8 ? char[i] : "\\ufffd"
+        if (char[i] in escape) char[i] = escape[char[i]]
+        else if (char[i] >= "\200" && char[i] !~ utf8) char[i] = "\\ufffd"
+        printf "%s", char[i]
       }
       printf "\""
     }

@@ -46,7 +46,7 @@ sh2_sort_by_value() {
       if (a + 0 != b + 0 || a b ~ /[.eE]/) return a + 0 < b + 0
       # Large integers can be one float, but their digits differ.
       if (length(a) != length(b)) return a + 0 < 0 ? length(a) > length(b) : a + 0 > 0 && length(a) < length(b)
-      return a + 0 < 0 ? a > b : a < b
+      return a + 0 < 0 ? a "" > b "" : a "" < b ""
     }' "$@"
 }
 

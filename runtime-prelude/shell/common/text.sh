@@ -86,7 +86,7 @@ sh2_replace_long() {
       sh2_awk "$sh2_awk_cut"'
         END {
           n = cut(arg[1], arg[2], part)
-          for (i = 1; i <= n; i++) printf "%s%s", part[i], i < n ? arg[3] : ""
+          for (i = 1; i <= n; i++) printf "%s%s", part[i], (i < n ? arg[3] : "")
         }' "$@"
       ;;
   esac

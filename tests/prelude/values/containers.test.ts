@@ -48,8 +48,50 @@ describe.each(SHELLS)("containers on $name", (shell) => {
     ]);
   });
 
+  it("slices, reverses and drops repeats", () => {
+    check([
+      [`sh2_list_set a_ ${words(texts)}; sh2_list_slice b_ a_ 2 -1; items b_`, ...texts.slice(2, -1), "/"],
+      ["sh2_list_slice b_ a_ -2 ''; items b_; sh2_list_slice b_ a_ 99 1; items b_", ...texts.slice(-2), "/", "/"],
+      ["sh2_list_reverse b_ a_; items b_", ...[...texts].reverse(), "/"],
+      ["sh2_list_extend a_ b_; sh2_unique b_ a_; items b_", ...texts, "/"],
+    ]);
+  });
+
+  it("sorts by keys and groups, keeping the order of equals", () => {
+    const numbers = [
+      "-9007199254740993",
+      "-9007199254740992",
+      "-1.5",
+      "0",
+      "0.3",
+      "0.3:0.30000000000000004",
+      "9",
+      "10",
+    ];
+    numbers.push("99999999999999999", "100000000000000000", "1e+20");
+    const [a, b, c] = [pack(["a"]), pack([pack(["b"])]), ""];
+    check([
+      [
+        `sh2_list_set a_ ${[...numbers].reverse().join(" ")}; sh2_sort_by_value b_ a_ a_ false; items b_`,
+        ...numbers,
+        "/",
+      ],
+      [
+        `sh2_list_set a_ ${words([a, b, c])}; sh2_list_set k_ 1 2 1; sh2_sort_by_value b_ a_ k_ true; items b_`,
+        b,
+        a,
+        c,
+        "/",
+      ],
+      ["sh2_group m_ a_ k_; result sh2_map_pack m_", pack(["1", pack([a, c]), "2", pack([b])])],
+      ["sh2_sort_by_bytes b_ none_ none_ false; items b_; sh2_group m_ none_ none_; items m_", "/", "/"],
+    ]);
+  });
+
   it("takes any string as a key, and keeps the order", () => {
-    const keys = [...texts, "a-b", "a.b", "a_b", utf8("è"), utf8("é"), "k".repeat(2000), "-".repeat(2000)];
+    const keys = [...texts, "a-b", "a.b", "a_b", utf8("è"), utf8("é"), "-".repeat(2000)];
+    // These differ only in a place that the hash of a long key leaves out.
+    keys.push(`${"k".repeat(40_000)}ak`, `${"k".repeat(40_000)}bk`);
     const entries = keys.flatMap((key) => [key, `${key}!`]);
     check([
       ["sh2_map_clear m_"],

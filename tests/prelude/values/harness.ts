@@ -4,31 +4,19 @@ import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { type Shell as PlainShell, shellOf, shells } from "../../support/shells.js";
 
-export interface Shell {
-  readonly name: string;
-  readonly target: "bash" | "posix";
-  readonly command: readonly [string, ...string[]];
-  readonly locale: string;
+export interface Shell extends PlainShell {
+  readonly locale?: string;
+  /** The program that stands in for `awk`. */
+  readonly awk?: string;
 }
 
-const shell = (name: string, target: Shell["target"], command: Shell["command"], locale = "C.UTF-8"): Shell => ({
-  name,
-  target,
-  command,
-  locale,
-});
-
-export const SHELLS = [
-  shell("bash", "bash", ["bash"]),
-  shell("bash in the C locale", "bash", ["bash"], "C"),
-  shell("dash", "posix", ["dash"]),
-  shell("busybox", "posix", ["busybox", "ash"]),
-  shell("bash --posix", "posix", ["bash", "--posix"]),
-  shell("mksh", "posix", ["mksh"]),
-  shell("ksh", "posix", ["ksh"]),
-  shell("yash", "posix", ["yash"]),
-  shell("zsh", "posix", ["zsh", "--emulate", "sh"]),
+export const SHELLS: readonly Shell[] = [
+  ...shells,
+  { ...shellOf("bash"), name: "bash in the C locale, with mawk", locale: "C", awk: "mawk" },
+  { ...shellOf("dash"), name: "dash with original-awk", awk: "original-awk" },
+  { ...shellOf("dash"), name: "dash with BusyBox awk", awk: "busybox awk" },
 ];
 
 /** The bytes of `text` in UTF-8. */
@@ -81,19 +69,22 @@ items() { sh2_with_items "$1" show; show /; }
  * Runs `code` in an empty directory and gives what it showed. It may call `show WORD...`, `result COMMAND...` (the
  * command's result or failure) and `items LIST` (the items, then `/`). Anything on stderr is an error.
  */
-export function shown(on: Shell, code: string, input = ""): string[] {
+function shown(on: Shell, code: string, input = ""): string[] {
   const sources = ["common", on.target].flatMap((folder) =>
     readdirSync(path.join(PRELUDE, folder)).map((file) => `. ${quote(path.join(PRELUDE, folder, file))}`),
   );
   const directory = mkdtempSync(path.join(tmpdir(), "sh2-values-"));
   try {
+    const awk = on.awk ? `awk() { LC_ALL=C ${on.awk} "$@"; }` : "";
     const script = path.join(directory, "script");
-    const text = [...sources, REPORTERS, "mkdir work && cd work || exit", "IFS=e1", code, '[ "$IFS" = e1 ]'].join("\n");
+    const text = [...sources, REPORTERS, awk, "mkdir work && cd work || exit", "IFS=e1", code, '[ "$IFS" = e1 ]'].join(
+      "\n",
+    );
     writeFileSync(script, text, "latin1");
     const [command, ...options] = on.command;
     const { stdout, stderr, status, error } = spawnSync(command, [...options, script], {
       cwd: directory,
-      env: { PATH: process.env["PATH"], LANG: on.locale },
+      env: { PATH: process.env["PATH"], LANG: on.locale ?? "C.UTF-8" },
       input,
       encoding: "latin1",
       maxBuffer: 1 << 26,

@@ -25,6 +25,30 @@ describe.each(SHELLS)("numbers on $name", (shell) => {
     ]);
   });
 
+  it("rounds", () => {
+    const cases = {
+      "2.5": "2 2 3 3",
+      "-2.5": "-2 -3 -2 -3",
+      "-0.4": "0 -1 0 0",
+      "7": "7 7 7 7",
+      "1e-07": "0 0 1 0",
+      "-1e-07": "0 -1 0 0",
+      "3:2.9999999999999996": "2 2 3 3",
+      "1e+18": Array(4).fill("1000000000000000000").join(" "),
+    };
+    check([
+      ...Object.entries(cases).map(([slot, expected]): Checks[number] => [
+        `for way in truncate floor ceil round; do result sh2_whole ${slot} "$way"; done`,
+        ...expected.split(" "),
+      ]),
+      ["result sh2_whole 1e+19 round", 'failed 1: "10000000000000000000" is too large for an integer'],
+      ["result sh2_float_abs -1e-07:-1.0000000000000001e-07", "1e-07:1.0000000000000001e-07"],
+      ["sh2_list_set a_ 0.1 0.2; result sh2_float_sum a_", "0.3:0.30000000000000004"],
+      ["sh2_range a_ 5 0 -2; items a_; sh2_range a_ 5 0 1; items a_", "5", "3", "1", "/", "/"],
+      ["result sh2_range a_ 0 1 0", "failed 1: the step of a range cannot be 0"],
+    ]);
+  });
+
   it("calculates without losing digits", () => {
     check([
       ["result sh2_calculate 'x1 + x2' 0.1 0.2", "0.3:0.30000000000000004"],

@@ -87,6 +87,54 @@ describe.each(SHELLS)("text on $name", (shell) => {
     ]);
   });
 
+  it("changes case, and quotes for the shell", () => {
+    check(
+      texts.map((text) => [
+        `t=${quote(text)}; result sh2_upper "$t"; result sh2_lower "$sh2_result"; result sh2_shell_quote "$t"`,
+        text.replace(/[a-z]/g, (letter) => letter.toUpperCase()),
+        text.replace(/[A-Z]/g, (letter) => letter.toLowerCase()),
+        quote(text),
+      ]),
+    );
+  });
+
+  it("slices and reverses by code point", () => {
+    const bounds = [[0], [2], [-2], [1, -1], [3, 1], [-9999, 9999], [9999], [0, -9999]] as const;
+    check(
+      ["", "a*[c]?\\", short.join(""), long, "ab*".repeat(400)].map((text) => [
+        `t=${quote(text)}; result sh2_text_reverse "$t"
+        ${bounds.map(([start, end]) => `result sh2_text_slice "$t" ${start} '${end ?? ""}'`).join("\n")}`,
+        characters(text).reverse().join(""),
+        ...bounds.map(([start, end]) => characters(text).slice(start, end).join("")),
+      ]),
+    );
+  });
+
+  it("indents, pads and cuts words", () => {
+    check([
+      ...texts.map((text): Checks[number] => [
+        `t=${quote(text)}; result sh2_indent "$t" 2; sh2_words a_ "$t"; items a_`,
+        text.replace(/[^\n]+/g, "  $&"),
+        ...(text.match(/[^ \t-\r]+/g) ?? []),
+        "/",
+      ]),
+      [`result sh2_pad_start ${utf8("é 3 é")}; result sh2_pad_end a 4 '*-'`, utf8("ééé"), "a*-*"],
+      ["result sh2_pad_end abc 2 x; result sh2_pad_end a 3 ''; result sh2_repeat a -1", "abc", "a", ""],
+    ]);
+  });
+
+  it("orders by bytes", () => {
+    const list = [...short, "10", "9", "1e1", "B", "a", "!", "(", "plain"];
+    const sorted = [...list].sort();
+    check([
+      [`sh2_list_set a_ ${words(list)}; sh2_sort_by_bytes b_ a_ a_ false; items b_`, ...sorted, "/"],
+      ...list.slice(1).map((b, index) => {
+        const a = list[index] ?? "";
+        return [`result sh2_compare ${words([a, b])}`, a < b ? "-1" : "1"] as const;
+      }),
+    ]);
+  });
+
   it("starts no program for short text", () => {
     const text = quote(utf8(" é-b\n"));
     check([
