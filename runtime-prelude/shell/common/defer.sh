@@ -49,7 +49,6 @@ sh2_run_deferred() {
 
 # Takes the last deferred block off the stack, and runs it.
 sh2_run_last_deferred() {
-  eval "set -- \"\$sh2_deferred_$sh2_deferred\""
   sh2_deferred=$((sh2_deferred - 1))
-  eval "$1"
+  eval "eval \"\$sh2_deferred_$((sh2_deferred + 1))\""
 }

@@ -65,8 +65,8 @@ sh2_wait_one() {
   if [ -z "$sh2_status" ]; then
     wait "$1" 2>/dev/null
     sh2_ended
-    eval "sh2_job_status_$1=\$sh2_status sh2_wait_file=\${sh2_job_file_$1-}"
-    [ ! -s "$sh2_wait_file" ] || true >"$sh2_wait_file.unheard"
+    eval "sh2_job_status_$1=\$sh2_status; set -- \"\${sh2_job_file_$1-}\""
+    [ ! -s "$1" ] || true >"$1.unheard"
   fi
   [ "$sh2_status" -eq 0 ]
 }

@@ -46,8 +46,8 @@ sh2_interrupted() {
 # Dies of the signal $1, or exits with $2 where it is ignored. A subshell learns its own id only by exec.
 sh2_die_of() {
   trap - "$1"
-  # zsh blocks the signal during its trap, except while it waits for a command.
-  case ${ZSH_VERSION:+$1} in INT | PIPE | TERM) /bin/sh -c "kill -s $1 \$PPID" & wait "$!" ;; esac
+  # zsh blocks the signal until its trap returns.
+  case ${ZSH_VERSION:+$1} in INT | PIPE | TERM) [ "$$" -ne 1 ] && /bin/sh -c "kill -s $1 \$PPID" && return 0 ;; esac
   exec /bin/sh -c "kill -s $1 \$\$; exit $2"
 }
 

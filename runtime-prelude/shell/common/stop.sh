@@ -9,10 +9,11 @@ sh2_timeout() (
   sh2_fork
   sleep "$1" >/dev/null &
   sh2_timer=$!
+  shift
   # A background command ignores Ctrl-C, so it is ended from here.
   trap 'sh2_stop 5 "$sh2_timer" "$!"; sh2_die_of INT 130' INT
   trap 'sh2_stop 5 "$sh2_timer" "$!"; sh2_die_of TERM 143' TERM
-  sh2_start_with_stdin sh2_beat_timer "$@"
+  sh2_start_with_stdin sh2_beat_timer "$sh2_timer" "$@"
   if wait "$sh2_timer" 2>/dev/null; then
     sh2_stop 5 "$!"
     exit 124
@@ -20,12 +21,11 @@ sh2_timeout() (
   wait "$!"
 )
 
-# Runs the command $2..., and then ends the timer.
+# Runs the command $2..., and then ends the timer $1.
 sh2_beat_timer() {
-  shift
-  "$@"
-  set -- "$?"
-  kill -s KILL "$sh2_timer" 2>/dev/null
+  sh2_without_first "$@"
+  set -- "$?" "$1"
+  kill -s KILL "$2" 2>/dev/null
   exit "$(($1 > 255 ? $1 % 128 + 128 : $1))"
 }
 

@@ -8,7 +8,7 @@ sh2_pipe() {
   while [ "$((sh2_pipe_at += 1))" -le "$#" ]; do
     case $sh2_pipe_bars in
       *,"$sh2_pipe_at",*)
-        sh2_pipe_code="$sh2_pipe_code { ($sh2_pipe_words) 9>&-; echo \" $sh2_pipe_stage=\$?\" >&9; } |"
+        sh2_pipe_code="$sh2_pipe_code { (sh2_fork;$sh2_pipe_words) 9>&-; echo \" $sh2_pipe_stage=\$?\" >&9; } |"
         sh2_pipe_words='' sh2_pipe_stage=$((sh2_pipe_stage + 1))
         ;;
       *) sh2_pipe_words="$sh2_pipe_words \"\${$sh2_pipe_at}\"" ;;

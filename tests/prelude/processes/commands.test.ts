@@ -137,7 +137,13 @@ onEveryShell("a block stage keeps its own failure", {
     [[["sh2_stage", "1", "boom", "3"], ["cat"]], "{} -"],
     [[exits(2), ["sh2_stage", "2", "sh2_exit", "0"]], "sh {}"],
     [[exits(0), ["sh2_stage", "2", "sh2_exit", "5"]], "sh {}"],
-    [[["sh2_stage", "1", "flood"], ["head", "-n", "1"]], "{} head"],
+    [
+      [
+        ["sh2_stage", "1", "flood"],
+        ["head", "-n", "1"],
+      ],
+      "{} head",
+    ],
   ),
   stdout: lines(
     ...["3|boom 3|f+1:2", "3", "3|boom 3|f+1:2", "3"],

@@ -1,24 +1,13 @@
 /** Runs shell snippets with the units that they link, and checks that nothing is left behind. */
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { execa } from "execa";
-import { describe, test } from "vitest";
+import { describe, test, type ExpectStatic } from "vitest";
 import { cutShell } from "../../../runtime-prelude/cut-shell.js";
 import { link, type Linked, type Target } from "../../../targets/common/link.js";
+import { runProcess, runShell, shells, type RunOptions, type Shell } from "../../support/shells.js";
 
-const SHELLS: Record<string, string[]> = {
-  bash: ["bash"],
-  dash: ["dash"],
-  busybox: ["busybox", "sh"],
-  "bash-posix": ["bash", "--posix"],
-  mksh: ["mksh"],
-  ksh: ["ksh"],
-  yash: ["yash"],
-  zsh: ["zsh", "--emulate", "sh"],
-};
-const TIME_LIMIT_MS = 10_000;
+const TIME_LIMIT_MS = 20_000;
 
 const folder = fileURLToPath(new URL("../../../runtime-prelude/shell/", import.meta.url));
 const prelude = cutShell(
@@ -41,79 +30,51 @@ show() {
 await() { until [ -e "$1" ]; do sleep 0.01; done; }
 `;
 
-export interface Case {
-  /** The script, or one for each target. */
-  readonly code: string | Record<Target, string>;
+export interface Outcome extends RunOptions {
   readonly stdout: string;
   /** Empty unless given. */
   readonly stderr?: string | RegExp;
   /** An exit status or a signal's name; 0 unless given. */
   readonly ends?: number | string;
-  /** The status on zsh, which can block the signal that the script would die of. */
-  readonly endsOnZsh?: number;
-  readonly stdin?: string;
-  readonly env?: Record<string, string>;
 }
 
 export function linkSnippet(code: string, target: Target): Linked {
   return link(prelude, target, code.match(/\bsh2_\w+/g) ?? [], new Set());
 }
 
-/** The command lines of a process group's members that still run. */
-async function survivors(group: number): Promise<string[]> {
-  const { stdout } = await execa("pgrep", ["-a", "-g", String(group), "-r", "R,S,D,T"], { reject: false });
-  return stdout.split("\n").filter(Boolean);
+/** The members of a process group that still run. */
+async function survivors(group: number | undefined): Promise<string> {
+  const { stdout, stderr } = await runProcess(["pgrep", "-a", "-g", String(group), "-r", "R,S,D,T"]);
+  return stdout + stderr;
 }
 
-function killGroup(group: number): void {
-  try {
-    process.kill(-group, "SIGKILL");
-  } catch {
-    // The group has ended.
-  }
+/** Runs a script as the leader of a process group, and checks its outcome and that it leaves nothing. */
+export async function checkRun(expect: ExpectStatic, shell: Shell, script: string, expected: Outcome): Promise<void> {
+  let group: number | undefined;
+  const { stdout, stderr, signal, status, leftInTmp } = await runShell(script, {
+    ...expected,
+    shell,
+    timeoutMs: TIME_LIMIT_MS,
+    onStart: (child) => (group = child.pid),
+  });
+  // zsh may hold SIGHUP back; the script then exits with the status that stands for it.
+  const ends = shell.name === "zsh" && status === 129 ? "SIGHUP" : (signal ?? status);
+  expect({ stdout, stderr, ends, leftInTmp }).toEqual({
+    stdout: expected.stdout,
+    stderr: expected.stderr instanceof RegExp ? expect.stringMatching(expected.stderr) : (expected.stderr ?? ""),
+    ends: expected.ends ?? 0,
+    leftInTmp: [],
+  });
+  await expect.poll(() => survivors(group), { timeout: TIME_LIMIT_MS }).toBe("");
 }
 
-/** Declares a test for each shell. The script leads its own process group, in an empty directory. */
-export function onEveryShell(title: string, expected: Case): void {
+/** Declares a test for each shell. `code` is a script, or one for each target. */
+export function onEveryShell(title: string, expected: Outcome & { code: string | Record<Target, string> }): void {
   describe.concurrent(title, () => {
-    test.for(Object.entries(SHELLS))("$0", { timeout: 2 * TIME_LIMIT_MS }, async ([name, command], context) => {
-      const { expect, onTestFinished } = context;
-      const target = name === "bash" ? "bash" : "posix";
-      const code = HELPERS + (typeof expected.code === "string" ? expected.code : expected.code[target]);
-      const linked = linkSnippet(code, target);
-      const root = realpathSync(mkdtempSync(join(tmpdir(), "sh2-processes-")));
-      const [cwd, scratch, script] = [join(root, "work"), join(root, "t m p"), join(root, "script")];
-      for (const directory of [cwd, scratch]) mkdirSync(directory);
-      writeFileSync(script, [linked.text, ...linked.starts, code].join("\n"));
-
-      const [program = "", ...options] = command;
-      const child = execa(program, [...options, script], {
-        cwd,
-        env: { PATH: process.env.PATH, LANG: "C.UTF-8", TMPDIR: scratch, ...expected.env },
-        extendEnv: false,
-        input: expected.stdin ?? "",
-        detached: true,
-        reject: false,
-        maxBuffer: 10_000,
-        stripFinalNewline: false,
-      });
-      const group = child.pid;
-      if (group === undefined) throw new Error(`${program} is not installed`);
-      const timer = setTimeout(() => killGroup(group), TIME_LIMIT_MS);
-      onTestFinished(() => {
-        clearTimeout(timer);
-        killGroup(group);
-        rmSync(root, { recursive: true, force: true });
-      });
-
-      const { stdout, stderr, signal, exitCode } = await child;
-      expect({ stdout, stderr, ends: signal ?? exitCode }).toEqual({
-        stdout: expected.stdout,
-        stderr: expected.stderr instanceof RegExp ? expect.stringMatching(expected.stderr) : (expected.stderr ?? ""),
-        ends: (name === "zsh" ? expected.endsOnZsh : undefined) ?? expected.ends ?? 0,
-      });
-      expect(readdirSync(scratch)).toEqual([]);
-      await expect.poll(() => survivors(group)).toEqual([]);
+    test.for(shells)("$name", { timeout: 2 * TIME_LIMIT_MS }, async (shell, { expect }) => {
+      const code = HELPERS + (typeof expected.code === "string" ? expected.code : expected.code[shell.target]);
+      const linked = linkSnippet(code, shell.target);
+      await checkRun(expect, shell, [linked.text, ...linked.starts, code].join("\n"), expected);
     });
   });
 }

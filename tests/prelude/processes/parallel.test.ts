@@ -49,7 +49,11 @@ onEveryShell("a killed item or worker is a failure", {
     worker() { exec sh -c 'kill -s KILL $PPID'; }
     sh2_list_set xs_ a b
     show sh2_parallel 1 xs_ item; ls; show sh2_parallel 1 xs_ worker`,
-  stdout: lines("137|the block exited with status 137|", "b", "1|a worker was killed, or could not write its temporary files|"),
+  stdout: lines(
+    "137|the block exited with status 137|",
+    "b",
+    "1|a worker was killed, or could not write its temporary files|",
+  ),
   stderr: AT_MOST_A_DEATH_NOTICE,
 });
 

@@ -98,7 +98,6 @@ for (const signal of ["HUP", "INT", "TERM"]) {
     stdout: lines("cleaned"),
     stderr: AT_MOST_A_DEATH_NOTICE,
     ends: `SIG${signal}`,
-    endsOnZsh: signal === "HUP" ? 129 : undefined,
   });
 }
 
