@@ -8,7 +8,7 @@ describe("sh2", () => {
   test("lists its subcommands, and each has help", async () => {
     const work = workspace();
     const names = (await work.sh("sh2 --help")).stdout.match(/(?<=^ {2})[a-z]+/gm);
-    expect(names).toEqual(expect.arrayContaining(["build", "check", "do", "doc", "explain"]));
+    expect(names).toEqual(expect.arrayContaining(["build", "check", "fmt", "do", "doc", "explain"]));
     for (const name of names) {
       const stdout = expect.stringMatching(new RegExp(`^Usage: sh2 ${name}`));
       expect(await work.sh(`sh2 ${name} --help`)).toMatchObject({ stdout, status: 0 });

@@ -9,6 +9,7 @@ import { nearMiss } from "../cli/near-miss.js";
 const SUBCOMMANDS: readonly [name: string, summary: string, load: () => Promise<{ main: Main }>][] = [
   ["build", "compile every program in files and folders", () => import("../sh2/build.js")],
   ["check", "report errors and warnings, and write nothing", () => import("../sh2/check.js")],
+  ["fmt", "format sources in the one style", () => import("../sh2/fmt.js")],
   ["do", "run a task from the nearest tasks.sh2", () => import("../sh2/do.js")],
   ["doc", "show the documentation of a function, module or file", () => import("../sh2/doc.js")],
   ["explain", "explain an error or a warning", () => import("../sh2/explain.js")],
