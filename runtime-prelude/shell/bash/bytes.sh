@@ -5,9 +5,14 @@ sh2_nl=$'\n'
 
 sh2_tab=$'\t'
 
-# The marks of packed values: one ends a slot, the other starts an escape.
+# The two bytes that have a meaning in a packed value.
 sh2_marks=$'\037\036'
-sh2_mark=${sh2_marks%?} sh2_escape=${sh2_marks#?}
+
+# Ends a slot of a packed value.
+sh2_mark=$'\037'
+
+# Starts an escape in a packed value.
+sh2_escape=$'\036'
 
 # What trim() removes. [:space:] would depend on the locale.
 sh2_blanks=$' \t\n\v\f\r'

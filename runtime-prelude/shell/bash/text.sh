@@ -13,10 +13,11 @@ sh2_replace() {
 
 # Makes the list $1 hold the parts of $2 between each $3.
 sh2_split() {
-  if [[ $3 && ${#2} -lt 1000 && $2 != *[*?[\($'\037']* ]]; then
+  if [[ $3 && ${#2} -lt 1000 && $2 != *[*?[\\\($'\037']* ]]; then
     # Splitting at $3 itself would merge a run of blanks.
-    sh2_split_text=${2//"$3"/$'\037'}$'\037' sh2_ifs=$IFS IFS=$'\037'
-    eval "$1=(\$sh2_split_text) IFS=\$sh2_ifs"
+    # shellcheck disable=SC2034 # eval reads it.
+    local IFS=$'\037' sh2_split_text=${2//"$3"/$'\037'}$'\037'
+    eval "$1=(\$sh2_split_text)"
   else
     sh2_split_any "$@"
   fi

@@ -6,9 +6,14 @@ sh2_nl='
 
 sh2_tab='	'
 
-# The marks of packed values: one ends a slot, the other starts an escape.
+# The two bytes that have a meaning in a packed value.
 sh2_marks=$(printf '\037\036')
-sh2_mark=${sh2_marks%?} sh2_escape=${sh2_marks#?}
+
+# Ends a slot.
+sh2_mark=${sh2_marks%?}
+
+# Starts an escape.
+sh2_escape=${sh2_marks#?}
 
 # What trim() removes. [:space:] would depend on the locale.
 sh2_blanks=$(printf ' \t\n\v\f\r')

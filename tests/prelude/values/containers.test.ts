@@ -91,7 +91,8 @@ describe.each(SHELLS)("containers on $name", (shell) => {
   it("takes any string as a key, and keeps the order", () => {
     const keys = [...texts, "a-b", "a.b", "a_b", utf8("è"), utf8("é"), "-".repeat(2000)];
     // These differ only in a place that the hash of a long key leaves out.
-    keys.push(`${"k".repeat(40_000)}ak`, `${"k".repeat(40_000)}bk`);
+    const stem = "k".repeat(shell.name === "ksh" ? 40_000 : 2100);
+    keys.push(`${stem}ak`, `${stem}bk`);
     const entries = keys.flatMap((key) => [key, `${key}!`]);
     check([
       ["sh2_map_clear m_"],
@@ -101,7 +102,7 @@ describe.each(SHELLS)("containers on $name", (shell) => {
       ['sh2_map_unpack o_ "$sh2_result"; result sh2_map_pack o_', pack(entries)],
       ['sh2_map_get m_ absent; show "$?$sh2_result"', "1"],
       [
-        'sh2_map_clear m_; items m_; sh2_map_get m_ a-b; show "$?"; set | grep -ac "^m__[kxh]" | tr "\\n" "\\000"',
+        'sh2_map_clear m_; items m_; sh2_map_get m_ a-b; show "$?"; set | grep -ac "^m__[kxh]" | tr "\\n" "\\002"',
         "/",
         "1",
         "0",

@@ -60,7 +60,7 @@ export const pack = (slots: readonly string[]): string =>
 const PRELUDE = fileURLToPath(new URL("../../../runtime-prelude/shell", import.meta.url));
 
 const REPORTERS = `
-show() { for shown; do sh2_write "$shown"; printf '\\000'; done; }
+show() { for shown; do sh2_write "$shown\x02"; done; }
 result() { if "$@"; then show "$sh2_result"; else show "failed $sh2_code: $sh2_message"; fi; }
 items() { sh2_with_items "$1" show; show /; }
 `;
@@ -91,7 +91,7 @@ function shown(on: Shell, code: string, input = ""): string[] {
       timeout: 60_000,
     });
     if (error ?? (status !== 0 || stderr !== "")) throw new Error(`${on.name}: ${error?.message ?? status} ${stderr}`);
-    return stdout.split("\0").slice(0, -1);
+    return stdout.split("\x02").slice(0, -1);
   } finally {
     rmSync(directory, { recursive: true });
   }

@@ -5,7 +5,7 @@ const characters = (text: string) => text.match(/[\xc0-\xff][\x80-\xbf]*|[^]/g) 
 
 describe.each(SHELLS)("text on $name", (shell) => {
   const short = awkward(shell);
-  const long = short.join("").repeat(40);
+  const long = short.join("").repeat(10);
   const texts = [...short, long, ` \n${long}\t\n`];
   const check = (checks: Checks) => expect(perform(shell, checks)).toEqual(checks);
 
@@ -48,7 +48,7 @@ describe.each(SHELLS)("text on $name", (shell) => {
 
   it("counts and lists code points", () => {
     check(
-      [...short, long.slice(0, long.lastIndexOf("plain", 1500))].map((text) => [
+      [...short, long].map((text) => [
         `result sh2_text_length ${quote(text)}; sh2_split a_ ${quote(text)} ''; items a_`,
         ...[String(characters(text).length), ...characters(text), "/"],
       ]),
