@@ -7,6 +7,7 @@ import { build as esbuild, type BuildOptions, type Metafile } from "esbuild";
 import { cachePath, loadBundle } from "../tools/cli/bundle.js";
 import { embed } from "./embed.js";
 import { isMain, root, runMain } from "./script.js";
+import { trimStartUp } from "./trim-start-up.js";
 
 const dist = join(root, "dist");
 const require = createRequire(import.meta.url);
@@ -62,6 +63,7 @@ async function bundleCommand(name: string): Promise<Metafile> {
     ...common,
     entryPoints: [`tools/commands/${name}.ts`],
     write: false,
+    plugins: [trimStartUp],
     format: "cjs",
     // Names stay, for profiles and bug reports.
     minifyWhitespace: true,

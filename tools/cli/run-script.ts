@@ -1,7 +1,7 @@
 /** Runs a compiled script as if the user had started it: the streams, terminal, signals and status are its own. */
-import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, openSync, readFileSync, unlinkSync, writeFileSync } from "node:fs";
 import { constants, tmpdir } from "node:os";
-import { basename, join, resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import type { Options } from "execa";
 import { causeOf, codeOf } from "../node-host.js";
 import { CommandError } from "./exit.js";
@@ -32,10 +32,10 @@ export async function runScript({ script, shell, name, words, directory }: Launc
   };
   for (const signal of FORWARDED) process.on(signal, forward);
 
-  const file = saveTemporarily(script, basename(name));
+  const file = saveTemporarily(script, basename(name, ".sh2"));
   // Bash reads ~/.bashrc for -c when its stdin is a socket.
   const flags = shell === "bash" ? ["--norc", "-c"] : ["-c"];
-  const subprocess = execa(shell, [...flags, `. '${file.path.replaceAll("'", "'\\''")}'`, name, ...words], {
+  const subprocess = execa(shell, [...flags, `. '${file.replaceAll("'", "'\\''")}'`, name, ...words], {
     stdio: descriptorsFor(words),
     cwd: directory,
     env: { _: undefined },
@@ -45,7 +45,7 @@ export async function runScript({ script, shell, name, words, directory }: Launc
   pid = subprocess.pid;
   subprocess.once("exit", () => (pid = undefined));
   const result = await subprocess;
-  file.remove();
+  remove(file);
   for (const signal of FORWARDED) process.off(signal, forward);
 
   if (result.signal) return dieOf(result.signal);
@@ -55,19 +55,23 @@ export async function runScript({ script, shell, name, words, directory }: Launc
   throw new CommandError(`Cannot start ${shell}: it is not on the PATH${hint}`, 127);
 }
 
-function saveTemporarily(script: string, name: string): { path: string; remove: () => void } {
-  let folder: string | undefined;
-  const remove = (): void => (folder ? rmSync(folder, { recursive: true, force: true }) : undefined);
+function saveTemporarily(script: string, name: string): string {
+  const path = resolve(tmpdir(), `sh2do-${Math.random().toString(36).slice(2, 10)}-${name.slice(0, 40)}.sh`);
   try {
-    folder = mkdtempSync(resolve(tmpdir(), "sh2do-"));
-    const path = join(folder, `${basename(name, ".sh2")}.sh`);
-    writeFileSync(path, script, { mode: 0o600 });
-    return { path, remove };
+    writeFileSync(path, script, { flag: "wx", mode: 0o600 });
+    return path;
   } catch (error) {
-    remove();
-    throw new CommandError(
-      `Failed to write the script to ${tmpdir()}: ${causeOf(error)}; set TMPDIR to another folder`,
-    );
+    if (codeOf(error) !== "EEXIST") remove(path);
+    const message = `Failed to write the script to ${tmpdir()}: ${causeOf(error)}`;
+    throw new CommandError(`${message}; set TMPDIR to another folder`);
+  }
+}
+
+function remove(path: string): void {
+  try {
+    unlinkSync(path);
+  } catch {
+    // It was never made, or the script has cleaned the folder.
   }
 }
 
