@@ -75,7 +75,11 @@ describe.each(SHELLS)("text on $name", (shell) => {
       ["a\\n", "a\\\\n", true],
       ["a/b", "^[a-z]{1,2}/b", true],
       ["aaa", "^a{2}$", false],
-      [utf8("é"), "[[:alpha:]]", false],
+      [utf8("é"), "[[:alpha:]]", shell.name === "yash"],
+      [utf8("añ😀"), "^.{3}$", true],
+      [utf8("é"), utf8("[äöü]"), false],
+      [utf8("ööé"), utf8("^ö{2}[^äö]$"), true],
+      ...(shell.name === "yash" ? [] : ([[utf8("даé"), utf8("^[а-я]+[^а-я]$"), true]] as const)),
       [`${long}end`, "end$", true],
     ] as const;
     check([
