@@ -1,13 +1,6 @@
 # shellcheck shell=sh
 # Blocks that run in a child process. A failure comes back as a trailer, on a pipe or in a scratch file.
 
-# Makes this subshell a process. ksh93 only imitates one until it sets a limit, and then misreports SIGPIPE.
-sh2_fork() {
-  # shellcheck disable=SC3045 # Only ksh93 runs this.
-  case ${KSH_VERSION-} in Version*) ulimit -S -t "$(ulimit -S -t)" && trap 'exit 141' PIPE ;; esac
-  return 0
-}
-
 # Begins a child process, which must not clean up what belongs to its parent.
 sh2_isolate() {
   sh2_fork

@@ -7,7 +7,7 @@
 sh2_timeout() (
   case $1 in '' | [!0-9]* | *[!0-9.e+-]*) printf 'invalid timeout: %s\n' "$1" >&2 && exit 125 ;; esac
   sh2_fork
-  sleep "$1" >/dev/null &
+  (exec sleep "$1" >/dev/null) & # Without exec, yash would leave a shell in between.
   sh2_timer=$!
   shift
   # A background command ignores Ctrl-C, so it is ended from here.

@@ -37,7 +37,6 @@ sh2_end_stream() {
 
 # Starts to copy the FIFO sh2_result to the files $3..., and to the stream $1 unless that is 0.
 # $2 is true to append. Pushes an entry that waits until the files are complete.
-#: needs tee
 sh2_tee() {
   sh2_tee_stream=$1 sh2_tee_append=$2 sh2_tee_files=
   shift 2
@@ -52,15 +51,21 @@ sh2_tee() {
   for sh2_tee_file; do
     [ "$sh2_tee_append" = true ] || [ ! -f "$sh2_tee_file" ] || true >"$sh2_tee_file"
   done
-  (
-    # It outlasts a signal, to copy what the clean-up prints, and ends with its input.
-    trap '' HUP TERM
-    exec <"$sh2_result" 7<&-
-    true >"$sh2_result.open"
-    case $sh2_tee_stream in 0) exec >/dev/null ;; 2) exec >&2 ;; esac
-    exec tee -a "$@"
-  ) &
+  sh2_guard
+  sh2_hold_signals
+  sh2_run_tee "$@" &
   sh2_on_leave sh2_end_tee "$!" "$sh2_result" "$sh2_tee_files"
+  sh2_release_signals
+}
+
+# Becomes tee. It outlasts a signal, to copy what the clean-up prints, and ends with its input.
+#: needs tee
+sh2_run_tee() {
+  trap '' HUP INT TERM
+  exec <"$sh2_result" 7<&-
+  true >"$sh2_result.open"
+  case $sh2_tee_stream in 0) exec >/dev/null ;; 2) exec >&2 ;; esac
+  exec tee -a "$@"
 }
 
 # Waits for the process $1 that copies the FIFO $2 to the files $3.
