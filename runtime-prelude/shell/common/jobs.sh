@@ -14,6 +14,13 @@ sh2_started() {
   eval "sh2_job_name_$!=\$1 sh2_job_status_$!= sh2_job_file_$!=\${2-}"
 }
 
+# Runs a command as this background process, so that a signal to the job's id reaches it.
+sh2_become() {
+  exec </dev/null 7<&-
+  case $(command -v -- "${1-}") in */*) exec "$@" ;; esac
+  sh2_run "$@"
+}
+
 # Starts a block in the background.
 sh2_spawn() {
   sh2_scratch || return

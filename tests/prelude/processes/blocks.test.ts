@@ -78,6 +78,13 @@ onEveryShell("waiting gives the first failure in order", {
   ),
 });
 
+onEveryShell("a job's id is that of its command", {
+  code: sh`
+    sh2_become sh -c 'echo $$ >id' & sh2_started sh; sh2_wait_rest; [ "$(cat id)" = "$sh2_pid" ] && say same
+    sh2_become say function & sh2_started say; sh2_wait_rest`,
+  stdout: lines("same", "function"),
+});
+
 onEveryShell("a job's failure is reported if nobody waits, before or after the script's end", {
   code: sh`
     late() { while kill -0 $$ 2>/dev/null; do sleep 0.01; done; sh2_scratch && : >"$sh2_result" && boom 4; }
