@@ -47,7 +47,7 @@ sh2_interrupted() {
 sh2_die_of() {
   trap - "$1"
   # zsh blocks the signal until its trap returns.
-  case ${ZSH_VERSION:+$1} in INT | PIPE | TERM) [ "$$" -ne 1 ] && /bin/sh -c "kill -s $1 \$PPID" && return 0 ;; esac
+  case ${ZSH_SUBSHELL-}:$1 in 0:INT | 0:PIPE | 0:TERM) [ "$$" -ne 1 ] && kill -s "$1" "$$" && return 0 ;; esac
   exec /bin/sh -c "kill -s $1 \$\$; exit $2"
 }
 
