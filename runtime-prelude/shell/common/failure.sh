@@ -36,13 +36,16 @@ sh2_exit() {
 
 # Sets sh2_result to the failure's FILE:LINE:COLUMN.
 sh2_locate() {
+  sh2_result=$sh2_file
+  [ -n "$sh2_where" ] || return 0
+  set -- "sh2_line_${sh2_where%:*}"
   eval "sh2_result=\${sh2_file_${sh2_where%+*}-\$sh2_file}"
-  sh2_result=$sh2_result:$((sh2_line_${sh2_where%:*})):${sh2_where#*:}
+  sh2_result=$sh2_result:$(($1)):${sh2_where#*:}
 }
 
 # Tells the user of the failure.
 sh2_report() {
-  if [ -n "$sh2_where" ]; then sh2_locate; else sh2_result=$sh2_file; fi
+  sh2_locate
   printf 'Error in %s: %s\n' "$sh2_result" "$sh2_message" >&2
 }
 
@@ -54,7 +57,7 @@ sh2_finish() {
 
 # Reports the failure and ends the script with its status.
 sh2_die() {
-  printf 'Error in %s: %s\n' "$sh2_file:$((sh2_line_${sh2_where%:*})):${sh2_where#*:}" "$sh2_message" >&2
+  printf 'Error in %s: %s\n' "$sh2_file:$((${sh2_where:+sh2_line_}${sh2_where%:*})):${sh2_where#*:}" "$sh2_message" >&2
   exit "$sh2_code"
 }
 

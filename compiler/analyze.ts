@@ -1,0 +1,61 @@
+/** The compiler's front half: text in; diagnostics and the typed IR out. */
+import { Checker } from "./check/checker.js";
+import { LibraryIndex } from "./check/library-index.js";
+import { Modules, hasError, readProgram } from "./check/modules.js";
+import { baseName } from "./check/paths.js";
+import { checkProgram } from "./check/program.js";
+import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import type { Host } from "./host.js";
+import type * as ir from "./ir/nodes.js";
+import type { Library } from "./library.js";
+import type { SourceFile } from "./source.js";
+import type * as ast from "./syntax/ast.js";
+
+export interface AnalyzeOptions {
+  readonly path: string;
+  /** Without it, the entry is read through the host. */
+  readonly content?: Uint8Array | string | undefined;
+  /** What messages call the entry. The default is its base name. */
+  readonly name?: string | undefined;
+  readonly host: Host;
+  readonly library: Library;
+  /** A `snippet` may have statements at its top level; a `module` needs no entry point. */
+  readonly mode?: "program" | "snippet" | "module" | undefined;
+}
+
+export interface Analysis {
+  /** In the order of the files, and of their places in each. */
+  readonly diagnostics: Diagnostic[];
+  readonly syntax: ast.Program;
+  readonly files: SourceFile[];
+  readonly hasEntry: boolean;
+  /** Undefined after an error, or with no entry point. */
+  readonly program: ir.Program | undefined;
+}
+
+export function analyze(options: AnalyzeOptions): Analysis {
+  const { path, host, mode = "program" } = options;
+  const content = options.content ?? host.readFile(path) ?? "";
+  const file = readProgram(path, options.name ?? baseName(path), content, mode === "snippet");
+  const found = [...file.diagnostics];
+  const modules = new Modules(file.program, host, found);
+  modules.isIncomplete ||= hasError(file.diagnostics);
+  const checked = checkProgram(new Checker(modules, new LibraryIndex(options.library), found), mode !== "module");
+  const files = modules.all.map((module) => module.syntax.source);
+  const diagnostics = inOrder(found, files);
+  const program = hasError(diagnostics) ? undefined : checked.lower();
+  return { diagnostics, syntax: file.program, files, hasEntry: checked.hasEntry, program };
+}
+
+/** Also drops repeats, since a function is checked once for each set of types that it is called with. */
+function inOrder(diagnostics: readonly Diagnostic[], files: readonly SourceFile[]): Diagnostic[] {
+  const unique = new Map<string, Diagnostic>();
+  for (const diagnostic of diagnostics) {
+    const { code, span } = diagnostic;
+    const key = `${code} ${span.start} ${span.source.path}`;
+    if (!unique.has(key)) unique.set(key, diagnostic);
+  }
+  const ranks = new Map(files.map((file, index) => [file, index]));
+  const rank = ({ span }: Diagnostic): number => ranks.get(span.source) ?? files.length;
+  return [...unique.values()].sort((a, b) => rank(a) - rank(b) || a.span.start - b.span.start);
+}

@@ -1,0 +1,83 @@
+/** `capture(...)` and `$(...)`. */
+import { missingArgument } from "../diagnostics/catalogue/calls.js";
+import { duplicateName } from "../diagnostics/catalogue/names.js";
+import * as build from "../ir/build.js";
+import type * as ir from "../ir/nodes.js";
+import { RESULT, STRING } from "../ir/types.js";
+import type { Span } from "../source.js";
+import type * as ast from "../syntax/ast.js";
+import { splitOptions } from "./arguments.js";
+import { COMMAND_OPTIONS, commandOf, commandWords, withOptions } from "./commands.js";
+import { positional, report, type Context } from "./context.js";
+import { display } from "./convert.js";
+import { expression } from "./expressions.js";
+import { joinStages } from "./isolation.js";
+import { findCallee, isBuiltinCall } from "./names.js";
+import { isUsable } from "./scope.js";
+
+/** A bare first word is a variable or constant, else a function of the user's, else a command. */
+function resolveFirstWord(context: Context, words: readonly ast.Expression[]): readonly ast.Expression[] {
+  const [first, ...rest] = words;
+  if (first?.kind !== "name" || first.text === "args" || isUsable(context.scope.find(first.text))) return words;
+  const [definition] = context.checker.modules.findValue(context.module, first.text);
+  if (definition?.declaration.kind === "const") return words;
+  if (definition) return [{ kind: "call", span: first.span, callee: first, arguments: rest.map(positional) }];
+  return [{ kind: "string", span: first.span, value: first.text }, ...rest];
+}
+
+/** Prints what the call prints, then its result. */
+function printedCall(context: Context, node: ast.Call): ir.Isolated {
+  const value = expression(context, node, "statement");
+  if (value.type.kind === "void" || value.type.kind === "never")
+    return { kind: "subshell", body: build.evaluate(value) };
+  return { kind: "subshell", body: [{ kind: "print", stream: "stdout", value: display(context, value, node.span) }] };
+}
+
+interface Stage {
+  readonly stage: ir.Command | ir.Isolated;
+  readonly allowFail: boolean;
+}
+
+function stageOf(context: Context, written: readonly ast.Argument[], span: Span): Stage {
+  const options = splitOptions(context, { name: "capture", arguments: written }, COMMAND_OPTIONS);
+  const outer = withOptions(context, [], options);
+  const [first, ...rest] = resolveFirstWord(context, options.words);
+  if (!first) report(context, missingArgument(span, "capture", "command", 'capture(run("command", arguments...))'));
+  const inner = first && commandOf(context, first, "value");
+  if (first?.kind === "call" && !inner && rest.length === 0 && !outer.timeout && !outer.stdin) {
+    const isCommandWord =
+      findCallee(context, first.callee)?.kind === "builtin" &&
+      isBuiltinCall(context, first, "arg", "which", "env", "path_join", "argv", "args", "index");
+    if (!isCommandWord) return { stage: printedCall(context, first), allowFail: outer.allowFail };
+  }
+  const own =
+    inner &&
+    first.kind === "call" &&
+    first.arguments.find((argument) => argument.name && options.named.has(argument.name.text))?.name;
+  if (own) report(context, duplicateName(options.named.get(own.text)?.span ?? span, "option", own.text, own.span));
+  const words = [...(inner?.words ?? commandWords(context, first ? [first] : [])), ...commandWords(context, rest)];
+  const allowFail = outer.allowFail || !!inner?.allowFail;
+  const command = {
+    ...outer,
+    words,
+    allowFail,
+    timeout: outer.timeout ?? inner?.timeout,
+    stdin: outer.stdin ?? inner?.stdin,
+    script: inner?.script,
+  };
+  return { stage: command, allowFail };
+}
+
+/** `allow_fail` on the last stage, or after it, belongs to the whole capture. */
+export function captureValue(context: Context, node: ast.Capture): ir.Expression {
+  const checked = node.stages.map((stage) => stageOf(context, stage, node.span));
+  const last = checked.at(-1);
+  const stages = checked.map(({ stage }) =>
+    stage === last?.stage && stage.kind === "command" ? { ...stage, allowFail: false } : stage,
+  );
+  const [first] = stages;
+  if (!first)
+    return report(context, missingArgument(node.span, "capture", "command", 'capture(run("command", arguments...))'));
+  const body = stages.length === 1 && first.kind === "subshell" ? first.body : joinStages(stages);
+  return { kind: "capture", type: last?.allowFail ? RESULT : STRING, body };
+}

@@ -1,0 +1,107 @@
+/** The state of one compilation's check. */
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type * as ir from "../ir/nodes.js";
+import type { Type } from "../ir/types.js";
+import { lineAt } from "../source.js";
+import type * as ast from "../syntax/ast.js";
+import type { Closure } from "./closures.js";
+import { commentsAbove } from "./comments.js";
+import { checkInstance } from "./functions.js";
+import { Instances, type Routine } from "./instances.js";
+import type { LibraryIndex } from "./library-index.js";
+import type { Definition, Module, Modules } from "./modules.js";
+import { survey, type Survey } from "./survey.js";
+
+export class Checker {
+  readonly instances = new Instances(
+    (instance) => checkInstance(this, instance),
+    (type) => this.instanceKey(type),
+  );
+  readonly quoted = new WeakMap<ast.Expression, ir.Expression>();
+  /** Undefined while a constant is being worked out. */
+  readonly constants = new Map<ast.Constant, ir.Constant | undefined>();
+  readonly constantValues = new Map<ir.Variable, ir.Expression>();
+  readonly aliasTypes = new Map<ast.TypeAlias, Type | undefined>();
+  /** Indexed by id. */
+  readonly closures: Closure[] = [];
+  readonly closuresByKey = new Map<string, Closure>();
+  readonly routines: Routine[] = [];
+  private readonly routinesByNode = new Map<object, Map<string, Routine>>();
+  private readonly surveys = new Map<object, Survey>();
+  private readonly nameCounts = new Map<string, number>();
+  private readonly takenNames = new Set<string>();
+  private shellIsUsed: boolean | undefined;
+
+  constructor(
+    readonly modules: Modules,
+    readonly library: LibraryIndex,
+    /** Those that belong to no function. */
+    readonly diagnostics: Diagnostic[],
+  ) {}
+
+  surveyOf(body: ast.Block | ast.Expression, parameters: readonly ast.Parameter[]): Survey {
+    const found = this.surveys.get(body) ?? survey(body, parameters);
+    this.surveys.set(body, found);
+    return found;
+  }
+
+  routineOf({ module, declaration }: Definition<ast.FunctionDeclaration>): Routine {
+    return this.routine(declaration, module, [], () => {
+      const { source } = module.syntax;
+      const name = this.uniqueName(module.isLibrary ? `lib_${source.name.replace(/^_/, "")}` : declaration.name.text);
+      const comments = module.isLibrary
+        ? (declaration.doc?.split("\n\n")[0]?.split("\n") ?? [])
+        : commentsAbove(module.syntax, lineAt(source, declaration.span.start), declaration.span.start);
+      const anchor = module.isLibrary ? undefined : { name, span: declaration.span };
+      const { body, parameters } = declaration;
+      const readsArguments = body && this.surveyOf(body, parameters).readsArguments;
+      return { name, anchor, comments, arguments: readsArguments ? "own" : "unread" };
+    });
+  }
+
+  routine(
+    node: ast.FunctionDeclaration | ast.Lambda,
+    module: Module,
+    captures: readonly string[],
+    family: () => ir.Family,
+  ): Routine {
+    const variants = this.routinesByNode.get(node) ?? new Map<string, Routine>();
+    this.routinesByNode.set(node, variants);
+    let routine = variants.get(captures.join());
+    if (!routine) {
+      const { span, parameters, result } = node;
+      const body = node.body ?? { kind: "block", span, statements: [] };
+      const facts = { survey: this.surveyOf(body, parameters), instances: new Map(), isGivenArguments: false };
+      routine = { family: family(), module, span, captures, parameters, result, body, ...facts };
+      variants.set(captures.join(), routine);
+      this.routines.push(routine);
+    }
+    return routine;
+  }
+
+  /** An identifier that no other function has. */
+  uniqueName(wanted: string): string {
+    const base = wanted.replace(/\W/g, "_");
+    let count = this.nameCounts.get(base) ?? 1;
+    let name = base;
+    while (this.takenNames.has(name)) name = `${base}${++count}`;
+    this.nameCounts.set(base, count);
+    this.takenNames.add(name);
+    return name;
+  }
+
+  /** Whether shell code may define functions that the compiler cannot see. */
+  usesShell(): boolean {
+    this.shellIsUsed ??= this.routines.some((routine) => !routine.module.isLibrary && routine.survey.usesShell);
+    return this.shellIsUsed;
+  }
+
+  /** Names a function value by its family, so that wrapping one in a loop makes no endless line of instances. */
+  private instanceKey(type: Type): string {
+    if (!type.key.includes("(")) return type.key;
+    return type.key.replace(/\(([\d,]*)\)/g, (_, ids: string) => {
+      const families = ids.split(",").map((id) => this.closures[Number(id || NaN)]?.family);
+      return `(${[...new Set(families)].sort().join()})`;
+    });
+  }
+}

@@ -1,0 +1,52 @@
+/** Reading and changing the environment. */
+import { badEnvironmentName } from "../diagnostics/catalogue/calls.js";
+import * as build from "../ir/build.js";
+import type * as ir from "../ir/nodes.js";
+import { STRING, optional } from "../ir/types.js";
+import type * as ast from "../syntax/ast.js";
+import { literalText } from "./constants.js";
+import { report, type Context } from "./context.js";
+import { toText } from "./convert.js";
+import { expression } from "./expressions.js";
+import { nameValue } from "./names.js";
+import { isUsable } from "./scope.js";
+
+const NAME = /^[A-Za-z_]\w*$/;
+
+export function environmentValue(name: ir.Expression): ir.Expression {
+  const type = optional(STRING);
+  if (name.kind === "literal" && NAME.test(name.slot))
+    return { kind: "environment", type, name: name.slot, fallback: undefined };
+  return build.native("getenv", type, [name]);
+}
+
+export function setEnvironment(name: string, value: ir.Expression | undefined): ir.Block {
+  return [{ kind: "set-environment", name, value }];
+}
+
+function environmentName(context: Context, node: ast.Expression): string | undefined {
+  const name = literalText(context, node, "The name of an environment variable", '"NAME"');
+  return name === undefined || NAME.test(name) ? name : void report(context, badEnvironmentName(node.span, name));
+}
+
+/** Without a value, it exports the variable of that name, if there is one. */
+export function exportVariable(
+  context: Context,
+  node: ast.Expression,
+  written: ast.Expression | undefined,
+): ir.Expression {
+  const name = environmentName(context, node);
+  if (name === undefined) return build.diverge();
+  const isDefined =
+    isUsable(context.scope.find(name)) ||
+    context.checker.modules.findValue(context.module, name)[0]?.declaration.kind === "const";
+  const value = written
+    ? expression(context, written)
+    : isDefined && nameValue(context, { kind: "name", text: name, span: node.span });
+  return build.effect(...(value ? setEnvironment(name, toText(context, value, (written ?? node).span)) : []));
+}
+
+export function unsetVariable(context: Context, node: ast.Expression): ir.Expression {
+  const name = environmentName(context, node);
+  return name === undefined ? build.diverge() : build.effect(...setEnvironment(name, undefined));
+}

@@ -1,0 +1,136 @@
+/** Checks one instance of a function. */
+import { mixedTypes, typeMismatch, typeTooLarge } from "../diagnostics/catalogue/types.js";
+import * as build from "../ir/build.js";
+import type * as ir from "../ir/nodes.js";
+import * as types from "../ir/types.js";
+import { NULL, STRING, STRINGS, VOID, same, show } from "../ir/types.js";
+import type { Span } from "../source.js";
+import type * as ast from "../syntax/ast.js";
+import { annotationOf } from "./annotations.js";
+import { parametersAreArguments } from "./calls.js";
+import type { Checker } from "./checker.js";
+import { report, startContext, type Context } from "./context.js";
+import { coerce, conform, truth } from "./convert.js";
+import { expression } from "./expressions.js";
+import type { Instance } from "./instances.js";
+import { refuseRepeats } from "./names.js";
+import { argumentAt } from "./own-arguments.js";
+import { orElse } from "../ir/optionals.js";
+import { statements } from "./statements.js";
+import { declareVariable, define, isTooLarge } from "./variables.js";
+
+export function checkInstance(checker: Checker, instance: Instance): void {
+  const { routine, func, request } = instance;
+  const context = startContext(checker, instance, routine.module);
+  refuseRepeats(context, "parameter", routine.parameters);
+  const prologue = request.takesWords ? parametersFromWords(context) : parameters(context);
+  const body = routine.body.kind === "block" ? blockBody(context, routine.body) : expressionBody(context, routine.body);
+  func.body = [...prologue, ...body];
+}
+
+function parameters(context: Context): ir.Block {
+  const { instance, module } = context;
+  const { routine, func } = instance;
+  const prologue: ir.Statement[] = [];
+  func.parametersAreArguments = parametersAreArguments(instance);
+  func.parameters = instance.types.map((type, index) => {
+    const captured = routine.captures[index];
+    const parameter = routine.parameters[index - routine.captures.length];
+    const name = parameter?.name ?? { text: captured ?? "", span: routine.span };
+    const annotation = module.isLibrary ? undefined : annotationOf(context, parameter?.type);
+    const { variable } = declareVariable(context, name, type, { annotation, isCapture: captured !== undefined });
+    if (same(variable.type, type)) return variable;
+    const given = build.hidden(name.text, type);
+    prologue.push(build.declare(variable, coerce(context, build.read(given), variable.type, name.span)));
+    return given;
+  });
+  return prologue;
+}
+
+/** For `main`, and for a call that spreads `args`: each parameter is the argument in its place. */
+function parametersFromWords(context: Context): ir.Block {
+  const { routine } = context.instance;
+  if (routine.parameters.length > 0) routine.family.arguments = "own";
+  return routine.parameters.flatMap(({ name, type, fallback }, index): ir.Block => {
+    const annotation = annotationOf(context, type);
+    const word = argumentAt(context, build.int(index));
+    const standIn = fallback && expression(context, fallback, "value", annotation?.type);
+    const held = annotation?.type ?? (standIn && types.join(STRING, standIn.type));
+    const value =
+      standIn && held
+        ? orElse(word, conform(context, standIn, { type: held, span: name.span }, name.span, "lenient"), (found) =>
+            conform(context, found, { type: held, span: name.span }, name.span, "lenient"),
+          )
+        : word;
+    const body = define(
+      context,
+      name,
+      value,
+      name.span,
+      same(annotation?.type ?? VOID, STRINGS) ? undefined : annotation,
+    );
+    return [{ kind: "located", span: name.span, body }];
+  });
+}
+
+function blockBody(context: Context, block: ast.Block): ir.Block {
+  const { instance } = context;
+  const { routine, func } = instance;
+  const givesValue = routine.survey.returnsValue && !instance.request.isEntry;
+  if (!givesValue) func.result = VOID;
+  const body = statements(context, block, true);
+  if (!context.scope.finishes) return body;
+  const promised = annotationOf(context, routine.result);
+  if (promised && !routine.survey.returnsValue && promised.type.kind !== "string") {
+    report(
+      context,
+      typeMismatch(
+        promised.span,
+        "nothing",
+        `a \`return\` of \`${show(promised.type)}\``,
+        "Return a value, or remove the `->`.",
+      ),
+    );
+  }
+  instance.returns = true;
+  return givesValue ? [...body, returnValue(context, undefined, routine.span)] : body;
+}
+
+function expressionBody(context: Context, node: ast.Expression): ir.Block {
+  const { instance } = context;
+  const { use = "value" } = instance.request;
+  let value = expression(context, node, use, annotationOf(context, instance.routine.result)?.type);
+  if (use === "condition") value = truth(context, value, node.span);
+  let body: ir.Block;
+  if (value.type.kind === "void" || value.type.kind === "never") {
+    if (value.type.kind === "void" && instance.func.result.kind === "never") instance.func.result = VOID;
+    instance.returns ||= value.type.kind === "void";
+    body = build.evaluate(value);
+  } else body = [returnValue(context, value, node.span)];
+  return context.module.isLibrary ? body : [{ kind: "located", span: node.span, body }];
+}
+
+/** Hands over a value, or without one null. The function's result widens to hold it. */
+export function returnValue(context: Context, written: ir.Expression | undefined, span: Span): ir.Return {
+  const { instance } = context;
+  const { func } = instance;
+  const annotation = annotationOf(context, instance.routine.result);
+  const json = context.module.isLibrary ? "lenient" : "strict";
+  const value =
+    written && annotation ? conform(context, written, annotation, span, json) : (written ?? build.nullOf(NULL));
+  const wider = types.join(func.result, value.type);
+  instance.returns = true;
+  if (!wider) {
+    const notes = instance.resultSpan && [
+      { span: instance.resultSpan, message: `It returns \`${show(func.result)}\` here.` },
+    ];
+    report(context, mixedTypes(span, "A function's result", show(func.result), show(value.type), notes));
+  } else if (isTooLarge(wider)) report(context, typeTooLarge(span));
+  else {
+    if (func.result.kind === "never") instance.resultSpan = span;
+    else if (!same(wider, func.result)) instance.isStale = true;
+    func.result = wider;
+    return { kind: "return", value: coerce(context, value, wider, span) };
+  }
+  return { kind: "return", value: undefined };
+}

@@ -1,0 +1,71 @@
+/** `return`, `exit`, `break` and `continue`. */
+import { outsideLoop } from "../diagnostics/catalogue/names.js";
+import { droppedResult } from "../diagnostics/catalogue/types.js";
+import * as build from "../ir/build.js";
+import type * as ir from "../ir/nodes.js";
+import { present } from "../ir/types.js";
+import type * as ast from "../syntax/ast.js";
+import { annotationOf } from "./annotations.js";
+import { report, type Context } from "./context.js";
+import { toInt, truth } from "./convert.js";
+import { expression } from "./expressions.js";
+import { returnValue } from "./functions.js";
+
+const LEAVE: ir.Return = { kind: "return", value: undefined };
+
+export function jump(context: Context, node: ast.Jump): ir.Block {
+  const block =
+    node.keyword === "return"
+      ? returnFrom(context, node)
+      : node.keyword === "exit"
+        ? exit(context, node.value)
+        : loopJump(context, node, node.keyword);
+  context.scope.finishes = false;
+  return block;
+}
+
+function loopJump(context: Context, node: ast.Jump, kind: "break" | "continue"): ir.Block {
+  const { loop, enclosure } = context;
+  if (loop === "beyond" && (enclosure === "isolated" || (enclosure === "parallel" && kind === "continue")))
+    return [LEAVE];
+  if (!loop || loop === "beyond") return build.evaluate(report(context, outsideLoop(node.span, kind)));
+  if (kind === "break") loop.isLeft = true;
+  return [{ kind, label: loop.label }];
+}
+
+function returnFrom(context: Context, { value: node, span }: ast.Jump): ir.Block {
+  const { instance } = context;
+  const { routine, request } = instance;
+  if (context.enclosure && (!node || !request.isEntry || context.enclosure === "defer")) {
+    if (!node) return [LEAVE];
+    report(context, droppedResult(node.span, "this block, which `return` ends,"));
+    return [...build.evaluate(expression(context, node)), LEAVE];
+  }
+  if (request.isEntry) {
+    instance.returns = true;
+    return !node || (node.kind === "int" && node.value === 0n) ? [LEAVE] : exit(context, node);
+  }
+  if (!node && !routine.survey.returnsValue && routine.body.kind === "block") {
+    instance.returns = true;
+    return [LEAVE];
+  }
+  const expected = annotationOf(context, routine.result)?.type;
+  return [returnValue(context, node && expression(context, node, "value", expected), node?.span ?? span)];
+}
+
+/** Keeps a status within the range that every shell takes. */
+export function statusInRange(status: ir.Expression): ir.Expression {
+  if (status.kind === "literal") return build.int(BigInt.asUintN(8, BigInt(status.slot || 0)));
+  const isKnown = status.kind === "state" && status.name.endsWith("status");
+  return isKnown
+    ? status
+    : { kind: "arithmetic", type: status.type, first: status, rest: [{ operator: "&", operand: build.int(255) }] };
+}
+
+function exit(context: Context, node: ast.Expression | undefined): ir.Block {
+  if (!node) return [{ kind: "exit", value: build.int(0) }];
+  const value = expression(context, node);
+  if (present(value.type).kind !== "bool")
+    return [{ kind: "exit", value: statusInRange(toInt(context, value, node.span)) }];
+  return [{ kind: "exit", value: build.choose(truth(context, value, node.span), build.int(0), build.int(1)) }];
+}

@@ -1,0 +1,22 @@
+/** Finds mistakes in the literal arguments of library functions when compiling. */
+import { badRegex } from "../diagnostics/catalogue/calls.js";
+import type * as ir from "../ir/nodes.js";
+import type * as ast from "../syntax/ast.js";
+import type { Matched } from "./arguments.js";
+import { known } from "./constants.js";
+import { report, type Context } from "./context.js";
+import { regexFault } from "./regex-syntax.js";
+
+export function checkLiteralArguments(
+  context: Context,
+  callee: string,
+  parameters: readonly ast.Parameter[],
+  matched: Matched,
+  values: readonly ir.Expression[],
+): void {
+  if (callee !== "matches" && !callee.startsWith("regex.")) return;
+  const [argument, value] = [matched.given[1], values[1]];
+  const pattern = value && known(context, value);
+  const fault = parameters.length > 1 && pattern?.kind === "literal" && regexFault(pattern.slot);
+  if (argument && fault) report(context, badRegex(argument.value.span, fault.cause, fault.fix));
+}

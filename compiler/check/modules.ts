@@ -1,0 +1,172 @@
+/** Loads a program's files, and finds what a top-level name means in each. */
+import * as names from "../diagnostics/catalogue/names.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Host } from "../host.js";
+import { reachable } from "../ir/call-graph.js";
+import type { SourceFile } from "../source.js";
+import type * as ast from "../syntax/ast.js";
+import { decodeSource } from "../syntax/decode.js";
+import { parse } from "../syntax/parse.js";
+import { directoryOf, nameFrom, resolveImport } from "./paths.js";
+
+export interface Definition<Declaration> {
+  readonly module: Module;
+  readonly declaration: Declaration;
+}
+
+export type ValueDefinition = Definition<ast.FunctionDeclaration | ast.Constant>;
+
+export interface Module {
+  readonly syntax: ast.Program;
+  readonly isLibrary: boolean;
+  readonly values: Map<string, ValueDefinition>;
+  readonly types: Map<string, Definition<ast.TypeAlias>>;
+  readonly aliases: Map<string, Module>;
+  readonly plainImports: Module[];
+}
+
+export function emptyModule(syntax: ast.Program, isLibrary: boolean): Module {
+  return { syntax, isLibrary, values: new Map(), types: new Map(), aliases: new Map(), plainImports: [] };
+}
+
+const IMPORT_DEPTH_LIMIT = 200;
+const COMMAND_WORDS = new Set(["run", "sudo", "sh", "capture", "spawn"]);
+
+export class Modules {
+  readonly entry: Module;
+  /** The entry first. */
+  readonly all: Module[] = [];
+  /** Whether a file or a part of one is missing, so that an unknown name may be no fault of its own. */
+  isIncomplete = false;
+  private readonly byPath = new Map<string, Module>();
+  private readonly values = new Map<string, ValueDefinition[]>();
+  private readonly types = new Map<string, Definition<ast.TypeAlias>[]>();
+
+  constructor(
+    syntax: ast.Program,
+    private readonly host: Host,
+    private readonly diagnostics: Diagnostic[],
+  ) {
+    this.entry = this.add(syntax, []);
+    const unaliased = reachable([this.entry], (module) => module.plainImports);
+    for (const definitions of [...this.values.values(), ...this.types.values()]) {
+      const [first, ...others] = definitions.filter((each) => unaliased.has(each.module));
+      for (const { declaration } of others) {
+        const { text, span } = declaration.name;
+        if (first) diagnostics.push(names.duplicateName(span, "name", text, first.declaration.name.span));
+      }
+    }
+  }
+
+  /** What the name can mean in the module. More than one meaning is an ambiguity. */
+  findValue(from: Module, name: string): readonly ValueDefinition[] {
+    const own = from.values.get(name);
+    return own ? [own] : from.isLibrary ? [] : (this.values.get(name) ?? []);
+  }
+
+  findType(from: Module, name: string): readonly Definition<ast.TypeAlias>[] {
+    const own = from.types.get(name);
+    return own ? [own] : from.isLibrary ? [] : (this.types.get(name) ?? []);
+  }
+
+  valueNames(): Iterable<string> {
+    return this.values.keys();
+  }
+
+  typeNames(): Iterable<string> {
+    return this.types.keys();
+  }
+
+  private identify(path: string): string {
+    return this.host.realPath?.(path) ?? path;
+  }
+
+  private add(syntax: ast.Program, importers: readonly Module[]): Module {
+    const module = emptyModule(syntax, false);
+    this.all.push(module);
+    this.byPath.set(this.identify(syntax.source.path), module);
+    const aliases = new Map<string, ast.Identifier>();
+    for (const declaration of syntax.declarations) {
+      if (declaration.kind === "type") this.define(module.types, this.types, { module, declaration });
+      if (declaration.kind === "function" || declaration.kind === "const") {
+        const { text, span } = declaration.name;
+        if (COMMAND_WORDS.has(text)) this.diagnostics.push(names.reservedFunction(span, text));
+        else this.define(module.values, this.values, { module, declaration });
+      }
+      if (declaration.kind !== "import") continue;
+      const imported = this.load(declaration.path, [...importers, module]);
+      const { alias } = declaration;
+      const first = alias && aliases.get(alias.text);
+      if (first) this.diagnostics.push(names.duplicateName(alias.span, "alias", alias.text, first.span));
+      else if (alias) aliases.set(alias.text, alias);
+      if (!imported) this.isIncomplete = true;
+      else if (!alias) module.plainImports.push(imported);
+      else if (!first) module.aliases.set(alias.text, imported);
+    }
+    return module;
+  }
+
+  private define<Each extends Definition<{ name: ast.Identifier }>>(
+    own: Map<string, Each>,
+    everywhere: Map<string, Each[]>,
+    definition: Each,
+  ): void {
+    const { text, span } = definition.declaration.name;
+    const first = own.get(text);
+    if (first) {
+      this.diagnostics.push(names.duplicateName(span, "name", text, first.declaration.name.span));
+      return;
+    }
+    own.set(text, definition);
+    everywhere.set(text, [...(everywhere.get(text) ?? []), definition]);
+  }
+
+  private load({ value, span }: ast.StringLiteral, importers: readonly Module[]): Module | undefined {
+    const refuse = (diagnostic: Diagnostic): undefined => void this.diagnostics.push(diagnostic);
+    if (importers.length > IMPORT_DEPTH_LIMIT) return refuse(names.importsTooDeep(span, IMPORT_DEPTH_LIMIT));
+    const path = resolveImport(span.source.path, value);
+    let content: Uint8Array | string | undefined;
+    try {
+      content = this.host.readFile(path);
+    } catch (cause) {
+      return refuse(names.missingImport(span, value, cause instanceof Error ? cause.message : String(cause)));
+    }
+    if (content === undefined) return refuse(names.missingImport(span, value, "there is no such file"));
+
+    const known = this.byPath.get(this.identify(path));
+    if (known && importers.includes(known)) {
+      const circle = [...importers.slice(importers.indexOf(known)), known];
+      return refuse(
+        names.importCycle(
+          span,
+          circle.map((module) => module.syntax.source.name),
+        ),
+      );
+    }
+    if (known) return known;
+    const name = nameFrom(directoryOf(importers[0]?.syntax.source.path ?? ""), path);
+    const file = readProgram(path, name, content);
+    for (const diagnostic of file.diagnostics) this.diagnostics.push(diagnostic);
+    this.isIncomplete ||= hasError(file.diagnostics);
+    return this.add(file.program, importers);
+  }
+}
+
+export const hasError = (diagnostics: readonly Diagnostic[]): boolean =>
+  diagnostics.some((diagnostic) => diagnostic.severity === "error");
+
+/** Decodes and parses one file. Text that could not be decoded is not parsed. */
+export function readProgram(
+  path: string,
+  name: string,
+  content: Uint8Array | string,
+  snippet = false,
+): { program: ast.Program; diagnostics: readonly Diagnostic[] } {
+  const decoded = decodeSource(path, name, content);
+  const source: SourceFile = decoded.source;
+  if (hasError(decoded.diagnostics)) {
+    return { program: { source, declarations: [], comments: [] }, diagnostics: decoded.diagnostics };
+  }
+  const { program, diagnostics } = parse(source, { snippet });
+  return { program, diagnostics: [...decoded.diagnostics, ...diagnostics] };
+}

@@ -1,0 +1,512 @@
+/**
+ * The typed IR. Every function has one set of types, every conversion is explicit, and every call is direct.
+ * Expressions are evaluated left to right. A value's _slot_ is its form as one piece of text: see docs/runtime.md.
+ */
+import type { SourceFile, Span } from "../source.js";
+import type { Type } from "./types.js";
+
+export interface Variable {
+  name: string;
+  type: Type;
+  /** A `source` variable may share its storage with another of the same name and type; the others never do. */
+  readonly origin: "source" | "hidden" | "constant";
+  /** Whether anything changes it after its declaration. */
+  reassigned: boolean;
+  /** Known to be an int that is not negative. */
+  natural?: boolean;
+}
+
+export interface Program {
+  readonly source: SourceFile;
+  /** The comments that open the file. */
+  readonly comments: readonly string[];
+  readonly constants: readonly Constant[];
+  /** What `entry` reaches, in source order. */
+  readonly functions: readonly Func[];
+  /** Takes the script's arguments as its own. */
+  readonly entry: Func;
+}
+
+export interface Constant {
+  readonly variable: Variable;
+  readonly value: Expression;
+  readonly comments: readonly string[];
+}
+
+/** The top-level declaration that positions are counted from. */
+export interface Anchor {
+  readonly name: string;
+  readonly span: Span;
+}
+
+/** The instances of one function, each for other types, make a family. */
+export interface Family {
+  readonly name: string;
+  /** Library functions have none: their failures take the position of their caller. */
+  readonly anchor: Anchor | undefined;
+  readonly comments: readonly string[];
+  /** What `arg` and `args` mean here, if the function reads them. */
+  arguments: "unread" | "own" | "script";
+}
+
+export interface Func {
+  readonly family: Family;
+  parameters: readonly Variable[];
+  /** Whether the parameters are also the first of its own arguments. Otherwise those all come in `Call.rest`. */
+  parametersAreArguments: boolean;
+  result: Type;
+  body: Block;
+}
+
+// Expressions
+
+interface Typed<Kind extends string> {
+  readonly kind: Kind;
+  type: Type;
+}
+
+/** A list item or a command's word. A spread one is a list, whose items stand in its place. */
+export interface Item {
+  value: Expression;
+  readonly spread: boolean;
+}
+
+export interface Literal extends Typed<"literal"> {
+  readonly slot: string;
+}
+
+export interface Read extends Typed<"read"> {
+  readonly variable: Variable;
+}
+
+/** The same slot as another type. */
+export interface Retype extends Typed<"retype"> {
+  operand: Expression;
+}
+
+/** The operand's slot without this prefix: the mark of an optional, or the tag of a function value. */
+export interface Strip extends Typed<"strip"> {
+  operand: Expression;
+  readonly prefix: string;
+}
+
+/** A float as it prints. */
+export interface FloatText extends Typed<"float-text"> {
+  operand: Expression;
+}
+
+export interface Concat extends Typed<"concat"> {
+  readonly parts: Expression[];
+}
+
+export type ArithmeticOperator = "+" | "-" | "*" | "/" | "%";
+
+/** Applied strictly left to right, on ints or on floats. An int divisor is known not to be zero. */
+export interface Arithmetic extends Typed<"arithmetic"> {
+  first: Expression;
+  readonly rest: { readonly operator: ArithmeticOperator | "&"; operand: Expression }[];
+}
+
+export type ComparisonOperator = "==" | "!=" | "<" | "<=" | ">" | ">=";
+
+/** Both sides are ints, floats or strings. Strings are only tested for equality. */
+export interface Compare extends Typed<"compare"> {
+  readonly operator: ComparisonOperator;
+  left: Expression;
+  right: Expression;
+}
+
+export interface Logic extends Typed<"logic"> {
+  readonly operator: "and" | "or";
+  readonly operands: Expression[];
+}
+
+export interface Not extends Typed<"not"> {
+  operand: Expression;
+}
+
+export type FileQuestion =
+  "exists" | "is_file" | "is_dir" | "is_symlink" | "is_exec" | "is_readable" | "is_writable" | "is_non_empty";
+
+export interface FileTest extends Typed<"file-test"> {
+  readonly question: FileQuestion;
+  operand: Expression;
+}
+
+export interface TextTest extends Typed<"text-test"> {
+  readonly question: "contains" | "starts_with" | "ends_with";
+  left: Expression;
+  right: Expression;
+}
+
+export interface List extends Typed<"list"> {
+  readonly items: Item[];
+}
+
+/** An entry without a key is a map to merge in. */
+export interface MapLiteral extends Typed<"map"> {
+  readonly entries: { key: Expression | undefined; value: Expression }[];
+}
+
+export interface RecordLiteral extends Typed<"record"> {
+  readonly fields: Expression[];
+}
+
+export interface Field extends Typed<"field"> {
+  operand: Expression;
+  readonly index: number;
+}
+
+/** An item of a list or map. Without a fallback it is optional, and null when missing. */
+export interface Lookup extends Typed<"lookup"> {
+  container: Expression;
+  key: Expression;
+  fallback: Expression | undefined;
+}
+
+export interface HasKey extends Typed<"has-key"> {
+  container: Expression;
+  key: Expression;
+}
+
+/** The number of items in a list or map, or the list of a map's keys. */
+export interface Measure extends Typed<"length" | "keys"> {
+  operand: Expression;
+}
+
+export interface Arguments extends Typed<"arguments"> {
+  readonly of: "function" | "script";
+}
+
+/** Without a fallback it is optional, and null when unset. */
+export interface Environment extends Typed<"environment"> {
+  readonly name: string;
+  fallback: Expression | undefined;
+}
+
+/** A variable of the shell's own, as raw shell code has left it. */
+export interface ShellVariable extends Typed<"shell-variable"> {
+  readonly name: string;
+}
+
+export type StateName =
+  | "status"
+  | "job_status"
+  | "last_job"
+  | "shell"
+  | "self_pid"
+  | "ppid"
+  | "argv0"
+  | "failure_status"
+  | "failure_message"
+  | "parallel_item";
+
+/** Something that the running script keeps. */
+export interface State extends Typed<"state"> {
+  readonly name: StateName;
+}
+
+export interface Call extends Typed<"call"> {
+  readonly callee: Func;
+  readonly arguments: Expression[];
+  /** Text for a callee that reads its own arguments. */
+  readonly rest: Item[];
+}
+
+/** A function of the prelude. */
+export interface Native extends Typed<"native"> {
+  readonly name: string;
+  readonly arguments: Expression[];
+  readonly rest: Item[];
+  readonly fails: boolean;
+}
+
+export interface Conditional extends Typed<"conditional"> {
+  readonly branches: { condition: Expression; value: Expression }[];
+  otherwise: Expression;
+}
+
+/** Runs the statements, then gives the value. */
+export interface Sequence extends Typed<"sequence"> {
+  body: Block;
+  value: Expression;
+}
+
+/** What the body prints, in isolation. As a `result`, it absorbs the body's failure. */
+export interface Capture extends Typed<"capture"> {
+  body: Block;
+}
+
+/** Runs the body and absorbs its failure. True if there was none. */
+export interface Succeeds extends Typed<"succeeds"> {
+  body: Block;
+  /** Whether the failure is read or raised again afterwards. */
+  readonly keepsFailure: boolean;
+}
+
+/** Runs a command. True if its status is 0. */
+export interface CommandTest extends Typed<"command-test"> {
+  readonly command: Command;
+}
+
+/** Runs the body once for each item, in isolation. With a list type, it gives what each run returns. */
+export interface Parallel extends Typed<"parallel"> {
+  items: Expression;
+  workers: Expression | undefined;
+  body: Block;
+}
+
+export type Expression =
+  | Literal
+  | Read
+  | Retype
+  | Strip
+  | FloatText
+  | Concat
+  | Arithmetic
+  | Compare
+  | Logic
+  | Not
+  | FileTest
+  | TextTest
+  | List
+  | MapLiteral
+  | RecordLiteral
+  | Field
+  | Lookup
+  | HasKey
+  | Measure
+  | Arguments
+  | Environment
+  | ShellVariable
+  | State
+  | Call
+  | Native
+  | Conditional
+  | Sequence
+  | Capture
+  | Succeeds
+  | CommandTest
+  | Parallel;
+
+// Statements
+
+export type Block = readonly Statement[];
+
+interface Node<Kind extends string> {
+  readonly kind: Kind;
+}
+
+/** What one statement of the user's became. Failures inside are reported at its position. */
+export interface Located extends Node<"located"> {
+  readonly span: Span;
+  body: Block;
+}
+
+/** A comment of the user's, or without text a blank line. */
+export interface Comment extends Node<"comment"> {
+  readonly text: string | undefined;
+}
+
+export interface Assign extends Node<"assign"> {
+  readonly variable: Variable;
+  value: Expression;
+  /** Whether the variable's old value is out of the program's reach. */
+  readonly declares: boolean;
+}
+
+export interface Append extends Node<"append"> {
+  readonly variable: Variable;
+  readonly items: Item[];
+}
+
+/** Changes an item of a list, which fails if there is none, or of a map. */
+export interface Put extends Node<"put"> {
+  readonly variable: Variable;
+  key: Expression;
+  value: Expression;
+}
+
+export interface SetField extends Node<"set-field"> {
+  readonly variable: Variable;
+  readonly index: number;
+  value: Expression;
+}
+
+export interface Evaluate extends Node<"evaluate"> {
+  value: Expression;
+}
+
+export interface Print extends Node<"print"> {
+  readonly stream: "stdout" | "stderr";
+  value: Expression;
+}
+
+/** Without a value, it unsets. */
+export interface SetEnvironment extends Node<"set-environment"> {
+  readonly name: string;
+  value: Expression | undefined;
+}
+
+export interface Command extends Node<"command"> {
+  readonly words: Item[];
+  timeout: Expression | undefined;
+  stdin: Expression | undefined;
+  readonly allowFail: boolean;
+  /** Set when a word is a script for a child shell. */
+  readonly script?: RawLine | undefined;
+}
+
+/** `exec` replaces the script with the command; `start` runs it in the background. */
+export interface Launch extends Node<"exec" | "start"> {
+  readonly command: Command;
+}
+
+/** A body in a process of its own. `return` and `exit` end only the body. */
+export interface Isolated extends Node<"subshell" | "spawn"> {
+  body: Block;
+}
+
+export interface Pipeline extends Node<"pipeline"> {
+  readonly stages: readonly (Command | Isolated)[];
+}
+
+export interface RawLine {
+  readonly text: string;
+  readonly span: Span;
+}
+
+/** Shell code for the script's own shell, with the variables and functions that it names. */
+export interface RawShell extends Node<"raw-shell"> {
+  readonly lines: readonly RawLine[];
+  readonly functions: readonly { readonly name: string; readonly callee: Func }[];
+}
+
+export interface If extends Node<"if"> {
+  readonly branches: { condition: Expression; body: Block }[];
+  otherwise: Block;
+}
+
+/** In a glob, `*` and `?` are special. */
+export interface TextPattern {
+  readonly text: string;
+  readonly glob: boolean;
+}
+
+export interface Case extends Node<"case"> {
+  subject: Expression;
+  readonly arms: { readonly patterns: readonly TextPattern[]; body: Block }[];
+  otherwise: Block;
+}
+
+/** What `break` and `continue` name. Only its identity matters. */
+export type LoopLabel = symbol;
+
+interface Loop<Kind extends string> extends Node<Kind> {
+  readonly label: LoopLabel;
+  body: Block;
+}
+
+export interface While extends Loop<"while"> {
+  condition: Expression;
+}
+
+/** Inclusive. The body does not change the variable, and nothing reads it afterwards. */
+export interface ForRange extends Loop<"for-range"> {
+  readonly variable: Variable;
+  from: Expression;
+  to: Expression;
+}
+
+/** Over a list as it is when the loop starts. */
+export interface ForEach extends Loop<"for-each"> {
+  readonly variable: Variable;
+  items: Expression;
+}
+
+/** Over the lines of what a producer prints, or without one of stdin. */
+export interface ForLines extends Loop<"for-lines"> {
+  readonly variable: Variable;
+  producer: Block | undefined;
+}
+
+export interface LoopJump extends Node<"break" | "continue"> {
+  readonly label: LoopLabel;
+}
+
+export interface Return extends Node<"return"> {
+  value: Expression | undefined;
+}
+
+/** The status is from 0 to 255. */
+export interface Exit extends Node<"exit"> {
+  value: Expression;
+}
+
+export interface Fail extends Node<"fail"> {
+  message: Expression;
+  status: Expression;
+}
+
+/** Raises the failure that `Succeeds` has just absorbed, or lets `status()` show it. */
+export type UseFailure = Node<"rethrow" | "adopt-status">;
+
+export interface Finally extends Node<"finally"> {
+  body: Block;
+  finalizer: Block;
+}
+
+export interface Defer extends Node<"defer"> {
+  body: Block;
+}
+
+/** Each setup pushes an entry on the prelude's undo stack, which is undone however the body ends. */
+export interface Scoped extends Node<"scoped"> {
+  readonly setups: Expression[];
+  body: Block;
+}
+
+export interface Sink {
+  readonly files: Expression[];
+  readonly append: boolean;
+  /** A stream that also gets the output: its own as it was, or the other one as redirected. */
+  readonly stream: "stdout" | "stderr" | undefined;
+}
+
+export interface Redirect extends Node<"redirect"> {
+  readonly stdin: { path: Expression } | { readonly text: string } | undefined;
+  readonly stdout: Sink | undefined;
+  readonly stderr: Sink | undefined;
+  body: Block;
+}
+
+export type Statement =
+  | Located
+  | Comment
+  | Assign
+  | Append
+  | Put
+  | SetField
+  | Evaluate
+  | Print
+  | SetEnvironment
+  | Command
+  | Launch
+  | Isolated
+  | Pipeline
+  | RawShell
+  | If
+  | Case
+  | While
+  | ForRange
+  | ForEach
+  | ForLines
+  | LoopJump
+  | Return
+  | Exit
+  | Fail
+  | UseFailure
+  | Finally
+  | Defer
+  | Scoped
+  | Redirect;

@@ -1,0 +1,63 @@
+/** The end of a script: the table of positions, the names that ShellCheck must be shown, and the start of the run. */
+import type * as ir from "../../compiler/ir/nodes.js";
+import { lineAt } from "../../compiler/source.js";
+import * as sh from "../shell/build.js";
+import type { Command, Word } from "../shell/tree.js";
+import type { Usage } from "../shell/word-printer.js";
+import type { Script } from "./emitter.js";
+import type { Linked } from "./link.js";
+
+/** A fixed number, so that a change in one entry never moves another to the next line. */
+const ENTRIES_ON_A_LINE = 8;
+
+function chunks<Item>(items: readonly Item[], size: number): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
+    items.slice(index * size, (index + 1) * size),
+  );
+}
+
+/** Turns `FUNCTION+LINES` into a file and a line. It is the only text that changes when a function moves. */
+export function positionTable({ program, anchors }: Script): Command[] {
+  const used = [...new Set(program.functions.map((func) => func.family.anchor))].filter(
+    (anchor): anchor is ir.Anchor => !!anchor && anchors.has(anchor),
+  );
+  const entries: (readonly [string, Word])[] = [["sh2_file", sh.text(program.source.name)]];
+  for (const { name, span } of used) {
+    if (span.source !== program.source) entries.push([`sh2_file_${name}`, sh.text(span.source.name)]);
+    entries.push([`sh2_line_${name}`, sh.text(String(lineAt(span.source, span.start)))]);
+  }
+  const directive: Command = {
+    kind: "comment",
+    isDirective: true,
+    text: "shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.",
+  };
+  return [directive, sh.group(chunks(entries, ENTRIES_ON_A_LINE).map(sh.assignAll))];
+}
+
+/** Control characters, for shells that cannot write one without holding it raw. */
+export function controlBytes(usage: Usage): Command[] {
+  const names = [...usage.read].filter((name) => name.startsWith("sh2_byte_")).sort();
+  return names.map((name) => sh.assign(name, sh.output(sh.command("printf", `\\${name.slice(-3)}`))));
+}
+
+/** Mentions the variables that are only set, or only read, by name. ShellCheck would take them for mistakes. */
+export function namesUsedIndirectly(usage: Usage, linked: Linked): Command[] {
+  const isOurs = (name: string): boolean => /^sh2_(?!line_|file)|_\d*$/.test(name) && name !== "_";
+  const assigned = new Set([...usage.assigned, ...linked.assigned]);
+  const read = new Set([...usage.read, ...linked.read]);
+  const unread = [...assigned].filter((name) => isOurs(name) && !read.has(name));
+  const unset = [...read].filter((name) => isOurs(name) && !assigned.has(name));
+  const arrays = unset.filter((name) => usage.arrays.has(name)).sort();
+  const words = [...unread, ...unset.filter((name) => !usage.arrays.has(name))]
+    .sort()
+    .map((name) =>
+      sh.variable(name, usage.arrays.has(name) ? { subscript: "@" } : { operator: assigned.has(name) ? "-" : "=" }),
+    );
+  const commands = [
+    ...chunks(arrays, 4).map((names) => sh.commandOf(["declare", "-a", ...names])),
+    ...chunks(words, 4).map((some) => sh.commandOf([":", ...some])),
+  ];
+  return commands.length > 0
+    ? [sh.comment("Set or read by name only. This shows ShellCheck that they are meant."), ...commands]
+    : [];
+}

@@ -1,0 +1,179 @@
+/** Loops. */
+import type * as ir from "../../compiler/ir/nodes.js";
+import { changes, walk } from "../../compiler/ir/walk.js";
+import * as sh from "../shell/build.js";
+import type { Command, Word } from "../shell/tree.js";
+import { blockWords } from "./captures.js";
+import { collectionOf, fill, isPositional, spreadItems } from "./collections.js";
+import { LINES_FD } from "./commands.js";
+import { prepared } from "./conditions.js";
+import { RESULT, RESULT_WORD, type Emitter } from "./emitter.js";
+import { checked, raise } from "./frames.js";
+import { underlying, unpack } from "./records.js";
+import { region, undoing } from "./regions.js";
+import { statements } from "./statements.js";
+import type { Collection } from "./storage.js";
+import { slot, slots } from "./values.js";
+
+type Loop = ir.While | ir.ForRange | ir.ForEach | ir.ForLines;
+
+function loopBody(emitter: Emitter, node: Loop, parts: { start?: () => void; step?: Command } = {}): Command[] {
+  const { start, step } = parts;
+  const work = (): void => {
+    start?.();
+    statements(emitter, node.body);
+    if (step) emitter.emit(step);
+  };
+  return emitter.within({ kind: "loop", label: node.label, ...(step && { step }) }, () => emitter.block(work)).commands;
+}
+
+export function whileLoop(emitter: Emitter, node: ir.While): void {
+  const { commands, finishes, condition } = emitter.within({ kind: "loop", label: node.label }, () =>
+    prepared(emitter, node.condition),
+  );
+  if (commands.length === 0) {
+    if (condition !== sh.FALSE)
+      emitter.emit({
+        kind: "while",
+        condition: condition === sh.TRUE ? sh.NOTHING : condition,
+        body: loopBody(emitter, node),
+      });
+    return;
+  }
+  const start = (): void => {
+    emitter.splice({ commands, finishes });
+    emitter.emit(sh.or(condition, sh.command("break")));
+  };
+  emitter.emit(sh.forever(loopBody(emitter, node, { start })));
+}
+
+const increment = (name: string): Command => sh.assign(name, sh.calculate(sh.variable(name), "+", "1"));
+
+/** The scalar that each item arrives in, and what then puts it in the loop's variable. */
+function receiver(emitter: Emitter, variable: ir.Variable): { name: string; start: () => void } {
+  const place = emitter.storage.placeOf(variable);
+  if (place.kind === "scalar") return { name: place.name, start: () => undefined };
+  const name = emitter.storage.temporary();
+  const start = (): void =>
+    place.kind === "record"
+      ? unpack(emitter, sh.variable(name), place.fields)
+      : emitter.emit(sh.command(`sh2_${variable.type.kind}_unpack`, place.word, sh.variable(name)));
+  return { name, start };
+}
+
+export function rangeLoop(emitter: Emitter, node: ir.ForRange): void {
+  const { name } = receiver(emitter, node.variable);
+  const [from = [], bound = []] = slots(emitter, [node.from, node.to]);
+  const isFixed = node.to.kind === "literal" || (node.to.kind === "read" && !changes(node.body, node.to.variable));
+  const to = isFixed ? bound : emitter.keep(bound);
+  if (emitter.dialect.has.countedLoops) {
+    return emitter.emit({
+      kind: "count",
+      name,
+      from: sh.number(from),
+      to: sh.number(to),
+      body: loopBody(emitter, node),
+    });
+  }
+  const condition = emitter.dialect.compareInts("<=", sh.variable(name), to);
+  emitter.emit(sh.assign(name, from), {
+    kind: "while",
+    condition,
+    body: loopBody(emitter, node, { step: increment(name) }),
+  });
+}
+
+/** The items as the words of a shell's own `for`, where they can be. */
+function loopWords(emitter: Emitter, items: ir.Expression): Word[] | undefined {
+  if (isPositional(emitter, items)) return [sh.ALL_ARGUMENTS];
+  // ShellCheck takes a loop over one word for a mistake.
+  if (items.kind !== "list" || items.items.length < 2 || items.items.some((item) => item.spread)) return undefined;
+  return spreadItems(emitter, items.items).words;
+}
+
+/** The list as it is now, even if the body changes the variable that holds it. */
+function snapshot(emitter: Emitter, node: ir.ForEach, items: ir.Expression): Collection {
+  let isChanged = false;
+  walk([items], (each) => (isChanged ||= each.kind === "read" && changes(node.body, each.variable)));
+  if (!isChanged || (emitter.dialect.lists.items && !emitter.storage.isRecursive)) return collectionOf(emitter, items);
+  const copy = emitter.storage.temporaryCollection("list");
+  fill(emitter, copy, items, true);
+  return copy;
+}
+
+export function listLoop(emitter: Emitter, node: ir.ForEach): void {
+  const { lists, has } = emitter.dialect;
+  const items = underlying(node.items);
+  if (items.kind === "native" && items.name === "lines" && items.arguments[0] && !lists.items)
+    return textLoop(emitter, node, items.arguments[0]);
+  const { name, start } = receiver(emitter, node.variable);
+  const over = (words: readonly Word[]): void =>
+    emitter.emit({ kind: "for", name, words, body: loopBody(emitter, node, { start }) });
+  const words = loopWords(emitter, items);
+  if (words) return over(words);
+  const list = snapshot(emitter, node, items);
+  if (list.name && lists.items) return over([lists.items(list.name)]);
+  if (lists.items && has.locals) {
+    const reference = sh.variableOf(emitter.keep(sh.concat(list.word, "[@]"))) ?? "";
+    return over([sh.variable(reference, { indirect: true })]);
+  }
+
+  const index = emitter.storage.temporary();
+  const length = list.name
+    ? lists.length(list.name)
+    : emitter.keep([{ kind: "arithmetic", value: sh.number(sh.concat(list.word, " + 0")) }]);
+  const fetch = (): void => {
+    emitter.emit(
+      { ...sh.command("eval", sh.concat(`${name}=$`, list.word, sh.variable(index))), sets: [name] },
+      increment(index),
+    );
+    start();
+  };
+  const condition = emitter.dialect.compareInts("<", sh.variable(index), length);
+  emitter.emit(sh.assign(index, "0"), { kind: "while", condition, body: loopBody(emitter, node, { start: fetch }) });
+}
+
+function readLine(name: string, fd?: number): Command {
+  const read: Command = { ...sh.command("read", "-r", name), assignments: [{ name: "IFS", value: [] }], sets: [name] };
+  return fd === undefined ? read : sh.redirected(read, { kind: "copy", operator: "<&", target: fd });
+}
+
+/** A last line may lack its line end, and then `read` fails but still gives it. */
+function readingLoop(emitter: Emitter, node: ir.ForLines, fd?: number): Command[] {
+  const { name } = receiver(emitter, node.variable);
+  const condition = sh.or(readLine(name, fd), emitter.dialect.unaryTest("-n", sh.variable(name)));
+  return [sh.assign(name, ""), { kind: "while", condition, body: loopBody(emitter, node) }];
+}
+
+/** Streams the lines of a text, since a variable for each of very many lines makes some shells crawl. */
+function textLoop(emitter: Emitter, node: ir.ForEach, text: ir.Expression): void {
+  const { name } = receiver(emitter, node.variable);
+  const hasLines = sh.command("sh2_has_lines", slot(emitter, text));
+  emitter.lineLoops += 1;
+  const loop: Command = { kind: "while", condition: readLine(name, LINES_FD), body: loopBody(emitter, node) };
+  emitter.lineLoops -= 1;
+  const fed = sh.redirected(loop, { kind: "document", fd: LINES_FD, content: { kind: "parameter", name: RESULT } });
+  emitter.emit(
+    sh.when(hasLines, [
+      sh.or(fed, raise(emitter, "1", sh.text("cannot make a temporary file for the lines of a text"))),
+    ]),
+  );
+}
+
+export function lineLoop(emitter: Emitter, node: ir.ForLines): void {
+  const { producer } = node;
+  if (!producer) return emitter.emitAll(readingLoop(emitter, node));
+  const begin = (): void =>
+    emitter.emit(checked(emitter, sh.commandOf(["sh2_stream", ...blockWords(emitter, "producer", producer).words])));
+  const read = (): void => {
+    emitter.lineLoops += 1;
+    emitter.emitAll(readingLoop(emitter, node, LINES_FD));
+    emitter.lineLoops -= 1;
+  };
+  // The producer is waited for only once its pipe is closed, so no jump may go straight out of the redirect.
+  const place = (body: Command[]): void =>
+    emitter.emit(
+      sh.redirected({ kind: "group", body }, { kind: "file", fd: LINES_FD, operator: "<", path: RESULT_WORD }),
+    );
+  undoing(emitter, [begin], () => region(emitter, false, read, place));
+}

@@ -1,0 +1,81 @@
+/** What the emitter must know about the whole program before it starts on a function. */
+import { components, directCallees, reachable, type Component } from "../../compiler/ir/call-graph.js";
+import type * as ir from "../../compiler/ir/nodes.js";
+import { calleesOf, walk, type AnyNode } from "../../compiler/ir/walk.js";
+
+export interface Plan {
+  /** Callees before their callers. */
+  readonly order: readonly Component<ir.Func>[];
+  /** The families that can be active twice at once, each with the cycle that it is part of. */
+  readonly cycles: ReadonlyMap<ir.Family, Component<ir.Family>>;
+  readonly deferring: ReadonlySet<ir.Family>;
+  /** Functions that may run with clean-up pending or in isolation, where `exit` has to travel like a failure. */
+  readonly unwinding: ReadonlySet<ir.Func>;
+  readonly tracksStatus: boolean;
+  readonly hasRawShell: boolean;
+}
+
+/** The parts of the node from which `exit` may not just end the process. */
+function guardedParts(node: AnyNode): ir.Block | undefined {
+  switch (node.kind) {
+    case "finally":
+    case "capture":
+    case "parallel":
+    case "subshell":
+    case "spawn":
+      return node.body;
+    case "redirect":
+      return [node.stdout, node.stderr].some(needsTee) ? node.body : undefined;
+    case "for-lines":
+      return node.producer && [...node.producer, ...node.body];
+    default:
+      return undefined;
+  }
+}
+
+export function needsTee(sink: ir.Sink | undefined): sink is ir.Sink {
+  return !!sink && sink.files.length + (sink.stream ? 1 : 0) > 1;
+}
+
+export function makePlan(program: ir.Program): Plan {
+  const callees = new Map<ir.Func, Set<ir.Func>>();
+  const familyCallees = new Map<ir.Family, Set<ir.Family>>();
+  const deferring = new Set<ir.Family>();
+  const guarded = new Set<ir.Func>();
+  let tracksStatus = false;
+  let hasRawShell = false;
+  for (const func of program.functions) {
+    const own = new Set<ir.Func>();
+    const families = familyCallees.get(func.family) ?? new Set();
+    walk(func.body, (node) => {
+      for (const callee of calleesOf(node)) {
+        own.add(callee);
+        families.add(callee.family);
+      }
+      const parts = guardedParts(node);
+      if (parts) for (const callee of directCallees(parts)) guarded.add(callee);
+      if (node.kind === "state" && node.name === "status") tracksStatus = true;
+      if (node.kind === "raw-shell") hasRawShell = true;
+      if (node.kind === "defer") {
+        deferring.add(func.family);
+        guarded.add(func);
+      }
+    });
+    callees.set(func, own);
+    familyCallees.set(func.family, families);
+  }
+
+  const cycles = new Map<ir.Family, Component<ir.Family>>();
+  for (const component of components(familyCallees.keys(), (family) => familyCallees.get(family) ?? new Set())) {
+    if (component.isCycle) for (const family of component.members) cycles.set(family, component);
+  }
+  const next = (func: ir.Func): ReadonlySet<ir.Func> => callees.get(func) ?? new Set();
+  return {
+    order: components(program.functions, next),
+    cycles,
+    deferring,
+    unwinding: reachable(guarded, next),
+    tracksStatus,
+    hasRawShell,
+  };
+}

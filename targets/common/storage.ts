@@ -1,0 +1,142 @@
+/** Where one function's variables live in the shell. */
+import type * as ir from "../../compiler/ir/nodes.js";
+import { isCollection, type Type } from "../../compiler/ir/types.js";
+import * as sh from "../shell/build.js";
+import type { Word } from "../shell/tree.js";
+import type { Script } from "./emitter.js";
+
+/** A list or a map, by its name. */
+export interface Collection {
+  readonly kind: "collection";
+  readonly word: Word;
+  /** The name, if it is known when compiling. */
+  readonly name: string | undefined;
+}
+
+export type Place =
+  | { readonly kind: "scalar"; readonly name: string }
+  | { readonly kind: "record"; readonly fields: readonly string[] }
+  | Collection;
+
+export const collectionNamed = (word: Word): Collection => ({ kind: "collection", word, name: sh.literalOf(word) });
+
+export interface Temporaries {
+  scalar: number;
+  list: number;
+  map: number;
+}
+
+export class Storage {
+  /** In the order of first use. */
+  readonly scalars = new Set<string>();
+  /** A deferred block may run on a signal, inside a callee whose locals would hide the function's own. */
+  readonly usesLocals: boolean;
+  readonly isRecursive: boolean;
+  /** Whether a name had to be made from the depth of the recursion. */
+  needsDepth = false;
+  /** A copy of `"$@"`, where saving variables around a recursive call overwrites that. */
+  ownArguments: Collection | undefined;
+  temporaries: Temporaries = { scalar: 0, list: 0, map: 0 };
+  private highestTemporary = 0;
+  private readonly places = new Map<ir.Variable, Place>();
+  private readonly shared = new Map<string, Place>();
+  private readonly counts = new Map<string, number>();
+
+  constructor(
+    private readonly script: Script,
+    private readonly func: ir.Func,
+  ) {
+    this.usesLocals = script.dialect.has.locals && !script.plan.deferring.has(func.family);
+    this.isRecursive = script.plan.cycles.has(func.family);
+  }
+
+  placeOf(variable: ir.Variable): Place {
+    let place = this.places.get(variable) ?? this.script.constants.get(variable);
+    if (!place) {
+      const key = variable.origin === "source" ? `${variable.name} ${variable.type.key}` : undefined;
+      place = (key && this.shared.get(key)) || this.allocate(variable.name, variable.type);
+      if (key) this.shared.set(key, place);
+      this.places.set(variable, place);
+    }
+    return place;
+  }
+
+  isPlaced(variable: ir.Variable): boolean {
+    return this.places.has(variable);
+  }
+
+  /** Lets a variable live in a place that exists already. */
+  alias(variable: ir.Variable, place: Place): void {
+    this.places.set(variable, place);
+  }
+
+  allocate(wanted: string, type: Type): Place {
+    if (isCollection(type)) return this.collection(this.unique(wanted), type.kind);
+    if (type.kind !== "record") return { kind: "scalar", name: this.newScalar(wanted) };
+    return { kind: "record", fields: type.fields.map((field) => this.newScalar(`${wanted}_${field.name}`)) };
+  }
+
+  newScalar(wanted: string): string {
+    return this.scalar(this.unique(wanted));
+  }
+
+  /** A variable that is free again when the statement ends. */
+  temporary(): string {
+    return this.reserveTemporary()();
+  }
+
+  /** Sets a temporary aside. It is declared only if the result is called for its name. */
+  reserveTemporary(): () => string {
+    const number = (this.temporaries.scalar += 1);
+    this.highestTemporary = Math.max(this.highestTemporary, number);
+    return () => this.scalar(` tmp${number}`);
+  }
+
+  /** Runs `work`, and keeps even the temporaries that it has freed from the rest of the statement. */
+  withoutReuse<Value>(work: () => Value): Value {
+    const outer = this.highestTemporary;
+    this.highestTemporary = this.temporaries.scalar;
+    const value = work();
+    this.temporaries.scalar = this.highestTemporary;
+    this.highestTemporary = Math.max(outer, this.highestTemporary);
+    return value;
+  }
+
+  temporaryCollection(kind: "list" | "map"): Collection {
+    return this.collection(` ${kind}${(this.temporaries[kind] += 1)}`, kind);
+  }
+
+  depth(): Word {
+    this.needsDepth = true;
+    return sh.variable(this.depthName());
+  }
+
+  depthName(): string {
+    return this.scalar(" depth");
+  }
+
+  /** A key that no other variable of this instance has. Those of the compiler's own start with a space. */
+  private unique(wanted: string): string {
+    const count = (this.counts.get(wanted) ?? 0) + 1;
+    this.counts.set(wanted, count);
+    return count === 1 ? wanted : `${wanted} ${count}`;
+  }
+
+  private global(key: string, kind: string): string {
+    const { name } = this.func.family;
+    return this.script.names.variable(`${name} ${kind} ${key}`, `${name}_${key.replace(/ (?=\d)|^ /g, "")}`);
+  }
+
+  private scalar(key: string): string {
+    const name = this.usesLocals
+      ? this.script.names.variable(` local ${key}`, key.replace(/ (?=\d)|^ /g, ""))
+      : this.global(key, "scalar");
+    this.scalars.add(name);
+    return name;
+  }
+
+  private collection(key: string, kind: string): Collection {
+    const name = this.global(key, kind);
+    return collectionNamed(this.isRecursive ? sh.concat(name, this.depth(), "_") : sh.text(name));
+  }
+}

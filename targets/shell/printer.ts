@@ -1,0 +1,298 @@
+/** Prints the shell tree. Nothing else joins shell text. */
+import { unreachable } from "../../compiler/unreachable.js";
+import { commentText, delimiterFor } from "./quoting.js";
+import type { Arithmetic, Arm, Command, Redirect, Word } from "./tree.js";
+import { WordPrinter, type Usage } from "./word-printer.js";
+
+const INDENT = "  ";
+/** Past this column, the rest of an `&&` or `||` list goes on the next line. */
+const WRAP_COLUMN = 84;
+
+export interface Printed {
+  /** Whole lines. */
+  readonly text: string;
+  readonly usage: Usage;
+}
+
+export function print(commands: readonly Command[], hasDollarQuotes: boolean): Printed {
+  const printer = new Printer(hasDollarQuotes);
+  printer.lines(commands);
+  return { text: printer.finished.join(""), usage: printer.words.usage };
+}
+
+function flatten(commands: readonly Command[]): readonly Command[] {
+  if (!commands.some((command) => command.kind === "splice" || command.kind === "elsewhere")) return commands;
+  return commands.flatMap((command) =>
+    command.kind === "splice" ? flatten(command.body) : command.kind === "elsewhere" ? [] : [command],
+  );
+}
+
+const isCode = (command: Command): boolean => command.kind !== "comment" && command.kind !== "blank";
+
+function fitsOneLine(command: Command): boolean {
+  if (command.kind === "list" || command.kind === "pipeline") return command.commands.every(fitsOneLine);
+  if (command.kind === "not") return fitsOneLine(command.command);
+  if (command.kind === "group") return isShort(command.body);
+  return ["simple", "array", "test", "arithmetic-test", "declaration"].includes(command.kind);
+}
+
+function isShort(body: readonly Command[]): boolean {
+  const commands = flatten(body);
+  return commands.length > 0 && commands.length <= 2 && commands.every(fitsOneLine);
+}
+
+class Printer {
+  readonly finished: string[] = [];
+  readonly words: WordPrinter;
+  private line = "";
+  private indent = "";
+  private documents: string[] = [];
+
+  constructor(hasDollarQuotes: boolean) {
+    this.words = new WordPrinter(hasDollarQuotes, (body) => this.substitution(body));
+  }
+
+  lines(commands: readonly Command[]): void {
+    for (const command of flatten(commands)) {
+      this.line = command.kind === "blank" ? "" : this.indent;
+      this.command(command);
+      this.endLine();
+    }
+  }
+
+  private write(text: string): void {
+    this.line += text;
+  }
+
+  private endLine(): void {
+    this.finished.push(`${this.line}\n`, ...this.documents);
+    this.documents = [];
+    this.line = this.indent;
+  }
+
+  /** Ends the line, prints the body indented, and starts the line after it. */
+  private body(commands: readonly Command[]): void {
+    const outer = this.indent;
+    this.indent += INDENT;
+    this.endLine();
+    this.lines(commands);
+    if (!flatten(commands).some(isCode)) this.finished.push(`${this.indent}:\n`);
+    this.line = this.indent = outer;
+  }
+
+  private substitution(body: readonly Command[]): string {
+    const [line, start] = [this.line, this.finished.length];
+    this.line = "";
+    if (body.length === 1 && body[0]) this.command(body[0]);
+    else this.body(body);
+    const text = this.finished.splice(start).join("") + this.line;
+    this.line = line;
+    return text;
+  }
+
+  private inline(commands: readonly Command[]): void {
+    flatten(commands).forEach((command, index) => {
+      if (index > 0) this.write("; ");
+      this.command(command);
+    });
+  }
+
+  private braces(body: readonly Command[], mayBeShort = true): void {
+    this.write("{");
+    if (mayBeShort && isShort(body)) {
+      this.write(" ");
+      this.inline(body);
+      this.write("; ");
+    } else this.body(body);
+    this.write("}");
+  }
+
+  /** `&&` and `||` have one precedence in shell, so a list inside another needs braces. */
+  private operand(command: Command): void {
+    if (command.kind === "list" || command.kind === "splice") this.braces([command]);
+    else this.command(command);
+  }
+
+  private command(command: Command): void {
+    const { words } = this;
+    const { usage } = words;
+    switch (command.kind) {
+      case "simple": {
+        const assignments = command.assignments.map(({ name, value }) => {
+          usage.assigned.add(name);
+          return `${name}=${words.value(value)}`;
+        });
+        const printed = command.words.map((word) => words.argument(word));
+        if (printed[0] === "read") for (const name of command.sets ?? []) usage.assigned.add(name);
+        return this.write([...assignments, ...printed].join(" "));
+      }
+      case "declaration": {
+        // Older shells split the value in a declaration, so it is quoted like an argument.
+        const variables = command.variables.map(({ name, value }) => (value ? `${name}=${words.quoted(value)}` : name));
+        if (command.keyword === "local") for (const { name } of command.variables) usage.assigned.add(name);
+        return this.write([command.keyword, ...variables].join(" "));
+      }
+      case "array": {
+        usage.assigned.add(command.name);
+        usage.arrays.add(command.name);
+        // ShellCheck takes a bare comma or `=` in an array for a mistake.
+        const items = command.words
+          .map((word) => words.argument(word))
+          .map((item) => (/^[^"'$\\]*[,=]/.test(item) ? `'${item}'` : item));
+        return this.write(`${command.name}${command.append ? "+=" : "="}(${items.join(" ")})`);
+      }
+      case "test": {
+        const left = command.left ? `${this.testOperand(command.left)} ` : "";
+        const isPattern = command.right.some((part) => part.kind === "wildcard");
+        const inner = `${left}${command.operator} ${isPattern ? words.pattern(command.right) : this.testOperand(command.right)}`;
+        return this.write(command.double ? `[[ ${inner} ]]` : `[ ${inner} ]`);
+      }
+      case "arithmetic-test":
+        return this.write(
+          `((${[command.left, command.right].map((side) => this.comparand(side)).join(` ${command.operator} `)}))`,
+        );
+      case "list":
+        return this.list(command.operator, command.commands);
+      case "pipeline":
+        return command.commands.forEach((stage, index) => {
+          if (index > 0) this.write(" | ");
+          this.operand(stage);
+        });
+      case "not":
+        this.write("! ");
+        return this.operand(command.command);
+      case "background":
+        this.operand(command.command);
+        return this.write(" &");
+      case "redirected":
+        if (command.command.kind === "group") this.braces(command.command.body, false);
+        else this.operand(command.command);
+        return command.redirects.forEach((redirect) => this.write(` ${this.redirect(redirect)}`));
+      case "group":
+      case "splice":
+        return this.braces(command.body);
+      case "if":
+        return this.ifCommand(command);
+      case "case":
+        return this.caseCommand(words.argument(command.subject), command.arms);
+      case "while":
+        this.write("while ");
+        this.command(command.condition);
+        return this.loopBody(command.body);
+      case "for":
+        usage.assigned.add(command.name);
+        this.write(
+          `for ${command.name} in ${command.words.map((word) => words.argument(word).replace(/^[^"'$\\]*,.*/, "'$&'")).join(" ")}`,
+        );
+        return this.loopBody(command.body);
+      case "count": {
+        const { name } = command;
+        usage.assigned.add(name);
+        usage.read.add(name);
+        this.write(
+          `for ((${name} = ${words.arithmetic(command.from)}; ${name} <= ${this.comparand(command.to)}; ${name}++))`,
+        );
+        return this.loopBody(command.body);
+      }
+      case "function":
+        this.write(`${command.name}() `);
+        return this.braces(command.body, false);
+      case "comment":
+        return this.write(`# ${command.isDirective ? command.text : commentText(command.text)}`.trimEnd());
+      case "blank":
+      case "elsewhere":
+        return;
+      default:
+        return unreachable(command);
+    }
+  }
+
+  /** In a test, a bare word that looks like an operator would be read as one. */
+  private testOperand(word: Word): string {
+    const printed = this.words.argument(word);
+    return /^(?!-?\d+$)[\w.]*[-+%/=]/.test(printed) ? `'${printed}'` : printed;
+  }
+
+  private comparand(side: Arithmetic): string {
+    const printed = this.words.arithmetic(side);
+    return side.kind === "chain" && side.rest.at(-1)?.operator === "&" ? `(${printed})` : printed;
+  }
+
+  private list(operator: string, commands: readonly Command[]): void {
+    let mayWrap = true;
+    commands.forEach((command, index) => {
+      if (index > 0) {
+        this.write(` ${operator}`);
+        const column = this.line.length - this.line.lastIndexOf("\n") - 1;
+        if (column > WRAP_COLUMN && this.documents.length === 0 && (mayWrap || column > 2 * WRAP_COLUMN)) {
+          this.endLine();
+          this.write(INDENT);
+        } else this.write(" ");
+        mayWrap = commands.length - index > 3;
+      }
+      this.operand(command);
+    });
+  }
+
+  private loopBody(body: readonly Command[]): void {
+    this.write("; do");
+    this.body(body);
+    this.write("done");
+  }
+
+  private ifCommand({ branches, otherwise }: Command & { kind: "if" }): void {
+    branches.forEach(({ condition, body }, index) => {
+      this.write(index === 0 ? "if" : "elif");
+      const commands = flatten(condition);
+      if (commands.length === 1) {
+        this.write(" ");
+        this.inline(commands);
+        this.write("; ");
+      } else this.body(commands);
+      this.write("then");
+      this.body(body);
+    });
+    if (otherwise.length > 0) {
+      this.write("else");
+      this.body(otherwise);
+    }
+    this.write("fi");
+  }
+
+  private caseCommand(subject: string, arms: readonly Arm[]): void {
+    const outer = this.indent;
+    this.write(`case ${subject} in`);
+    this.indent += INDENT;
+    for (const { patterns, body } of arms) {
+      this.endLine();
+      this.write(`${patterns.map((pattern) => this.words.pattern(pattern)).join(" | ")})`);
+      const commands = flatten(body);
+      if (commands.length <= 1 && commands.every(fitsOneLine)) {
+        if (commands.length > 0) this.write(" ");
+        this.inline(commands);
+        this.write(" ;;");
+      } else {
+        this.body(commands);
+        this.write(`${INDENT};;`);
+      }
+    }
+    this.indent = outer;
+    this.endLine();
+    this.write("esac");
+  }
+
+  private redirect(redirect: Redirect): string {
+    const fd = redirect.fd ?? "";
+    if (redirect.kind === "copy") return `${fd}${redirect.operator}${redirect.target}`;
+    if (redirect.kind === "file") {
+      const path = this.words.argument(redirect.path);
+      // ShellCheck takes a bare number or command name here for a mistake.
+      return `${fd}${redirect.operator}${/^[\w-]+$/.test(path) ? `'${path}'` : path}`;
+    }
+    const { content } = redirect;
+    const isLiteral = typeof content === "string";
+    const delimiter = delimiterFor(isLiteral ? content : "");
+    this.documents.push(`${isLiteral ? content : `${this.words.expansion(content)}\n`}${delimiter}\n`);
+    return `${fd}<<${isLiteral ? `'${delimiter}'` : delimiter}`;
+  }
+}
