@@ -46,7 +46,7 @@ sh2_getenv() {
   eval "sh2_result=\${$1+=\$$1}"
   # These may be variables of the script or the shell, which are set without being exported.
   case ${sh2_result:+$1} in
-    *[[:lower:]]* | *_ | *_[0-9]* | BASH* | KSH* | YASH* | ZSH* | COMP_* | EPOCH* | HIST* | HOST* | *TYPE | MAIL?* | \
+    *[[:lower:]]* | *_ | *_[0-9_]* | BASH* | KSH* | YASH* | ZSH* | COMP_* | EPOCH* | HIST* | HOST* | *TYPE | MAIL?* | \
       OPT[AEI][RN][DGR] | PS[1-4] | *[GPU]ID | *RANDOM | *PWD | SHELL* | TTY* | COLUMNS | DIRSTACK | ENV | FCEDIT | \
       *FPATH | CDPATH | FUNCN* | GROUPS | IFS | LINE* | LOGNAME | PGRP | PIPESTATUS | POSIXLY_CORRECT | REPLY | \
       SECONDS | SHLVL | TERM | TMOUT | USERNAME | USER_ID | VENDOR)
