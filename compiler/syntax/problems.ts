@@ -25,6 +25,8 @@ export class Problems {
       this.errorCount += 1;
       if (this.errorCount > MAX_ERRORS) return;
       this.faultyLines.add(lineAt(this.source, diagnostic.span.start));
+    } else if (this.diagnostics.length >= MAX_ERRORS) {
+      return;
     }
     this.diagnostics.push(diagnostic);
     if (inputEndedEarly) this.premature.add(diagnostic);

@@ -88,7 +88,7 @@ function templateExtent(text: string, start: number, depth: number): Extent | un
       const close = depth < MAX_NESTING ? holeEnd(text, at + 1, depth + 1) : TOO_DEEP;
       if (close < 0) {
         fault = { kind: close === TOO_DEEP ? "too-deep" : "unclosed-hole", offset: at };
-        if (depth > 0) break;
+        if (depth > 0 || close === TOO_DEEP) break;
       } else {
         holes.push([at, close]);
         at = close;

@@ -50,7 +50,7 @@ export function stringValue(image: string, offset: number, dialect: Dialect, pro
 }
 
 /** The blanks before the closing quotes of a `$"""` template, if they stand on a line of their own. */
-export function closingIndentation(body: string): string | undefined {
+function closingIndentation(body: string): string | undefined {
   const lastLine = body.lastIndexOf("\n") + 1;
   return lastLine > 0 && /^[ \t]*$/.test(body.slice(lastLine)) ? body.slice(lastLine) : undefined;
 }

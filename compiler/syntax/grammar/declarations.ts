@@ -9,7 +9,7 @@ import * as T from "../tokens.js";
 import { is, retype, type Token } from "../tokens.js";
 import { roleInDeclaration, roleInLibrary } from "./context.js";
 import { installLookahead } from "./lookahead.js";
-import { NestingRefusal, type ParseOptions, type Rule } from "./recovery.js";
+import type { ParseOptions, Rule } from "./recovery.js";
 import { startsItem, StatementGrammar } from "./statements.js";
 
 export interface TopLevel {
@@ -39,7 +39,8 @@ export class Sh2Parser extends StatementGrammar {
     try {
       this.file(found);
     } catch (thrown) {
-      if (!(thrown instanceof NestingRefusal)) throw thrown;
+      if (!(thrown instanceof RangeError)) throw thrown;
+      this.refuseNesting();
     } finally {
       this.unload();
     }

@@ -36,10 +36,10 @@ export function installLookahead(parser: EmbeddedActionsParser): void {
   const types = new Map(vocabulary.map((type) => [type.name, type]));
   for (const [rule, kind, index, ...choices] of LOOKAHEAD) {
     let table: number[] | undefined;
-    const fitting = (): number => (table ??= tabulate(choices, types))[internals.LA_FAST(1).tokenTypeIdx] ?? 0;
-    const enter: Decide = () => fitting() !== 0;
+    const build = (): number[] => (table = tabulate(choices, types));
+    const enter: Decide = () => (table ?? build())[internals.LA_FAST(1).tokenTypeIdx] !== undefined;
     const choose: Decide = (alternatives) => {
-      for (let left = fitting(); left !== 0; left &= left - 1) {
+      for (let left = (table ?? build())[internals.LA_FAST(1).tokenTypeIdx] ?? 0; left !== 0; left &= left - 1) {
         const choice = 31 - Math.clz32(left & -left);
         if (alternatives[choice]?.GATE?.() ?? true) return choice;
       }

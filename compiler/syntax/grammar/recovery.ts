@@ -28,9 +28,6 @@ export interface ParseOptions {
 
 export type Rule<Result, Arguments extends unknown[] = []> = ParserMethod<Arguments, Result>;
 
-/** Ends the parse: deeper nesting could overflow the stack. */
-export class NestingRefusal extends Error {}
-
 interface Fault {
   readonly token: Token;
   readonly type: TokenType;
@@ -38,7 +35,7 @@ interface Fault {
 }
 
 const NO_SOURCE = { path: "", name: "", text: "" };
-const CLOSERS = [T.CloseParen, T.CloseBracket, T.CloseBrace, T.CloseHole, T.End];
+const ENDS_A_HEADER = [T.Semicolon, T.CloseBrace, T.CloseHole, T.End];
 
 export abstract class RecoveringParser extends EmbeddedActionsParser {
   protected problems = new Problems(NO_SOURCE);
@@ -248,8 +245,8 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     for (let token: Token | undefined = this.peek(); token; token = this.tokens[(token.partner ?? token).index + 1]) {
       const type = token === this.fault?.token ? this.fault.type : token.tokenType;
       if (type === T.OpenBrace) return token;
-      if (token.startsLine || (CLOSERS.includes(type) && token !== this.fault?.token)) break;
-      if (type === T.CloseBrace || type === T.CloseHole) break;
+      if (token.startsLine || ENDS_A_HEADER.includes(type)) break;
+      if ((type === T.CloseParen || type === T.CloseBracket) && token !== this.fault?.token) break;
     }
     return undefined;
   }
@@ -304,9 +301,12 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
 
   protected reach(depth: number): void {
     if (depth > this.deepest) this.deepest = depth;
-    if (depth <= MAX_NESTING || this.RECORDING_PHASE) return;
+    if (depth > MAX_NESTING && !this.RECORDING_PHASE) throw new RangeError("Nested too deeply.");
+  }
+
+  /** Reports the `RangeError` from `reach`, or from an engine whose stack is too small for the limit. */
+  protected refuseNesting(): void {
     this.resume();
     this.problems.addUnlessEcho(nestingTooDeep(this.spanOf(this.peek()), MAX_NESTING));
-    throw new NestingRefusal();
   }
 }
