@@ -2,6 +2,7 @@
 import { Checker } from "./check/checker.js";
 import { LibraryIndex } from "./check/library-index.js";
 import { Modules, hasError, readProgram } from "./check/modules.js";
+import type { Occurrence } from "./check/occurrences.js";
 import { baseName } from "./check/paths.js";
 import { checkProgram } from "./check/program.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
@@ -21,6 +22,8 @@ export interface AnalyzeOptions {
   readonly library: Library;
   /** A `snippet` may have statements at its top level; a `module` needs no entry point. */
   readonly mode?: "program" | "snippet" | "module" | undefined;
+  /** Whether to fill `occurrences`. */
+  readonly observe?: boolean | undefined;
 }
 
 export interface Analysis {
@@ -29,6 +32,9 @@ export interface Analysis {
   readonly syntax: ast.Program;
   readonly files: SourceFile[];
   readonly hasEntry: boolean;
+  /** The tree of each file, the entry's first. */
+  readonly trees: ast.Program[];
+  readonly occurrences: Occurrence[];
   /** Undefined after an error, or with no entry point. */
   readonly program: ir.Program | undefined;
 }
@@ -40,11 +46,22 @@ export function analyze(options: AnalyzeOptions): Analysis {
   const found = [...file.diagnostics];
   const modules = new Modules(file.program, host, found);
   modules.isIncomplete ||= hasError(file.diagnostics);
-  const checked = checkProgram(new Checker(modules, new LibraryIndex(options.library), found), mode !== "module");
+  const checked = checkProgram(
+    new Checker(modules, new LibraryIndex(options.library), found, options.observe ?? false),
+    mode !== "module",
+  );
   const files = modules.all.map((module) => module.syntax.source);
   const diagnostics = inOrder(found, files);
   const program = hasError(diagnostics) ? undefined : checked.lower();
-  return { diagnostics, syntax: file.program, files, hasEntry: checked.hasEntry, program };
+  return {
+    diagnostics,
+    syntax: file.program,
+    files,
+    trees: modules.all.map((module) => module.syntax),
+    hasEntry: checked.hasEntry,
+    occurrences: checked.occurrences,
+    program,
+  };
 }
 
 /** Also drops repeats, since a function is checked once for each set of types that it is called with. */

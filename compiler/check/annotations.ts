@@ -9,7 +9,7 @@ import { unreachable } from "../unreachable.js";
 import { report, type Context } from "./context.js";
 import type { Annotation } from "./convert.js";
 import type { Definition } from "./modules.js";
-import { refuseRepeats, soleDefinition } from "./names.js";
+import { noted, refuseRepeats, soleDefinition } from "./names.js";
 import { isTooLarge } from "./variables.js";
 
 const PLAIN_TYPES = new Map<string, Type>([
@@ -75,7 +75,7 @@ function namedType(context: Context, node: ast.NamedType): Type | undefined {
   const { modules, library } = context.checker;
   const owner = node.qualifier && context.module.aliases.get(node.qualifier.text);
   const definition = node.qualifier
-    ? owner?.types.get(text)
+    ? noted(context, node.name, owner?.types.get(text))
     : soleDefinition(context, node.name, modules.findType(context.module, text));
   const isCollection = !definition && !node.qualifier && (text === "list" || text === "map");
   if (node.arguments.length !== Number(isCollection)) {

@@ -7,6 +7,7 @@ import type * as ir from "../ir/nodes.js";
 import { textOf, type Span } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import { report, type Context } from "./context.js";
+import { observe } from "./occurrences.js";
 
 /** A call, with its callee already found. */
 export interface CallSite {
@@ -50,6 +51,8 @@ export function matchArguments(
     const { text, span } = argument.name;
     const index = parameters.findIndex((parameter) => parameter.name.text === text);
     const first = given[index];
+    const parameter = parameters[index];
+    if (context && parameter) observe(context, () => ({ kind: "named-argument", span, parameter }));
     if (index >= 0 && !first) given[index] = argument;
     else {
       const known = parameters.map((parameter) => parameter.name.text);

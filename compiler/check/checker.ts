@@ -37,6 +37,8 @@ export class Checker {
     readonly library: LibraryIndex,
     /** Those that belong to no function. */
     readonly diagnostics: Diagnostic[],
+    /** Whether to keep occurrences for an editor. */
+    readonly observes: boolean,
   ) {}
 
   surveyOf(body: ast.Block | ast.Expression, parameters: readonly ast.Parameter[]): Survey {

@@ -17,6 +17,7 @@ import { convert, describe, mismatch } from "./convert.js";
 import { expression, select, unify, type Spanned } from "./expressions.js";
 import type { Instance, Routine } from "./instances.js";
 import { findCallee, nameValue, type Callee } from "./names.js";
+import { observe } from "./occurrences.js";
 import { CAPTURED_ARGUMENTS, ownArguments } from "./own-arguments.js";
 import { Scope, isUsable, type Binding } from "./scope.js";
 
@@ -147,7 +148,8 @@ export function callInPlace(
     // The loop then reads as the user wrote it.
     if (value.kind === "read" && value.variable.origin === "hidden" && name.text !== "_")
       value.variable.name = name.text;
-    inner.scope.bind(name.text, { kind: "value", value });
+    inner.scope.bind(name.text, { kind: "value", value, declaration: name.span });
+    observe(inner, () => ({ kind: "variable", span: name.span, declarations: [name.span], type: value.type }));
   });
   return build.sequence(body, expression(inner, node.body, use));
 }

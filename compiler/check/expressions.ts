@@ -16,6 +16,7 @@ import { environmentValue } from "./environment.js";
 import { jump } from "./jumps.js";
 import { braceLiteral, listLiteral } from "./literals.js";
 import { nameValue } from "./names.js";
+import { observe } from "./occurrences.js";
 import { binary, negate } from "./operators.js";
 import { isTooLarge } from "./variables.js";
 
@@ -25,6 +26,7 @@ export function expression(context: Context, node: ast.Expression, use: Use = "v
   instances.depth += 1;
   const value = byKind(context, node, use, expected);
   instances.depth -= 1;
+  if (node.kind !== "invalid") observe(context, () => ({ kind: "expression", span: node.span, type: value.type }));
   return isTooLarge(value.type) ? report(context, typeTooLarge(node.span)) : value;
 }
 

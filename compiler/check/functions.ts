@@ -14,6 +14,7 @@ import { coerce, conform, truth } from "./convert.js";
 import { expression } from "./expressions.js";
 import type { Instance } from "./instances.js";
 import { refuseRepeats } from "./names.js";
+import { observe } from "./occurrences.js";
 import { argumentAt } from "./own-arguments.js";
 import { orElse } from "../ir/optionals.js";
 import { statements } from "./statements.js";
@@ -26,6 +27,12 @@ export function checkInstance(checker: Checker, instance: Instance): void {
   const prologue = request.takesWords ? parametersFromWords(context) : parameters(context);
   const body = routine.body.kind === "block" ? blockBody(context, routine.body) : expressionBody(context, routine.body);
   func.body = [...prologue, ...body];
+  observe(context, () => ({
+    kind: "signature",
+    span: routine.span,
+    parameters: instance.types.slice(routine.captures.length),
+    result: func.result,
+  }));
 }
 
 function parameters(context: Context): ir.Block {

@@ -9,6 +9,7 @@ import type { Span } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import type { Use } from "./context.js";
 import type { Module } from "./modules.js";
+import type { Occurrence } from "./occurrences.js";
 import type { Declared } from "./scope.js";
 import type { Survey } from "./survey.js";
 
@@ -53,6 +54,7 @@ export class Instance {
   /** Set when a type widens after it was relied on. */
   isStale = false;
   diagnostics: Diagnostic[] = [];
+  occurrences: Occurrence[] = [];
   uses = new Set<Instance>();
 
   constructor(
@@ -124,6 +126,7 @@ export class Instances {
       const { result } = instance.func;
       instance.isStale = false;
       instance.diagnostics = [];
+      instance.occurrences = [];
       instance.uses = new Set();
       this.checkOnce(instance);
       if (returns !== instance.returns || !same(result, instance.func.result)) {

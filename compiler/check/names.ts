@@ -4,12 +4,14 @@ import { nearMiss } from "../diagnostics/near-miss.js";
 import * as build from "../ir/build.js";
 import type * as ir from "../ir/nodes.js";
 import { present } from "../ir/types.js";
+import type { Span } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import { namedFunctionValue } from "./closures.js";
 import { constantOf } from "./constants.js";
 import { report, type Context } from "./context.js";
 import { expression } from "./expressions.js";
 import type { Definition, ValueDefinition } from "./modules.js";
+import { observe } from "./occurrences.js";
 import { ownArguments } from "./own-arguments.js";
 import { isUsable, type Binding } from "./scope.js";
 import { resolveVariable } from "./variables.js";
@@ -33,7 +35,19 @@ export function refuseRepeats(
   }
 }
 
-export function soleDefinition<Each extends Definition<{ name: ast.Identifier }>>(
+type Named = Definition<ast.FunctionDeclaration | ast.Constant | ast.TypeAlias>;
+
+/** Gives the definition back, having noted that the name means it. */
+export function noted<Each extends Named>(
+  context: Context,
+  { span }: ast.Identifier,
+  definition: Each | undefined,
+): Each | undefined {
+  if (definition) observe(context, () => ({ kind: "definition", span, declaration: definition.declaration }));
+  return definition;
+}
+
+export function soleDefinition<Each extends Named>(
   context: Context,
   name: ast.Identifier,
   definitions: readonly Each[],
@@ -42,7 +56,7 @@ export function soleDefinition<Each extends Definition<{ name: ast.Identifier }>
     const places = definitions.map((each) => each.declaration.name.span);
     report(context, names.ambiguousName(name.span, name.text, places));
   }
-  return definitions[0];
+  return noted(context, name, definitions[0]);
 }
 
 function topLevel(context: Context, name: ast.Identifier): ValueDefinition | undefined {
@@ -54,9 +68,11 @@ function asCallee(definition: ValueDefinition | undefined): Callee | undefined {
   return { kind: "user", definition: { module: definition.module, declaration: definition.declaration } };
 }
 
-function builtin(context: Context, name: string): Callee | undefined {
+function builtin(context: Context, name: string, span: Span): Callee | undefined {
   const isVisible = context.module.isLibrary || !/(^|\.)[_A-Z]/.test(name);
-  return isVisible && context.checker.library.has(name) ? { kind: "builtin", name } : undefined;
+  if (!isVisible || !context.checker.library.has(name)) return undefined;
+  observe(context, () => ({ kind: "builtin", span, name }));
+  return { kind: "builtin", name };
 }
 
 function typeOf(binding: Binding): ir.Expression["type"] | undefined {
@@ -96,13 +112,13 @@ function isConstant(context: Context, name: string): boolean {
 export function findCallee(context: Context, node: ast.Expression): Callee | undefined {
   if (node.kind === "name") {
     if (holdsFunction(context, node.text)) return undefined;
-    return asCallee(topLevel(context, node)) ?? builtin(context, node.text);
+    return asCallee(topLevel(context, node)) ?? builtin(context, node.text, node.span);
   }
   if (node.kind !== "field" || !isQualified(context, node, true)) return undefined;
   const module = context.module.aliases.get(node.subject.text);
   return module
-    ? asCallee(module.values.get(node.name.text))
-    : builtin(context, `${node.subject.text}.${node.name.text}`);
+    ? asCallee(noted(context, node.name, module.values.get(node.name.text)))
+    : builtin(context, `${node.subject.text}.${node.name.text}`, node.name.span);
 }
 
 /** Whether the node is a call of one of these builtins, which no function of the user's has replaced. */
@@ -129,14 +145,19 @@ export function nameValue(context: Context, node: ast.Name): ir.Expression {
   const binding = context.scope.find(node.text);
   const definition = isUsable(binding) ? undefined : topLevel(context, node);
   if (definition) return definedValue(context, definition);
-  if (binding?.kind === "value") return binding.value;
+  if (binding?.kind === "value") {
+    const { value, declaration } = binding;
+    if (declaration)
+      observe(context, () => ({ kind: "variable", span: node.span, declarations: [declaration], type: value.type }));
+    return value;
+  }
   if (binding?.kind === "function") return expression(binding.context, binding.node);
   if (binding) {
     const declared = resolveVariable(context, binding, node);
     return declared ? build.read(declared.variable) : build.diverge();
   }
   if (node.text === "args") return ownArguments(context);
-  const callee = builtin(context, node.text);
+  const callee = builtin(context, node.text, node.span);
   if (callee) return namedFunctionValue(context, callee);
   if (context.checker.modules.isIncomplete) return build.diverge();
   const near =
@@ -150,9 +171,9 @@ export function memberValue(context: Context, node: ast.Field & { subject: ast.N
   const owner = node.subject.text;
   const { text, span } = node.name;
   const module = context.module.aliases.get(owner);
-  const definition = module?.values.get(text);
+  const definition = noted(context, node.name, module?.values.get(text));
   if (definition) return definedValue(context, definition);
-  const callee = module ? undefined : builtin(context, `${owner}.${text}`);
+  const callee = module ? undefined : builtin(context, `${owner}.${text}`, span);
   if (callee) return namedFunctionValue(context, callee);
   if (text === "" || context.checker.modules.isIncomplete) return build.diverge();
   const known = module?.values.keys() ?? context.checker.library.publicNames(owner);

@@ -14,9 +14,11 @@ import { startContext, type Context } from "./context.js";
 import { Instance, type Routine } from "./instances.js";
 import type { Module } from "./modules.js";
 import { soleDefinition } from "./names.js";
+import type { Occurrence } from "./occurrences.js";
 
 export interface Checked {
   readonly hasEntry: boolean;
+  readonly occurrences: Occurrence[];
   /** Only of use if there is no error. */
   lower(): ir.Program | undefined;
 }
@@ -80,11 +82,12 @@ export function checkProgram(checker: Checker, needsEntry: boolean): Checked {
     unused.push(instances.demand(routine, { types, use: "statement" }));
     instances.settle();
   }
-  gatherDiagnostics(
-    reachable([...live, ...unused], (instance) => instance.uses),
-    checker.diagnostics,
+  const checked = reachable([...live, ...unused], (instance) => instance.uses);
+  gatherDiagnostics(checked, checker.diagnostics);
+  const occurrences = [...[...contexts.values()].map((context) => context.instance), ...checked].flatMap(
+    (instance) => instance.occurrences,
   );
-  return { hasEntry: !!entry, lower: () => entry && lower(checker, entry.func, routines) };
+  return { hasEntry: !!entry, occurrences, lower: () => entry && lower(checker, entry.func, routines) };
 }
 
 /** Warnings that depend on types count only if every instance of the function has them. */

@@ -28,7 +28,7 @@ export interface VariableBinding {
 export type Binding =
   | VariableBinding
   /** A parameter of an expanded function, which stands for its argument. */
-  | { readonly kind: "value"; readonly value: ir.Expression }
+  | { readonly kind: "value"; readonly value: ir.Expression; readonly declaration?: Span }
   /** The same for a function written or named in the call itself. */
   | { readonly kind: "function"; readonly node: ast.Expression; readonly context: Context };
 

@@ -8,6 +8,7 @@ import type { Span } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import { report, type Context } from "./context.js";
 import { conform, convert, type Annotation } from "./convert.js";
+import { observe } from "./occurrences.js";
 import type { Declared, VariableBinding } from "./scope.js";
 
 const DEPTH_LIMIT = 100;
@@ -78,6 +79,9 @@ export function declareVariable(
     };
     context.instance.variables.set(key, declared);
   }
+  const { type: held } = declared.variable;
+  if (!options.isCapture)
+    observe(context, () => ({ kind: "variable", span: name.span, declarations: [name.span], type: held }));
   if (name.text !== "_") {
     const state = options.isCapture ? "captured" : "live";
     context.scope.bind(name.text, {
@@ -122,6 +126,10 @@ export function resolveVariable(
     first.variable.reassigned ||= other.variable.reassigned;
     context.instance.isStale = true;
   }
+  observe(context, () => {
+    const declarations = binding.declarations.map((each) => each.span);
+    return { kind: "variable", span: name.span, declarations, type: first.variable.type };
+  });
   if (binding.state === "lost") report(context, names.lostVariable(name.span, name.text));
   if ((binding.state === "lost" || binding.state === "loop-ended") && !first.outlives) {
     first.outlives = true;
