@@ -11,7 +11,7 @@ sh2_isolate() {
 sh2_run_isolated() {
   sh2_isolate
   "$@" && return 0
-  [ -n "$sh2_exiting" ] || return
+  [ -n "$sh2_exiting" ] || return 1
   sh2_exiting=
   [ "$sh2_code" -eq 0 ] || sh2_fail "$sh2_code" "the block exited with status $sh2_code"
 }

@@ -72,10 +72,24 @@ sh2_pool() {
   sh2_guard
   sh2_hold_signals
   # In the background, because a signal interrupts only "wait".
-  (sh2_start_workers "$@" | sh2_run_recorded "$sh2_pool_dir/failure" sh2_show_items) </dev/null &
+  sh2_run_pool "$@" &
   sh2_on_leave sh2_end_child "$!" "$sh2_pool_dir/failure"
   sh2_release_signals
   sh2_leave
+}
+
+# Runs the workers and their reader. Like them, it outlasts a signal until its children have ended.
+sh2_run_pool() {
+  trap : HUP INT TERM
+  sh2_start_workers "$@" </dev/null 2>/dev/null | sh2_run_recorded "$sh2_pool_dir/failure" sh2_show_items
+  set -- "$?"
+  wait # ksh93 waits only for the last stage.
+  exit "$1"
+}
+
+# Makes this process, on a signal, start nothing more and wait for its children's clean-up.
+sh2_wind_down_on_signal() {
+  trap 'trap "" HUP INT TERM; wait; exit 143' HUP INT TERM
 }
 
 # Shows the output of each item as it ends, and then fails as the first one in the list that failed.
@@ -97,9 +111,10 @@ sh2_show_items() {
 
 # Starts the workers, no more than there are items, and waits for them.
 sh2_start_workers() {
+  sh2_wind_down_on_signal
   sh2_pool_index=0
   while [ "$sh2_pool_index" -lt "$sh2_pool_workers" ] && [ "$sh2_pool_index" -lt "$sh2_pool_size" ]; do
-    sh2_work "$@" </dev/null &
+    sh2_work "$@" &
     sh2_pool_index=$((sh2_pool_index + 1))
   done
   wait
@@ -107,12 +122,13 @@ sh2_start_workers() {
 
 # Runs a block for each item, from sh2_pool_index on, that no other worker has claimed.
 sh2_work() {
+  sh2_wind_down_on_signal
   set -C
   while [ "$sh2_pool_index" -lt "$sh2_pool_size" ]; do
     sh2_pool_file=$sh2_pool_dir/$sh2_pool_index
     if [ ! -e "$sh2_pool_file.out" ] && { true >"$sh2_pool_file.out"; } 2>/dev/null; then
       sh2_run_item "$@" &
-      wait "$!" 2>/dev/null
+      wait "$!"
       echo "$sh2_pool_index $?"
     fi
     sh2_pool_index=$((sh2_pool_index + 1))
@@ -121,6 +137,7 @@ sh2_work() {
 
 # Runs a block for the item at sh2_pool_index, in this child process.
 sh2_run_item() {
+  trap '' INT # The script ends the item, and what it has started.
   set +C
   exec >>"$sh2_pool_file.out" 2>>"$sh2_pool_file.$sh2_pool_errors"
   sh2_list_item "$sh2_pool_list" "$sh2_pool_index"

@@ -30,7 +30,7 @@ sh2_judge_blocks() {
   eval "sh2_stage_name=\${$#}"
   if [ "$sh2_stage_name" = - ]; then sh2_statuses=" $(($# - 1))=0$sh2_statuses $#=0" && set -- "$@" '{}'; fi
   sh2_judge_stages "$@" && return
-  [ "$sh2_culprit_name" = '{}' ] || return
+  [ "$sh2_culprit_name" = '{}' ] || return 1
   sh2_load_failure "$sh2_status" "$sh2_stages.$sh2_culprit" || sh2_at "$1"
 }
 

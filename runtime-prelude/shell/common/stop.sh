@@ -46,11 +46,15 @@ sh2_stop() {
   sh2_patience=$1 sh2_family=''
   shift
   # Frozen, they cannot start a process that would be missed.
-  while sh2_frozen=$sh2_family; sh2_list_family "$@"; [ "$sh2_family" != "$sh2_frozen" ]; do
+  while sh2_frozen=$sh2_family; sh2_list_family "$@" "$sh2_frozen"; [ "$sh2_family" != "$sh2_frozen" ]; do
     sh2_signal_family STOP
   done
   sh2_signal_family TERM
-  sh2_signal_family CONT
+  # Children first, or ksh93 would take a child that is still frozen for one that has ended.
+  while [ -n "$sh2_frozen" ]; do
+    kill -s CONT "${sh2_frozen##* }"
+    sh2_frozen=${sh2_frozen% *}
+  done
   while sh2_list_family "$sh2_family"; [ -n "$sh2_family" ]; do
     case $sh2_patience in
       0) sh2_signal_family KILL; break ;;
@@ -70,7 +74,7 @@ sh2_list_family() {
       LC_ALL=C awk -v ids="$(printf '%s ' "$@")" '
         function visit(id,   n, i, list) {
           if (!(id in running) || seen[id]++) return
-          printf "%d ", id
+          printf " %d", id
           n = split(children[id], list)
           for (i = 1; i <= n; i++) visit(list[i])
         }
@@ -80,11 +84,12 @@ sh2_list_family() {
   )
 }
 
-# Sends the signal $1 to each process in sh2_family.
+# Sends the signal $1 to each process in sh2_family, parents first.
 sh2_signal_family() {
   sh2_unsignalled=$sh2_family
   while [ -n "$sh2_unsignalled" ]; do
+    sh2_unsignalled=${sh2_unsignalled# }
     kill -s "$1" "${sh2_unsignalled%% *}"
-    sh2_unsignalled=${sh2_unsignalled#* }
+    sh2_unsignalled=${sh2_unsignalled#"${sh2_unsignalled%% *}"}
   done
 }

@@ -65,7 +65,7 @@ for (const [signal, whom] of [
   onEveryShell(`kill -s ${signal} ${whom} ends nested workers, after their clean-up`, {
     code: sh`
       hold() {
-        : >"lock$sh2_item"; sh2_defer rm "lock$sh2_item"
+        : >"lock$sh2_item"; sh2_defer sh -c 'sleep 0.2; rm $0' "lock$sh2_item"
         [ $sh2_item != 2 ] || { await lock1; sleep 0.1; kill -s ${signal} ${whom}; }
         sleep 60
       }
