@@ -31,6 +31,7 @@ if [ "${1-}" = --tests ]; then install_tools; fi
 
 # The copy of the lock file tells which one node_modules was made from.
 if ! cmp -s package-lock.json node_modules/.installed-lock.json; then
-  npm ci --include=dev --ignore-scripts --no-audit --no-fund
+  # The last three undo settings that an outer npm command may have put in the environment.
+  npm ci --include=dev --ignore-scripts --no-audit --no-fund --global=false --dry-run=false --prefix .
   cp package-lock.json node_modules/.installed-lock.json
 fi
