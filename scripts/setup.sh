@@ -29,9 +29,8 @@ install_tools() {
 
 if [ "${1-}" = --tests ]; then install_tools; fi
 
-# The copy of the lock file tells which one node_modules was made from.
-if ! cmp -s package-lock.json node_modules/.installed-lock.json; then
+# npm writes node_modules/.package-lock.json at the end of each install.
+if [ ! -e node_modules/.bin/tsx ] || [ -z "$(find node_modules/.package-lock.json -newer package-lock.json)" ]; then
   # The last three undo settings that an outer npm command may have put in the environment.
-  npm ci --include=dev --ignore-scripts --no-audit --no-fund --global=false --dry-run=false --prefix .
-  cp package-lock.json node_modules/.installed-lock.json
+  npm ci --include=dev --ignore-scripts --prefer-offline --no-audit --no-fund --global=false --dry-run=false --prefix .
 fi

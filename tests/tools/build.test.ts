@@ -90,7 +90,8 @@ describe("sh2 build", () => {
   test("--shellcheck reports raw shell at its sh2 position", async () => {
     const raw =
       'func main() {\n    sh {\n        "echo \\"ok\\"",\n        "echo \\"é\\" $1"\n    }\n    sh("cd /tmp; ls")\n}\n';
-    const work = workspace({ "raw.sh2": raw, "clean.sh2": HELLO });
+    const clean = 'func main() {\n let n = "a"\n sh { "if true; then", # note\n "echo \\"$n\\"", "fi" }\n}\n';
+    const work = workspace({ "raw.sh2": raw, "clean.sh2": clean });
     expect(await work.sh("sh2 build --shellcheck clean.sh2")).toMatchObject({ stderr: "", status: 0 });
     const { stderr, status } = await work.sh("sh2 build --shellcheck raw.sh2");
     expect(stderr.match(/^\S+ \w+\[SC\d+\]/gm)).toEqual([

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { execa } from "execa";
 import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
-import { rawShellFragments } from "../../compiler/ir/raw-shell.js";
+import { rawShellFragments, type RawShellFragment } from "../../compiler/ir/raw-shell.js";
 import { lineStarts, textOf, type SourceFile, type Span } from "../../compiler/source.js";
 import type { Target } from "../../targets/common/link.js";
 import { CommandError } from "../cli/exit.js";
@@ -34,7 +34,7 @@ const UNSEEN_CONTEXT = "# shellcheck disable=SC2034,SC2154,SC2168";
 export async function shellcheck(built: readonly Built[], target: Target): Promise<Diagnostic[]> {
   const shell = target === "bash" ? "bash" : "sh";
   const subjects = built.flatMap(({ scriptPath, script, program }): Subject[] => [
-    ...rawShellFragments(program).map(({ text, span, dialect }) => ({
+    ...wholeBlocks(rawShellFragments(program)).map(({ text, span, dialect }) => ({
       text: `#!/bin/${shell}\n${dialect === "own" ? UNSEEN_CONTEXT : ""}\n${text}\n`,
       locate: (finding: Finding) => locateInFragment(finding, finding.line - 3, text, span),
     })),
@@ -52,6 +52,21 @@ export async function shellcheck(built: readonly Built[], target: Target): Promi
         hint: `See https://www.shellcheck.net/wiki/SC${finding.code}`,
       })),
   );
+}
+
+/** Joins the lines of each `sh { }`, since one construct may span several. Only commas and comments lie between them. */
+function wholeBlocks(fragments: readonly RawShellFragment[]): RawShellFragment[] {
+  const blocks: RawShellFragment[] = [];
+  for (const next of fragments) {
+    const last = blocks.at(-1);
+    const { source, start, end } = next.span;
+    const follows =
+      last?.dialect === "own" && next.dialect === "own" && last.span.source === source && last.span.end <= start;
+    if (follows && /^[\s,]*$/.test(source.text.slice(last.span.end, start).replace(/(#|\/\/).*/g, ""))) {
+      blocks[blocks.length - 1] = { ...last, text: `${last.text}\n${next.text}`, span: { ...last.span, end } };
+    } else blocks.push(next);
+  }
+  return blocks;
 }
 
 /** Each finding's `file` is the index of its text. */
