@@ -118,6 +118,7 @@ sh2_start_workers() {
     sh2_pool_index=$((sh2_pool_index + 1))
   done
   wait
+  exit 0 # mksh runs a trap only if a command follows.
 }
 
 # Runs a block for each item, from sh2_pool_index on, that no other worker has claimed.
