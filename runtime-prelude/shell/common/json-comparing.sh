@@ -1,0 +1,105 @@
+# shellcheck shell=sh
+# Comparing JSON values by what they mean. Numbers are compared exactly, whatever their size.
+
+# Sets sh2_result to -1, 0 or 1, as the JSON number $1 is less than, equal to or greater than $2.
+sh2_json_compare() {
+  case ${1#-}:${2#-} in
+    *[!0123456789]*:* | *:*[!0123456789]* | ??????????*:* | *:??????????*) sh2_json_compare_any "$@" ;;
+    *) sh2_result=$((($1 > $2) - ($1 < $2))) ;;
+  esac
+}
+
+# The same for numbers that are not small integers.
+sh2_json_compare_any() {
+  sh2_json_decimal "$1" || return
+  set -- "$2" "$sh2_json_sign" "$sh2_json_point" "$sh2_json_digits"
+  sh2_json_decimal "$1" || return
+  sh2_compare "$4" "$sh2_json_digits"
+  sh2_result=$(($2 != sh2_json_sign ? $2 - sh2_json_sign : $2 * ($3 != sh2_json_point ? $3 - sh2_json_point : sh2_result)))
+  sh2_result=$(((sh2_result > 0) - (sh2_result < 0)))
+}
+
+# Tests whether the JSON values $1 and $2 are equal. Pairs of parts wait in a list, so any depth will do.
+sh2_json_equal() {
+  [ "$1" != "$2" ] || return 0
+  case $1 in \"* | [tfn]*) return 1 ;; esac
+  sh2_list_set sh2_equal_ "$1" "$2"
+  sh2_equal_at=0
+  while sh2_list_get sh2_equal_ "$sh2_equal_at"; do
+    set -- "$sh2_result"
+    sh2_list_item sh2_equal_ "$((sh2_equal_at + 1))"
+    [ "$1" = "$sh2_result" ] || sh2_json_alike "$1" "$sh2_result" || return
+    sh2_equal_at=$((sh2_equal_at + 2))
+  done
+}
+
+# Tests whether the differently spelt values $1 and $2 can be equal, and adds their parts to the list sh2_equal_.
+sh2_json_alike() {
+  case $2 in
+    \[*) case $1 in \[*) sh2_json_with_parts "$1" sh2_list_set sh2_json_parts_ ;; *) return 1 ;; esac ;;
+    \{*) case $1 in \{*) sh2_json_with_parts "$1" sh2_json_file_members ;; *) return 1 ;; esac ;;
+    [0123456789-]*) case $1 in [0123456789-]*) sh2_json_compare "$@" ;; *) return 1 ;; esac ;;
+    *) return 1 ;;
+  esac
+  case $2 in
+    \[*) sh2_json_with_parts "$2" sh2_json_pair_items ;;
+    \{*) sh2_json_with_parts "$2" sh2_json_pair_members ;;
+    *) [ "$sh2_result" = 0 ] ;;
+  esac
+}
+
+# Pairs the parts $@ with those in the list sh2_json_parts_. Returns 1 if their numbers differ.
+sh2_json_pair_items() {
+  sh2_list_length sh2_json_parts_
+  [ "$sh2_result" = "$#" ] || return 1
+  sh2_pair_at=0
+  for sh2_pair_part; do
+    sh2_list_item sh2_json_parts_ "$sh2_pair_at"
+    [ "$sh2_result" = "$sh2_pair_part" ] || sh2_list_push sh2_equal_ "${sh2_result%?}" "${sh2_pair_part%?}"
+    sh2_pair_at=$((sh2_pair_at + 1))
+  done
+}
+
+# Makes the map sh2_json_map_ hold the members $@, under their keys as JSON spells them.
+sh2_json_file_members() {
+  sh2_map_clear sh2_json_map_
+  for sh2_pair_part; do
+    sh2_json_member "${sh2_pair_part%?}"
+    sh2_json_key=${sh2_json_key#?}
+    sh2_map_put sh2_json_map_ "${sh2_json_key%?}" "$sh2_json_value"
+  done
+}
+
+# Pairs the members $@ with those in the map sh2_json_map_. Returns 1 if their keys differ.
+sh2_json_pair_members() {
+  sh2_list_length sh2_json_map_
+  [ "$sh2_result" = "$#" ] || return 1
+  for sh2_pair_part; do
+    sh2_json_member "${sh2_pair_part%?}"
+    sh2_json_key=${sh2_json_key#?}
+    sh2_map_get sh2_json_map_ "${sh2_json_key%?}" || return
+    [ "$sh2_result" = "$sh2_json_value" ] || sh2_list_push sh2_equal_ "$sh2_result" "$sh2_json_value"
+  done
+}
+
+# Tests whether the JSON value $2 is an item of the array $1, a key of the object or a part of the text.
+sh2_json_contains() {
+  case $1 in
+    \[*) sh2_json_with_parts "$1" sh2_json_among "$2" ;;
+    \{*) sh2_json_text "$2" && sh2_json_from_text "$sh2_result" && sh2_json_with_parts "$1" sh2_json_pick "$sh2_result:" ;;
+    *)
+      sh2_json_text "$1" && set -- "$sh2_result" "$2" && sh2_json_text "$2" || return
+      case $1 in *"$sh2_result"*) ;; *) return 1 ;; esac
+      ;;
+  esac
+}
+
+# Tests whether the JSON value $1 equals one of the parts $2...
+sh2_json_among() {
+  sh2_among_value=$1
+  shift
+  for sh2_among_part; do
+    if sh2_json_equal "$sh2_among_value" "${sh2_among_part%?}"; then return 0; fi
+  done
+  return 1
+}

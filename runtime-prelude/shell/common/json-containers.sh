@@ -1,0 +1,219 @@
+# shellcheck shell=sh
+# Reading and changing JSON arrays and objects.
+
+# Sets sh2_result to the member $2 of the JSON value $1, or to null.
+sh2_json_field() {
+  case $2 in *[\"\\[:cntrl:]]*) sh2_json_find "$@" && return ;; esac
+  sh2_json_mark=${1%%\"*}
+  # Most often it is a short, indexed object, and two expansions cut the member out.
+  case ${#1}:$sh2_json_mark in
+    ?:\{? | ??:\{? | ???:\{?) sh2_json_mark=${sh2_json_mark#?} ;;
+    *) sh2_json_find "$@" && return ;;
+  esac
+  case $1 in
+    *"$sh2_json_mark\"$2\":"*)
+      sh2_result=${1#*"$sh2_json_mark\"$2\":"}
+      sh2_result=${sh2_result%%"$sh2_json_mark"*}
+      sh2_result=${sh2_result%?}
+      ;;
+    *) sh2_result=null ;;
+  esac
+}
+
+# The same for any value and key.
+sh2_json_find() {
+  sh2_json_from_text "$2"
+  case $1 in
+    \{*) sh2_json_with_parts "$1" sh2_json_pick "$sh2_result:" || sh2_result=null ;;
+    *) sh2_result=null ;;
+  esac
+}
+
+# Sets sh2_result to what follows $1 in the one of the parts $2... that starts with it. Returns 1 if none does.
+sh2_json_pick() {
+  sh2_pick_start=$1
+  shift
+  for sh2_pick_part; do
+    case $sh2_pick_part in
+      "$sh2_pick_start"*)
+        sh2_result=${sh2_pick_part#"$sh2_pick_start"}
+        sh2_result=${sh2_result%?}
+        return 0
+        ;;
+    esac
+  done
+  return 1
+}
+
+# Sets sh2_result to item $2 of the JSON value $1, or to null.
+sh2_json_item() {
+  case $1 in
+    \[*) sh2_json_with_parts "$1" sh2_json_nth "$2" ;;
+    *) sh2_result=null ;;
+  esac
+}
+
+# Sets sh2_result to the one of the parts $2... that has the index $1, or to null.
+sh2_json_nth() {
+  sh2_result=null
+  sh2_list_index "$(($# - 1))" "$1" || return 0
+  shift "$((sh2_list_at + 1))"
+  sh2_result=${1%?}
+}
+
+# Makes the list $1 hold the items of the JSON array $2, or the values of the object.
+sh2_json_items() {
+  case $2 in
+    \[*) sh2_json_with_parts "$2" sh2_json_list_parts "$1" ;;
+    \{*) sh2_json_with_parts "$2" sh2_json_list_values "$1" ;;
+    *) sh2_json_refuse "$2" 'an array' ;;
+  esac
+}
+
+# Makes the list $1 hold the parts $2..., each without its last character.
+sh2_json_list_parts() {
+  sh2_parts_list=$1
+  shift
+  sh2_list_set "$sh2_parts_list"
+  for sh2_parts_part; do sh2_list_push "$sh2_parts_list" "${sh2_parts_part%?}"; done
+}
+
+# Makes the list $1 hold the values of the members $2...
+sh2_json_list_values() {
+  sh2_values_list=$1
+  shift
+  sh2_list_set "$sh2_values_list"
+  for sh2_values_part; do
+    sh2_json_member "${sh2_values_part%?}"
+    sh2_list_push "$sh2_values_list" "$sh2_json_value"
+  done
+}
+
+# Makes the map $1 hold the members of the JSON object $2.
+sh2_json_members() {
+  case $2 in
+    \{*) sh2_json_entries "$@" ;;
+    *) sh2_json_refuse "$2" 'an object' ;;
+  esac
+}
+
+# Makes the map $1 hold the members of the JSON object $2, or the items of the array under their indexes.
+sh2_json_entries() {
+  sh2_map_clear "$1"
+  case $2 in
+    \{*) sh2_json_with_parts "$2" sh2_json_put_parts "$1" '' ;;
+    \[*) sh2_json_with_parts "$2" sh2_json_put_parts "$1" 0 ;;
+    *) sh2_json_refuse "$2" 'an object or an array' ;;
+  esac
+}
+
+# Puts the parts $3... into the map $1. They are members, or items to be numbered from $2.
+sh2_json_put_parts() {
+  sh2_entries_map=$1 sh2_entries_at=$2
+  shift 2
+  for sh2_entries_part; do
+    if [ -n "$sh2_entries_at" ]; then
+      sh2_result=$sh2_entries_at sh2_json_value=${sh2_entries_part%?} sh2_entries_at=$((sh2_entries_at + 1))
+    else
+      sh2_json_member "${sh2_entries_part%?}"
+      sh2_json_text "$sh2_json_key" || return
+    fi
+    sh2_map_put "$sh2_entries_map" "$sh2_result" "$sh2_json_value"
+  done
+}
+
+# A map for work in progress. It starts with no keys.
+sh2_json_map_=0
+
+# Makes the list $1 hold the keys of the JSON object $2, or the indexes of the array.
+sh2_json_keys() {
+  sh2_json_entries sh2_json_map_ "$2" || return
+  sh2_list_copy "$1" sh2_json_map_
+  sh2_map_clear sh2_json_map_
+}
+
+# Sets sh2_result to the number of parts in the JSON value $1, or of characters in its text.
+sh2_json_length() {
+  case $1 in
+    \[* | \{*) sh2_json_with_parts "$1" sh2_json_count ;;
+    null) sh2_json_refuse null 'an array, an object or a string' ;;
+    *) sh2_json_text "$1" && sh2_text_length "$sh2_result" ;;
+  esac
+}
+
+# Sets sh2_result to the number of arguments.
+sh2_json_count() {
+  sh2_result=$#
+}
+
+# Sets sh2_result to the JSON object $1 with the member $2 set to $3. Null counts as an empty object.
+sh2_json_put_field() {
+  sh2_json_from_text "$2"
+  set -- "$1" "$sh2_result:" "$3"
+  case $1 in
+    null | '{}') sh2_result="{$2$3}" && return ;;
+    \{*) sh2_json_open "$1" ;;
+    *) sh2_json_refuse "$1" 'an object' || return ;;
+  esac
+  set -- "$sh2_json_opened" "$sh2_json_mark$2" "$3"
+  case $3 in *"$sh2_json_mark"*) sh2_json_plain "$3" && set -- "$1" "$2" "$sh2_result" ;; esac
+  case $1 in
+    *"$2"*) sh2_json_with_parts "$1" sh2_json_replace_member "${2#?}" "$3" ;;
+    *) sh2_result="${1%?},$2$3}" ;;
+  esac
+}
+
+# Sets sh2_result to the object of the parts $3..., in which the member that starts with $1 has the value $2.
+sh2_json_replace_member() {
+  sh2_member_start=$1 sh2_member_value=$2 sh2_member_at=0
+  shift 2
+  for sh2_member_part; do
+    case $sh2_member_part in "$sh2_member_start"*) break ;; esac
+    sh2_member_at=$((sh2_member_at + 1))
+  done
+  sh2_json_replace_part '{}' "$sh2_member_at" "$sh2_member_start$sh2_member_value" "$@"
+}
+
+# Sets sh2_result to the JSON array $1 with item $2 set to $3.
+sh2_json_put_item() {
+  case $1 in \[*) sh2_json_open "$1" ;; *) sh2_json_refuse "$1" 'an array' || return ;; esac
+  case $3 in *"$sh2_json_mark"*) sh2_json_plain "$3" && set -- "$1" "$2" "$sh2_result" ;; esac
+  sh2_json_with_parts "$1" sh2_json_replace_part '[]' "$2" "$3"
+}
+
+# Sets sh2_result to the container with the brackets $1 and the parts $4..., in which part $2 is $3.
+sh2_json_replace_part() {
+  sh2_list_index "$(($# - 3))" "$2" || sh2_fail 1 "index $2 is outside a JSON array of length $(($# - 3))" || return
+  sh2_part_open=${1%?} sh2_part_at=$sh2_list_at sh2_part_new=$3,
+  [ "$sh2_part_at" -lt "$(($# - 4))" ] || sh2_part_new=$3${1#?}
+  shift 3
+  sh2_list_set sh2_json_parts_ "$sh2_part_open" "$@"
+  sh2_list_put sh2_json_parts_ "$((sh2_part_at + 1))" "$sh2_part_new"
+  sh2_join sh2_json_parts_ "$sh2_json_mark"
+}
+
+# Sets sh2_result to the list of JSON values $1 as an array.
+sh2_json_from_items() {
+  sh2_join "$1" ,
+  sh2_result="[$sh2_result]"
+}
+
+# Sets sh2_result to the map of JSON values $1 as an object.
+sh2_json_from_members() {
+  sh2_list_set sh2_json_parts_
+  sh2_with_items "$1" sh2_json_list_members "$1"
+  sh2_join sh2_json_parts_ ,
+  sh2_result="{$sh2_result}"
+}
+
+# Appends to the list sh2_json_parts_ the members that the map $1 has for the keys $2...
+sh2_json_list_members() {
+  sh2_members_map=$1
+  shift
+  for sh2_members_key; do
+    sh2_json_from_text "$sh2_members_key"
+    sh2_json_key=$sh2_result
+    sh2_map_get "$sh2_members_map" "$sh2_members_key"
+    sh2_list_push sh2_json_parts_ "$sh2_json_key:$sh2_result"
+  done
+}

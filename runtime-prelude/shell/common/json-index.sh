@@ -1,0 +1,125 @@
+# shellcheck shell=sh
+# A JSON value is its compact text, with strings spelt as JSON.stringify spells them. An indexed
+# container has a mark before each of its parts, which occurs nowhere inside them, so the shell can
+# split it. Any other container is indexed when it is first opened.
+
+# The bytes that index JSON, one for each depth. JSON text never holds them.
+sh2_json_marks=$(printf '\2\3\4\5\6\7\10\16\17\20\21\22\23\24\25\26\27\30\31\32\34\35')
+
+# Sets sh2_result to the JSON value $1 without its marks.
+sh2_json_plain() {
+  sh2_ifs=$IFS IFS=$sh2_json_marks
+  set -f
+  # shellcheck disable=SC2086 # It is split at the marks.
+  set -- $1
+  set +f
+  IFS=''
+  sh2_result="$*" IFS=$sh2_ifs
+}
+
+# Sets sh2_json_opened to the container $1, indexed, and sh2_json_mark to its mark.
+sh2_json_open() {
+  case $1 in
+    ?["$sh2_json_marks"]* | '[]' | '{}') sh2_json_opened=$1 ;;
+    *) sh2_json_index "$1" ;;
+  esac
+  sh2_json_mark=${sh2_json_opened#?}
+  sh2_json_mark=${sh2_json_mark%%[!"$sh2_json_marks"]*}
+}
+
+# The container that was last indexed, before and after.
+sh2_json_before='' sh2_json_after=''
+
+# Sets sh2_json_opened to the container $1 with new marks.
+sh2_json_index() {
+  if [ "$1" != "$sh2_json_before" ]; then
+    sh2_json_plain "$1"
+    case ${#sh2_result} in
+      ? | ?? | [12]??) sh2_json_index_short "$sh2_result" "${sh2_json_marks%"${sh2_json_marks#?}"}" ;;
+      *) sh2_json_index_long "$sh2_result" ;;
+    esac
+    sh2_json_before=$1 sh2_json_after=$sh2_result
+  fi
+  sh2_json_opened=$sh2_json_after
+}
+
+# Sets sh2_result to the short container $1, with the mark $2 before each of its parts.
+sh2_json_index_short() {
+  sh2_result='' sh2_index_rest=$1 sh2_index_depth=0 sh2_index_quoted=0
+  while [ -n "$sh2_index_rest" ]; do
+    case $sh2_index_rest in
+      \\*) sh2_index_token=${sh2_index_rest%"${sh2_index_rest#??}"} ;;
+      [\[\]\{\},\"]*) sh2_index_token=${sh2_index_rest%"${sh2_index_rest#?}"} ;;
+      *) sh2_index_token=${sh2_index_rest%%[\[\]\{\},\"\\]*} ;;
+    esac
+    sh2_result=$sh2_result$sh2_index_token sh2_index_rest=${sh2_index_rest#"$sh2_index_token"}
+    case $sh2_index_quoted$sh2_index_token in
+      ?\") sh2_index_quoted=$((!sh2_index_quoted)) ;;
+      0\[ | 0\{) sh2_index_depth=$((sh2_index_depth + 1)) ;;
+      0\] | 0\}) sh2_index_depth=$((sh2_index_depth - 1)) ;;
+    esac
+    case $sh2_index_quoted$sh2_index_depth$sh2_index_token in 01[\[\{,]) sh2_result=$sh2_result$2 ;; esac
+  done
+}
+
+# Sets sh2_result to the long container $1, indexed at every depth that has a mark.
+sh2_json_index_long() {
+  sh2_awk 'END {
+    size = length(arg[1])
+    for (from = 1; from <= size; from += 512) {
+      window = substr(arg[1], from, 512); out = ""
+      for (i = 1; (char = substr(window, i, 1)) != ""; i++) {
+        if (starts && char != "]" && char != "}") out = out substr(arg[2], depth, 1)
+        out = out char; starts = 0
+        if (escaped) escaped = 0
+        else if (char == "\"") quoted = !quoted
+        else if (quoted) escaped = char == "\\"
+        else if (char == "]" || char == "}") depth--
+        else if (starts = index(",[{", char)) depth += char != ","
+      }
+      printf "%s", out
+    }
+  }' "$1" "$sh2_json_marks"
+}
+
+# Runs the command $2... with the parts of the container $1 as further arguments. Each part
+# still ends in the comma or bracket that follows it.
+sh2_json_with_parts() {
+  sh2_json_open "$1"
+  shift
+  sh2_ifs=$IFS IFS=$sh2_json_mark
+  set -f
+  # shellcheck disable=SC2086 # It is split at the marks.
+  [ -z "$sh2_json_mark" ] || set -- "$@" ${sh2_json_opened#??}
+  set +f
+  IFS=$sh2_ifs
+  "$@"
+}
+
+# Splits the member $1 of an object into sh2_json_key, which is a JSON string, and sh2_json_value.
+sh2_json_member() {
+  sh2_json_key='"' sh2_json_value=${1#?}
+  while :; do
+    set -- "${sh2_json_value%%[\"\\]*}"
+    sh2_json_key=$sh2_json_key$1 sh2_json_value=${sh2_json_value#"$1"}
+    case $sh2_json_value in
+      \"*) break ;;
+      \\\"*) set -- \\\" ;;
+      \\\\*) set -- \\\\ ;;
+      *) set -- \\ ;;
+    esac
+    sh2_json_key=$sh2_json_key$1 sh2_json_value=${sh2_json_value#"$1"}
+  done
+  sh2_json_key=$sh2_json_key\" sh2_json_value=${sh2_json_value#??}
+}
+
+# Fails because the JSON value $1 is not $2. $3 may say where, and $4 what to do.
+sh2_json_refuse() {
+  case $1 in
+    \[*) sh2_result='an array' ;;
+    \{*) sh2_result='an object' ;;
+    \"*) case ${#1} in ? | ??) sh2_result=$1 ;; *) sh2_result='a long string' ;; esac ;;
+    *) sh2_result=$1 ;;
+  esac
+  sh2_fail 1 "expected $2${3:+ at $3}, but the JSON has $sh2_result${4:+; $4}"
+}
