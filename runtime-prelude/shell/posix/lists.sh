@@ -1,5 +1,6 @@
 # shellcheck shell=sh
 # A list NAME is its length in NAME and its items in NAME0, NAME1, ...
+# A new list may be unset, which yash reads as a number only beside an operator.
 
 # Makes the list $1 hold the other arguments.
 sh2_list_set() {
@@ -13,8 +14,8 @@ sh2_list_set() {
 
 # Appends the other arguments to the list $1.
 sh2_list_push() {
-  case $# in 2) eval "$1$(($1))=\$2 $1=$(($1 + 1))" && return ;; esac
-  sh2_push_list=$1 sh2_push_at=$(($1))
+  case $# in 2) eval "$1$(($1 + 0))=\$2 $1=$(($1 + 1))" && return ;; esac
+  sh2_push_list=$1 sh2_push_at=$(($1 + 0))
   shift
   # shellcheck disable=SC2034 # eval reads it.
   for sh2_push_item; do
@@ -24,7 +25,7 @@ sh2_list_push() {
 
 # Sets sh2_result to the length of the list $1.
 sh2_list_length() {
-  sh2_result=$(($1))
+  sh2_result=$(($1 + 0))
 }
 
 # Sets sh2_result to item $2 of the list $1, which has it.
@@ -49,7 +50,7 @@ sh2_list_put() {
 
 # Sets sh2_list_code to shell words that expand to the items of the list $1.
 sh2_list_words() {
-  set -- "$1" "$(($1))"
+  set -- "$1" "$(($1 + 0))"
   sh2_list_code='' sh2_list_run='' sh2_list_at=0
   while [ "$sh2_list_at" -lt "$2" ]; do
     sh2_list_run="$sh2_list_run \"\$$1$sh2_list_at\"" sh2_list_at=$((sh2_list_at + 1))
