@@ -43,7 +43,8 @@ sh2_list_words() {
 
 # Makes the list $1 hold the slots of the packed value $2.
 sh2_list_unpack() {
-  local IFS=$sh2_mark sh2_unpack_at=0 sh2_unpack_slot
+  # sh2_result is often the whole packed text, which must not be copied for each slot.
+  local IFS=$sh2_mark sh2_unpack_at=0 sh2_unpack_slot sh2_result=''
   set -f
   eval "$1=(\$2)"
   if [[ $2 == *"$sh2_escape"* ]]; then

@@ -62,7 +62,9 @@ sh2_list_words() {
 
 # Makes the list $1 hold the slots of the packed value $2.
 sh2_list_unpack() {
-  sh2_ifs=$IFS IFS=$sh2_mark sh2_unpack_at=0
+  # sh2_result is often the whole packed text, which must not be copied for each slot.
+  set -- "$1" "$2" "$sh2_result"
+  sh2_ifs=$IFS IFS=$sh2_mark sh2_unpack_at=0 sh2_result=''
   set -f
   # Shells disagree about an empty last field, so the dot makes one more in all of them.
   for sh2_unpack_slot in $2.; do
@@ -73,6 +75,6 @@ sh2_list_unpack() {
     sh2_unpack_at=$((sh2_unpack_at + 1))
   done
   set +f
-  IFS=$sh2_ifs
+  IFS=$sh2_ifs sh2_result=$3
   eval "$1=$((sh2_unpack_at - 1))"
 }
