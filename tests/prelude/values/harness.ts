@@ -8,15 +8,19 @@ import { type Shell as PlainShell, shellOf, shells } from "../../support/shells.
 
 export interface Shell extends PlainShell {
   readonly locale?: string;
-  /** The program that stands in for `awk`. */
-  readonly awk?: string;
+  /** Commands that stand in for utilities. */
+  readonly utilities?: Readonly<Record<string, string>>;
 }
 
 export const SHELLS: readonly Shell[] = [
   ...shells,
-  { ...shellOf("bash"), name: "bash in the C locale, with mawk", locale: "C", awk: "mawk" },
-  { ...shellOf("dash"), name: "dash with original-awk", awk: "original-awk" },
-  { ...shellOf("dash"), name: "dash with BusyBox awk", awk: "busybox awk" },
+  { ...shellOf("bash"), name: "bash in the C locale, with mawk", locale: "C", utilities: { awk: "mawk" } },
+  { ...shellOf("dash"), name: "dash with original-awk", utilities: { awk: "original-awk" } },
+  {
+    ...shellOf("dash"),
+    name: "dash with BusyBox utilities",
+    utilities: Object.fromEntries(["awk", "cat", "sed", "tr"].map((name) => [name, `busybox ${name}`])),
+  },
 ];
 
 /** The bytes of `text` in UTF-8. */
@@ -75,11 +79,17 @@ function shown(on: Shell, code: string, input = ""): string[] {
   );
   const directory = mkdtempSync(path.join(tmpdir(), "sh2-values-"));
   try {
-    const awk = on.awk ? `awk() { LC_ALL=C ${on.awk} "$@"; }` : "";
+    const standIns = Object.entries(on.utilities ?? {}).map(([name, other]) => `${name}() { ${other} "$@"; }`);
     const script = path.join(directory, "script");
-    const text = [...sources, REPORTERS, awk, "mkdir work && cd work || exit", "IFS=e1", code, '[ "$IFS" = e1 ]'].join(
-      "\n",
-    );
+    const text = [
+      ...sources,
+      REPORTERS,
+      ...standIns,
+      "mkdir work && cd work || exit",
+      "IFS=e1",
+      code,
+      '[ "$IFS" = e1 ]',
+    ].join("\n");
     writeFileSync(script, text, "latin1");
     const [command, ...options] = on.command;
     const { stdout, stderr, status, error } = spawnSync(command, [...options, script], {

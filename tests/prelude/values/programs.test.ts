@@ -1,6 +1,6 @@
 /** The global functions as programs call them: with inferred types, nested values and function values. */
 import { describe, expect, it } from "vitest";
-import { runScript, scriptOf, shellcheck, shells } from "../../support/index.js";
+import { compileSource, runScript, scriptOf, shellcheck, shells } from "../../support/index.js";
 
 const HOSTS = `let hosts = [
   { name: "web 1", port: 80, tags: ["a", "b\\nc"] },
@@ -48,6 +48,8 @@ const TOPICS: Record<string, readonly (readonly [string, string])[]> = {
     ["[round(-0.5), floor(7), ceil(1.01), int(9.99), int(' 08'), abs(-3)]", "-1 7 2 9 8 3"],
     ["int('x') or -1", "-1"],
     ["float('2.50') * 2", "5"],
+    ["fold([1.5, 2.0], 0, (total, x) => total + x)", "3.5"],
+    ["fold([1, 2], [], (seen, x) => [x] + seen)", "2 1"],
     ["range(3, 0, -1) |> drop(1)", "2 1"],
   ],
   text: [
@@ -78,4 +80,9 @@ describe.concurrent.each(Object.entries(TOPICS))("the library on %s", (_topic, c
     const scripts = { bash: scriptOf(source, { target: "bash" }), posix: scriptOf(source, { target: "posix" }) };
     expect(await shellcheck(scripts)).toEqual([]);
   });
+});
+
+it("refuses to sort by a record", () => {
+  const { diagnostics } = compileSource("func main() { print(len(sort([{ port: 80 }]))) }");
+  expect(diagnostics.map(({ code }) => code)).toEqual(["type-mismatch"]);
 });
