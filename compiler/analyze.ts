@@ -4,7 +4,7 @@ import { LibraryIndex } from "./check/library-index.js";
 import { Modules, hasError, readProgram } from "./check/modules.js";
 import type { Occurrence } from "./check/occurrences.js";
 import { baseName } from "./check/paths.js";
-import { checkProgram } from "./check/program.js";
+import { checkProgram, type TestProgram } from "./check/program.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { Host } from "./host.js";
 import type * as ir from "./ir/nodes.js";
@@ -20,9 +20,9 @@ export interface AnalyzeOptions {
   readonly name?: string | undefined;
   readonly host: Host;
   readonly library: Library;
-  /** A `snippet` may have statements at its top level; a `module` needs no entry point. */
-  readonly mode?: "program" | "snippet" | "module" | undefined;
-  /** Whether to fill `occurrences`. */
+  /** A `snippet` may have statements at its top level; a `module` needs no entry point; `tests` is a module with its tests. */
+  readonly mode?: "program" | "snippet" | "module" | "tests" | undefined;
+  /** Whether to fill `occurrences`. It checks the tests too. */
   readonly observe?: boolean | undefined;
 }
 
@@ -37,6 +37,8 @@ export interface Analysis {
   readonly occurrences: Occurrence[];
   /** Undefined after an error, or with no entry point. */
   readonly program: ir.Program | undefined;
+  /** In the mode `tests`, a program for each test of the entry file. */
+  readonly tests: TestProgram[];
 }
 
 export function analyze(options: AnalyzeOptions): Analysis {
@@ -46,13 +48,15 @@ export function analyze(options: AnalyzeOptions): Analysis {
   const found = [...file.diagnostics];
   const modules = new Modules(file.program, host, found);
   modules.isIncomplete ||= hasError(file.diagnostics);
-  const checked = checkProgram(
-    new Checker(modules, new LibraryIndex(options.library), found, options.observe ?? false),
-    mode !== "module",
-  );
+  const { observe = false } = options;
+  const checker = new Checker(modules, new LibraryIndex(options.library), found, observe);
+  const checked = checkProgram(checker, {
+    needsEntry: mode === "program" || mode === "snippet",
+    withTests: mode === "tests" || observe,
+  });
   const files = modules.all.map((module) => module.syntax.source);
   const diagnostics = inOrder(found, files);
-  const program = hasError(diagnostics) ? undefined : checked.lower();
+  const { program, tests } = hasError(diagnostics) ? { program: undefined, tests: [] } : checked.lower();
   return {
     diagnostics,
     syntax: file.program,
@@ -61,6 +65,7 @@ export function analyze(options: AnalyzeOptions): Analysis {
     hasEntry: checked.hasEntry,
     occurrences: checked.occurrences,
     program,
+    tests,
   };
 }
 

@@ -52,7 +52,12 @@ export function assignable(context: Context, name: ast.Identifier): Declared | u
     return void report(context, names.notAssignable(span, `the captured variable \`${text}\``, hint));
   }
   const crossed = context.isolation.slice(binding.isolation);
-  if (crossed.includes("parallel")) {
+  if (crossed.includes("remote")) {
+    report(
+      context,
+      names.sharedAssignment(span, text, "with ssh", "Put the block in a function, and `return` the value."),
+    );
+  } else if (crossed.includes("parallel")) {
     report(context, names.sharedAssignment(span, text, "parallel", "Collect the results with `parallel_map`."));
   } else if (crossed.length > 0) report(context, names.lostVariable(span, text));
   const declared = resolveVariable(context, binding, name);

@@ -6,6 +6,7 @@ import { lineAt } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import type { Closure } from "./closures.js";
 import { commentsAbove } from "./comments.js";
+import type { Context } from "./context.js";
 import { checkInstance } from "./functions.js";
 import { Instances, type Routine } from "./instances.js";
 import type { LibraryIndex } from "./library-index.js";
@@ -26,6 +27,7 @@ export class Checker {
   readonly closures: Closure[] = [];
   readonly closuresByKey = new Map<string, Closure>();
   readonly routines: Routine[] = [];
+  hasRemoteBlocks = false;
   private readonly routinesByNode = new Map<object, Map<string, Routine>>();
   private readonly surveys = new Map<object, Survey>();
   private readonly nameCounts = new Map<string, number>();
@@ -47,22 +49,31 @@ export class Checker {
     return found;
   }
 
-  routineOf({ module, declaration }: Definition<ast.FunctionDeclaration>): Routine {
+  routineOf({ module, declaration }: Definition<ast.FunctionDeclaration | ast.Task | ast.Test>): Routine {
     return this.routine(declaration, module, [], () => {
       const { source } = module.syntax;
-      const name = this.uniqueName(module.isLibrary ? `lib_${source.name.replace(/^_/, "")}` : declaration.name.text);
-      const comments = module.isLibrary
-        ? (declaration.doc?.split("\n\n")[0]?.split("\n") ?? [])
-        : commentsAbove(module.syntax, lineAt(source, declaration.span.start), declaration.span.start);
-      const anchor = module.isLibrary ? undefined : { name, span: declaration.span };
-      const { body, parameters } = declaration;
-      const readsArguments = body && this.surveyOf(body, parameters).readsArguments;
-      return { name, anchor, comments, arguments: readsArguments ? "own" : "unread" };
+      const { kind, span } = declaration;
+      const own = kind === "test" ? kind : kind === "task" ? `task_${declaration.name.text}` : declaration.name.text;
+      const name = this.uniqueName(module.isLibrary ? `lib_${source.name.replace(/^_/, "")}` : own);
+      const comments =
+        module.isLibrary && kind === "function"
+          ? (declaration.doc?.split("\n\n")[0]?.split("\n") ?? [])
+          : commentsAbove(module.syntax, lineAt(source, span.start), span.start);
+      return { name, anchor: module.isLibrary ? undefined : { name, span }, comments, arguments: "unread" };
     });
   }
 
+  /** A function that the compiler writes for another, and whose failures are reported at that one. */
+  generatedRoutine(base: Routine, purpose: string, comment: string, generate: (context: Context) => ir.Block): Routine {
+    const name = this.uniqueName(purpose === "tasks" ? purpose : `${base.family.name}_${purpose}`);
+    const family: ir.Family = { name, anchor: base.family.anchor, comments: [comment], arguments: "unread" };
+    const routine = { ...base, family, parameters: [], instances: new Map(), generate };
+    this.routines.push(routine);
+    return routine;
+  }
+
   routine(
-    node: ast.FunctionDeclaration | ast.Lambda,
+    node: ast.FunctionDeclaration | ast.Lambda | ast.Task | ast.Test,
     module: Module,
     captures: readonly string[],
     family: () => ir.Family,
@@ -71,10 +82,14 @@ export class Checker {
     this.routinesByNode.set(node, variants);
     let routine = variants.get(captures.join());
     if (!routine) {
-      const { span, parameters, result } = node;
+      const { span } = node;
+      const parameters = node.kind === "test" ? [] : node.parameters;
+      const result = "result" in node ? node.result : undefined;
       const body = node.body ?? { kind: "block", span, statements: [] };
       const facts = { survey: this.surveyOf(body, parameters), instances: new Map(), isGivenArguments: false };
       routine = { family: family(), module, span, captures, parameters, result, body, ...facts };
+      // A function literal captures the arguments of the function around it.
+      if (node.kind !== "lambda" && routine.survey.readsArguments) routine.family.arguments = "own";
       variants.set(captures.join(), routine);
       this.routines.push(routine);
     }

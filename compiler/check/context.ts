@@ -21,7 +21,14 @@ export interface Loop {
 }
 
 /** A block that runs apart from the code around it. */
-export type Enclosure = "isolated" | "parallel" | "defer";
+export type Enclosure = "isolated" | "parallel" | "defer" | "remote";
+
+/** A `with ssh` block, and the ways out of it that its body has taken. */
+export interface Remote {
+  readonly outer: Context;
+  /** By tag: what goes on after the block, given the slot that came back with the tag. */
+  readonly exits: Map<string, (slot: ir.Expression) => ir.Block>;
+}
 
 export interface Context {
   readonly checker: Checker;
@@ -33,6 +40,8 @@ export interface Context {
   /** Set inside `with retry`. */
   readonly repeats?: boolean;
   readonly enclosure: Enclosure | undefined;
+  /** The nearest `with ssh`. It counts only while that is the enclosure. */
+  readonly remote?: Remote;
   /** The enclosures around this point that are processes of their own, outermost first. */
   readonly isolation: readonly Enclosure[];
   /** Tells apart the variables of each expansion of an inline function. */

@@ -23,6 +23,12 @@ import { declareVariable, define, isTooLarge } from "./variables.js";
 export function checkInstance(checker: Checker, instance: Instance): void {
   const { routine, func, request } = instance;
   const context = startContext(checker, instance, routine.module);
+  if (routine.generate) {
+    func.result = VOID;
+    instance.returns = true;
+    func.body = routine.generate(context);
+    return;
+  }
   refuseRepeats(context, "parameter", routine.parameters);
   const prologue = request.takesWords ? parametersFromWords(context) : parameters(context);
   const body = routine.body.kind === "block" ? blockBody(context, routine.body) : expressionBody(context, routine.body);
@@ -83,7 +89,7 @@ function parametersFromWords(context: Context): ir.Block {
 function blockBody(context: Context, block: ast.Block): ir.Block {
   const { instance } = context;
   const { routine, func } = instance;
-  const givesValue = routine.survey.returnsValue && !instance.request.isEntry;
+  const givesValue = routine.survey.returnsValue && !instance.request.isEntry && !instance.request.isTask;
   if (!givesValue) func.result = VOID;
   const body = statements(context, block, true);
   if (!context.scope.finishes) return body;

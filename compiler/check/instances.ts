@@ -7,7 +7,7 @@ import type * as ir from "../ir/nodes.js";
 import { NEVER, join, same, type Type } from "../ir/types.js";
 import type { Span } from "../source.js";
 import type * as ast from "../syntax/ast.js";
-import type { Use } from "./context.js";
+import type { Context, Use } from "./context.js";
 import type { Module } from "./modules.js";
 import type { Occurrence } from "./occurrences.js";
 import type { Declared } from "./scope.js";
@@ -27,6 +27,8 @@ export interface Routine {
   readonly instances: Map<string, Instance>;
   /** Whether any call gives it an argument. */
   isGivenArguments: boolean;
+  /** Set for a function of the compiler's own making, in place of a body to check. */
+  readonly generate?: (context: Context) => ir.Block;
 }
 
 export interface Request {
@@ -37,6 +39,8 @@ export interface Request {
   readonly takesWords?: boolean;
   /** What it returns is the script's exit status. */
   readonly isEntry?: boolean;
+  /** A task or a test: to return anything but 0 or `true` is to fail. */
+  readonly isTask?: boolean;
   readonly typeVariables?: ReadonlyMap<string, Type>;
 }
 

@@ -3,10 +3,10 @@ import { outsideLoop } from "../diagnostics/catalogue/names.js";
 import { droppedResult } from "../diagnostics/catalogue/types.js";
 import * as build from "../ir/build.js";
 import type * as ir from "../ir/nodes.js";
-import { present } from "../ir/types.js";
+import { STRING, present } from "../ir/types.js";
 import type * as ast from "../syntax/ast.js";
 import { annotationOf } from "./annotations.js";
-import { report, type Context } from "./context.js";
+import { branch, quote, report, type Context } from "./context.js";
 import { toInt, truth } from "./convert.js";
 import { expression } from "./expressions.js";
 import { returnValue } from "./functions.js";
@@ -14,14 +14,25 @@ import { returnValue } from "./functions.js";
 const LEAVE: ir.Return = { kind: "return", value: undefined };
 
 export function jump(context: Context, node: ast.Jump): ir.Block {
-  const block =
-    node.keyword === "return"
-      ? returnFrom(context, node)
-      : node.keyword === "exit"
-        ? exit(context, node.value)
-        : loopJump(context, node, node.keyword);
+  const block = node.keyword === "exit" ? exit(context, node.value) : leave(context, node, node.keyword);
   context.scope.finishes = false;
   return block;
+}
+
+function leave(context: Context, node: ast.Jump, keyword: "return" | "break" | "continue"): ir.Block {
+  const remote = context.enclosure === "remote" ? context.remote : undefined;
+  if (!remote || (keyword !== "return" && context.loop !== remote.outer.loop)) {
+    return keyword === "return" ? returnFrom(context, node) : loopJump(context, node, keyword);
+  }
+  // The jump itself happens after the block, at home. Only its value is computed on the other machine.
+  const value = node.value && expression(context, node.value);
+  const tag = value ? `${keyword}${remote.exits.size + 1}` : keyword;
+  remote.exits.set(tag, (slot) => {
+    const home = branch(remote.outer);
+    return leave(home, { ...node, value: value && quote(home, build.retype(slot, value.type), node.span) }, keyword);
+  });
+  const slot = value ? build.retype(value, STRING) : build.text("");
+  return [{ kind: "return", value: build.concat([build.text(`${tag}:`), slot]) }];
 }
 
 function loopJump(context: Context, node: ast.Jump, kind: "break" | "continue"): ir.Block {
@@ -40,6 +51,10 @@ function returnFrom(context: Context, { value: node, span }: ast.Jump): ir.Block
     if (!node) return [LEAVE];
     report(context, droppedResult(node.span, "this block, which `return` ends,"));
     return [...build.evaluate(expression(context, node)), LEAVE];
+  }
+  if (request.isTask) {
+    instance.returns = true;
+    return node ? [...failUnlessZero(exitStatus(context, node)), LEAVE] : [LEAVE];
   }
   if (request.isEntry) {
     instance.returns = true;
@@ -62,10 +77,19 @@ export function statusInRange(status: ir.Expression): ir.Expression {
     : { kind: "arithmetic", type: status.type, first: status, rest: [{ operator: "&", operand: build.int(255) }] };
 }
 
-function exit(context: Context, node: ast.Expression | undefined): ir.Block {
-  if (!node) return [{ kind: "exit", value: build.int(0) }];
+function exitStatus(context: Context, node: ast.Expression): ir.Expression {
   const value = expression(context, node);
-  if (present(value.type).kind !== "bool")
-    return [{ kind: "exit", value: statusInRange(toInt(context, value, node.span)) }];
-  return [{ kind: "exit", value: build.choose(truth(context, value, node.span), build.int(0), build.int(1)) }];
+  if (present(value.type).kind !== "bool") return statusInRange(toInt(context, value, node.span));
+  return build.choose(truth(context, value, node.span), build.int(0), build.int(1));
+}
+
+function exit(context: Context, node: ast.Expression | undefined): ir.Block {
+  return [{ kind: "exit", value: node ? exitStatus(context, node) : build.int(0) }];
+}
+
+function failUnlessZero(value: ir.Expression): ir.Block {
+  const body: ir.Statement[] = [];
+  const status = build.hold(value, "status", body);
+  const message = build.concat([build.text("returned "), build.retype(status, STRING)]);
+  return [...body, build.when(build.compare("!=", status, build.int(0)), [build.fail(message, status)])];
 }

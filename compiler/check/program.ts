@@ -1,26 +1,34 @@
 /** Checks a whole program: what the entry reaches with its real types, then the rest as far as it can be. */
+import { remoteRecursion } from "../diagnostics/catalogue/automation.js";
 import { missingMain } from "../diagnostics/catalogue/names.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { directCallees, reachable } from "../ir/call-graph.js";
+import { components, reachable, successors } from "../ir/call-graph.js";
 import type * as ir from "../ir/nodes.js";
 import { dropUnobservedNulls } from "../ir/null-demand.js";
 import { NEVER, show } from "../ir/types.js";
 import { walk } from "../ir/walk.js";
+import type { Span } from "../source.js";
 import { aliasType, annotationOf } from "./annotations.js";
 import type { Checker } from "./checker.js";
 import { openingComments } from "./comments.js";
 import { constantOf } from "./constants.js";
 import { startContext, type Context } from "./context.js";
-import { Instance, type Routine } from "./instances.js";
+import { findEntry, findTests } from "./entry.js";
+import { Instance } from "./instances.js";
 import type { Module } from "./modules.js";
-import { soleDefinition } from "./names.js";
 import type { Occurrence } from "./occurrences.js";
+
+export interface TestProgram {
+  readonly title: string;
+  readonly span: Span;
+  readonly program: ir.Program;
+}
 
 export interface Checked {
   readonly hasEntry: boolean;
   readonly occurrences: Occurrence[];
   /** Only of use if there is no error. */
-  lower(): ir.Program | undefined;
+  lower(): { program: ir.Program | undefined; tests: TestProgram[] };
 }
 
 /** For what stands outside any function. Its diagnostics go straight to the program's. */
@@ -39,36 +47,31 @@ function topLevelContext(checker: Checker, module: Module): Context {
   return startContext(checker, instance, module);
 }
 
-function declareAll(context: Context): Routine[] {
+/** Names the functions in source order, and checks the types and constants, used or not. */
+function declareAll(context: Context): void {
   const { checker, module } = context;
   for (const definition of module.types.values()) aliasType(context, definition);
-  return [...module.values.values()].flatMap(({ declaration }) => {
-    if (declaration.kind === "function") return [checker.routineOf({ module, declaration })];
-    constantOf(context, { module, declaration });
-    return [];
-  });
+  for (const declaration of module.syntax.declarations) {
+    if (declaration.kind === "function" || declaration.kind === "task") checker.routineOf({ module, declaration });
+    if (declaration.kind === "const") constantOf(context, { module, declaration });
+  }
 }
 
-function findEntry(context: Context): Instance | undefined {
-  const { checker, module } = context;
-  const name = { text: "main", span: context.instance.routine.span };
-  const main = soleDefinition(context, name, checker.modules.findValue(module, "main"));
-  if (main?.declaration.kind !== "function") return undefined;
-  const routine = checker.routineOf({ module: main.module, declaration: main.declaration });
-  routine.isGivenArguments = true;
-  return checker.instances.demand(routine, { types: [], takesWords: true, isEntry: true });
-}
-
-export function checkProgram(checker: Checker, needsEntry: boolean): Checked {
+export function checkProgram(checker: Checker, goal: { needsEntry: boolean; withTests: boolean }): Checked {
   const { modules, instances } = checker;
   const contexts = new Map(modules.all.map((module) => [module, topLevelContext(checker, module)]));
-  const routines = [...contexts.values()].flatMap(declareAll);
+  contexts.forEach(declareAll);
   const top = contexts.get(modules.entry) ?? topLevelContext(checker, modules.entry);
   const entry = findEntry(top);
-  if (!entry && needsEntry && !modules.isIncomplete) checker.diagnostics.push(missingMain(top.instance.routine.span));
+  if (!entry && goal.needsEntry && !modules.isIncomplete)
+    checker.diagnostics.push(missingMain(top.instance.routine.span));
+  const tests = goal.withTests ? findTests(top) : [];
   instances.settle();
 
-  const live = reachable(entry ? [entry] : [], (instance) => instance.uses);
+  const live = reachable(
+    [...(entry ? [entry] : []), ...tests.map((test) => test.instance)],
+    (instance) => instance.uses,
+  );
   const reached = new Set([...live].map((instance) => instance.routine));
   const unused: Instance[] = [];
   // A function literal that is never called joins `checker.routines` while this loop runs.
@@ -87,7 +90,33 @@ export function checkProgram(checker: Checker, needsEntry: boolean): Checked {
   const occurrences = [...[...contexts.values()].map((context) => context.instance), ...checked].flatMap(
     (instance) => instance.occurrences,
   );
-  return { hasEntry: !!entry, occurrences, lower: () => entry && lower(checker, entry.func, routines) };
+  refuseRemoteRecursion(checker, live);
+  const lower: Checked["lower"] = () => {
+    const programOf = lowerAll(checker, [...(entry ? [entry] : []), ...tests.map((test) => test.instance)]);
+    const named = tests.map(({ declaration: { title, span }, instance }) => ({
+      title: title.value,
+      span,
+      program: programOf(instance),
+    }));
+    return { program: entry && programOf(entry), tests: named };
+  };
+  return { hasEntry: !!entry, occurrences, lower };
+}
+
+function refuseRemoteRecursion(checker: Checker, live: ReadonlySet<Instance>): void {
+  if (!checker.hasRemoteBlocks) return;
+  const functions = [...live].map((instance) => instance.func);
+  for (const { members, isCycle } of components(functions, (func) => successors(func.body))) {
+    for (const func of isCycle ? members : []) {
+      walk(
+        func.body,
+        (node) =>
+          node.kind === "remote" &&
+          members.includes(node.entry) &&
+          checker.diagnostics.push(remoteRecursion(node.span)),
+      );
+    }
+  }
 }
 
 /** Warnings that depend on types count only if every instance of the function has them. */
@@ -113,22 +142,21 @@ function gatherDiagnostics(instances: ReadonlySet<Instance>, into: Diagnostic[])
   }
 }
 
-function lower(checker: Checker, entry: ir.Func, routines: readonly Routine[]): ir.Program {
-  for (const { family, isGivenArguments } of routines) {
+/** Runs the passes over all that the entries reach, and gives a way to make each entry's program. */
+function lowerAll(checker: Checker, entries: readonly Instance[]): (entry: Instance) => ir.Program {
+  for (const { family, isGivenArguments } of checker.routines) {
     if (family.arguments === "own" && !isGivenArguments) family.arguments = "script";
   }
   const order = new Map(checker.routines.map((routine, index) => [routine.family, index]));
-  const functions = [...reachable([entry], (func) => directCallees(func.body))];
-  functions.sort((a, b) => (order.get(a.family) ?? 0) - (order.get(b.family) ?? 0));
+  const place = (func: ir.Func): number => order.get(func.family) ?? -1;
+  const roots = entries.map((entry) => entry.func);
+  const functions = [...reachable(roots, (func) => successors(func.body))].sort((a, b) => place(a) - place(b));
   dropUnobservedNulls(functions);
-
-  const used = new Set<ir.Variable>();
-  if (checker.constants.size > 0) {
-    for (const func of functions) walk(func.body, (node) => node.kind === "read" && used.add(node.variable));
-  }
-  const constants = [...checker.constants.values()].filter(
-    (constant): constant is ir.Constant => !!constant && used.has(constant.variable),
-  );
+  const constants = [...checker.constants.values()].filter((constant) => !!constant);
   const { syntax } = checker.modules.entry;
-  return { source: syntax.source, comments: openingComments(syntax), constants, functions, entry };
+  return ({ func }) => {
+    const own = entries.length > 1 ? reachable([func], (each) => successors(each.body)) : undefined;
+    const reached = functions.filter((each) => own?.has(each) ?? true);
+    return { source: syntax.source, comments: openingComments(syntax), constants, functions: reached, entry: func };
+  };
 }

@@ -10,6 +10,8 @@ import { folded, literalFlag } from "./constants.js";
 import { report, type Context } from "./context.js";
 import { convert, toInt, toText } from "./convert.js";
 import { expression } from "./expressions.js";
+import { statusInRange } from "./jumps.js";
+import { withSsh } from "./remote.js";
 import { statements } from "./statements.js";
 
 type WithBlock = (context: Context, site: CallSite, body: ast.Block) => ir.Block;
@@ -18,6 +20,8 @@ const BLOCKS = new Map<string, WithBlock>([
   ["cwd", withCwd],
   ["log", withLog],
   ["retry", withRetry],
+  ["ssh", withSsh],
+  ["mock", withMock],
 ]);
 
 export function withBlock(context: Context, node: ast.With): ir.Block {
@@ -59,6 +63,23 @@ function withLog(context: Context, site: CallSite, body: ast.Block): ir.Block {
   const stdout: ir.Sink = { files: [path], append, stream: "stdout" };
   const stderr: ir.Sink = { files: [path], append: true, stream: "stderr" };
   return [...before, { kind: "redirect", stdin: undefined, stdout, stderr, body: statements(context, body) }];
+}
+
+function withMock(context: Context, site: CallSite, body: ast.Block): ir.Block {
+  const options = splitOptions(context, site, ["stdout", "stderr", "status"]);
+  const name = textOfNode(context, soleWord(context, site, options, "command"));
+  const streams = ["stdout", "stderr"].map((stream) =>
+    options.named.has(stream) ? textOfNode(context, options.named.get(stream)) : build.text(""),
+  );
+  const status = options.named.get("status");
+  const code = status ? statusInRange(toInt(context, expression(context, status), status.span)) : build.int(0);
+  return [
+    {
+      kind: "scoped",
+      setups: [build.native("mock", VOID, [name, ...streams, code], true)],
+      body: statements(context, body),
+    },
+  ];
 }
 
 function withRetry(context: Context, site: CallSite, block: ast.Block): ir.Block {

@@ -10,6 +10,15 @@ export function directCallees(body: ir.Block): Set<ir.Func> {
   return callees;
 }
 
+/** The functions that the body calls, and the blocks that it sends to other machines. */
+export function successors(body: ir.Block): Set<ir.Func> {
+  const found = new Set<ir.Func>();
+  walk(body, (node) => {
+    for (const callee of node.kind === "remote" ? [node.entry] : calleesOf(node)) found.add(callee);
+  });
+  return found;
+}
+
 /** The roots and everything that they lead to, in the order of discovery. */
 export function reachable<Node>(roots: Iterable<Node>, next: (node: Node) => Iterable<Node>): Set<Node> {
   const seen = new Set(roots);

@@ -21,7 +21,7 @@ export interface Program {
   /** The comments that open the file. */
   readonly comments: readonly string[];
   readonly constants: readonly Constant[];
-  /** What `entry` reaches, in source order. */
+  /** What `entry` reaches, on this machine or another, in source order. */
   readonly functions: readonly Func[];
   /** Takes the script's arguments as its own. */
   readonly entry: Func;
@@ -199,7 +199,9 @@ export type StateName =
   | "argv0"
   | "failure_status"
   | "failure_message"
-  | "parallel_item";
+  | "parallel_item"
+  | "program"
+  | "option";
 
 /** Something that the running script keeps. */
 export interface State extends Typed<"state"> {
@@ -256,6 +258,15 @@ export interface Parallel extends Typed<"parallel"> {
   body: Block;
 }
 
+/** Runs `entry` on another machine, where it finds `values` as its item. Gives what it returns. */
+export interface Remote extends Typed<"remote"> {
+  readonly entry: Func;
+  readonly span: Span;
+  host: Expression;
+  readonly options: Item[];
+  values: Expression;
+}
+
 export type Expression =
   | Literal
   | Read
@@ -287,7 +298,8 @@ export type Expression =
   | Capture
   | Succeeds
   | CommandTest
-  | Parallel;
+  | Parallel
+  | Remote;
 
 // Statements
 

@@ -108,6 +108,11 @@ export function visitChildren(node: ir.Expression | ir.Statement, visitor: Visit
       node.items = visitor.expression(node.items);
       node.workers &&= visitor.expression(node.workers);
       return eachStatement(node.body, visitor);
+    case "remote":
+      node.host = visitor.expression(node.host);
+      eachItem(node.options, visitor);
+      node.values = visitor.expression(node.values);
+      return;
     case "put":
       node.key = visitor.expression(node.key);
       node.value = visitor.expression(node.value);

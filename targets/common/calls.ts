@@ -22,7 +22,8 @@ function withArguments(emitter: Emitter, head: readonly sh.WordLike[], node: ir.
   const evaluated = emitter.inOrder(
     node.rest.length > 0 ? [...operands, () => (rest = spreadItems(emitter, node.rest)).words] : operands,
   );
-  return spreadCommand([...head, ...evaluated.slice(0, operands.length).flat()], rest);
+  const words = evaluated[operands.length] ?? [];
+  return spreadCommand([...head, ...evaluated.slice(0, operands.length).flat()], { words, named: rest.named });
 }
 
 export function summaryOf(emitter: Emitter, callee: ir.Func): Summary {

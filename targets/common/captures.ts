@@ -1,7 +1,7 @@
 /** Code that runs in another process, and capturing what it prints. */
 import type * as ir from "../../compiler/ir/nodes.js";
 import * as sh from "../shell/build.js";
-import type { Word } from "../shell/tree.js";
+import type { Command, Word } from "../shell/tree.js";
 import { walkCommands } from "../shell/walk.js";
 import { callWords, summaryOf } from "./calls.js";
 import { collectionOf } from "./collections.js";
@@ -25,29 +25,34 @@ const PURPOSES = {
   producer: "command whose lines are read",
   output: "code that is captured",
   worker: "work on one item",
+  remote: "script that is sent to another machine",
 } as const;
 
-/** Makes a shell function of the block, to follow the one that it is part of, and gives the words that call it. */
-export function blockWords(emitter: Emitter, purpose: keyof typeof PURPOSES, block: ir.Block): BlockCall {
-  const { frames, lineLoops } = emitter;
-  const root: RootFrame = { kind: "root", isBlock: true, fails: false, exits: false, returns: false };
+/** Adds a shell function after the one that is being emitted, and gives its name. */
+export function addBlock(emitter: Emitter, purpose: keyof typeof PURPOSES, makeBody: () => Command[]): string {
   const number = (emitter.blockCount += 1);
   const wanted = `${emitter.name}_${purpose}${number}`;
   const name = emitter.script.names.claim(`block ${wanted}`, wanted);
+  const where = emitter.position();
+  const comments = where ? [sh.comment(`The ${PURPOSES[purpose]} at ${where}.`)] : [];
+  emitter.blocks.push({ number, commands: [sh.BLANK, ...comments, { kind: "function", name, body: makeBody() }] });
+  return name;
+}
+
+/** Makes a shell function of the block, and gives the words that call it. */
+export function blockWords(emitter: Emitter, purpose: keyof typeof PURPOSES, block: ir.Block): BlockCall {
+  const { frames, lineLoops } = emitter;
+  const root: RootFrame = { kind: "root", isBlock: true, fails: false, exits: false, returns: false };
+  let body: Command[] = [];
   emitter.frames = [root];
   emitter.lineLoops = 0;
-  const body = withoutFinalReturn(emitter.block(() => statements(emitter, block)).commands);
+  const name = addBlock(
+    emitter,
+    purpose,
+    () => (body = withoutFinalReturn(emitter.block(() => statements(emitter, block)).commands)),
+  );
   emitter.frames = frames;
   emitter.lineLoops = lineLoops;
-  const where = emitter.position();
-  emitter.blocks.push({
-    number,
-    commands: [
-      sh.BLANK,
-      ...(where ? [sh.comment(`The ${PURPOSES[purpose]} at ${where}.`)] : []),
-      { kind: "function", name, body },
-    ],
-  });
   emitter.emit({ kind: "elsewhere", body });
   let readsArguments = false;
   walkCommands(body, { read: (each) => (readsArguments ||= /^([1-9]\d*|[@#])$/.test(each)) });

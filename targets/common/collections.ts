@@ -25,7 +25,8 @@ export function isPositional(emitter: Emitter, written: ir.Expression): boolean 
 function argumentList(emitter: Emitter, node: ir.Arguments): Collection | undefined {
   const { func, script, storage } = emitter;
   const wantsScript = node.of === "script" || func.family.arguments === "script";
-  if (wantsScript && func !== script.program.entry) return collectionNamed(sh.text(SCRIPT_ARGUMENTS));
+  if (wantsScript && (func !== script.program.entry || script.isRemote))
+    return collectionNamed(sh.text(SCRIPT_ARGUMENTS));
   return storage.ownArguments;
 }
 

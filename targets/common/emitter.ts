@@ -36,6 +36,10 @@ export interface Script {
   readonly anchors: Set<ir.Anchor>;
   /** Known only after linking, so a script that acts on it is emitted twice. */
   usesScratch: boolean;
+  /** Set for the script that a `with ssh` block becomes. */
+  readonly isRemote: boolean;
+  /** The text of that script for a block, and whether it needs this script's arguments. */
+  remoteScript(entry: ir.Func): { readonly text: string; readonly keepsArguments: boolean };
 }
 
 export interface Emitted {

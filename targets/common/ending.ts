@@ -18,9 +18,8 @@ function chunks<Item>(items: readonly Item[], size: number): Item[][] {
 
 /** Turns `FUNCTION+LINES` into a file and a line. It is the only text that changes when a function moves. */
 export function positionTable({ program, anchors }: Script): Command[] {
-  const used = [...new Set(program.functions.map((func) => func.family.anchor))].filter(
-    (anchor): anchor is ir.Anchor => !!anchor && anchors.has(anchor),
-  );
+  const rank = ({ span }: ir.Anchor): string => `${span.source.name} ${String(span.start).padStart(9)}`;
+  const used = [...anchors].sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
   const entries: (readonly [string, Word])[] = [["sh2_file", sh.text(program.source.name)]];
   for (const { name, span } of used) {
     if (span.source !== program.source) entries.push([`sh2_file_${name}`, sh.text(span.source.name)]);

@@ -37,6 +37,21 @@ export function needsTee(sink: ir.Sink | undefined): sink is ir.Sink {
   return !!sink && sink.files.length + (sink.stream ? 1 : 0) > 1;
 }
 
+/** The part of the program that `entry` needs on its own machine. */
+export function localPart(program: ir.Program, entry: ir.Func): ir.Program {
+  const read = new Set<ir.Variable>();
+  const reached = reachable([entry], (func) => {
+    const callees: ir.Func[] = [];
+    walk(func.body, (node) => {
+      if (node.kind === "read" && node.variable.origin === "constant") read.add(node.variable);
+      callees.push(...calleesOf(node));
+    });
+    return callees;
+  });
+  const constants = program.constants.filter((constant) => read.has(constant.variable));
+  return { ...program, entry, constants, functions: program.functions.filter((func) => reached.has(func)) };
+}
+
 export function makePlan(program: ir.Program): Plan {
   const callees = new Map<ir.Func, Set<ir.Func>>();
   const familyCallees = new Map<ir.Family, Set<ir.Family>>();

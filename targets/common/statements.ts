@@ -141,7 +141,9 @@ function setResult(emitter: Emitter, value: ir.Expression): void {
 function exit(emitter: Emitter, node: ir.Exit): void {
   const status = slot(emitter, node.value);
   const isGuarded = emitter.frames.some((frame) => frame.kind === "region" || (frame.kind === "root" && frame.isBlock));
-  if (!isGuarded && !emitter.script.plan.unwinding.has(emitter.func)) return emitter.end(sh.command("exit", status));
+  const { plan, isRemote, usesScratch } = emitter.script;
+  if (!isGuarded && !isRemote && !usesScratch && !plan.unwinding.has(emitter.func))
+    return emitter.end(sh.command("exit", status));
   emitter.end(passedOn(emitter, sh.command("sh2_exit", status), true));
 }
 

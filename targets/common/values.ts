@@ -12,10 +12,11 @@ import { alternatives, test } from "./conditions.js";
 import { RESULT, RESULT_WORD, type Emitter } from "./emitter.js";
 import { lookUp } from "./lookups.js";
 import { fieldSlot, fieldsOf, storeRecord } from "./records.js";
+import { runRemotely } from "./remote.js";
 import { statements } from "./statements.js";
 import type { Place } from "./storage.js";
 
-const STATE_VARIABLES: Readonly<Record<Exclude<ir.StateName, "shell">, string>> = {
+const STATE_VARIABLES: Readonly<Record<Exclude<ir.StateName, "shell" | "program">, string>> = {
   status: "sh2_status",
   job_status: "sh2_status",
   last_job: "sh2_pid",
@@ -25,6 +26,7 @@ const STATE_VARIABLES: Readonly<Record<Exclude<ir.StateName, "shell">, string>> 
   failure_status: "sh2_code",
   failure_message: "sh2_message",
   parallel_item: "sh2_item",
+  option: "sh2_option",
 };
 
 export function slots(emitter: Emitter, nodes: readonly ir.Expression[]): Word[] {
@@ -94,6 +96,7 @@ export function slot(emitter: Emitter, node: ir.Expression, into?: string): Word
     case "shell-variable":
       return sh.variable(node.name, { operator: "-" });
     case "state":
+      if (node.name === "program") return sh.variable("0", { operator: "##", operand: sh.concat(sh.ANYTHING, "/") });
       return node.name === "shell" ? sh.text(emitter.dialect.shell) : sh.variable(STATE_VARIABLES[node.name]);
     case "call":
     case "native":
@@ -117,6 +120,8 @@ export function slot(emitter: Emitter, node: ir.Expression, into?: string): Word
       return slot(emitter, node.value, into);
     case "capture":
       return captureInto(emitter, node, destination);
+    case "remote":
+      return runRemotely(emitter, node);
     case "compare":
     case "logic":
     case "not":

@@ -16,7 +16,7 @@ export interface Parameter {
   /** `${!name}`, where the name is one that the compiler made. */
   readonly indirect?: boolean;
   /** `${name-operand}` and its like. Text in the operand must be plain: see `isPlainOperand`. */
-  readonly operator?: "-" | "+" | "=" | "#" | "%";
+  readonly operator?: "-" | "+" | "=" | "#" | "##" | "%";
   readonly operand?: Word;
 }
 

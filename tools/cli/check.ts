@@ -2,7 +2,7 @@
 import { Option } from "commander";
 import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
 import { version } from "../../package.json";
-import { analyzeInput, emitScript, type EmitOptions } from "../compiler.js";
+import { analyzeInput, hasErrors, emitScript, type EmitOptions } from "../compiler.js";
 import { forOneFile } from "./command.js";
 import { EXIT } from "./exit.js";
 import { readEntry } from "./input.js";
@@ -28,7 +28,11 @@ export async function checkFiles(
   const found: Diagnostic[][] = [];
   const exitCodes = paths.map((path) =>
     forOneFile(() => {
-      const { diagnostics, program } = analyzeInput({ ...readEntry(path), mode });
+      const input = readEntry(path);
+      const { diagnostics: own, program, syntax } = analyzeInput({ ...input, mode });
+      // A build leaves the tests out, so they take a check of their own.
+      const hasTests = !hasErrors(own) && syntax.declarations.some((declaration) => declaration.kind === "test");
+      const diagnostics = hasTests ? analyzeInput({ ...input, mode: "tests" }).diagnostics : own;
       found.push(diagnostics);
       if (program) emitScript(program, options);
       return EXIT.ok;
