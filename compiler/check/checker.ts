@@ -64,8 +64,8 @@ export class Checker {
   }
 
   /** A function that the compiler writes for another, and whose failures are reported at that one. */
-  generatedRoutine(base: Routine, purpose: string, comment: string, generate: (context: Context) => ir.Block): Routine {
-    const name = this.uniqueName(purpose === "tasks" ? purpose : `${base.family.name}_${purpose}`);
+  generatedRoutine(base: Routine, wanted: string, comment: string, generate: (context: Context) => ir.Block): Routine {
+    const name = this.uniqueName(wanted);
     const family: ir.Family = { name, anchor: base.family.anchor, comments: [comment], arguments: "unread" };
     const routine = { ...base, family, parameters: [], instances: new Map(), generate };
     this.routines.push(routine);

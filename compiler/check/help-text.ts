@@ -85,13 +85,18 @@ export function usageLine(rest: string): ir.Expression {
   return build.concat([build.text("Usage: "), build.state("program", STRING), build.text(rest)]);
 }
 
-export function helpText(settings: readonly Setting[], { task, doc, needs = [] }: Usage): ir.Expression {
+/** The paragraphs that say what it does. */
+export function summary({ doc, needs = [] }: Usage): string[] {
+  return [...(doc ? [doc] : []), ...(needs.length > 0 ? [`Needs: ${needs.join(", ")}`] : [])];
+}
+
+export function helpText(settings: readonly Setting[], usage: Usage): ir.Expression {
+  const { task } = usage;
   const operands = settings.filter((setting) => setting.isOperand);
   const options = settings.flatMap((setting) => (setting.option ? [optionRow(setting, setting.option)] : []));
   const sections = [
     ["", ...(task ? [task] : []), "[OPTIONS]", ...operands.map(operandTerm)].join(" "),
-    doc,
-    needs.length > 0 && `Needs: ${needs.join(", ")}`,
+    ...summary(usage),
     operands.length > 0 && `Arguments:\n${columns(operands.map((setting) => [setting.label, describe(setting)]))}`,
     `Options:\n${columns([...options, ["-h, --help", "Show this help and exit."]])}`,
   ];

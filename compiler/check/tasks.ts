@@ -10,9 +10,9 @@ import { STRING, VOID, optional } from "../ir/types.js";
 import type * as ast from "../syntax/ast.js";
 import { demand, invoke } from "./calls.js";
 import type { Checker } from "./checker.js";
-import { SCRIPT_ARGUMENTS, commandLineOf, parseCommandLine, type CommandLine } from "./command-line.js";
+import { SCRIPT_ARGUMENTS, commandLineOf, parseCommandLine, type CommandLine, type Usage } from "./command-line.js";
 import type { Context } from "./context.js";
-import { columns, helpText, usageLine } from "./help-text.js";
+import { columns, summary, usageLine } from "./help-text.js";
 import type { Routine } from "./instances.js";
 import type { Definition } from "./modules.js";
 
@@ -82,7 +82,7 @@ const act = (name: string, ...args: ir.Expression[]): ir.Block => build.evaluate
 const print = (value: ir.Expression): ir.Print => ({ kind: "print", stream: "stdout", value });
 const nameOf = (task: Task): string => task.declaration.name.text;
 
-function usageOf({ declaration }: Task): Parameters<typeof helpText>[1] {
+function usageOf({ declaration }: Task): Usage {
   return { task: declaration.name.text, doc: declaration.doc, needs: declaration.needs.map((need) => need.text) };
 }
 
@@ -100,13 +100,18 @@ function runTask(context: Context, task: Task, { settings }: CommandLine): ir.Bl
 /** Reads the task's options, then runs its needs and the task. */
 function launcher(checker: Checker, tasks: ReadonlyMap<string, Task>, task: Task): Routine {
   const comment = `Reads the arguments of the task ${nameOf(task)}, then runs it after what it needs.`;
-  return checker.generatedRoutine(checker.routineOf(task), "start", comment, (context) => {
+  return checker.generatedRoutine(checker.routineOf(task), `start_${nameOf(task)}`, comment, (context) => {
     const own = commandLineFor(context, task);
     const steps = runOrder(tasks, task).flatMap((step) => {
       const commandLine = step === task ? own : commandLineFor(context, step);
       return [...(step === task ? [] : commandLine.defaults), ...runTask(context, step, commandLine)];
     });
-    return [...parseCommandLine(context, own, usageOf(task)), ...steps];
+    const usage = usageOf(task);
+    if (own.settings.length > 0) return [...parseCommandLine(context, own, usage), ...steps];
+    return [
+      ...act("task_takes_nothing", SCRIPT_ARGUMENTS, build.text(nameOf(task)), build.text(summary(usage).join("\n\n"))),
+      ...steps,
+    ];
   });
 }
 
@@ -122,62 +127,52 @@ export function taskRunner(checker: Checker, tasks: ReadonlyMap<string, Task>, f
   const all = [...tasks.values()];
   const launchers = new Map(all.map((task) => [task, launcher(checker, tasks, task)]));
   const listing = columns(all.map((task) => [nameOf(task), task.declaration.doc?.split("\n\n")[0] ?? ""]));
-  const argument = (index: number): ir.Expression =>
-    unwrap({
-      kind: "lookup",
-      type: optional(STRING),
-      container: SCRIPT_ARGUMENTS,
-      key: build.int(index),
-      fallback: undefined,
-    });
+  const described = build.hidden("tasks", STRING);
+  const wanted = build.state("option", STRING);
   const arm = (names: readonly string[], body: ir.Block): ir.Case["arms"][number] => ({
     patterns: names.map((text) => ({ text, glob: false })),
     body,
   });
-  const byTask = (index: number, body: (task: Task) => ir.Block): ir.Case => ({
+  const byTask = (subject: ir.Expression, body: (task: Task) => ir.Block): ir.Case => ({
     kind: "case",
-    subject: argument(index),
+    subject,
     arms: all.map((task) => arm([nameOf(task), nameOf(task).replace(/(?<!^)_/g, "-")], body(task))),
-    otherwise: act(
-      "unknown_task",
-      argument(index),
-      build.text([...tasks.keys(), "--list --info --dry-run --help"].join(" ")),
-      build.read(described),
-    ),
+    otherwise: act("unknown_task", subject, build.read(described)),
   });
-  const described = build.hidden("tasks", STRING);
+  const call = (context: Context, routine: Routine | undefined): ir.Block =>
+    routine
+      ? build.evaluate(invoke(demand(context, routine, { types: [] }, first.declaration), [], [], "statement"))
+      : [];
 
-  return checker.generatedRoutine(
-    checker.routineOf(first),
-    "tasks",
-    "Picks the task that the command line names.",
-    (context) => {
-      const start = (task: Task): ir.Block => {
-        const routine = launchers.get(task);
-        return routine
-          ? build.evaluate(invoke(demand(context, routine, { types: [] }, task.declaration), [], [], "statement"))
-          : [];
-      };
-      const run = byTask(0, start);
-      const help = [
-        usageLine(" TASK [ARGUMENTS]\n\nTasks:\n"),
-        build.read(described),
-        build.text(`\n\nOptions:\n${OPTIONS}`),
-      ];
-      const arms = [
-        arm(["-h", "--help"], [print(build.concat(help))]),
-        arm(["--list"], [print(build.text(listing.replace(/^ {2}/gm, "")))]),
-        arm(
-          ["--info"],
-          [byTask(1, (task) => [print(helpText(commandLineFor(context, task).settings, usageOf(task)))])],
-        ),
-        arm(["--dry-run"], [byTask(1, (task) => [print(build.text(runOrder(tasks, task).map(nameOf).join("\n")))])]),
-      ];
-      const choice: ir.Case = { ...run, arms: [...run.arms, ...arms] };
-      return [
-        build.declare(described, build.text(listing)),
-        build.when(build.not(build.succeeds([choice], true)), [...act("task_blame"), { kind: "rethrow" }]),
-      ];
-    },
-  );
+  const base = checker.routineOf(first);
+  const picker = checker.generatedRoutine(base, "pick_task", "Does what the command line asks for.", (context) => {
+    const run = byTask(wanted, (task) => call(context, launchers.get(task)));
+    const second = unwrap({
+      kind: "lookup",
+      type: optional(STRING),
+      container: SCRIPT_ARGUMENTS,
+      key: build.int(1),
+      fallback: undefined,
+    });
+    const name = build.hidden("name", STRING);
+    const order = (task: Task): ir.Block => [print(build.text(runOrder(tasks, task).map(nameOf).join("\n")))];
+    const help = [
+      usageLine(" TASK [ARGUMENTS]\n\nTasks:\n"),
+      build.read(described),
+      build.text(`\n\nOptions:\n${OPTIONS}`),
+    ];
+    const arms = [
+      arm(["--list"], [print(build.read(described))]),
+      arm(["--dry-run"], [build.declare(name, second), byTask(build.read(name), order)]),
+      arm(["-h", "--help"], [print(build.concat(help))]),
+    ];
+    return [
+      build.declare(described, build.text(listing)),
+      ...act("task_wanted", SCRIPT_ARGUMENTS),
+      { ...run, arms: [...run.arms, ...arms] },
+    ];
+  });
+  return checker.generatedRoutine(base, "run_tasks", "Says which task a failure came from.", (context) => [
+    build.when(build.not(build.succeeds(call(context, picker), true)), [...act("task_blame"), { kind: "rethrow" }]),
+  ]);
 }

@@ -33,7 +33,6 @@ export class WordPrinter {
     const literal = literalOf(word);
     if (literal?.startsWith("sh2_")) this.usage.helpers.add(literal);
     if (literal !== undefined && quoting.isBare(literal)) return literal;
-    if (literal === "|") return "\\|";
     const [only, more] = word;
     return only?.kind === "arithmetic" && !more ? this.expansion(only) : this.quoted(word);
   }
