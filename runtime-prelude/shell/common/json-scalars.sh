@@ -73,27 +73,28 @@ sh2_json_unescape() {
   sh2_result=$sh2_result$sh2_unescape_rest
 }
 
-# The same for long text and rare escapes. Half of a surrogate pair becomes U+FFFD.
+# The same for long text and rare escapes.
 sh2_json_unescape_any() {
-  sh2_awk "$sh2_awk_cut$sh2_awk_json_escapes"'
+  sh2_awk_or_fail "$sh2_awk_join$sh2_awk_json_unquote"'
     END {
-      json_escapes(escape)
-      for (char in escape) plain[substr(escape[char], 2)] = char
-      n = cut(arg[1], "\\", part)
-      printf "%s", part[1]
-      for (i = 2; i <= n; i++) {
-        code = substr(part[i], 1, part[i] ~ /^u/ ? 5 : 1)
-        if (code == "") printf "\\%s", part[++i]
-        else printf "%s%s", (code in plain) ? plain[code] : "\357\277\275", substr(part[i], length(code) + 1)
-        if (code == "u0000") nul = 1
-      }
-      printf "%d", nul
+      text = json_unquote(arg[1])
+      printf "%s", (nul ? "a JSON string holds \\u0000, which text cannot hold" : "=" text)
     }' "$1"
-  case $sh2_result in
-    *0) sh2_result=${sh2_result%?} ;;
-    *) sh2_fail 1 'a JSON string holds \u0000, which text cannot hold' ;;
-  esac
 }
+
+# For awk, after sh2_awk_join: json_unquote() decodes the inside of a JSON string, and sets "nul" if it
+# meets \u0000. Half of a surrogate pair becomes U+FFFD.
+sh2_awk_json_unquote=$sh2_awk_json_escapes'
+  function json_unquote(text,    piece, pieces, i, code) {
+    pieces = split(text, piece, "\\")
+    for (i = 2; i <= pieces; i++) {
+      if (piece[i] == "") { piece[i++] = "\\"; continue }
+      if ((code = substr(piece[i], 1, piece[i] ~ /^u/ ? 5 : 1)) == "u0000") nul = 1
+      piece[i] = ((code in unescaped) ? unescaped[code] : "\357\277\275") substr(piece[i], length(code) + 1)
+    }
+    return join(piece, 1, pieces, "")
+  }
+  BEGIN { json_escapes(escape); for (i in escape) unescaped[substr(escape[i], 2)] = i }'
 
 # Sets sh2_result to the JSON value $1 as print shows it.
 sh2_json_show() {

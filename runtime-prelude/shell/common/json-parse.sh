@@ -1,0 +1,130 @@
+# shellcheck shell=sh
+# The JSON parser: RFC 8259 in, an indexed value out.
+
+# Sets sh2_result to the value of the JSON text $1. awk reads it in pieces that lie between quotes.
+#: needs awk
+sh2_json_parse() {
+  sh2_result=$(
+    sh2_write "$1 " |
+      LC_ALL=C awk -v RS='"' -v marks="$sh2_json_marks" "$sh2_awk_json_strings$sh2_awk_json_grammar"
+  ) || exit
+  case $sh2_result in !*) sh2_json_fault "$1" "${sh2_result#?}" ;; esac
+}
+
+# For awk: the grammar. "want" is what may come next, and the parts of open containers wait in part[].
+# shellcheck disable=SC2016 # The $0 is awk's.
+sh2_awk_json_grammar='
+  function refuse(at, why) { printf "!%d %s", read + at, why; while ((getline) > 0) continue; refused = 1; exit }
+  function unexpected(at, found) {
+    if (want == "more") want = closer == "" ? "the end of the text" : "\",\" or \"" closer "\""
+    else want = want == "key" ? "a key in double quotes" : want == "colon" ? "\":\"" : "a value"
+    refuse(at, "expected " want ", found " found)
+  }
+  # A repeated key keeps its first place and takes its last value.
+  function add(text,    at) {
+    want = "more"
+    if (closer != "}") part[++top] = text
+    else if ((at = place[depth name]) > base && at <= top && index(part[at], name) == 1) part[at] = name text
+    else part[place[depth name] = ++top] = name text
+  }
+  function take(token, at,    mark) {
+    if (token == "," && want == "more" && depth) want = closer == "}" ? "key" : "value"
+    else if (token == ":" && want == "colon") want = "value"
+    else if (token == closer && (want == "more" || top == base && want == (closer == "}" ? "key" : "value"))) {
+      mark = top > base ? substr(marks, depth, 1) : ""
+      token = (closer == "}" ? "{" : "[") mark join(part, base + 1, top, "," mark) closer
+      top = base; base = bases[depth]; name = names[depth]; closer = closers[depth--]
+      add(token)
+    } else if (want == "value" && (token == "{" || token == "[")) {
+      closers[++depth] = closer; bases[depth] = base; names[depth] = name; base = top
+      if (token == "{") { closer = "}"; want = "key" } else closer = "]"
+    } else if (want == "value" && token ~ /^(-?(0|[1-9][0-9]*)([.][0-9]+)?([eE][-+]?[0-9]+)?|true|false|null)$/) add(token)
+    else unexpected(at, token ~ /[^!-~]/ ? "a character that JSON allows only in strings" : "\"" substr(token, 1, 30) "\"")
+  }
+  # Takes the tokens between two strings. It works through a window, to stay linear.
+  function scan(text, from,    size, width, window, at, token) {
+    for (size = length(text); from <= size; from += at) {
+      window = substr(text, from, width += 256)
+      for (at = 0; match(window, /[][{},:]|[^][{},: \t\r\n]+/); width = 0) {
+        if (from + at + length(window) <= size && RSTART + RLENGTH > length(window)) break
+        token = substr(window, RSTART, RLENGTH); window = substr(window, RSTART + RLENGTH); at += RSTART + RLENGTH - 1
+        take(token, from + at - length(token))
+      }
+      if (!RSTART) at += length(window)
+      else width *= 2
+    }
+  }
+  BEGIN { want = "value"; depth = top = base = 0 }
+  {
+    if ($0 == ":" && want == "colon") want = "value"
+    else if ($0 == "," && want == "more" && closer == "}") want = "key"
+    else if (NR == 1 && /^(\377\376|\376\377)/) refuse(1, "the text is UTF-16; convert it to UTF-8, as iconv does")
+    else scan($0, NR == 1 && /^\357\273\277/ ? 4 : 1)
+    read += length($0) + 1
+    if ((getline) <= 0) { opened = 0; exit }
+    if (want != "key" && want != "value") unexpected(0, "a string")
+    opened = read
+    string = /[\001-\037\\\200-\377]/ ? unusual() : $0
+    read += length($0) + 1
+    if (want == "key") { name = "\"" string "\":"; want = "colon" } else add("\"" string "\"")
+  }
+  END {
+    if (refused) exit
+    if (opened) refuse(opened - read, "this string is never closed")
+    if (depth || want != "more") unexpected(-1, "the end of the text")
+    printf "%s", part[1]
+  }'
+
+# For awk: unusual() checks a string that has escapes or is not ASCII, and spells it as JSON.stringify does.
+# shellcheck disable=SC2016 # The $0 is awk's.
+sh2_awk_json_strings=$sh2_awk_join$sh2_awk_utf8$sh2_awk_json_escapes'
+  function unusual(    out, n, piece, pieces, i, at, code, low) {
+    for (;;) {
+      if (/[\001-\037]/ && match($0, /[\001-\037]/)) {
+        if (substr($0, RSTART, 1) ~ /[\r\n]/) refuse(opened - read, "this string is not closed on its line")
+        refuse(RSTART, "a tab or control character in a string must be escaped")
+      }
+      if (/[\200-\377]/ && (at = utf8_end($0, 1)) <= length($0)) refuse(at, "this byte is not UTF-8; convert the text, as iconv does")
+      pieces = split($0, piece, "\\")
+      at = length(out[++n] = piece[1]) + 1
+      for (i = 2; i <= pieces; at += length(piece[i++]) + 1) {
+        if (piece[i] == "" && i == pieces) break
+        if (piece[i] == "") { out[++n] = "\\\\" piece[++i]; at++ }
+        else if (piece[i] ~ /^[bfnrt]/) out[++n] = "\\" piece[i]
+        else if (piece[i] ~ /^\//) out[++n] = piece[i]
+        else if ((code = hex(piece[i])) < 0) refuse(at, "this is no escape of JSON; write a backslash as \\\\")
+        else if (int(code / 1024) == 54 && length(piece[i]) == 5 && i < pieces && int((low = hex(piece[i + 1])) / 1024) == 55) {
+          out[++n] = spell(65536 + code % 1024 * 1024 + low % 1024) substr(piece[++i], 6); at += 6
+        } else out[++n] = spell(code) substr(piece[i], 6)
+      }
+      if (i > pieces) return join(out, 1, n, "")
+      # The last backslash escapes the quote, so the string goes on.
+      out[++n] = "\\\""; read += length($0) + 1
+      if ((getline) <= 0) refuse(opened - read, "this string is never closed")
+    }
+  }
+  function hex(text,    i, code) {
+    if (text !~ /^u[0-9a-fA-F][0-9a-fA-F][0-9a-fA-F][0-9a-fA-F]/) return -1
+    for (i = 2; i <= 5; i++) code = code * 16 + index("123456789abcdef", tolower(substr(text, i, 1)))
+    return code
+  }
+  function spell(code,    text, room) {
+    if (!code || int(code / 2048) == 27) return sprintf("\\u%04x", code)
+    if (code < 128) return ((text = sprintf("%c", code)) in escape) ? escape[text] : text
+    for (room = 64; code >= room; room /= 2) { text = sprintf("%c", 128 + code % 64) text; code = int(code / 64) }
+    return sprintf("%c", 256 - 2 * room + code) text
+  }
+  BEGIN { json_escapes(escape) }'
+
+# Fails with the line and column of a fault in the JSON text $1. $2 is its byte's number, then its cause.
+sh2_json_fault() {
+  sh2_awk "$sh2_awk_cut"'
+    END {
+      text = substr(arg[1], 1, arg[2] - 1)
+      sub(/^\357\273\277/, "", text)
+      lines = cut(text, "\n", line)
+      for (from = 1; (window = substr(line[lines], from, 512)) != ""; from += 512) column += gsub(/[^\200-\277]/, "", window)
+      printf "line %d, column %d", lines, column + 1
+    }' "$1" "${2%% *}"
+  sh2_fail 1 "invalid JSON at $sh2_result: ${2#* }"
+}
