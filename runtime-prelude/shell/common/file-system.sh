@@ -1,0 +1,155 @@
+# shellcheck shell=sh
+# The fs module: one utility for each job, with its complaint as the failure's message.
+
+# Copies the file or directory $1 to $2.
+#: needs cp
+sh2_fs_copy() {
+  sh2_utility "copy \"$1\" to \"$2\"" cp -RH -- "$1" "$2"
+}
+
+# Moves $1 to $2.
+#: needs mv
+sh2_fs_move() {
+  sh2_utility "move \"$1\" to \"$2\"" mv -f -- "$1" "$2"
+}
+
+# Makes $2 a link to $1. Given a directory, ln would put the link inside it.
+#: needs ln
+sh2_fs_symlink() {
+  [ ! -d "$2" ] || sh2_fail 1 "cannot create the link \"$2\": File exists" || return
+  sh2_utility "create the link \"$2\"" ln -s -- "$1" "$2"
+}
+
+# Removes $1, with all that it holds if $2 is true.
+#: needs rm rmdir
+sh2_fs_remove() {
+  [ -n "$1" ] || sh2_fail 1 'refusing to remove "": the path is empty' || return
+  # With a slash at its end, a link would stand for the directory behind it.
+  sh2_path_trim "$1"
+  if [ ! -h "$sh2_result" ] && sh2_same_file "$1" /; then
+    sh2_fail 1 "refusing to remove \"$1\": it is the root directory"
+  elif [ "$2" = true ]; then
+    sh2_utility "remove \"$1\"" rm -rf -- "$sh2_result"
+  elif [ -d "$sh2_result" ] && [ ! -h "$sh2_result" ]; then
+    sh2_utility "remove \"$1\"" rmdir -- "$sh2_result"
+  else
+    sh2_utility "remove \"$1\"" rm -- "$sh2_result"
+  fi
+}
+
+# Tests whether the paths $1 and $2 lead to one file.
+sh2_same_file() {
+  # shellcheck disable=SC3013 # POSIX has had this test since 2024, and the shells long before.
+  [ "$1" -ef "$2" ]
+}
+
+# Creates the directory $1 and those above it.
+#: needs mkdir
+sh2_fs_mkdir() {
+  [ -d "$1" ] || sh2_utility "create the directory \"$1\"" mkdir -p -- "$1"
+}
+
+# Makes the list $1 hold the names in the directory $2, sorted.
+sh2_fs_list() {
+  [ -d "$2" ] || sh2_fail 1 "cannot list \"$2\": no such directory" || return
+  { [ -r "$2" ] && [ -x "$2" ]; } || sh2_fail 1 "cannot list \"$2\": permission denied" || return
+  sh2_list_set "$1"
+  for sh2_fs_entry in "$2"/* "$2"/.[!.]* "$2"/..?*; do
+    if [ -e "$sh2_fs_entry" ] || [ -h "$sh2_fs_entry" ]; then sh2_list_push "$1" "${sh2_fs_entry##*/}"; fi
+  done
+  sh2_sort_paths "$1"
+}
+
+# Sets sh2_result to the size of $1, and sh2_fs_letters to its type and mode as ls spells them.
+# Unlike stat, ls is the same everywhere.
+#: needs ls
+sh2_fs_inspect() {
+  [ -e "$1" ] || sh2_fail 1 "cannot inspect \"$1\": no such file" || return
+  sh2_result=$(LC_ALL=C LS_BLOCK_SIZE=1 ls -dlnL -- "$1" 2>&1) || sh2_utility_failed "inspect \"$1\"" ls || return
+  sh2_fs_letters=${sh2_result%% *}
+  # The size is the fifth column.
+  sh2_result=${sh2_result#* [0-9]* [0-9]* [0-9]* }
+  sh2_result=${sh2_result#"${sh2_result%%[! ]*}"}
+  case $sh2_fs_letters in -*) sh2_result=${sh2_result%% *} ;; *) sh2_result=0 ;; esac
+}
+
+# Sets sh2_result to the size of the file $1 in bytes.
+sh2_fs_size() {
+  [ ! -d "$1" ] || sh2_fail 1 "cannot measure \"$1\": it is a directory" || return
+  sh2_fs_inspect "$1"
+}
+
+# Sets sh2_result to the record of the kind, size, mode and time of last change of $1.
+#: needs date
+sh2_fs_stat() {
+  sh2_fs_inspect "$1" || return
+  case $1 in /*) set -- "$1" "$sh2_result" ;; *) set -- "./$1" "$sh2_result" ;; esac
+  sh2_utility "inspect \"$1\"" date -r "$1" +%s || return
+  case $sh2_fs_letters in
+    -*) set -- file "$2" "$sh2_result" ;;
+    d*) set -- directory "$2" "$sh2_result" ;;
+    *) set -- other "$2" "$sh2_result" ;;
+  esac
+  sh2_octal_mode "${sh2_fs_letters#?}"
+  sh2_pack "$1" "$2" "$sh2_result" "$3"
+}
+
+# Sets sh2_result to the mode $1, such as rwxr-x---, in octal.
+sh2_octal_mode() {
+  sh2_result='' sh2_mode_special=0
+  for sh2_mode_bit in 4 2 1; do
+    sh2_mode_digit=0
+    case $1 in r*) sh2_mode_digit=4 ;; esac
+    case $1 in ?w*) sh2_mode_digit=$((sh2_mode_digit + 2)) ;; esac
+    case $1 in ??[xst]*) sh2_mode_digit=$((sh2_mode_digit + 1)) ;; esac
+    case $1 in ??[sStT]*) sh2_mode_special=$((sh2_mode_special + sh2_mode_bit)) ;; esac
+    sh2_result=$sh2_result$sh2_mode_digit
+    set -- "${1#???}"
+  done
+  sh2_result=${sh2_mode_special#0}$sh2_result
+}
+
+# Sets sh2_result to what the link $1 points to. The dot keeps newlines at the end of that.
+#: needs readlink
+sh2_fs_read_link() {
+  [ -h "$1" ] || sh2_fail 1 "cannot read the link \"$1\": there is no such link" || return
+  sh2_result=$(readlink -n -- "$1" 2>&1 && echo .) || sh2_utility_failed "read the link \"$1\"" readlink || return
+  sh2_result=${sh2_result%.}
+}
+
+# Sets sh2_result to the path $1, or to the end of the chain of links that starts there.
+sh2_follow_links() {
+  sh2_result=$1 sh2_links_left=40
+  while [ -h "$sh2_result" ]; do
+    [ "$((sh2_links_left -= 1))" -gt 0 ] || sh2_fail 1 "cannot follow \"$1\": its links form a loop" || return
+    sh2_link_dir=${sh2_result%"${sh2_result##*/}"}
+    sh2_fs_read_link "$sh2_result" || return
+    case $sh2_result in /*) ;; *) sh2_result=$sh2_link_dir$sh2_result ;; esac
+  done
+}
+
+# Gives $1 the mode $2.
+#: needs chmod
+sh2_fs_chmod() {
+  sh2_utility "change the mode of \"$1\" to $2" chmod -- "$2" "$1"
+}
+
+# Sets sh2_result to a new private file in the scratch directory.
+sh2_fs_temp_file() {
+  sh2_scratch || return
+  (umask 077 && true >"$sh2_result") 2>/dev/null || sh2_file_failed write "$sh2_result"
+}
+
+# Sets sh2_result to a new private directory in the scratch directory.
+#: needs mkdir
+sh2_fs_temp_dir() {
+  sh2_scratch || return
+  set -- "$sh2_result"
+  sh2_utility 'create a temporary directory' mkdir -m 700 "$1" && sh2_result=$1
+}
+
+# Makes the map $1 hold the settings of the .env file $2.
+sh2_fs_read_env() {
+  [ -e "$2" ] || sh2_file_failed read "$2" || return
+  sh2_load_envfile "$2" && sh2_record_map "$1" "$sh2_result"
+}

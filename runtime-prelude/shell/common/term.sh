@@ -1,0 +1,145 @@
+# shellcheck shell=sh
+# The term module.
+
+# Tests whether the descriptor $1 is a terminal that knows escape sequences.
+sh2_is_screen() {
+  [ -t "$1" ] && [ "${TERM-}" != dumb ]
+}
+
+# Sets sh2_result to the text $1 in the optional colour $2, and bold if $3 is true, where that can be shown.
+sh2_term_style() {
+  case ${2#=} in
+    '') sh2_result='' ;;
+    black) sh2_result=30 ;;
+    red) sh2_result=31 ;;
+    green) sh2_result=32 ;;
+    yellow) sh2_result=33 ;;
+    blue) sh2_result=34 ;;
+    magenta) sh2_result=35 ;;
+    cyan) sh2_result=36 ;;
+    white) sh2_result=37 ;;
+    gray | grey) sh2_result=90 ;;
+    *) sh2_fail 1 "\"${2#=}\" is not black, red, green, yellow, blue, magenta, cyan, white or gray" || return ;;
+  esac
+  [ "$3" != true ] || sh2_result=1${sh2_result:+;}$sh2_result
+  if [ -n "$sh2_result" ] && [ -z "${NO_COLOR-}" ] && sh2_is_screen 1; then
+    sh2_result=$sh2_csi${sh2_result}m$1${sh2_csi}0m
+  else
+    sh2_result=$1
+  fi
+}
+
+# Starts a command to the terminal.
+sh2_csi=$(printf '\033[')
+
+# Sets sh2_result to $1 bytes, in the unit that suits.
+sh2_term_bytes() {
+  case ${1#-} in ? | ?? | ??? | 10[01]? | 102[0-3]) sh2_result="$1 B" && return 0 ;; esac
+  sh2_bytes_sign=${1%%[!-]*} sh2_bytes_left=${1#-}
+  set -- KiB MiB GiB TiB PiB EiB
+  # From here on, the number would be rounded to 1024.0.
+  while [ "$sh2_bytes_left" -ge 1048525 ]; do
+    sh2_bytes_left=$((sh2_bytes_left / 1024))
+    shift
+  done
+  sh2_bytes_left=$(((sh2_bytes_left * 10 + 512) / 1024))
+  sh2_result="$sh2_bytes_sign$((sh2_bytes_left / 10)).$((sh2_bytes_left % 10)) $1"
+}
+
+# Shows that $1 of $2 items are done, and erases that when all are.
+# The bar is at the right edge and the cursor stays, so the script's own output is not disturbed.
+sh2_term_progress() {
+  sh2_is_screen 2 && [ "$2" -gt 0 ] || return 0
+  sh2_repeat '#' "$((20 * $1 / $2))"
+  printf '\0337\033[999C\033[%dD[%-20s] %s\0338' "$((${#2} + ${#1} + 24))" "$sh2_result" "$1/$2" >&2
+  [ "$1" -lt "$2" ] || printf '\033[K' >&2
+  return 0
+}
+
+# Shows the prompt $1 and sets sh2_result to the next line as an optional, which a terminal does not show.
+#: needs stty
+sh2_term_secret() {
+  [ -t 0 ] || { sh2_input "$1" && return 0; }
+  sh2_result=$(stty -g 2>&1) || sh2_utility_failed 'hide what is typed' stty || return
+  sh2_guard
+  sh2_on_leave sh2_show_typing "$sh2_result"
+  sh2_result=$(stty -echo 2>&1) || sh2_utility_failed 'hide what is typed' stty || sh2_abandon || return
+  sh2_input "$1"
+  sh2_leave
+}
+
+# Gives the terminal its settings $1 back, and ends the line that it did not show.
+#: needs stty
+sh2_show_typing() {
+  stty "$1" 2>/dev/null
+  echo >&2
+  return 0
+}
+
+# Shows the question $1 and the list of options $2, and sets sh2_result to the one that is chosen.
+sh2_term_choose() {
+  sh2_with_items "$2" sh2_choose_among "$1"
+}
+
+# The same for the options $2...
+sh2_choose_among() {
+  sh2_choose_question=$1 sh2_choose_menu=$1 sh2_choose_at=0
+  shift
+  [ "$#" -gt 0 ] || sh2_fail 1 "cannot ask \"$sh2_choose_question\": there are no options" || return
+  for sh2_choose_option; do
+    sh2_choose_menu="$sh2_choose_menu$sh2_nl  $((sh2_choose_at += 1))) $sh2_choose_option"
+  done
+  sh2_write "$sh2_choose_menu$sh2_nl" >&2
+  while sh2_input "Choose 1-$#: " && [ -n "$sh2_result" ]; do
+    sh2_trim "${sh2_result#=}"
+    ! sh2_choose_answer "$@" || return 0
+    [ -t 0 ] || sh2_fail 1 "\"$sh2_result\" is not an option of \"$sh2_choose_question\"" || return
+  done
+  sh2_fail 1 "there is no answer to \"$sh2_choose_question\": the input has ended"
+}
+
+# Sets sh2_result to the argument whose number or text it holds. Returns 1 if there is none.
+sh2_choose_answer() {
+  sh2_choose_at=0
+  for sh2_choose_option; do
+    [ "$sh2_result" != "$((sh2_choose_at += 1))" ] || { sh2_result=$sh2_choose_option && return 0; }
+  done
+  for sh2_choose_option; do
+    [ "$sh2_result" != "$sh2_choose_option" ] || return 0
+  done
+  return 1
+}
+
+# Sets sh2_result to the lines of a table. The list $1 has three items for each cell: row number, heading and text.
+sh2_term_layout() {
+  sh2_with_items "$1" sh2_awk '
+    # Control characters in data must not reach the terminal.
+    function tidy(text) { gsub(/[\001-\037\177]|\302[\200-\237]/, " ", text); return text }
+    # Combining accents take no column, and East Asian characters and emoji take two.
+    function width(text) {
+      gsub(/\314.|\315[\200-\257]/, "", text)
+      gsub(/[\343-\351\353-\355]|\352[\260-\277]|\357\274|\360[\237-\277]/, "..", text)
+      gsub(/[\200-\277]/, "", text)
+      return length(text)
+    }
+    function put(row, column, text) {
+      if (width(cell[row, column] = tidy(text)) > widest[column] + 0) widest[column] = width(cell[row, column])
+    }
+    END {
+      for (i = 1; i < args; i += 3) {
+        if (!(arg[i + 1] in place)) put(0, place[arg[i + 1]] = ++columns, arg[i + 1])
+        put(rows = arg[i] + 1, place[arg[i + 1]], arg[i + 2])
+        if (arg[i + 2] !~ /^(-?[0-9]+([.][0-9]+)?)?$/) words[place[arg[i + 1]]] = 1
+      }
+      for (row = 0; row <= rows && columns; row++) {
+        line = ""
+        for (i = 1; i <= columns; i++) {
+          gap = ""
+          for (n = widest[i] - width(cell[row, i]); n > 0; n--) gap = gap " "
+          line = line (i in words ? cell[row, i] gap : gap cell[row, i]) "  "
+        }
+        sub(/ +$/, "", line)
+        printf "%s%s", (row ? "\n" : ""), line
+      }
+    }'
+}
