@@ -157,3 +157,8 @@ sh2_words() {
   set +f
   IFS=$sh2_ifs
 }
+
+# Tests whether the JSON value $1 is a string.
+sh2_is_json_string() {
+  case $1 in \"*) ;; *) return 1 ;; esac
+}

@@ -41,6 +41,12 @@ const TOPICS: Record<string, readonly (readonly [string, string])[]> = {
     ["sort_by(keys(ports), key => ports[key]) |> join(',')", ",z,a.b"],
     ["json_kv({ 'a': 'x\\ty' }) & json_kv('k\\tv')", '{"a":"x\\ty"}{"k":"v"}'],
   ],
+  "JSON values": [
+    ["sort(data.numbers)", "[2.5,9,10]"],
+    ["reverse(data.word) & slice(data.word, 1, 3) & index_of(data.word, 'b')", "béaéb2"],
+    ["join(reverse(data.letters), '') & join(slice(data.letters, 1), '') & index_of(data.letters, 'x')", "xyx1"],
+    ["sort_by(data.letters, letter => letter) |> join('')", "xy"],
+  ],
   numbers: [
     ["sort([2.5, -1.0, 10.0])", "-1 2.5 10"],
     ["sum([0.5, 0.25]) + max(1, 1.5) + min(4, 3)", "5.25"],
@@ -63,6 +69,7 @@ const TOPICS: Record<string, readonly (readonly [string, string])[]> = {
 
 const PREAMBLE = `${HOSTS}
 let none: list<int> = []
+let data = { "numbers": [10, 9, 2.5], "word": "aéb", "letters": ["y", "x"] }
 let ports = { "z": 80, "a.b": 443, "": 1 }`;
 
 // Single quotes keep the table readable; sh2 has only double ones.
