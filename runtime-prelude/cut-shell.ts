@@ -21,7 +21,7 @@ const ASSIGNED = [
 ];
 const ASSIGNED_IN_ARITHMETIC = /sh2_\w+ *(?:[-+*/%&|^]?=(?!=)|\+\+|--)|(?:\+\+|--)sh2_\w+/g;
 /** The target of a plain assignment, and the start of a computed name. */
-const NOT_READ_IN_ARITHMETIC = /sh2_\w+(?: *=(?!=)|(?=\$))/g;
+const NOT_READ_IN_ARITHMETIC = /sh2_\w+(?: *=(?!=)|(?=[$}]))/g;
 const READ = /\$(?:\{[#!]?)?sh2_\w+|\bexport(?: +\w+)+/g;
 
 export function cutShell(files: readonly PreludeFile[]): Prelude {
