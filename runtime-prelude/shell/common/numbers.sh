@@ -115,3 +115,8 @@ sh2_float_sum() {
     *) sh2_calculate x1 "$sh2_result" ;;
   esac
 }
+
+# Tests whether the JSON value $1 is spelt with a point or an exponent.
+sh2_json_has_fraction() {
+  case $1 in *[.eE]*) ;; *) return 1 ;; esac
+}

@@ -42,6 +42,8 @@ const TOPICS: Record<string, readonly (readonly [string, string])[]> = {
     ["json_kv({ 'a': 'x\\ty' }) & json_kv('k\\tv')", '{"a":"x\\ty"}{"k":"v"}'],
   ],
   "JSON values": [
+    ["sum(data.numbers) & ' ' & sum(take(data.numbers, 2)) / 2", "21.5 9"],
+    ["int(data.numbers[2]) & ' ' & abs(data.numbers[2]) & ' ' & max(data.numbers)", "2 2.5 10"],
     ["sort(data.numbers)", "[2.5,9,10]"],
     ["reverse(data.word) & slice(data.word, 1, 3) & index_of(data.word, 'b')", "béaéb2"],
     ["join(reverse(data.letters), '') & join(slice(data.letters, 1), '') & index_of(data.letters, 'x')", "xyx1"],
