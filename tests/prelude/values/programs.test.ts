@@ -65,6 +65,7 @@ const TOPICS: Record<string, readonly (readonly [string, string])[]> = {
     ["pad_start(7, 3, '0') & pad_end('é', 2) & '|'", "007é |"],
     ["join(range(0, 3), '-') & upper(' ok')", "0-1-2 OK"],
     ["words(' b  a ') |> sort() |> map(upper)", "A B"],
+    ["index_of(['1', '2'], 2) & join(slice(['a', 'b'], '1'), '')", "1b"],
     ["path_join('a', 'b')", "a/b"],
   ],
 };
