@@ -2,16 +2,10 @@
 # Cleaning up on a signal. Only a script with something to clean up sets traps.
 # In a trap, some shells give a bare "return" the status from before the trap, so what runs there spells it out.
 
-# Whether this process has set its traps, and whether it is a child of the script.
-sh2_guarded=
-sh2_in_child=
-
+# Whether this process has set its traps, whether it is a child, and the function that it must call last.
+sh2_guarded='' sh2_in_child='' sh2_at_end=''
 # How many steps that must not be interrupted are under way, and the signal that waits for them.
-sh2_held=0
-sh2_signal=
-
-# The function that this process must call last, if any.
-sh2_at_end=
+sh2_held=0 sh2_signal=''
 
 # Makes this process clean up before it dies of a signal.
 #: starts sh2_deferring

@@ -31,7 +31,7 @@ sh2_echo_escapes() {
       for (rest = $0; at = index(rest, "\\"); rest = substr(rest, used + 1)) {
         printf "%s", substr(rest, 1, at - 1)
         rest = substr(rest, at + 1); letter = substr(rest, 1, 1); used = 1
-        if (match(rest, /^0[0-7]?[0-7]?[0-7]?/)) text = byte(number(substr(rest, 1, used = RLENGTH), 8) % 256)
+        if (match(substr(rest, 1, 4), /^0[0-7]*/)) text = byte(number(substr(rest, 1, used = RLENGTH), 8) % 256)
         else if (match(substr(rest, 1, letter == "x" ? 3 : letter == "u" ? 5 : 9), /^[xuU][0-9A-Fa-f]+/)) {
           n = number(substr(rest, 2, (used = RLENGTH) - 1), 16)
           text = letter == "x" || n < 128 ? byte(n) : utf8(n, 64)

@@ -1,6 +1,7 @@
 import { execaSync } from "execa";
 import { expect, test } from "vitest";
-import { AT_MOST_A_DEATH_NOTICE, lines, linkSnippet, onEveryShell } from "./harness.js";
+import { shellOf } from "../../support/shells.js";
+import { AT_MOST_A_DEATH_NOTICE, checkRun, lines, linkSnippet, onEveryShell } from "./harness.js";
 
 const sh = String.raw;
 
@@ -19,12 +20,22 @@ const ECHOES = sh`
   e -e 'a\tb\\n\q\101\0101\x41\x4g\xg\e[0m\E%s\' ; e -ne 'a\n\n'; e -eE 'a\t'; e -E -e 'a\t'
   e -e 'a\cb' c; e -e '\u00e9\u20AC\U0001F600\xc3\xa9\u41'; e -e 'a\0b' | tr '\000' 0; e -e "a$nl$nl"; e -e ''
 `;
-onEveryShell("sh2_echo writes what Bash's echo does", {
+const echoing = {
   code: `IFS=:; nl=$sh2_nl; e() { sh2_echo "$@"; }${ECHOES}`,
   stdout: execaSync("bash", ["-c", `nl=$'\\n'; e() { echo "$@"; }${ECHOES}`], {
     env: { LC_ALL: "C.UTF-8" },
     stripFinalNewline: false,
   }).stdout,
+};
+onEveryShell("sh2_echo writes what Bash's echo does", echoing);
+
+test.for(["gawk", "mawk", "original-awk", "busybox awk"])("echo and time-outs work with %s", (awk, { expect }) => {
+  const code = `${echoing.code}(sh2_timeout 0.1 sh -c 'sleep 60; :') 2>/dev/null`;
+  return checkRun(expect, shellOf("dash"), `${linkSnippet(code, "posix").text}\n${code}`, {
+    stdout: echoing.stdout,
+    commands: { awk: `exec ${awk} "$@"` },
+    ends: 124,
+  });
 });
 
 onEveryShell("sh2_feed gives exactly the text, however long, and need not be read", {
