@@ -68,9 +68,8 @@ describe("sh2 doc", () => {
     expect(stdout).toMatch(/^ {2}trim +\S/m);
     expect(stdout).not.toMatch(/^ {2}_/m);
     for (const module of library.modules.keys()) expect(stdout).toMatch(new RegExp(`^ {2}${module} +\\S`, "m"));
-    for (const module of [...library.modules.keys()].slice(0, 1)) {
-      expect((await work.sh(`sh2 doc ${module}`)).stdout).toContain(`\nfunc ${module}.`);
-    }
+    expect((await work.sh("sh2 doc fs")).stdout).toMatch(/^func fs\.copy\([^]*^func fs\.move\(/m);
+    expect((await work.sh("sh2 doc fs.copy")).stdout).toMatch(/^func fs\.copy\(/);
   });
 
   test("shows a file's ## comments", async () => {

@@ -69,6 +69,12 @@ describe("the script has its own", () => {
     expect(result).toMatchObject({ stdout: "typed\n", status: 42 });
   });
 
+  test("directory: its source's, or for a snippet the working one", async () => {
+    const work = workspace({ "src/a.sh2": "func main() { print(os.script_dir()) }" });
+    const { stdout } = await work.sh("sh2do src/a.sh2; sh2do 'print(os.script_dir())'");
+    expect(stdout).toBe(`${work.folder}/src\n${work.folder}\n`);
+  });
+
   test("terminal", async () => {
     const work = workspace({ "a.sh2": 'func main() { run("test", "-t", "0", "-a", "-t", "1")\nprint("terminal") }' });
     expect((await work.sh("script -qec 'sh2do a.sh2' /dev/null")).stdout).toContain("terminal");
@@ -121,6 +127,7 @@ describe("usage", () => {
     ["sh2do a.sh2 --shell sh", "add --target posix"],
     ["sh2do -e 'print(1)'", "--emit needs a file"],
     ["sh2do a.sh2 -o a.sh2", "it is a source file"],
+    ["mkdir x; cd x; rmdir ../x; sh2do 'print(1)'", "working directory no longer exists"],
     ["TMPDIR=/nonexistent sh2do a.sh2", "set TMPDIR"],
   ])("%s is one line and exit 1", async ([line, message]) => {
     const result = await workspace({ "a.sh2": HELLO }).sh(line);

@@ -60,6 +60,10 @@ export function reportFailure(error: unknown): number {
     if (error.message) writeError(`${printable(error.message)}\n`);
     return error.exitCode;
   }
+  if ((error as NodeJS.ErrnoException | undefined)?.syscall === "uv_cwd") {
+    writeError("error: the working directory no longer exists; cd to one that does\n");
+    return EXIT.failed;
+  }
   if (process.env.SH2_DEBUG && error instanceof Error) writeError(`${error.stack}\n`);
   if (error instanceof RangeError && error.message.includes("call stack")) {
     writeError("error: the program is nested too deeply to compile; move inner parts into functions or variables\n");

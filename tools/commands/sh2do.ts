@@ -68,7 +68,7 @@ function run(words: readonly string[]): number | Promise<number> {
   }
   const kept = options.emit ? `${operand.replace(/\.sh2$/, "")}.sh` : options.out;
   if (kept !== undefined) writeOutput(kept, script, files, { executable: true });
-  return runScript({ script, shell, name: kept ?? (isFile ? operand : "sh2do"), words: passed });
+  return runScript({ script, shell, name: kept ?? (isFile ? operand : "./snippet"), words: passed });
 }
 
 /** Parts sh2do's own words from the script's, which follow `--` or a file that starts `#!/usr/bin/env sh2do`. */
