@@ -6,7 +6,7 @@ export interface RegexFault {
 }
 
 const CLASSES = new Set("alnum alpha blank cntrl digit graph lower print punct space upper xdigit".split(" "));
-const BRACKET = /^\[\^?\]?(?:\[:[^\]]*?:\]|\[\.[^\]]*?\.\]|\[=[^\]]*?=\]|[^\]])*\]/;
+const BRACKET = /^\[\^?\]?(?:\[:[^\]]*?:\]|\[([.=]).\1\]|(?!\[:|\[([.=]).\2\])[^\]])*\]/su;
 const COUNT = /^\{(?=,?\d)(\d*),?(\d*)\}/;
 const LARGEST_REPEAT = 255;
 const CONTROLS: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "\\": "\\" };

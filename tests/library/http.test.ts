@@ -1,0 +1,141 @@
+import { createHash } from "node:crypto";
+import { createServer } from "node:net";
+import { expect, test } from "vitest";
+import { serve } from "./server.js";
+import { busyboxWith, checks, dash, locate, mainSystems, onlyWith, PASSED, program, systems } from "./systems.js";
+
+const BINARY = Buffer.from([0, 1, 255, 10]);
+const SUM = createHash("sha256").update(BINARY).digest("hex");
+let whenHanging = () => {};
+
+function handle(request, response, body) {
+  const [, route, detail] = request.url.split(/[/?]/);
+  const { method, url, headers } = request;
+  if (route === "echo") response.end(`${method} ${url} ${headers["x-key"] ?? "-"} ${body}`);
+  else if (route === "status") response.writeHead(Number(detail)).end(detail === "204" ? "" : "why\n");
+  else if (route === "redirect") response.writeHead(Number(detail), { Location: "/echo", "X-Old": "1" }).end("moved");
+  else if (route === "away") response.writeHead(302, { Location: `${other}/echo` }).end();
+  else if (route === "loop") response.writeHead(302, { Location: "/loop" }).end();
+  else if (route === "local") response.writeHead(302, { Location: "file:///dev/null" }).end();
+  else if (route === "binary") response.end(BINARY);
+  else if (route === "cut") response.writeHead(200, { "Content-Length": 100 }).write("part", () => response.destroy());
+  else if (route === "hang") whenHanging();
+  else response.writeHead(200, { "X-Twice": ["a", "b: c"], "Set-Cookie": ["a=1", "b=2"], "X-Empty": "" }).end();
+}
+
+const [url, other] = [await serve(handle), await serve(handle)];
+
+/** A port that was ours a moment ago, and is closed. */
+const closed = await new Promise((resolve) => {
+  const server = createServer().listen(0, "127.0.0.1", () => {
+    const { port } = server.address();
+    server.close(() => resolve(`http://127.0.0.1:${port}`));
+  });
+});
+
+const KEY = 'headers={ "X-Key": "k" }';
+
+const basics = checks([
+  [`let answer = http.post("${url}/echo?a[1]={x}", "@é\\x\\n\\n", headers={ "X-Key": "\\"q\\" \\\\n" })`],
+  ["[str(answer.status), str(answer.ok), answer.body]", '200 true POST /echo?a[1]={x} "q" \\n @é\\x\n\n'],
+  [`let { headers } = http.get("${url}/headers")`],
+  ['pick(headers, ["x-twice", "set-cookie", "x-empty"])', '{"x-twice":"a, b: c","set-cookie":"a=1\\nb=2","x-empty":""}'],
+  [`let missing = http.get("${url}/status/404")`],
+  ["[str(missing.status), str(missing.ok), missing.body]", "404 false why\n"],
+  [`http.download("${url}/binary", "-a *", sha256="${SUM.toUpperCase()}")`],
+  ["fs.list()", "-a *"],
+  ['http.encode("a b/é~_.-&=+%\\n")', "a%20b%2F%C3%A9~_.-%26%3D%2B%25%0A"],
+  ['http.encode("plain-1.0")', "plain-1.0"],
+  [`print(http.get("${closed}/secret?token").body)`, { fails: /^7: GET http:\/\/127.0.0.1:\d+ failed: .*connect/ }],
+  [`print(http.get("${url}", headers={ "A": "b\\nC: d" }).ok)`, { fails: "1: the header A holds a newline" }],
+  [`print(http.get("${url}", headers={ "A: b\\nC": "d" }).ok)`, { fails: /^1: the name of a header/ }],
+]);
+
+test.for(systems)("requests on $name", async (system) => {
+  expect(await basics(system)).toEqual(PASSED);
+});
+
+const details = checks([
+  [`http.request("PUT", "${url}/echo", body="").body`, "PUT /echo - "],
+  [`http.request("DELETE", "${url}/echo", headers={ "X-Key": "" }).body`, "DELETE /echo  "],
+  [`let head = http.request("HEAD", "${url}/headers")`],
+  ['[head.body, head.headers["x-twice"] ?? ""]', " a, b: c"],
+  [`http.get("${url}/status/204").body`, ""],
+  [`let large = repeat("é\\u{1f}\\n", 100000)`],
+  [`http.post("${url}/echo", large).body == "POST /echo - " & large`, "true"],
+  [`http.get("${url}/redirect/301", ${KEY}).body`, "GET /echo k "],
+  [`"x-old" in http.get("${url}/redirect/302").headers`, "false"],
+  [`http.post("${url}/redirect/302", "b").body`, "GET /echo - "],
+  [`http.post("${url}/redirect/307", "b").body`, "POST /echo - b"],
+  [`http.request("DELETE", "${url}/redirect/303").body`, "GET /echo - "],
+  [`http.get("${url}/away", ${KEY}).body`, "GET /echo - "],
+  [`print(http.get("${url}/loop").ok)`, { fails: /^1: .*more than 20 redirects$/ }],
+  [`print(http.get("${url}/local").ok)`, { fails: /^1: .*"file" not supported/ }],
+  [`print(http.get("${url}/hang", timeout=0.1).ok)`, { fails: /^124: .*timed out/ }],
+  [`print(http.get("${url}/cut").ok)`, { fails: /^18: / }],
+  [`print(http.get("${url}/binary").ok)`, { fails: /^1: .*not text; use http.download$/ }],
+  [`print(http.get("${url}", headers={ "A": "b\\r" }).ok)`, { fails: "1: the header A holds a newline" }],
+  [`print(http.get("${url}/a\\nb").ok)`, { fails: /^1: a URL cannot hold blanks/ }],
+  ['print(http.get("file:///dev/null").ok)', { fails: "1: a URL must start with http:// or https://" }],
+  [`print(http.request("GET /", "${url}").ok)`, { fails: '1: "GET /" is not an HTTP method' }],
+  [`print(http.get("${url}", timeout=0).ok)`, { fails: "1: a timeout must be above zero, not 0" }],
+]);
+
+test.for(mainSystems.slice(0, 3))("methods, redirects and faults on $name", async (system) => {
+  expect(await details(system)).toEqual(PASSED);
+});
+
+const downloads = checks([
+  [`http.download("${url}/redirect/302", "file") fs.chmod("file", "750")`],
+  [`http.download("${url}/status/404", "file")`, { fails: /^[1-9].*404/ }],
+  [`http.download("${url}/cut", "file")`, { fails: /^[1-9]/ }],
+  [`http.download("${url}/hang", "file", timeout=0.2)`, { fails: /^[1-9]/ }],
+  [`http.download("${closed}", "absent")`, { fails: /^[1-9]/ }],
+  [`http.download("${url}/echo", "file", sha256="${SUM}")`, { fails: /^1: wrong checksum for "file"/ }],
+  [`http.download("${url}/echo", "file", sha256="")`, { fails: /^1: wrong checksum for "file"/ }],
+  ['[read_file("file")] + fs.list()', "GET /echo -  file"],
+  [`http.download("${url}/binary", "file")`],
+  ['[hash.sha256_file("file"), fs.stat("file").mode]', `${SUM} 750`],
+]);
+
+const utilities = "awk cat chmod cp date ls mktemp mv rm sha256sum tr".split(" ");
+
+test.for([
+  { ...dash, name: "curl" },
+  { ...onlyWith("wget", ...utilities), name: "GNU wget" },
+  { ...busyboxWith(), name: "BusyBox wget" },
+])("a failed download by $name leaves the file as it was", async (system) => {
+  expect(await downloads(system)).toEqual(PASSED);
+});
+
+test("Ctrl-C during a download leaves the file as it was", async () => {
+  const onStart = (child) => (whenHanging = () => process.kill(-child.pid, "SIGINT"));
+  const result = await program(`http.download("${url}/hang", "file")`)(dash, { files: { file: "old" }, onStart });
+  whenHanging = () => {};
+  expect(result.signal).toBe("SIGINT");
+  expect(result.files).toEqual({ file: "old" });
+});
+
+test("no secret is on a command line or in a message, and .curlrc is not read", async () => {
+  const { stdout, stderr, files } = await program(`
+    write_file(home() & "/.curlrc", "include\\n")
+    print(http.post("${url}/echo?secret", "secret", headers={ "X-Key": "secret" }).body)
+    print(http.get("${closed.replace("//", "//me:secret@")}/secret").ok)`)(dash, {
+    commands: { curl: `echo "$*" >>arguments; exec ${locate("curl")} "$@"` },
+  });
+  expect(stdout).toBe("POST /echo?secret secret secret\n");
+  expect(files.arguments).toContain("--config");
+  expect(stderr).toContain(closed);
+  expect(files.arguments + stderr).not.toContain("secret");
+});
+
+test("a missing curl is named", async () => {
+  const fails = /^127: .*missing required command: curl/;
+  const run = checks([
+    [`print(http.get("${url}").ok)`, { fails }],
+    [`http.download("${url}", "file", ${KEY})`, { fails }],
+    [`http.download("${url.replace("//", "//me:secret@")}", "file")`, { fails }],
+  ]);
+  expect(await run(onlyWith(...utilities))).toEqual(PASSED);
+  expect(await run(busyboxWith())).toEqual(PASSED);
+});
