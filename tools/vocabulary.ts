@@ -1,0 +1,29 @@
+/** The words to offer for completion that the library does not declare. */
+import { COMMAND_OPTIONS } from "../compiler/check/commands.js";
+
+export const DECLARATION_WORDS = ["func", "import", "const", "type", "task", "test"];
+
+export const STATEMENT_WORDS = `let set if elif else while for in case try catch finally defer with return exit break
+  continue parallel subshell group pipe each_line func or true false null`.split(/\s+/);
+
+export const TYPE_WORDS = ["string", "int", "float", "bool", "list", "map", "json", "result", "func"];
+
+/** What may follow `with`, and each block's named arguments. */
+export const BLOCK_OPTIONS: ReadonlyMap<string, readonly string[]> = new Map([
+  ["cwd", ["dynamic"]],
+  ["env", []],
+  ["log", ["append"]],
+  ["mock", ["stdout", "stderr", "status"]],
+  ["redirect", []],
+  ["retry", ["delay", "backoff"]],
+  ["ssh", ["user", "port", "identity", "options"]],
+]);
+
+/** The named arguments of the builtins that take any number of words. */
+export const CALL_OPTIONS: ReadonlyMap<string, readonly string[]> = new Map([
+  ["run", COMMAND_OPTIONS],
+  ["capture", COMMAND_OPTIONS],
+  ["try_run", ["timeout", "stdin"]],
+  ["sh", ["shell", "args", ...COMMAND_OPTIONS]],
+  ["sudo", ["user", "n", "k", "prompt", "E", "env_keep", ...COMMAND_OPTIONS]],
+]);
