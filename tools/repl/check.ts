@@ -1,0 +1,80 @@
+/** Checks a program that is put together from the trees of several entries, each with its own source and lines. */
+import { Checker } from "../../compiler/check/checker.js";
+import { LibraryIndex } from "../../compiler/check/library-index.js";
+import { Modules, emptyModule } from "../../compiler/check/modules.js";
+import { checkProgram } from "../../compiler/check/program.js";
+import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
+import type { Host } from "../../compiler/host.js";
+import { isCollection, type Type } from "../../compiler/ir/types.js";
+import type { Library } from "../../compiler/library.js";
+import type { Span } from "../../compiler/source.js";
+import type * as ast from "../../compiler/syntax/ast.js";
+import { parse } from "../../compiler/syntax/parse.js";
+import { hasErrors, type Program } from "../compiler.js";
+
+export interface Checked {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly trees: readonly ast.Program[];
+  typeAt(span: Span): Type | undefined;
+  /** Equal in two programs if a value of the type has the same slot in both. */
+  layoutOf(type: Type): string;
+  /** Undefined after an error. */
+  lower(): Program | undefined;
+}
+
+/** Code that the REPL writes itself. */
+export function generated(text: string): ast.Program {
+  const { program, diagnostics } = parse({ path: "<repl>", name: "<repl>", text });
+  if (hasErrors(diagnostics)) throw new Error(`the REPL's own code does not parse: ${text}`);
+  return program;
+}
+
+/** The entry point lies in a module of its own, so that the session and its imports are free to define `main`. */
+class SessionModules extends Modules {
+  override readonly entry;
+
+  constructor(driver: ast.Program, session: ast.Program, host: Host, diagnostics: Diagnostic[]) {
+    super(session, host, diagnostics);
+    const module = emptyModule(driver, false);
+    for (const declaration of driver.declarations) {
+      if (declaration.kind === "function") module.values.set(declaration.name.text, { module, declaration });
+    }
+    this.entry = module;
+    this.all.push(module);
+  }
+}
+
+export function check(declarations: readonly ast.Declaration[], driver: string, host: Host, library: Library): Checked {
+  const found: Diagnostic[] = [];
+  const modules = new SessionModules(generated(driver), { ...generated(""), declarations }, host, found);
+  const checker = new Checker(modules, new LibraryIndex(library), found, true);
+  const { occurrences, lower } = checkProgram(checker, { needsEntry: true, withTests: false });
+  const unique = new Map(found.map((each) => [`${each.code} ${each.span.start} ${each.span.source.name}`, each]));
+  return {
+    diagnostics: [...unique.values()],
+    trees: modules.all.map((module) => module.syntax),
+    typeAt({ source, start, end }) {
+      const typed = occurrences.filter((each) => each.kind === "expression");
+      return typed.findLast(({ span }) => span.source === source && span.start === start && span.end === end)?.type;
+    },
+    layoutOf: (type) => layoutOf(checker, type, new Set()),
+    lower: () => (hasErrors(found) ? undefined : lower()?.program),
+  };
+}
+
+function layoutOf(checker: Checker, type: Type, seen: Set<number>): string {
+  const of = (part: Type): string => layoutOf(checker, part, seen);
+  if (isCollection(type)) return `${type.kind}<${of(type.item)}>`;
+  if (type.kind === "optional") return `${of(type.inner)}?`;
+  if (type.kind === "record") return `{${type.fields.map((field) => of(field.type)).join()}}`;
+  if (type.kind !== "function") return type.kind;
+  const closures = type.targets.flatMap(({ id }) => checker.closures[id] ?? []);
+  return closures
+    .map(({ id, tag, target, captures }) => {
+      if (seen.has(id) || target.kind !== "literal") return tag;
+      seen.add(id);
+      const { source, start, end } = target.routine.span;
+      return `${tag} ${source.text.slice(start, end)} (${captures.map((each) => of(each.type)).join()})`;
+    })
+    .join("|");
+}
