@@ -69,10 +69,11 @@ describe("the script has its own", () => {
     expect(result).toMatchObject({ stdout: "typed\n", status: 42 });
   });
 
-  test("directory: its source's, or for a snippet the working one", async () => {
+  test("directory: its source's, and for a snippet none", async () => {
     const work = workspace({ "src/a.sh2": "func main() { print(os.script_dir()) }" });
-    const { stdout } = await work.sh("sh2do src/a.sh2; sh2do 'print(os.script_dir())'");
-    expect(stdout).toBe(`${work.folder}/src\n${work.folder}\n`);
+    const { stdout, stderr } = await work.sh("sh2do src/a.sh2; sh2do 'print(os.script_dir())'");
+    expect(stdout).toBe(`${work.folder}/src\n`);
+    expect(stderr).toContain("not run from a file");
   });
 
   test("terminal", async () => {
