@@ -1,6 +1,7 @@
 # shellcheck shell=sh
-# A pool of workers. Each claims the next item by creating its output file, runs it in a child, and writes
-# "INDEX STATUS" to a pipe. One reader shows the items' output until no worker is left, so nothing can hang.
+# A pool of workers. Each claims the next item by creating its output file, runs it in a child, adds
+# "INDEX STATUS" to the file "ended" and writes a line to a pipe. That wakes one reader, which shows the
+# output. It stops when no worker is left to hold the pipe, so nothing can hang.
 
 # Sets sh2_result to the number of processors.
 sh2_cpus() {
@@ -65,7 +66,7 @@ sh2_pool() {
   [ "$sh2_pool_size" -gt 0 ] || return 0
   sh2_scratch || return
   sh2_pool_dir=$sh2_result
-  mkdir "$sh2_pool_dir" || sh2_fail 1 "cannot create $sh2_pool_dir" || return
+  mkdir "$sh2_pool_dir" && true >"$sh2_pool_dir/ended" || sh2_fail 1 "cannot create $sh2_pool_dir" || return
   # Where stdout and stderr are one file, an item's lines keep their order.
   # shellcheck disable=SC3013 # Every supported shell has -ef.
   if [ /dev/fd/1 -ef /dev/fd/2 ]; then sh2_pool_errors=out; else sh2_pool_errors=err; fi
@@ -93,20 +94,28 @@ sh2_wind_down_on_signal() {
 }
 
 # Shows the output of each item as it ends, and then fails as the first one in the list that failed.
-#: needs cat
 sh2_show_items() {
   sh2_pool_left=$sh2_pool_size sh2_pool_failed='' sh2_pool_shown=0
-  while IFS=' ' read -r sh2_pool_index sh2_pool_ended; do
-    sh2_pool_left=$((sh2_pool_left - 1)) sh2_pool_file=$sh2_pool_dir/$sh2_pool_index
-    [ ! -s "$sh2_pool_file.out" ] || cat "$sh2_pool_file.out" || sh2_ended || sh2_pool_shown=$sh2_status
-    [ ! -s "$sh2_pool_file.err" ] || cat "$sh2_pool_file.err" >&2
+  while read -r sh2_result; do sh2_show_ended; done 8<"$sh2_pool_dir/ended"
+  [ -z "$sh2_pool_failed" ] || sh2_load_failure "$sh2_pool_code" "$sh2_pool_dir/$sh2_pool_failed.failure" || return
+  [ "$sh2_pool_left" -eq 0 ] || sh2_fail 1 'a worker was killed, or could not write its temporary files' || return
+  [ "$sh2_pool_shown" -eq 0 ] || sh2_fail "$sh2_pool_shown" 'cannot write the output of an item'
+}
+
+# Shows the items that have ended since the last call. One cat serves many, so a busy pool does not outrun it.
+#: needs cat
+sh2_show_ended() {
+  sh2_pool_stderr=
+  set --
+  while [ "$#" -lt 100 ] && [ ! -s "$sh2_pool_stderr" ] && IFS=' ' read -r sh2_pool_index sh2_pool_ended <&8; do
+    sh2_pool_left=$((sh2_pool_left - 1)) sh2_pool_stderr=$sh2_pool_dir/$sh2_pool_index.err
+    [ ! -s "$sh2_pool_dir/$sh2_pool_index.out" ] || set -- "$@" "$sh2_pool_dir/$sh2_pool_index.out"
     if [ "$sh2_pool_ended" -ne 0 ] && [ "$sh2_pool_index" -lt "${sh2_pool_failed:-$sh2_pool_size}" ]; then
       sh2_pool_failed=$sh2_pool_index sh2_pool_code=$sh2_pool_ended
     fi
   done
-  [ -z "$sh2_pool_failed" ] || sh2_load_failure "$sh2_pool_code" "$sh2_pool_dir/$sh2_pool_failed.failure" || return
-  [ "$sh2_pool_left" -eq 0 ] || sh2_fail 1 'a worker was killed, or could not write its temporary files' || return
-  [ "$sh2_pool_shown" -eq 0 ] || sh2_fail "$sh2_pool_shown" 'cannot write the output of an item'
+  [ "$#" -eq 0 ] || cat "$@" || sh2_ended || sh2_pool_shown=$sh2_status
+  [ ! -s "$sh2_pool_stderr" ] || cat "$sh2_pool_stderr" >&2
 }
 
 # Starts the workers, no more than there are items, and waits for them.
@@ -130,7 +139,8 @@ sh2_work() {
     if [ ! -e "$sh2_pool_file.out" ] && { true >"$sh2_pool_file.out"; } 2>/dev/null; then
       sh2_run_item "$@" &
       wait "$!"
-      echo "$sh2_pool_index $?"
+      echo "$sh2_pool_index $?" >>"$sh2_pool_dir/ended"
+      echo
     fi
     sh2_pool_index=$((sh2_pool_index + 1))
   done

@@ -32,6 +32,16 @@ onEveryShell("an item's output is one piece, however large", {
   stderr: lines("error", "error", "error"),
 });
 
+onEveryShell("no output is lost when the pool runs ahead of its reader", {
+  code: sh`
+    item() { echo $sh2_item; [ $sh2_item != 130 ] || : >last; }
+    large() { awk 'BEGIN { while (n++ < 100000) print 0 }'; }
+    either() { if [ $sh2_item = 0 ]; then large; else item; fi; }
+    sh2_list_set xs_ $(seq 0 130)
+    say $(sh2_parallel 2 xs_ either | { await last; sort -u | wc -l; })`,
+  stdout: lines("131"),
+});
+
 onEveryShell("a map keeps order and bytes, and pools nest", {
   code: sh`
     same() { sh2_result=$sh2_item; }
