@@ -33,12 +33,13 @@ sh2_csv_separator() {
 
 # Reads the CSV text $2 with the separator $3 into cells[row, i], from which the awk code $4 fills the list $1.
 sh2_csv_read() {
-  sh2_csv_separator "$3" && sh2_awk_or_fail "$sh2_awk_csv$4" "$2" "$3" || return
+  sh2_csv_separator "$3" || return
+  sh2_awk_or_fail "$sh2_awk_cut$sh2_awk_join$sh2_awk_utf8$sh2_awk_packing$sh2_awk_csv$4" "$2" "$3" || return
   sh2_list_unpack "$1" "$sh2_result"
 }
 
 # For awk: the reader. It cuts the text at quotes, and what lies outside them at line ends and separators.
-sh2_awk_csv=$sh2_awk_cut$sh2_awk_join$sh2_awk_utf8$sh2_awk_packing'
+sh2_awk_csv='
   function refuse(at, why) { printf "invalid CSV at line %d: %s", at, why; exit }
   function put(cell, ends_row) {
     cell = pack(pack(cell))
@@ -109,7 +110,7 @@ sh2_awk_csv=$sh2_awk_cut$sh2_awk_join$sh2_awk_utf8$sh2_awk_packing'
 sh2_csv_stringify() {
   case $1 in \[*) ;; *) sh2_json_refuse "$1" 'an array' '' 'CSV is a list of rows' || return ;; esac
   sh2_csv_separator "$2" && sh2_json_plain "$1" || return
-  sh2_awk_or_fail "$sh2_awk_cut$sh2_awk_json_nodes$sh2_awk_json_path$sh2_awk_json_unquote"'
+  sh2_awk_or_fail "$sh2_awk_cut$sh2_awk_join$sh2_awk_json_nodes$sh2_awk_json_path$sh2_awk_json_escapes$sh2_awk_json_unquote"'
     function refuse(node, why) { printf "cannot write CSV: %s %s", json_path(node), why; exit }
     function field(node, text,    piece) {
       if (text == "[" || text == "{") refuse(node, "is a list, record or map, but a field holds one value")

@@ -21,9 +21,9 @@ sh2_awk_utf8='
     return at
   }'
 
-# For awk: json_nodes() lists the values in compact JSON, each before its parts, and gives their number.
+# For awk, with join(): json_nodes() lists the values in compact JSON, each before its parts, and gives their number.
 # Node i has value[i] (a scalar, "[" or "{"), key[i] in an object, parent[i], and last[i], the last node inside it.
-sh2_awk_json_nodes=$sh2_awk_join'
+sh2_awk_json_nodes='
   function json_nodes(text,    piece, pieces, i, first, from, window, at, char, word, name, inside, n) {
     pieces = split(text " ", piece, "\"")
     for (i = 1; i <= pieces; i++) {

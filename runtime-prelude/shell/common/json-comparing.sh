@@ -86,7 +86,11 @@ sh2_json_pair_members() {
 sh2_json_contains() {
   case $1 in
     \[*) sh2_json_with_parts "$1" sh2_json_among "$2" ;;
-    \{*) sh2_json_text "$2" && sh2_json_from_text "$sh2_result" && sh2_json_with_parts "$1" sh2_json_pick "$sh2_result:" ;;
+    \{*)
+      sh2_json_open "$1"
+      sh2_json_text "$2" && sh2_json_from_text "$sh2_result" || return
+      case $sh2_json_opened in *"$sh2_json_mark$sh2_result:"*) ;; *) return 1 ;; esac
+      ;;
     *)
       sh2_json_text "$1" && set -- "$sh2_result" "$2" && sh2_json_text "$2" || return
       case $1 in *"$sh2_result"*) ;; *) return 1 ;; esac

@@ -3,46 +3,21 @@
 
 # Sets sh2_result to the member $2 of the JSON value $1, or to null.
 sh2_json_field() {
-  case $2 in *[\"\\[:cntrl:]]*) sh2_json_find "$@" && return ;; esac
-  sh2_json_mark=${1%%\"*}
-  # Most often it is a short, indexed object, and two expansions cut the member out.
-  case ${#1}:$sh2_json_mark in
-    ?:\{? | ??:\{? | ???:\{?) sh2_json_mark=${sh2_json_mark#?} ;;
-    *) sh2_json_find "$@" && return ;;
-  esac
+  case $2 in *[\"\\[:cntrl:]]*) sh2_json_escape "$2" ;; *) sh2_result=\"$2\" ;; esac
+  sh2_json_key=$sh2_result:
   case $1 in
-    *"$sh2_json_mark\"$2\":"*)
-      sh2_result=${1#*"$sh2_json_mark\"$2\":"}
-      sh2_result=${sh2_result%%"$sh2_json_mark"*}
-      sh2_result=${sh2_result%?}
-      ;;
-    *) sh2_result=null ;;
+    # In a loop, each object has the mark of the one before.
+    \{"${sh2_json_mark:-none}"*) ;;
+    \{\"* | \{["$sh2_json_marks"]*) sh2_json_open "$1" && set -- "$sh2_json_opened" ;;
+    *) set -- '' ;;
   esac
-}
-
-# The same for any value and key.
-sh2_json_find() {
-  sh2_json_from_text "$2"
-  case $1 in
-    \{*) sh2_json_with_parts "$1" sh2_json_pick "$sh2_result:" || sh2_result=null ;;
-    *) sh2_result=null ;;
-  esac
-}
-
-# Sets sh2_result to what follows $1 in the one of the parts $2... that starts with it. Returns 1 if none does.
-sh2_json_pick() {
-  sh2_pick_start=$1
-  shift
-  for sh2_pick_part; do
-    case $sh2_pick_part in
-      "$sh2_pick_start"*)
-        sh2_result=${sh2_pick_part#"$sh2_pick_start"}
-        sh2_result=${sh2_result%?}
-        return 0
-        ;;
-    esac
+  sh2_ifs=$IFS IFS=$sh2_json_mark sh2_result=null,
+  set -f
+  for sh2_json_value in $1; do
+    case $sh2_json_value in "$sh2_json_key"*) sh2_result=${sh2_json_value#"$sh2_json_key"} && break ;; esac
   done
-  return 1
+  set +f
+  IFS=$sh2_ifs sh2_result=${sh2_result%?}
 }
 
 # Sets sh2_result to item $2 of the JSON value $1, or to null.

@@ -23,7 +23,8 @@ sh2_json_open() {
     ?["$sh2_json_marks"]* | '[]' | '{}') sh2_json_opened=$1 ;;
     *) sh2_json_index "$1" ;;
   esac
-  sh2_json_mark=${sh2_json_opened#?}
+  sh2_json_mark=${sh2_json_opened%%[!\[\{"$sh2_json_marks"]*}
+  sh2_json_mark=${sh2_json_mark#?}
   sh2_json_mark=${sh2_json_mark%%[!"$sh2_json_marks"]*}
 }
 

@@ -5,8 +5,8 @@
 #: needs awk
 sh2_json_parse() {
   sh2_result=$(
-    sh2_write "$1 " |
-      LC_ALL=C awk -v RS='"' -v marks="$sh2_json_marks" "$sh2_awk_json_strings$sh2_awk_json_grammar"
+    sh2_write "$1 " | LC_ALL=C awk -v RS='"' -v marks="$sh2_json_marks" \
+      "$sh2_awk_join$sh2_awk_utf8$sh2_awk_json_escapes$sh2_awk_json_strings$sh2_awk_json_grammar"
   ) || exit
   case $sh2_result in !*) sh2_json_fault "$1" "${sh2_result#?}" ;; esac
 }
@@ -56,9 +56,12 @@ sh2_awk_json_grammar='
   }
   BEGIN { want = "value"; depth = top = base = 0 }
   {
-    if ($0 == ":" && want == "colon") want = "value"
-    else if ($0 == "," && want == "more" && closer == "}") want = "key"
-    else if (NR == 1 && /^(\377\376|\376\377)/) refuse(1, "the text is UTF-16; convert it to UTF-8, as iconv does")
+    # What usually lies between two strings needs no scan.
+    if (want == "colon" && ($0 == ":" || $0 == ": ")) want = "value"
+    else if (want == "more" && depth && ($0 == "," || /^,[ \r\n]*$/)) want = closer == "}" ? "key" : "value"
+    else if (want == "colon" && /^: ?(0|[1-9][0-9]*|true|false|null),[ \r\n]*$/) {
+      from = index($0, ": ") + 2; add(substr($0, from, index($0, ",") - from)); want = "key"
+    } else if (NR == 1 && /^(\377\376|\376\377)/) refuse(1, "the text is UTF-16; convert it to UTF-8, as iconv does")
     else scan($0, NR == 1 && /^\357\273\277/ ? 4 : 1)
     read += length($0) + 1
     if ((getline) <= 0) { opened = 0; exit }
@@ -77,7 +80,7 @@ sh2_awk_json_grammar='
 
 # For awk: unusual() checks a string that has escapes or is not ASCII, and spells it as JSON.stringify does.
 # shellcheck disable=SC2016 # The $0 is awk's.
-sh2_awk_json_strings=$sh2_awk_join$sh2_awk_utf8$sh2_awk_json_escapes'
+sh2_awk_json_strings='
   function unusual(    out, n, piece, pieces, i, at, code, low) {
     for (;;) {
       if (/[\001-\037]/ && match($0, /[\001-\037]/)) {
@@ -113,8 +116,7 @@ sh2_awk_json_strings=$sh2_awk_join$sh2_awk_utf8$sh2_awk_json_escapes'
     if (code < 128) return ((text = sprintf("%c", code)) in escape) ? escape[text] : text
     for (room = 64; code >= room; room /= 2) { text = sprintf("%c", 128 + code % 64) text; code = int(code / 64) }
     return sprintf("%c", 256 - 2 * room + code) text
-  }
-  BEGIN { json_escapes(escape) }'
+  }'
 
 # Fails with the line and column of a fault in the JSON text $1. $2 is its byte's number, then its cause.
 sh2_json_fault() {

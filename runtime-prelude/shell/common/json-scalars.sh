@@ -21,21 +21,25 @@ sh2_json_escape() {
       case $sh2_result in *[[:cntrl:]]*) ;; *) sh2_result=\"$sh2_result\" && return ;; esac
       ;;
   esac
-  sh2_awk "$sh2_awk_json_escapes"'
-    END {
-      json_escapes(escape); size = length(arg[1])
-      for (from = 1; from <= size; from += 512) {
-        for (rest = substr(arg[1], from, 512); match(rest, /["\\\001-\037]/); rest = substr(rest, RSTART + 1))
-          printf "%s%s", substr(rest, 1, RSTART - 1), escape[substr(rest, RSTART, 1)]
-        printf "%s", rest
-      }
-    }' "$1"
-  sh2_result=\"$sh2_result\"
+  sh2_awk "$sh2_awk_json_escapes$sh2_awk_json_quote"'
+    END { json_quote(arg[1]) }' "$1"
 }
 
-# For awk: json_escapes() fills a table with the escape of each character that needs one.
+# For awk, with escape[]: json_quote() prints text as a JSON string. It works through a window, to stay linear.
+sh2_awk_json_quote='
+  function json_quote(text,    from, rest) {
+    printf "\""
+    for (from = 1; (rest = substr(text, from, 512)) != ""; from += 512) {
+      for (; match(rest, /["\\\001-\037]/); rest = substr(rest, RSTART + 1))
+        printf "%s%s", substr(rest, 1, RSTART - 1), escape[substr(rest, RSTART, 1)]
+      printf "%s", rest
+    }
+    printf "\""
+  }'
+
+# For awk: escape[] has the JSON escape of each character that needs one.
 sh2_awk_json_escapes='
-  function json_escapes(escape,    i) {
+  BEGIN {
     for (i = 1; i < 32; i++) escape[sprintf("%c", i)] = sprintf("\\u%04x", i)
     for (i = 1; i < 8; i++) escape[substr("\b\f\n\r\t\"\\", i, 1)] = "\\" substr("bfnrt\"\\", i, 1)
   }'
@@ -75,16 +79,16 @@ sh2_json_unescape() {
 
 # The same for long text and rare escapes.
 sh2_json_unescape_any() {
-  sh2_awk_or_fail "$sh2_awk_join$sh2_awk_json_unquote"'
+  sh2_awk_or_fail "$sh2_awk_join$sh2_awk_json_escapes$sh2_awk_json_unquote"'
     END {
       text = json_unquote(arg[1])
       printf "%s", (nul ? "a JSON string holds \\u0000, which text cannot hold" : "=" text)
     }' "$1"
 }
 
-# For awk, after sh2_awk_join: json_unquote() decodes the inside of a JSON string, and sets "nul" if it
+# For awk, with join() and escape[]: json_unquote() decodes the inside of a JSON string, and sets "nul" if it
 # meets \u0000. Half of a surrogate pair becomes U+FFFD.
-sh2_awk_json_unquote=$sh2_awk_json_escapes'
+sh2_awk_json_unquote='
   function json_unquote(text,    piece, pieces, i, code) {
     pieces = split(text, piece, "\\")
     for (i = 2; i <= pieces; i++) {
@@ -94,7 +98,7 @@ sh2_awk_json_unquote=$sh2_awk_json_escapes'
     }
     return join(piece, 1, pieces, "")
   }
-  BEGIN { json_escapes(escape); for (i in escape) unescaped[substr(escape[i], 2)] = i }'
+  BEGIN { for (i in escape) unescaped[substr(escape[i], 2)] = i }'
 
 # Sets sh2_result to the JSON value $1 as print shows it.
 sh2_json_show() {

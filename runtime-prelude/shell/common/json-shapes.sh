@@ -21,35 +21,34 @@ sh2_shape_field() {
 
 # Sets sh2_result to the slot $1, which has the shape $2, as JSON.
 sh2_json_encode() {
-  sh2_encoded='' sh2_encoded_run='' sh2_encoded_count=0
+  case ${#1} in ????*) sh2_encode_long "$@" && return ;; esac
+  sh2_encoded=''
   sh2_encode "$1" "$2" ''
-  sh2_result=$sh2_encoded$sh2_encoded_run
+  sh2_result=$sh2_encoded
 }
 
-# Appends the text $3, and then the JSON of the slot $1 with the shape $2, to sh2_encoded_run.
+# Appends the text $3, and then the JSON of the slot $1 with the shape $2, to sh2_encoded.
 sh2_encode() {
-  # Appending copies the whole string, so the long one grows by a hundred values at a time.
-  case $((sh2_encoded_count += 1)) in *00) sh2_encoded=$sh2_encoded$sh2_encoded_run sh2_encoded_run='' ;; esac
   case $2 in *\?) if [ -n "$1" ]; then set -- "${1#=}" "${2%?}" "$3"; else set -- null json "$3"; fi ;; esac
   case $2 in
-    string) sh2_json_from_text "$1" && sh2_encoded_run=$sh2_encoded_run$3$sh2_result ;;
-    float) sh2_encoded_run=$sh2_encoded_run$3${1%:*} ;;
+    string) sh2_json_from_text "$1" && sh2_encoded=$sh2_encoded$3$sh2_result ;;
+    float) sh2_encoded=$sh2_encoded$3${1%:*} ;;
     *[\>\}])
-      sh2_encoded_run=$sh2_encoded_run$3
+      sh2_encoded=$sh2_encoded$3
       sh2_list_unpack sh2_json_parts_ "$1"
       sh2_with_items sh2_json_parts_ sh2_encode_parts "$2"
       ;;
-    *) sh2_encoded_run=$sh2_encoded_run$3$1 ;;
+    *) sh2_encoded=$sh2_encoded$3$1 ;;
   esac
 }
 
 # Appends the JSON of the container with the shape $1 and the slots $2...
 sh2_encode_parts() {
-  case $1 in list*) sh2_encoded_run=$sh2_encoded_run\[ ;; *) sh2_encoded_run=$sh2_encoded_run\{ ;; esac
+  case $1 in list*) sh2_encoded=$sh2_encoded\[ ;; *) sh2_encoded=$sh2_encoded\{ ;; esac
   sh2_encode_shape=$1 sh2_encode_gap='' sh2_encode_key=''
   shift
   for sh2_encode_slot; do sh2_encode_part "$sh2_encode_slot" "$sh2_encode_shape"; done
-  case $sh2_encode_shape in list*) sh2_encoded_run=$sh2_encoded_run\] ;; *) sh2_encoded_run=$sh2_encoded_run\} ;; esac
+  case $sh2_encode_shape in list*) sh2_encoded=$sh2_encoded\] ;; *) sh2_encoded=$sh2_encoded\} ;; esac
 }
 
 # Appends the JSON of the slot $1 of a container, and leaves what is left of its shape $2 in sh2_encode_shape.
@@ -68,9 +67,82 @@ sh2_encode_part() {
   sh2_encode_shape=$2 sh2_encode_gap=, sh2_encode_key=''
 }
 
+# For awk: fields() gives the number of fields in a record's shape, and fills name[shape, i] and type[shape, i].
+# inner() gives the shape of the items of a list or map.
+sh2_awk_shapes='
+  function fields(shape,    piece, pieces, i, field, n) {
+    if (shape in size) return size[shape]
+    pieces = split(substr(shape, 2, length(shape) - 3), piece, ",")
+    for (i = 1; i <= pieces; i++) {
+      field = field piece[i]
+      if (gsub(/[{]/, "{", field) > gsub(/[}]/, "}", field)) { field = field ","; continue }
+      name[shape, ++n] = substr(field, 2, index(field, ":") - 2)
+      type[shape, n] = substr(field, index(field, ":") + 2); field = ""
+    }
+    return size[shape] = n
+  }
+  function inner(shape) { return substr(shape, index(shape, "<") + 1, length(shape) - index(shape, "<") - 1) }'
+
+# Encodes the long slot $1, which has the shape $2.
+sh2_encode_long() {
+  sh2_awk "$sh2_awk_cut$sh2_awk_packing$sh2_awk_shapes$sh2_awk_json_escapes$sh2_awk_json_quote"'
+    function encode(slot, shape,    part, parts, i) {
+      if (sub(/[?]$/, "", shape)) { if (slot == "") { printf "null"; return } sub(/^=/, "", slot) }
+      if (shape == "string") return json_quote(slot)
+      if (shape == "float") sub(/:.*/, "", slot)
+      if (shape !~ /[>}]$/) { printf "%s", slot; return }
+      parts = cut(slot, "\037", part) - 1
+      printf (shape ~ /^list/ ? "[" : "{")
+      for (i = 1; i <= parts; i++) {
+        if (i > 1) printf ","
+        if (shape ~ /^map/) { json_quote(unpack(part[i++])); printf ":" }
+        if (shape ~ /^[{]/ && fields(shape)) printf "\"%s\":", name[shape, i]
+        encode(unpack(part[i]), shape ~ /^[{]/ ? type[shape, i] : inner(shape))
+      }
+      printf (shape ~ /^list/ ? "]" : "}")
+    }
+    END { encode(arg[1], arg[2]) }' "$@"
+}
+
 # Sets sh2_result to the slot of the JSON value $1, which must have the shape $2.
 sh2_json_decode() {
+  case ${#1}:$2 in [!:][!:][!:][!:]*[\>\}]) sh2_decode_long "$@" && return ;; esac
   sh2_decode "$1" "$2" '' 0
+}
+
+# The same for a long container. It returns 1 at a mismatch or anything rare, and leaves that to sh2_decode.
+sh2_decode_long() {
+  case $1 in \[* | \{*) sh2_json_open "$1" ;; *) return 1 ;; esac
+  sh2_awk "$sh2_awk_join$sh2_awk_packing$sh2_awk_shapes$sh2_awk_json_escapes$sh2_awk_json_unquote"'
+    function decode(text, shape,    part, parts, i, at, mark, short) {
+      if (shape == "json" || shape == "bool" && text ~ /^(true|false)$/) return text
+      if (shape == "int" && text ~ /^(0|-?[1-9][0-9]*)$/ && length(text) < 19) return text
+      if (shape == "string" && text ~ /^"/) return json_unquote(substr(text, 2, length(text) - 2))
+      if (shape == "float" && text ~ /^-?[0-9.]+([eE][-+]?[0-9][0-9]?)?$/ && length(text) < 40) {
+        short = sprintf("%.15g", text += 0)
+        return text == 0 ? 0 : short + 0 == text ? short : sprintf("%s:%.17g", short, text)
+      }
+      if (sub(/[?]$/, "", shape)) return text == "null" ? "" : (shape ~ /^(int|float|bool)$/ ? "" : "=") decode(text, shape)
+      if (shape !~ /[>}]$/ || substr(text, 1, 1) != (shape ~ /^list/ ? "[" : "{")) exit
+      if ((mark = substr(text, 2, 1)) > " " && length(text) > 2) exit
+      if (shape ~ /^[{]/) {
+        for (i = 1; i <= fields(shape); i++) {
+          at = index(text, mark "\"" name[shape, i] "\":")
+          short = at ? substr(text, at + length(name[shape, i]) + 4) : "null,"
+          part[++parts] = pack(decode(substr(short, 1, index(short mark, mark) - 2), type[shape, i]))
+        }
+      } else {
+        parts = split(substr(text, 3), part, mark)
+        for (i = 1; i <= parts; i++) {
+          at = shape ~ /^map/ && match(part[i], /^"([^"\\]|\\.)*":/) ? RLENGTH : 0
+          short = at ? pack(json_unquote(substr(part[i], 2, at - 3))) : ""
+          part[i] = short pack(decode(substr(part[i], at + 1, length(part[i]) - at - 1), inner(shape)))
+        }
+      }
+      return join(part, 1, parts + 0, "")
+    }
+    END { slot = decode(arg[1], arg[2]); if (!nul) printf "=%s", slot }' "$sh2_json_opened" "$2"
+  [ -n "$sh2_result" ] && sh2_result=${sh2_result#?}
 }
 
 # The same for the value at the path $3, inside $4 containers.

@@ -20,7 +20,7 @@ sh2_json_valid() {
 
 # Sets sh2_result to the compact JSON $1 with each part on a line of its own.
 sh2_json_indent() {
-  sh2_awk "$sh2_awk_json_nodes"'
+  sh2_awk "$sh2_awk_join$sh2_awk_json_nodes"'
     END {
       n = json_nodes(arg[1]); closer["["] = "]"; closer["{"] = "}"; margin[1] = "\n"
       for (i = 1; i <= n; i++) {
@@ -55,7 +55,7 @@ sh2_awk_json_portable='
 # Sets sh2_result to the JSON value $1 as a YAML document that means the same in YAML 1.1 and 1.2.
 sh2_yaml_stringify() {
   sh2_json_valid "$1"
-  sh2_awk "$sh2_awk_cut$sh2_awk_json_nodes$sh2_awk_json_portable"'
+  sh2_awk "$sh2_awk_cut$sh2_awk_join$sh2_awk_json_nodes$sh2_awk_json_portable"'
     # Quotes are left off only where no reader could see anything but a string.
     function string(text,    bare) {
       bare = substr(text = portable(text), 2, length(text) - 2)
@@ -101,7 +101,7 @@ sh2_yaml_stringify() {
 sh2_toml_stringify() {
   case $1 in \{*) ;; *) sh2_json_refuse "$1" 'an object' '' 'a TOML document is a record or a map' || return ;; esac
   sh2_json_valid "$1"
-  sh2_awk_or_fail "$sh2_awk_cut$sh2_awk_json_nodes$sh2_awk_json_path$sh2_awk_json_portable"'
+  sh2_awk_or_fail "$sh2_awk_cut$sh2_awk_join$sh2_awk_json_nodes$sh2_awk_json_path$sh2_awk_json_portable"'
     function name(i) { return key[i] ~ /^"[-A-Za-z0-9_]+"$/ ? substr(key[i], 2, length(key[i]) - 2) : portable(key[i]) }
     function too_large(text,    limit) {
       limit = sub(/^-/, "", text) ? "9223372036854775808" : "9223372036854775807"
