@@ -8,3 +8,34 @@ sh2_json_marks=$'\2\3\4\5\6\7\10\16\17\20\21\22\23\24\25\26\27\30\31\32\34\35'
 sh2_json_list_parts() {
   eval "shift; $1=(\"\${@%?}\")"
 }
+
+# Sets sh2_result to the member $2 of the JSON value $1, or to null. Loops call it most, so it has few commands.
+sh2_json_field() {
+  [[ $1 == \{[[:cntrl:]]* && $2 != *[\"\\[:cntrl:]]* ]] || { sh2_json_any_field "$@" && return; }
+  local IFS=${1:1:1}
+  set -f
+  for sh2_result in $1 "\"$2\":null,"; do [[ $sh2_result == \""$2"\":* ]] && break; done
+  set +f
+  sh2_result=${sh2_result:${#2}+3} sh2_result=${sh2_result%?}
+}
+
+# The same for any value and key.
+sh2_json_any_field() {
+  [[ $1 == \{??* ]] || { sh2_result=null && return; }
+  sh2_json_open "$1"
+  sh2_json_from_text "$2"
+  local IFS=$sh2_json_mark sh2_field_key=$sh2_result:
+  set -f
+  for sh2_result in $sh2_json_opened "${sh2_field_key}null,"; do [[ $sh2_result == "$sh2_field_key"* ]] && break; done
+  set +f
+  sh2_result=${sh2_result:${#sh2_field_key}} sh2_result=${sh2_result%?}
+}
+
+# Sets sh2_json_opened to the container $1, indexed, and sh2_json_mark to its mark.
+sh2_json_open() {
+  sh2_json_opened=$1 sh2_json_mark=${1:1:1}
+  case $sh2_json_mark in
+    \] | \}) sh2_json_mark='' ;;
+    [!"$sh2_json_marks"]) sh2_json_index "$1" && sh2_json_mark=${sh2_json_opened:1:1} ;;
+  esac
+}

@@ -3,12 +3,12 @@
 
 # Sets sh2_result to the member $2 of the JSON value $1, or to null.
 sh2_json_field() {
-  case $2 in *[\"\\[:cntrl:]]*) sh2_json_escape "$2" ;; *) sh2_result=\"$2\" ;; esac
-  sh2_json_key=$sh2_result:
+  sh2_json_key=\"$2\":
+  case $2 in *[\"\\[:cntrl:]]*) sh2_json_escape "$2" && sh2_json_key=$sh2_result: ;; esac
   case $1 in
     # In a loop, each object has the mark of the one before.
     \{"${sh2_json_mark:-none}"*) ;;
-    \{\"* | \{["$sh2_json_marks"]*) sh2_json_open "$1" && set -- "$sh2_json_opened" ;;
+    \{??*) sh2_json_open "$1" && set -- "$sh2_json_opened" ;;
     *) set -- '' ;;
   esac
   sh2_ifs=$IFS IFS=$sh2_json_mark sh2_result=null,

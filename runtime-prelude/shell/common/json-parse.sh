@@ -61,7 +61,8 @@ sh2_awk_json_grammar='
     else if (want == "more" && depth && ($0 == "," || /^,[ \r\n]*$/)) want = closer == "}" ? "key" : "value"
     else if (want == "colon" && /^: ?(0|[1-9][0-9]*|true|false|null),[ \r\n]*$/) {
       from = index($0, ": ") + 2; add(substr($0, from, index($0, ",") - from)); want = "key"
-    } else if (NR == 1 && /^(\377\376|\376\377)/) refuse(1, "the text is UTF-16; convert it to UTF-8, as iconv does")
+    } else if (/^[][{},:]+$/ && length($0) < 99) for (from = 1; from <= length($0); from++) take(substr($0, from, 1), from)
+    else if (NR == 1 && /^(\377\376|\376\377)/) refuse(1, "the text is UTF-16; convert it to UTF-8, as iconv does")
     else scan($0, NR == 1 && /^\357\273\277/ ? 4 : 1)
     read += length($0) + 1
     if ((getline) <= 0) { opened = 0; exit }

@@ -104,7 +104,8 @@ sh2_awk_json_unquote='
 sh2_json_show() {
   case $1 in
     \[* | \{*) sh2_json_plain "$1" ;;
-    *) sh2_json_text "$1" ;;
+    null | *\\*) sh2_json_text "$1" ;;
+    *) sh2_result=${1%\"} && sh2_result=${sh2_result#\"} ;;
   esac
 }
 
