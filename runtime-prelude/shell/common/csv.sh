@@ -112,14 +112,15 @@ sh2_csv_stringify() {
   sh2_csv_separator "$2" && sh2_json_plain "$1" || return
   sh2_awk_or_fail "$sh2_awk_cut$sh2_awk_join$sh2_awk_json_nodes$sh2_awk_json_path$sh2_awk_json_escapes$sh2_awk_json_unquote"'
     function refuse(node, why) { printf "cannot write CSV: %s %s", json_path(node), why; exit }
-    function field(node, text,    piece) {
+    function field(node, text,    piece, pieces) {
       if (text == "[" || text == "{") refuse(node, "is a list, record or map, but a field holds one value")
       text = text ~ /^"/ ? json_unquote(substr(text, 2, length(text) - 2)) : text == "null" ? "" : text
       if (nul) refuse(node, "holds \\u0000, which text cannot hold")
       if (arg[3] == "false" && text ~ /^([\t\r]|[ \n]*[-=+@])/ && text !~ /^[-+]([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]+)?$/)
         text = "\047" text
       if (text !~ /[",;|\t\r\n]|^( |\357\273\277|sep=)| $/ && !index(text, arg[2])) return text
-      return "\"" join(piece, 1, cut(text, "\"", piece), "\"\"") "\""
+      pieces = cut(text, "\"", piece)
+      return "\"" join(piece, 1, pieces, "\"\"") "\""
     }
     END {
       n = json_nodes(arg[1]); named = value[2] == "{"
