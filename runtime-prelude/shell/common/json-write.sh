@@ -59,7 +59,7 @@ sh2_yaml_stringify() {
     # Quotes are left off only where no reader could see anything but a string.
     function string(text,    bare) {
       bare = substr(text = portable(text), 2, length(text) - 2)
-      if (bare !~ /^[A-Za-z\/\200-\377]/ || bare ~ /[^-A-Za-z0-9_.\/:@+=() \200-\377]|: |[: ]$/) return text
+      if (bare !~ /^([A-Za-z\200-\377]|\/)/ || bare ~ /[^-A-Za-z.-9_:@+=() \200-\377]|: |[: ]$/) return text
       return tolower(bare) ~ /^(y|n|yes|no|on|off|true|false|null|e[-+]?[0-9]+)$/ ? text : bare
     }
     # Text of several lines is a literal block, unless it needs escapes or has blanks that a block would hide.
