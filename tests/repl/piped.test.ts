@@ -22,6 +22,11 @@ describe.concurrent("sh2 repl, on piped input,", () => {
       'if false {\n  print("a")\n}\nelse {\n  print("b")\n}': "b",
       'run("echo", "ran")': "ran",
       "x => x": "<func>",
+      'read_file("missing") or "default"': "default",
+      'run("false") or print("handled")': "handled",
+      "[x => x + 1, x => x * 2][1](4)": "8",
+      '[x => print(x), x => print(1)][0]("once")': "once",
+      "(if false { 1 } else { 2 })": "2",
     };
     const { lines, stderr, status } = await repl(context, Object.keys(shown).join("\n"));
     context.expect({ lines, stderr, status }).toEqual({ lines: Object.values(shown), stderr: "", status: 0 });
@@ -101,6 +106,12 @@ if true {`,
         "<entry 10>:1:9: error[unclosed-bracket]",
       ]);
     context.expect(status).toBe(2);
+  });
+
+  test("helps someone who types shell", async (context) => {
+    const { stdout, stderr } = await repl(context, 'echo "hi"\nhelp\n');
+    context.expect(stderr).toContain('hint: Run a command as `run("echo", "hi")`');
+    context.expect(stdout).toContain("An expression prints its value.");
   });
 
   test("ends at exit, with its status", async (context) => {

@@ -5,7 +5,7 @@ import { Modules, emptyModule } from "../../compiler/check/modules.js";
 import { checkProgram } from "../../compiler/check/program.js";
 import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
 import type { Host } from "../../compiler/host.js";
-import { isCollection, type Type } from "../../compiler/ir/types.js";
+import { isCollection, present, type Type } from "../../compiler/ir/types.js";
 import type { Library } from "../../compiler/library.js";
 import type { Span } from "../../compiler/source.js";
 import type * as ast from "../../compiler/syntax/ast.js";
@@ -16,6 +16,8 @@ export interface Checked {
   readonly diagnostics: readonly Diagnostic[];
   readonly trees: readonly ast.Program[];
   typeAt(span: Span): Type | undefined;
+  /** Whether each function that a value of the type can be has a result, as it is called here. */
+  givesResult(type: Type): boolean;
   /** Equal in two programs if a value of the type has the same slot in both. */
   layoutOf(type: Type): string;
   /** Undefined after an error. */
@@ -57,9 +59,21 @@ export function check(declarations: readonly ast.Declaration[], driver: string, 
       const typed = occurrences.filter((each) => each.kind === "expression");
       return typed.findLast(({ span }) => span.source === source && span.start === start && span.end === end)?.type;
     },
+    givesResult: (type) => givesResult(checker, present(type)),
     layoutOf: (type) => layoutOf(checker, type, new Set()),
     lower: () => (hasErrors(found) ? undefined : lower()?.program),
   };
+}
+
+function givesResult(checker: Checker, type: Type): boolean {
+  const closures = type.kind === "function" ? type.targets.flatMap(({ id }) => checker.closures[id] ?? []) : [];
+  const each = closures.map(({ target }) => {
+    if (target.kind === "builtin")
+      return checker.library.functions(target.name).some((found) => found.declaration.result);
+    const routine = target.kind === "user" ? checker.routineOf(target.definition) : target.routine;
+    return [...routine.instances.values()].some(({ func }) => !["void", "never"].includes(func.result.kind));
+  });
+  return each.length > 0 && each.every(Boolean);
 }
 
 function layoutOf(checker: Checker, type: Type, seen: Set<number>): string {

@@ -35,8 +35,14 @@ export function parseEntry(source: SourceFile): Entry {
   const entry = parseSnippet(source);
   if (!hasErrors(entry.diagnostics) || entry.unfinished) return entry;
   const value = valueIn(source);
-  if (!value) return { ...entry, unfinished: isOpen(source) };
+  if (!value) return { ...entry, diagnostics: entry.diagnostics.map(forTypedText), unfinished: isOpen(source) };
   return { declarations: [], statements: [value], diagnostics: [], unfinished: false };
+}
+
+/** The compiler's own advice about shell code assumes that the wrong file was given. */
+function forTypedText(diagnostic: Diagnostic): Diagnostic {
+  const hint = 'Run a command as `run("echo", "hi")`, or a line of shell as `sh("echo hi")`.';
+  return diagnostic.code === "shell-script" ? { ...diagnostic, hint } : diagnostic;
 }
 
 /** Whether a record or a map has been started and not closed. */

@@ -4,12 +4,22 @@ import { version } from "../../package.json";
 import type { Target } from "../../targets/common/link.js";
 import { newCommand, parseWords, reportFailure, targetOption, type Main } from "../cli/command.js";
 import { CommandError, EXIT } from "../cli/exit.js";
-import { isTerminal, writeError } from "../cli/streams.js";
+import { isTerminal, writeError, writeOut } from "../cli/streams.js";
 import { makePrivateFolder, removePrivateFolder } from "../private-folder.js";
 import { complete } from "./completion.js";
 import { Reader } from "./reader.js";
 import { Session, type Result } from "./session.js";
 import { Shell } from "./shell.js";
+
+const HELP = `Enter statements, functions, constants, types and imports. An expression prints its value.
+
+  let files = glob("*")           a variable, which lasts
+  files |> map(upper)             an expression
+  run("ls", "-l")                 a command
+  run("sh2", "doc", "split")      the documentation of a function
+
+Tab completes, Up recalls, Ctrl-C ends the entry, and Ctrl-D or \`exit\` leaves.
+`;
 
 export const main: Main = async (words) => {
   const command = newCommand("sh2 repl")
@@ -34,7 +44,7 @@ export const main: Main = async (words) => {
     }
   });
   try {
-    if (isInteractive) writeError(`sh2 ${version}. Tab completes; Ctrl-D or \`exit\` leaves.\n`);
+    if (isInteractive) writeError(`sh2 ${version}. Enter \`help\` for help; Ctrl-D or \`exit\` leaves.\n`);
     return await Promise.race([converse(reader, session, isInteractive, () => !!endedBy), signalled]);
   } finally {
     reader.close();
@@ -47,6 +57,10 @@ export const main: Main = async (words) => {
 async function converse(reader: Reader, session: Session, isInteractive: boolean, isOver: () => boolean) {
   let last: number = EXIT.ok;
   for (let text = await reader.next(); text !== undefined && !isOver(); text = await reader.next()) {
+    if (text.trim() === ":help" || (text.trim() === "help" && !session.variables.has("help"))) {
+      writeOut(HELP);
+      continue;
+    }
     const { status, exits, ending } = await session.evaluate(text).catch(survive);
     if (exits || ending === "SIGPIPE" || (ending === "SIGINT" && !isInteractive)) return status;
     if (ending === "SIGINT") {

@@ -54,12 +54,18 @@ export class Reader {
       }
       if (this.entry.length === 0 && line.trim() === "") continue;
       this.entry.push(line);
-      const text = this.entry.join("\n");
-      const following = this.waiting.find((each) => !/^\s*(#|\/\/|$)/.test(each));
-      if (continues(following ?? "") || isUnfinished(text)) continue;
+      if (this.goesOn(line)) continue;
       this.releaseTerminal();
-      return text;
+      return this.entry.join("\n");
     }
+  }
+
+  private goesOn(line: string): boolean {
+    const following = this.waiting.find((each) => !/^\s*(#|\/\/|$)/.test(each)) ?? "";
+    const isInner = (each: string): boolean => each.search(/\S/) > (this.entry[0] ?? "").search(/\S/);
+    // Parsing again after each line of a long body would take quadratic time.
+    const isInBody = this.entry.length > 1 && isInner(line) && isInner(following);
+    return isInBody || continues(following) || isUnfinished(this.entry.join("\n"));
   }
 
   /** Drops what was pasted after an entry that has been interrupted. */

@@ -168,16 +168,20 @@ export class Session {
   /** The expression to print, if the statement is one or has no meaning other than as one. */
   private valueOf(statement: ast.Statement, tried: Attempt): { node: ast.Expression; type: Type } | undefined {
     const { checked, plan } = tried;
+    const asValue = (node: ast.Expression | undefined) => {
+      const type = node && typeOf(this.attempt({ ...plan, body: [letOf("_", node)] }).checked, node.span);
+      return type && { node, type };
+    };
     if (statement.kind === "expression") {
-      const type = typeOf(checked, statement.expression.span);
-      return type && type.kind !== "void" ? { node: statement.expression, type } : undefined;
+      const node = statement.expression;
+      const type = typeOf(checked, node.span);
+      if (type?.kind !== "void") return type && { node, type };
+      return dropsValue(node, checked) ? asValue(node) : undefined;
     }
     const sides = statement.kind === "chain" ? [statement.first, ...statement.rest.map((each) => each.statement)] : [];
     const isLogic = sides.length > 0 && sides.every(({ span }) => checked.typeAt(span)?.kind === "bool");
     if (!isLogic && !checked.diagnostics.some(({ code }) => code === "no-effect")) return undefined;
-    const node = valueIn({ ...statement.span.source, text: textOf(statement.span) })?.expression;
-    const type = node && typeOf(this.attempt({ ...plan, body: [letOf("_", node)] }).checked, node.span);
-    return type && { node, type };
+    return asValue(valueIn({ ...statement.span.source, text: textOf(statement.span) })?.expression);
   }
 
   private attempt(plan: Plan): Attempt {
@@ -198,6 +202,18 @@ const NOTHING_SAVED = { declares: [], changes: [], returns: [] };
 function typeOf(checked: Checked, span: Span | undefined): Type | undefined {
   const type = span && checked.typeAt(span);
   return type?.kind === "never" ? undefined : type;
+}
+
+/** As a statement, an expression that chooses between values gives none, though its parts do. */
+function dropsValue(node: ast.Expression, checked: Checked): boolean {
+  const hasValue = (part: ast.Expression): boolean =>
+    (typeOf(checked, part.span)?.kind ?? "void") !== "void" || dropsValue(part, checked);
+  if (node.kind === "parenthesized") return hasValue(node.inner);
+  if (node.kind === "if-expression") return node.branches.some(({ value }) => hasValue(value));
+  if (node.kind === "binary" && node.operator === "|>") return dropsValue(node.right, checked);
+  if (node.kind === "binary") return hasValue(node.left) && checked.typeAt(node.right.span)?.kind !== "void";
+  const callee = node.kind === "call" ? checked.typeAt(node.callee.span) : undefined;
+  return !!callee && checked.givesResult(callee);
 }
 
 /** Every error, but only the warnings about what was just typed. */
