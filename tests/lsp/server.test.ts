@@ -178,6 +178,7 @@ test.for([
   [inMain("if argc() > 0 { let n = 1 }\nelse { let n = 2 }\nprint(n‸)"), ["main.sh2:2 n", "main.sh2:3 n"]],
   ["task a { print(1) }\ntask b needs a‸ { print(2) }", ["main.sh2:1 a"]],
   [inMain("pr‸int(1)"), []],
+  [inMain("print(sort([1], rev‸erse=true))"), []],
 ])("definition %#", async ([source, places]) => {
   expect((await editor.ask("definition", source)).map(editor.show)).toEqual(places);
 });

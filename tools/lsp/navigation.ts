@@ -1,18 +1,26 @@
 /** Definition, references and symbols. */
 import { SymbolKind } from "vscode-languageserver";
 import type { DocumentHighlight, DocumentSymbol, Location, SymbolInformation } from "vscode-languageserver";
+import type { Span } from "../../compiler/source.js";
 import type * as ast from "../../compiler/syntax/ast.js";
 import type { Analysis } from "../compiler.js";
 import { importsOf } from "../syntax-nodes.js";
-import { isName, mentionAt, mentionsOf, mentionsOfSame, type Mention } from "./mentions.js";
+import { isDeclaration, isName, mentionAt, mentionsOf, mentionsOfSame, type Mention } from "./mentions.js";
 import { rangeOf, touches } from "./positions.js";
 import { importedTree, type Workspace } from "./workspace.js";
 
 export function definitionAt(workspace: Workspace, analysis: Analysis, offset: number): Location[] {
   const imported = importsOf(analysis.syntax).find((each) => touches(each.path.span, offset));
   const source = imported && importedTree(analysis, imported)?.source;
-  const spans = source ? [{ source, start: 0, end: 0 }] : (mentionAt(analysis, offset)?.declarations ?? []);
+  const spans = source ? [{ source, start: 0, end: 0 }] : declarationsAt(analysis, offset);
   return spans.map((span) => workspace.locationOf(span));
+}
+
+/** A variable has one on each path that declares it. The library's have no file to show. */
+function declarationsAt(analysis: Analysis, offset: number): Span[] {
+  return mentionsOfSame(mentionsOf(analysis), mentionAt(analysis, offset)?.declarations ?? [])
+    .filter(isDeclaration)
+    .map(({ span }) => span);
 }
 
 export interface References {
