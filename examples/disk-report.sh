@@ -731,5 +731,4 @@ sh2_file='disk-report.sh2' sh2_line_main=6 sh2_line_measure=30
 # Set or read by name only. This shows ShellCheck that they are meant.
 declare -a main_entries_ main_items2_ main_list1_
 : "${entry_name2_-}" "${entry_name_-}" "${main_keys_[@]}" "${options_list1_[@]}"
-: "${sh2_line_=}"
 { set +eu; fn_options "$@" || sh2_die; }

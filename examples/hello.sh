@@ -21,6 +21,4 @@ sh2_die() {
 
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='hello.sh2' sh2_line_main=1
-# Set or read by name only. This shows ShellCheck that they are meant.
-: "${sh2_line_=}"
 { set +eu; fn_main "$@" || sh2_die; }
