@@ -58,7 +58,10 @@ function document(count) {
 /** The output, and the least processor time of some runs in milliseconds, which a busy machine disturbs little. */
 function measure(command, env, runs) {
   const results = Array.from({ length: runs }, () => {
-    const lines = execFileSync("bash", ["--norc", "-c", '"$@" && times', "-", ...command], { env, encoding: "utf8" }).split("\n");
+    const lines = execFileSync("bash", ["--norc", "-c", '"$@" && times', "-", ...command], {
+      env,
+      encoding: "utf8",
+    }).split("\n");
     const times = [...lines.at(-2).matchAll(/(\d+)m([\d.]+)s/g)];
     const seconds = times.reduce((sum, [, minutes, rest]) => sum + minutes * 60 + Number(rest), 0);
     return { output: lines.slice(0, -3).join("\n"), time: seconds * 1000 };

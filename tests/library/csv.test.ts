@@ -74,7 +74,7 @@ describe.each(SETUPS)("csv on $name", (setup) => {
   test("writes lists and objects, and disarms formulas", async () => {
     await expectOutputs(setup, "print(csv.stringify(json.parse(text)))", [
       ['[["=A1","+x","-x","@x"," =x","\\tx"]]', `'=A1,'+x,'-x,'@x,' =x,"'\tx"\n`],
-      ['[[-5,"-1.5e3","+1",1.50,true,null,"-1+1"]]', "-5,-1.5e3,+1,1.50,true,,'-1+1\n"],
+      ['[[-5,"-1.5e3","+1",1.50,true,null,"-1+1","-0,5"]]', `-5,-1.5e3,+1,1.50,true,,'-1+1,"-0,5"\n`],
       ['[{"a":1,"=b":"x\\"y"},{"c":"\\n","a":2}]', `a,'=b,c\n1,"x""y",\n2,,"\n"\n`],
       ["[]", ""],
       ["[[1],[2,3]]", "! cannot write CSV: [1] has a length of 2, but the first row has 1"],

@@ -88,6 +88,9 @@ describe.each(SETUPS)("json.parse on $name", (setup) => {
       JSON.stringify(['"é\\'.repeat(3000), "日本".repeat(3000)]),
       `[${"9".repeat(3000)},1]`,
     ];
-    await expectOutputs(setup, ROUND_TRIP, [...texts.map((text) => [text, text] as const), [`${" ".repeat(999)}1`, "1"]]);
+    await expectOutputs(setup, ROUND_TRIP, [
+      ...texts.map((text) => [text, text] as const),
+      [`${" ".repeat(999)}1`, "1"],
+    ]);
   });
 });

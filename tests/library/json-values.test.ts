@@ -126,6 +126,11 @@ const EXPRESSIONS = [
   ['["a" in d.o, "x" in d.o, 1 in d.o.a, "9" in d.n, "él" in d.s, "a" in d.nope]', "true false true false true false"],
   ["[sort(d.n), sort_by(d.ints, n => 0 - n)]", "[[2.5,9,10],[9007,3,3,1]]"],
   ["[min(d.n), max(d.n), first(d.n), last(d.n)]", "[2.5,10,10,2.5]"],
+  ["[sum(d.n), sum(d.ints), min(d.price, d.kilo), max(d.price, d.n[0])]", "[21.5,9014,19.90,19.90]"],
+  [
+    "[unique(d.ints), unique(d.e), unique([d.o, d.o.b, d.p, d.p.b, d.o.a])]",
+    '[[3,1,9007],[],[{"b":1,"a":[1.0,"x"]},1,[1.0,"x"]]]',
+  ],
   ['join(d.n, "-")', "10-9-2.5"],
   ["[values(d.o), map(entries(d.o), e => e.key)]", '[[1,[1.0,"x"]],["b","a"]]'],
 ];

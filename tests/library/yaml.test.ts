@@ -29,7 +29,10 @@ describe.each(SETUPS)("yaml.stringify on $name", (setup) => {
 
   test("reads as a person would write it", async () => {
     await expectOutputs(setup, BODY, [
-      ['{"a":[{"image":"nginx:1.25","by":"Zoë"},[1,[]]]}', "a:\n  - image: nginx:1.25\n    by: Zoë\n  - - 1\n    - []\n"],
+      [
+        '{"a":[{"image":"nginx:1.25","by":"Zoë"},[1,[]]]}',
+        "a:\n  - image: nginx:1.25\n    by: Zoë\n  - - 1\n    - []\n",
+      ],
       ['{"run":"make\\n\\n  install\\n","b":"x\\ny"}', "run: |\n  make\n\n    install\nb: |-\n  x\n  y\n"],
       ['[1e3,1.50,"\\ud83d\\\\ud83d\\u007f"]', '- 1.0e+3\n- 1.50\n- "\\ufffd\\\\ud83d\\u007f"\n'],
       [`${"[".repeat(1500)}1${"]".repeat(1500)}`, `${"- ".repeat(1500)}1\n`],

@@ -116,7 +116,7 @@ sh2_csv_stringify() {
       if (text == "[" || text == "{") refuse(node, "is a list, record or map, but a field holds one value")
       text = text ~ /^"/ ? json_unquote(substr(text, 2, length(text) - 2)) : text == "null" ? "" : text
       if (nul) refuse(node, "holds \\u0000, which text cannot hold")
-      if (arg[3] == "false" && text ~ /^([\t\r]|[ \n]*[-=+@])/ && text !~ /^[-+]([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]+)?$/)
+      if (arg[3] == "false" && text ~ /^([\t\r]|[ \n]*[-=+@])/ && text !~ /^[-+][.,]?[0-9][0-9.,]*([eE][-+]?[0-9]+|%)?$/)
         text = "\047" text
       if (text !~ /[",;|\t\r\n]|^( |\357\273\277|sep=)| $/ && !index(text, arg[2])) return text
       pieces = cut(text, "\"", piece)

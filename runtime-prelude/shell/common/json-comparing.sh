@@ -107,3 +107,24 @@ sh2_json_among() {
   done
   return 1
 }
+
+# Makes the list $1 hold the index of each item of the JSON array $2 that equals no earlier one.
+sh2_json_firsts() {
+  sh2_json_plain "$2"
+  sh2_awk "$sh2_awk_join$sh2_awk_json_nodes"'
+    END {
+      # Equal nodes get the same number, which for an object comes from the sorted numbers of its members.
+      for (i = n = json_nodes(arg[1]); i > 1; i--) {
+        text = value[i] ~ /^-?[0-9.]+([eE][-+]?[0-9][0-9]?)?$/ && length(value[i]) < 16 ? sprintf("%.15g", value[i] + 0) : value[i]
+        parts = 0
+        for (node = i + 1; node <= last[i]; node = last[node] + 1) {
+          for (at = ++parts; text == "{" && at > 1 && part[at - 1] < number[node]; at--) part[at] = part[at - 1]
+          part[at] = number[node]
+        }
+        text = key[i] (text == "-0" ? 0 : text) join(part, 1, parts, ",")
+        number[i] = (text in numbers) ? numbers[text] : (numbers[text] = ++count)
+      }
+      for (i = 2; i <= n; i = last[i] + 1) { if (!seen[number[i]]++) printf "%d\037", items; items++ }
+    }' "$sh2_result"
+  sh2_list_unpack "$1" "$sh2_result"
+}

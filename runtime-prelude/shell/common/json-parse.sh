@@ -33,6 +33,8 @@ sh2_awk_json_grammar='
     else if (token == closer && (want == "more" || top == base && want == (closer == "}" ? "key" : "value"))) {
       mark = top > base ? substr(marks, depth, 1) : ""
       token = (closer == "}" ? "{" : "[") mark join(part, base + 1, top, "," mark) closer
+      # Long text is set aside under a number, or each level around it would copy it.
+      if (length(token) > 2000) { aside[++asides] = token; token = "\036" asides "\036" }
       top = base; base = bases[depth]; name = names[depth]; closer = closers[depth--]
       add(token)
     } else if (want == "value" && (token == "{" || token == "[")) {
@@ -76,7 +78,10 @@ sh2_awk_json_grammar='
     if (refused) exit
     if (opened) refuse(opened - read, "this string is never closed")
     if (depth || want != "more") unexpected(-1, "the end of the text")
-    printf "%s", part[1]
+    while (top) {
+      if ((i = split(part[top--], piece, "\036")) == 1) printf "%s", piece[1]
+      else for (; i; i--) part[++top] = i % 2 ? piece[i] : aside[piece[i]]
+    }
   }'
 
 # For awk: unusual() checks a string that has escapes or is not ASCII, and spells it as JSON.stringify does.
