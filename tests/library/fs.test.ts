@@ -44,7 +44,7 @@ const behaviour = checks([
   ['fs.chmod("alias", "a-xs")'],
   ['fs.stat("alias").mode', "644"],
   ["let [file, dir] = [fs.temp_file(), fs.temp_dir()]"],
-  ['[fs.stat(file).mode, str(fs.size(file)), fs.stat(dir).mode, str(file == fs.temp_file())]', "600 0 700 false"],
+  ["[fs.stat(file).mode, str(fs.size(file)), fs.stat(dir).mode, str(file == fs.temp_file())]", "600 0 700 false"],
   ['write_file(dir & "/inside", "removed too")'],
   ['fs.read_env("app.env")', '{"A":"last","B":"x = $(y)","EMPTY":""}'],
   ['fs.copy("none", "x")', { fails: '1: cannot copy "none" to "x": No such file or directory' }],
@@ -81,6 +81,12 @@ test.for([bash, dash])("remove() refuses the root on $name", async (system) => {
   // The real rm is not on this PATH at all.
   const { env } = onlyWith("bash");
   expect(await roots({ ...system, env }, { commands: { rm: "exit 0", rmdir: "exit 0" } })).toEqual(PASSED);
+});
+
+test("Bash warns only once of a locale that is not installed", async () => {
+  const run = program('fs.write_atomic("a", "é") print(fs.stat("a").size)');
+  const result = await run(bash, { env: { LC_ALL: "xx_XX.UTF-8" } });
+  expect(result).toMatchObject({ stdout: "2\n", stderr: expect.stringMatching(/^.*setlocale.*\n$/) });
 });
 
 test("temporary files go when the script fails", async () => {

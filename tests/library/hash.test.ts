@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
-import { checks, onlyWith, PASSED, quote, systems } from "./systems.js";
+import { bash, checks, onlyWith, PASSED, quote, systems } from "./systems.js";
 
 const sha256 = (data) => createHash("sha256").update(data).digest("hex");
 const files = { "-a\\b\n*": Buffer.from([0, 255, 10]), "-": "dash", "folder/": "" };
@@ -15,6 +15,11 @@ const run = checks([
 
 test.for([...systems, onlyWith("shasum"), onlyWith("openssl")])("SHA-256 on $name", async (system) => {
   expect(await run(system, { files })).toEqual(PASSED);
+});
+
+test("a locale that is not installed changes nothing", async () => {
+  const { wrong } = await run(bash, { files, env: { LC_ALL: "xx_XX.UTF-8" } });
+  expect(wrong).toEqual([]);
 });
 
 test("the missing tools are named", async () => {

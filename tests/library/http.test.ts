@@ -39,7 +39,10 @@ const basics = checks([
   [`let answer = http.post("${url}/echo?a[1]={x}", "@é\\x\\n\\n", headers={ "X-Key": "\\"q\\" \\\\n" })`],
   ["[str(answer.status), str(answer.ok), answer.body]", '200 true POST /echo?a[1]={x} "q" \\n @é\\x\n\n'],
   [`let { headers } = http.get("${url}/headers")`],
-  ['pick(headers, ["x-twice", "set-cookie", "x-empty"])', '{"x-twice":"a, b: c","set-cookie":"a=1\\nb=2","x-empty":""}'],
+  [
+    'pick(headers, ["x-twice", "set-cookie", "x-empty"])',
+    '{"x-twice":"a, b: c","set-cookie":"a=1\\nb=2","x-empty":""}',
+  ],
   [`let missing = http.get("${url}/status/404")`],
   ["[str(missing.status), str(missing.ok), missing.body]", "404 false why\n"],
   [`http.download("${url}/binary", "-a *", sha256="${SUM.toUpperCase()}")`],

@@ -6,8 +6,14 @@ const run = checks([
   ["[math.pow(0, 3), math.pow(10, -400.5), math.pow(2, 40)]", "0 0 1099511627776"],
   ["[math.sqrt(2), math.sqrt(0), math.log(1), math.log(10)]", "1.4142135623731 0 0 2.30258509299405"],
   ["[math.sin(0.5), math.cos(0.5), math.tan(0.5)]", "0.479425538604203 0.877582561890373 0.54630248984379"],
-  ["[math.sqrt(144) == 12, math.pow(10, 22) == 10000000000.0 * 1000000000000, math.pow(27, 1 / 3.0) == 3]", "true true true"],
-  ["[math.sin(3.141592653589793), math.cos(-1000000), math.log(0.001)]", "1.22464679914735e-16 0.936752127533145 -6.90775527898214"],
+  [
+    "[math.sqrt(144) == 12, math.pow(10, 22) == 10000000000.0 * 1000000000000, math.pow(27, 1 / 3.0) == 3]",
+    "true true true",
+  ],
+  [
+    "[math.sin(3.141592653589793), math.cos(-1000000), math.log(0.001)]",
+    "1.22464679914735e-16 0.936752127533145 -6.90775527898214",
+  ],
   ["print(math.sin(math.pow(10, 20)))", { fails: "1: the angle is too large to be exact" }],
   ["print(math.sqrt(-1))", { fails: "1: -1 has no square root" }],
   ["print(math.log(0))", { fails: "1: 0 has no logarithm" }],

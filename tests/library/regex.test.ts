@@ -92,7 +92,7 @@ async function marked(pairs) {
 function markByForce(text, pattern) {
   const whole = new RegExp(`^(?:${pattern})$`, "u");
   let [result, lastEnd] = ["", -1];
-  for (let from = 0; from <= text.length; ) {
+  for (let from = 0; from <= text.length;) {
     let to = text.length;
     while (to >= from && !whole.test(text.slice(from, to))) to -= 1;
     if (to >= from && to !== lastEnd) [result, lastEnd] = [`${result}<${text.slice(from, to)}>`, to];
@@ -127,7 +127,10 @@ test("the compiler and the script refuse the same patterns", async () => {
 test("a bad pattern is an error if it is a literal, and otherwise a failure", async () => {
   expect(compileSource('print(regex.find("a", "(a"))', { snippet: true }).script).toBeUndefined();
   const run = checks([
-    ['print(regex.split("a", arg(1) ?? ""))', { fails: '2: "(a" is not a valid regular expression: a ( is never closed' }],
+    [
+      'print(regex.split("a", arg(1) ?? ""))',
+      { fails: '2: "(a" is not a valid regular expression: a ( is never closed' },
+    ],
   ]);
   expect(await run(dash, { args: ["(a"] })).toEqual(PASSED);
 });

@@ -5,10 +5,6 @@ import { makeFolder, removeFolder, scriptOf, shellOf } from "../support/index.js
 import { checks, dash, mainSystems, PASSED, program, quote, systems } from "./systems.js";
 
 const run = checks([
-  ['term.table([{ name: "é", n: 100 }, { name: "日本語", n: -1 }])', "name      n\né       100\n日本語   -1"],
-  ['term.table([{ "a": "x\\ny\\e[0m" }, { "b": "only" }])', "a        b\nx y [0m\n         only"],
-  [`term.table(json.parse(${quote('[{"a":null,"b":[1],"c":true}]')}))`, "a  b    c\n   [1]  true"],
-  ['term.table(json.parse("[]"))', ""],
   ['term.table(json.parse("[1]"))', { fails: /^1: .*object/ }],
   ['term.style("plain", color="red", bold=true)', "plain"],
   ['print(term.style("a", color="pink"))', { fails: /^1: "pink" is not black, red/ }],
@@ -20,6 +16,26 @@ const run = checks([
   ["total", "6"],
 ]);
 
+const tables = program(`
+    term.table([{ name: "é", n: 100 }, { name: "日本語", n: -1 }])
+    term.table([{ "a": "x\\ny\\e[0m" }, { "b": "only" }])
+    term.table(json.parse(${quote('[{"a":null,"b":[1],"c":true}]')}))
+    term.table(json.parse("[]"))`);
+
+const TABLES = `name      n
+é       100
+日本語   -1
+a        b
+x y [0m
+         only
+a  b    c
+   [1]  true
+`;
+
+test("a table is also a value", async () => {
+  expect(await checks([['indent(term.table([{ a: "b" }]), 2)', "  a\n  b"]])(dash)).toEqual(PASSED);
+});
+
 const questions = program(`
     print(term.secret("Key: "))
     for round in range(0, 4) { print(term.choose("Stage?", ["dev", "p *"]) or "refused") }
@@ -27,6 +43,7 @@ const questions = program(`
 
 test.for(systems)("without a terminal on $name", async (system) => {
   expect(await run(system)).toEqual(PASSED);
+  expect(await tables(system)).toMatchObject({ stdout: TABLES, stderr: "" });
   expect(await questions(system, { stdin: " a\\b \n2\n dev\r\n3\n" })).toMatchObject({
     stdout: " a\\b \np *\ndev\nrefused\nrefused\ntrue\n",
     stderr: `Key: ${"Stage?\n  1) dev\n  2) p *\nChoose 1-2: ".repeat(4)}`,
@@ -43,7 +60,10 @@ async function onTerminal(system, source, { env = {}, answers = [] } = {}) {
   const cwd = makeFolder({ "script.sh": scriptOf(source, { target, snippet: true }) });
   onTestFinished(() => removeFolder(cwd));
   const line = `trap : INT; before=$(stty -g); ${command.join(" ")} script.sh; [ "$before" = "$(stty -g)" ] || echo CHANGED`;
-  const child = spawn("script", ["-qec", line, "/dev/null"], { cwd, env: { ...system.env, PATH: `${system.env.PATH}:${process.env.PATH}`, TERM: "xterm", ...env } });
+  const child = spawn("script", ["-qec", line, "/dev/null"], {
+    cwd,
+    env: { ...system.env, PATH: `${system.env.PATH}:${process.env.PATH}`, TERM: "xterm", ...env },
+  });
   onTestFinished(() => void child.kill());
   const waiting = [...answers];
   let shown = "";
@@ -80,7 +100,9 @@ test.for(mainSystems.slice(0, 3))("on a terminal with $name", async (system) => 
 });
 
 test.for(mainSystems.slice(0, 3))("Ctrl-C at a secret puts the terminal back on $name", async (system) => {
-  expect(await onTerminal(system, 'print(term.secret("Key: ")) print("after")', { answers: [["Key: ", "\x03"]] })).toMatch(/^Key: \n+$/);
+  expect(
+    await onTerminal(system, 'print(term.secret("Key: ")) print("after")', { answers: [["Key: ", "\x03"]] }),
+  ).toMatch(/^Key: \n+$/);
 });
 
 test.for([{ NO_COLOR: "1" }, { TERM: "dumb" }])("there is no colour with %o", async (env) => {

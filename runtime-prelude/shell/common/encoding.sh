@@ -14,13 +14,15 @@ sh2_hash_sha256_file() {
   sh2_result=${sh2_result%% *}
 }
 
-# Prints the SHA-256 of its input and a name, with the first tool that is installed.
+# Prints the SHA-256 of its input and a name, with the first tool that is installed. It runs in a child process.
 #: needs sha256sum|shasum|openssl
 sh2_sha256() {
+  # shasum complains of a locale that is not installed.
+  export LC_ALL=C
   if command -v sha256sum >/dev/null; then
-    LC_ALL=C sha256sum
+    sha256sum
   elif command -v shasum >/dev/null; then
-    LC_ALL=C shasum -a 256
+    shasum -a 256
   elif command -v openssl >/dev/null; then
     openssl dgst -sha256 -r 2>/dev/null
   else
@@ -52,7 +54,7 @@ sh2_base64_encode() {
   }' "$1" "$sh2_base64_digits"
 }
 
-# Sets sh2_result to the text that $1 spells in Base64. awk ends its output with a digit that says how it went.
+# Sets sh2_result to the text that $1 spells in Base64. The last line from awk says how it went.
 sh2_base64_decode() {
   sh2_awk 'END {
     for (i = 0; i < 64; i++) value[substr(arg[2], i + 1, 1)] = i
@@ -62,24 +64,26 @@ sh2_base64_decode() {
       for (i = 1; !fault && (digit = substr(window, i, 1)) != ""; i++) {
         if (!(digit in value)) {
           if (digit == "=") padding++
-          else if (digit !~ /[ \t\r\n]/) fault = 1
-        } else if (padding) fault = 1
+          else if (digit !~ /[ \t\r\n]/) fault = "wrong"
+        } else if (padding) fault = "wrong"
         else {
           bits = bits * 64 + value[digit]
           if ((room *= 64) < 256) continue
           room /= 256
-          if (bits < room) fault = 2
-          else printf "%c", int(bits / room)
+          if (bits < room) fault = "binary"
+          else piece = piece sprintf("%c", int(bits / room))
           bits %= room
         }
       }
+      pieces[++count] = piece; piece = ""
     }
-    if (!fault && (room == 64 || padding && padding != (room == 16 ? 2 : room == 4))) fault = 1
-    printf "%d", fault
+    if (!fault && (room == 64 || padding && padding != (room == 16 ? 2 : room == 4))) fault = "wrong"
+    for (i = 1; i <= count && !fault; i++) printf "%s", pieces[i]
+    printf "\n%s", (fault ? fault : "done")
   }' "$1" "$sh2_base64_digits"
   case $sh2_result in
-    *0) sh2_result=${sh2_result%0} ;;
-    *1) sh2_fail 1 'cannot decode the text: it is not Base64' ;;
-    *) sh2_fail 1 'cannot decode the text: it stands for NUL bytes, which a string cannot hold' ;;
+    *"${sh2_nl}done") sh2_result=${sh2_result%"${sh2_nl}done"} ;;
+    *wrong) sh2_fail 1 'cannot decode the text: it is not Base64' ;;
+    *) sh2_fail 1 'cannot decode the text: it stands for bytes that a string cannot hold, such as NUL' ;;
   esac
 }

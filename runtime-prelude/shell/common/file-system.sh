@@ -65,7 +65,8 @@ sh2_fs_list() {
 #: needs ls
 sh2_fs_inspect() {
   [ -e "$1" ] || sh2_fail 1 "cannot inspect \"$1\": no such file" || return
-  sh2_result=$(LC_ALL=C LS_BLOCK_SIZE=1 ls -dlnL -- "$1" 2>&1) || sh2_utility_failed "inspect \"$1\"" ls || return
+  sh2_result=$(export LS_BLOCK_SIZE=1 && sh2_plainly ls -dlnL -- "$1") ||
+    sh2_utility_failed "inspect \"$1\"" ls || return
   sh2_fs_letters=${sh2_result%% *}
   # The size is the fifth column.
   sh2_result=${sh2_result#* [0-9]* [0-9]* [0-9]* }

@@ -150,7 +150,8 @@ sh2_http_read_headers() {
     }' "$sh2_result"
 }
 
-# Saves the URL $1 as the file $2, if it has the optional SHA-256 $3. $4 is the map of headers, $5 the optional time limit.
+# Saves the URL $1 as the file $2, if it has the optional SHA-256 $3.
+# $4 is the map of headers, $5 the optional time limit.
 sh2_http_download() {
   sh2_http_prepare GET "$1" "$4" "$5" || return
   sh2_replace_file "$2" sh2_http_fetch "$2" "$3"
@@ -179,13 +180,20 @@ sh2_wget() {
       LC_ALL=C wget --no-verbose --tries=1 --timeout="${sh2_http_limit:-900}" -O "$1" -i - 2>&1)
   else
     sh2_result=${sh2_http_url#*://}
-    case ${sh2_result%%/*} in *@*) sh2_http_failed 127 'missing required command: curl, to send a password' || return ;; esac
+    case ${sh2_result%%/*} in
+      *@*) sh2_http_failed 127 'missing required command: curl, to send a password' || return ;;
+    esac
     set -- wget -q -O "$1" "$sh2_http_url"
     [ -z "$sh2_http_limit" ] || set -- timeout "$sh2_http_limit" "$@"
-    sh2_result=$("$@" 2>&1 </dev/null)
+    { sh2_result=$("$@" 2>&1 </dev/null); } 2>/dev/null
   fi && return 0
-  set -- "$?" "${sh2_result##*"$sh2_nl"}"
-  sh2_http_failed "$1" "wget exited with status $1${2:+: ${2##*: }}"
+  set -- "$?"
+  # The complaint may start with the URL, so only its end is kept.
+  case $sh2_result in
+    *' ERROR '*) sh2_http_failed "$1" "status ${sh2_result##* ERROR }" ;;
+    *': '*) sh2_http_failed "$1" "${sh2_result##*: }" ;;
+    *) sh2_http_failed "$1" "wget exited with status $1" ;;
+  esac
 }
 
 # Sets sh2_result to $1 with every byte but letters, digits and -._~ as a percent sign and two hexadecimal digits.

@@ -14,7 +14,10 @@ sh2_awk_wide='
     a = upper_half(H); b = upper_half(high)
     settle(H * high, a * b - H * high + a * (high - b) + (H - a) * b + (H - a) * (high - b) + H * low + L * high)
   }
-  function over(high, low,    a, b) { a = H; b = L; load(-a / high, 0); times(high, low); add(a, b); settle(a / high, H / high) }
+  function over(high, low,    a, b) {
+    a = H; b = L; load(-a / high, 0); times(high, low); add(a, b)
+    settle(a / high, H / high)
+  }
   function add_times(n, high, low,    a, b) { a = H; b = L; load(n, 0); times(high, low); add(a, b) }
   function nearest(x) { return int(x < 0 ? x - 0.5 : x + 0.5) }'
 

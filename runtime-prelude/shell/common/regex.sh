@@ -12,7 +12,9 @@ sh2_awk_regex_sets='
     control["n"] = "\n"; control["r"] = "\r"; control["t"] = "\t"; control["\\"] = "\\"
   }
   function add_range(low, high) { ranges[sets]++; lowest[sets, ranges[sets]] = low; highest[sets, ranges[sets]] = high }
-  function add_class(ends,    i) { for (i = length(ends); i; i -= 2) add_range(substr(ends, i - 1, 1), substr(ends, i, 1)) }
+  function add_class(ends,    i) {
+    for (i = length(ends); i; i -= 2) add_range(substr(ends, i - 1, 1), substr(ends, i, 1))
+  }
   function bracket(    first, low, high, name) {
     p += (negated[sets] = (pattern[p] == "^"))
     for (first = p; p == first || pattern[p] != "]"; ) {
@@ -148,14 +150,18 @@ sh2_awk_regex_search='
   function search(    i, first, last, blank) {
     for (i = 0; i < groups; i++) blank = blank "                    "
     from = top = bottom = 0
-    for (before = position > 1 ? bytes(position - 1, 1) : ""; position <= size + 1; position += length(here) + (here == "")) {
+    before = position > 1 ? bytes(position - 1, 1) : ""
+    for (; position <= size + 1; position += length(here) + (here == "")) {
       if ((here = bytes(position, 1)) >= "\300") {
         match(bytes(position + 1, 3), /^[\200-\277]*/)
         here = bytes(position, RLENGTH + 1)
       }
+      # With no thread alive, a pair of characters that has started none before can be passed over.
       if (top > bottom || !((before, here) in barren)) {
+        # The two halves of the thread tables take turns to hold the old threads and the new.
         first = bottom + 1; last = top; top = bottom = last_step - bottom; round++
-        for (i = first; i <= last && !(from && thread_start[i] > from); i++) follow(thread_pc[i], thread_start[i], thread_ends[i])
+        for (i = first; i <= last && !(from && thread_start[i] > from); i++)
+          follow(thread_pc[i], thread_start[i], thread_ends[i])
         if (!from) follow(1, position, blank)
         if (top == bottom && from) break
         if (top == bottom && first > last) barren[before, here] = 1

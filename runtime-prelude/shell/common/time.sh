@@ -18,8 +18,8 @@ sh2_time_unix() {
 sh2_time_format() {
   case $3 in true) set -- "$1" "+$2." -u ;; *) set -- "$1" "+$2." '' ;; esac
   # BSD's date takes the seconds after -r.
-  sh2_result=$(LC_ALL=C date ${3:+"$3"} -d "@$1" "$2" 2>/dev/null) ||
-    sh2_result=$(LC_ALL=C date ${3:+"$3"} -r "$1" "$2" 2>/dev/null) ||
+  sh2_result=$(sh2_plainly date ${3:+"$3"} -d "@$1" "$2") ||
+    sh2_result=$(sh2_plainly date ${3:+"$3"} -r "$1" "$2") ||
     { sh2_result='it is out of range' && sh2_utility_failed "format the time $1" date; } || return
   sh2_result=${sh2_result%.}
 }

@@ -3,13 +3,20 @@
 
 # Runs the utility $2... in order to do $1, and sets sh2_result to its output.
 sh2_utility() {
-  sh2_result=$(shift && LC_ALL=C "$@" 2>&1 </dev/null) || sh2_utility_failed "$@"
+  sh2_result=$(shift && sh2_plainly "$@") || sh2_utility_failed "$@"
 }
 
-# The same for a short step that a signal must not cut in two.
+# Runs a command in this child process, in the C locale and with its complaints in its output.
+# With LC_ALL=C as a prefix, Bash would warn afterwards of a locale that is not installed.
+sh2_plainly() {
+  export LC_ALL=C
+  "$@" 2>&1 </dev/null
+}
+
+# Does as sh2_utility does, for a short step that a signal must not cut in two.
 sh2_steadily() {
   sh2_hold_signals
-  sh2_result=$(sh2_fork && trap '' HUP INT TERM && shift && LC_ALL=C "$@" 2>&1 </dev/null) || sh2_utility_failed "$@"
+  sh2_result=$(sh2_fork && trap '' HUP INT TERM && shift && sh2_plainly "$@") || sh2_utility_failed "$@"
   set -- "$?"
   sh2_release_signals
   return "$1"
