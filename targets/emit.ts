@@ -4,7 +4,7 @@ import { bash } from "./bash/dialect.js";
 import { SCRIPT_ARGUMENTS } from "./common/collections.js";
 import { emitConstants } from "./common/constants.js";
 import type { Script } from "./common/emitter.js";
-import { controlBytes, namesUsedIndirectly, positionTable } from "./common/ending.js";
+import { controlBytes, earlyVariables, namesUsedIndirectly, positionTable } from "./common/ending.js";
 import { emitFunctions } from "./common/functions.js";
 import { link, type Linked, type Prelude, type Target } from "./common/link.js";
 import { Names } from "./common/names.js";
@@ -76,6 +76,7 @@ function assemble(script: Script, options: EmitOptions): Code {
 
   const constants = emitConstants(script);
   const functions = emitFunctions(script);
+  const constantNames = print(constants.definitions, false).usage.assigned;
   const own = [
     show(constants.definitions),
     ...program.functions.filter((func) => func.family.anchor).map((func) => keep(functions.get(func))),
@@ -85,12 +86,14 @@ function assemble(script: Script, options: EmitOptions): Code {
   const keepsArguments =
     usage.helpers.has(SCRIPT_ARGUMENTS) || [...usage.read].some((name) => name.startsWith(SCRIPT_ARGUMENTS));
   const keepArguments = script.isRemote
-    ? sh.command("sh2_list_unpack", SCRIPT_ARGUMENTS, sh.variable("sh2_ssh_arguments"))
+    ? sh.command("sh2_list_unpack", SCRIPT_ARGUMENTS, sh.variable("sh2_home_arguments"))
     : (dialect.lists.fill(SCRIPT_ARGUMENTS, [sh.ALL_ARGUMENTS], false) ??
       sh.command("sh2_list_set", SCRIPT_ARGUMENTS, sh.ALL_ARGUMENTS));
   // Shell code of the user's may replace the trap that removes scratch files.
   const tidies = script.usesScratch && (usage.helpers.has("sh2_source") || script.plan.hasRawShell);
-  const run = [...(keepsArguments ? [keepArguments] : []), ...constants.start, callEntry(script, options, tidies)];
+  const onBytes = dialect.has.byteLocale && script.plan.gainsFromBytes && !script.plan.seesLocale;
+  const wrappers = [...(tidies ? ["sh2_then_tidy"] : []), ...(onBytes ? ["sh2_on_bytes"] : [])];
+  const run = [...(keepsArguments ? [keepArguments] : []), ...constants.start, callEntry(script, options, wrappers)];
   show(run);
   const silenced = new Set(options.diagnostics ? [] : ["sh2_report"]);
   const linked = link(
@@ -114,6 +117,7 @@ function assemble(script: Script, options: EmitOptions): Code {
   ]);
   const runtime = [
     ...library,
+    dialect.lists.items ? "" : show(earlyVariables(usage, constantNames, linked)),
     linked.text && `${fitForTraps(script, linked.text)}\n`,
     tables + show(namesUsedIndirectly(usage, linked)) + start,
   ];
@@ -135,13 +139,13 @@ function fitForTraps({ plan }: Script, prelude: string): string {
 function callEntry(
   { program, summaries, anchors, plan, countingDepth, isRemote }: Script,
   options: EmitOptions,
-  tidies: boolean,
+  wrappers: readonly string[],
 ): Command {
   const { entry } = program;
   const summary = summaries.get(entry);
   const cycle = plan.cycles.get(entry.family);
   const call = sh.commandOf([
-    ...(tidies ? ["sh2_then_tidy"] : []),
+    ...wrappers,
     summary?.name ?? "",
     ...(cycle && countingDepth.has(cycle) ? ["0"] : []),
     sh.ALL_ARGUMENTS,

@@ -5,6 +5,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { components, reachable, successors } from "../ir/call-graph.js";
 import type * as ir from "../ir/nodes.js";
 import { dropUnobservedNulls } from "../ir/null-demand.js";
+import { pickSplitFields } from "../ir/split-fields.js";
 import { NEVER, show } from "../ir/types.js";
 import { walk } from "../ir/walk.js";
 import type { Span } from "../source.js";
@@ -152,6 +153,7 @@ function lowerAll(checker: Checker, entries: readonly Instance[]): (entry: Insta
   const roots = entries.map((entry) => entry.func);
   const functions = [...reachable(roots, (func) => successors(func.body))].sort((a, b) => place(a) - place(b));
   dropUnobservedNulls(functions);
+  functions.forEach(pickSplitFields);
   const constants = [...checker.constants.values()].filter((constant) => !!constant);
   const { syntax } = checker.modules.entry;
   return ({ func }) => {

@@ -65,7 +65,7 @@ export function withSsh(context: Context, site: CallSite, block: ast.Block): ir.
 
   const variables = outerVariables(body);
   const type = recordOf(variables.map((variable, index) => ({ name: `value${index}`, type: variable.type })));
-  const packed = build.state("parallel_item", STRING);
+  const packed = build.state("remote_values", STRING);
   const { family } = context.instance.routine;
   const entry: ir.Func = {
     family: { name: `${family.name}_block`, anchor: family.anchor, comments: [], arguments: "unread" },

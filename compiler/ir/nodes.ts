@@ -162,6 +162,8 @@ export interface Lookup extends Typed<"lookup"> {
   container: Expression;
   key: Expression;
   fallback: Expression | undefined;
+  /** Set when the fallback is only the failure of a null that is used as a value. */
+  readonly isInsisted?: boolean;
 }
 
 export interface HasKey extends Typed<"has-key"> {
@@ -200,6 +202,7 @@ export type StateName =
   | "failure_status"
   | "failure_message"
   | "parallel_item"
+  | "remote_values"
   | "program"
   | "option";
 
@@ -258,7 +261,7 @@ export interface Parallel extends Typed<"parallel"> {
   body: Block;
 }
 
-/** Runs `entry` on another machine, where it finds `values` as its item. Gives what it returns. */
+/** Runs `entry` on another machine, where it finds `values` as the state `remote_values`. Gives what it returns. */
 export interface Remote extends Typed<"remote"> {
   readonly entry: Func;
   readonly span: Span;
@@ -343,6 +346,13 @@ export interface SetField extends Node<"set-field"> {
   readonly variable: Variable;
   readonly index: number;
   value: Expression;
+}
+
+/** Gives each variable one part of a split text, or "" if there are too few. The places ascend. */
+export interface PickFields extends Node<"pick-fields"> {
+  value: Expression;
+  readonly separator: string;
+  readonly fields: readonly { readonly index: number; readonly variable: Variable }[];
 }
 
 export interface Evaluate extends Node<"evaluate"> {
@@ -499,6 +509,7 @@ export type Statement =
   | Append
   | Put
   | SetField
+  | PickFields
   | Evaluate
   | Print
   | SetEnvironment

@@ -57,7 +57,13 @@ export function insist(value: ir.Expression, what: string): ir.Expression {
   const type = value.type.inner;
   const failure = build.diverge(build.fail(build.text(`${what} is null`)));
   if (type === NEVER) return build.sequence(build.evaluate(value), failure);
-  if (lacksFallback(value)) return { ...value, type, fallback: build.retype(failure, type) };
+  if (lacksFallback(value))
+    return {
+      ...value,
+      type,
+      fallback: build.retype(failure, type),
+      ...(value.kind === "lookup" && { isInsisted: true }),
+    };
   return build.using(value, "value", (held) => {
     const check = build.native("present", VOID, [build.retype(held, STRING), build.text(what)], true);
     return build.sequence(build.evaluate(check), unwrap(held));

@@ -119,6 +119,7 @@ export function visitChildren(node: ir.Expression | ir.Statement, visitor: Visit
       return;
     case "assign":
     case "set-field":
+    case "pick-fields":
     case "evaluate":
     case "print":
     case "exit":
@@ -205,6 +206,13 @@ export function changes(roots: readonly AnyNode[], variable: ir.Variable): boole
 
 export function reads(roots: readonly AnyNode[], variable: ir.Variable): boolean {
   return contains(roots, (node) => node.kind === "read" && node.variable === variable);
+}
+
+/** Whether a loop's body starts no command of its own, so that its speed is that of the shell. */
+export function isTight(body: ir.Block): boolean {
+  return !contains(body, (node) =>
+    ["command", "capture", "subshell", "spawn", "parallel", "remote"].includes(node.kind),
+  );
 }
 
 /** The functions that a node names directly. */

@@ -9,7 +9,15 @@ export const bash: Dialect = {
   target: "bash",
   shebang: "#!/usr/bin/env bash",
   shell: "bash",
-  has: { locals: true, dollarQuotes: true, countedLoops: true, patternTests: true, pipeStatus: true },
+  has: {
+    locals: true,
+    dollarQuotes: true,
+    countedLoops: true,
+    patternTests: true,
+    pipeStatus: true,
+    orderedAssignments: true,
+    byteLocale: true,
+  },
   lists: {
     length: (name) => sh.variable(name, { subscript: "@", length: true }),
     items: (name) => sh.variable(name, { subscript: "@" }),

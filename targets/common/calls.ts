@@ -9,6 +9,7 @@ import { checked, passedOn } from "./frames.js";
 import { fieldsOf } from "./records.js";
 import { savingVariables } from "./saved-variables.js";
 import type { Collection } from "./storage.js";
+import { fused, intInPlace } from "./text.js";
 import { slot } from "./values.js";
 
 function argumentWords(emitter: Emitter, node: ir.Expression): Word[] {
@@ -63,6 +64,7 @@ export function nativeCommand(emitter: Emitter, node: ir.Native, destination?: C
 }
 
 export function callNative(emitter: Emitter, node: ir.Native, destination?: Collection): void {
-  const command = nativeCommand(emitter, node, destination);
+  if (intInPlace(emitter, node)) return;
+  const command = nativeCommand(emitter, fused(node), destination);
   emitter.emit(node.fails ? checked(emitter, command) : command);
 }

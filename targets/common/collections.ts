@@ -1,4 +1,5 @@
 /** Lists and maps. A variable's own is unpacked and goes by name; any other is packed until it is needed. */
+import { isAtom } from "../../compiler/ir/build.js";
 import type * as ir from "../../compiler/ir/nodes.js";
 import { contains } from "../../compiler/ir/walk.js";
 import * as sh from "../shell/build.js";
@@ -154,10 +155,25 @@ function copy(emitter: Emitter, kind: "list" | "map", to: Collection, from: Coll
   else emitter.emit(sh.command(`sh2_${kind}_copy`, to.word, from.word));
 }
 
+/** Whether the new value is worked out from the old one alone, as in `set m[k] = (m[k] ?? 0) + 1`. */
+function isUpdate({ variable, key, value }: ir.Put): boolean {
+  if (value.kind !== "arithmetic" || value.type.kind !== "int" || !value.rest.every((step) => isAtom(step.operand)))
+    return false;
+  const old = value.first;
+  if (old.kind !== "lookup" || old.container.kind !== "read" || old.container.variable !== variable) return false;
+  const isSameKey = key.kind === "read" && old.key.kind === "read" && key.variable === old.key.variable;
+  return isSameKey && (old.fallback?.kind === "literal" || !!old.isInsisted);
+}
+
 export function put(emitter: Emitter, node: ir.Put, collection: Collection): void {
   const [key = [], value = []] = slots(emitter, [node.key, node.value]);
   const isMap = node.variable.type.kind === "map";
-  const command = sh.command(isMap ? "sh2_map_put" : "sh2_list_put", collection.word, key, value);
+  const command = sh.command(
+    isMap ? (isUpdate(node) ? "sh2_map_update" : "sh2_map_put") : "sh2_list_put",
+    collection.word,
+    key,
+    value,
+  );
   emitter.emit(isMap ? command : checked(emitter, command));
 }
 

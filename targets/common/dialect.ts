@@ -36,6 +36,10 @@ export interface Dialect {
     readonly patternTests: boolean;
     /** The status of every stage of a pipeline. */
     readonly pipeStatus: boolean;
+    /** Whether each assignment of one command sees those before it. */
+    readonly orderedAssignments: boolean;
+    /** Whether the shell itself can work on bytes, while commands keep the locale. */
+    readonly byteLocale: boolean;
   };
   readonly lists: NamedLists;
   compareInts(operator: ComparisonOperator, left: Word, right: Word): Command;

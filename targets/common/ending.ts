@@ -39,6 +39,26 @@ export function controlBytes(usage: Usage): Command[] {
   return names.map((name) => sh.assign(name, sh.output(sh.command("printf", `\\${name.slice(-3)}`))));
 }
 
+/**
+ * dash and BusyBox keep variables in 39 lists, the oldest first. One that is made after the items of a long list is
+ * found only after a walk past hundreds of them, on every use.
+ */
+export function earlyVariables(usage: Usage, constants: ReadonlySet<string>, linked: Linked): Command[] {
+  if (!["sh2_list_push", "sh2_list_unpack", "sh2_split"].some((name) => linked.names.has(name))) return [];
+  const isTestedUnset = new Set(
+    Array.from(linked.text.matchAll(/\$\{(sh2_\w+)(?:\+|[-=](?!\}))/g), (match) => match[1]),
+  );
+  const own = [...usage.assigned].filter(
+    (name) => name.endsWith("_") && !name.startsWith("sh2_") && !constants.has(name),
+  );
+  const names = [...own, ...[...linked.assigned].filter((name) => !isTestedUnset.has(name)).sort()];
+  const lines = chunks(names, 5).map((some) => sh.assignAll(some.map((name) => [name, []])));
+  return [
+    sh.comment("Made first, because some shells are slow to find a variable that is newer than a long list."),
+    ...lines,
+  ];
+}
+
 /** Mentions the variables that are only set, or only read, by name. ShellCheck would take them for mistakes. */
 export function namesUsedIndirectly(usage: Usage, linked: Linked): Command[] {
   const isOurs = (name: string): boolean => /^sh2_(?!line_|file)|_\d*$/.test(name) && name !== "_";

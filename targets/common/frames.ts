@@ -23,6 +23,8 @@ export interface LoopFrame {
   readonly label: ir.LoopLabel;
   /** What ends a round, and so must also precede `continue`. */
   readonly step?: Command;
+  /** Whether it starts no process, so that a call of a helper is a cost worth saving. */
+  readonly isTight?: boolean;
 }
 
 /** A loop that runs once, so that a failure inside can `break` out of it. */

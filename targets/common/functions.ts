@@ -70,9 +70,14 @@ function draft(script: Script, func: ir.Func, name: string): Draft {
     statements(emitter, func.body);
   });
   const body = [...opening(emitter, parameters.names), ...withoutFinalReturn(commands)];
-  placeSaves(body, emitter.recursiveCalls, storage.scalars);
   const { needsDepth } = storage;
   const blocks = emitter.blocks.sort((a, b) => a.number - b.number).flatMap((block) => block.commands);
+  placeSaves(
+    body,
+    emitter.recursiveCalls,
+    storage.scalars,
+    func.family.arguments === "own" || blocks.length > 0 ? [] : parameters.names,
+  );
   if (!script.plan.deferring.has(func.family)) {
     return {
       definitions: [{ kind: "function", name, body }, ...blocks],

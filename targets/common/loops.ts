@@ -1,6 +1,6 @@
 /** Loops. */
 import type * as ir from "../../compiler/ir/nodes.js";
-import { changes, walk } from "../../compiler/ir/walk.js";
+import { changes, isTight, walk } from "../../compiler/ir/walk.js";
 import * as sh from "../shell/build.js";
 import type { Command, Word } from "../shell/tree.js";
 import { blockWords } from "./captures.js";
@@ -24,7 +24,9 @@ function loopBody(emitter: Emitter, node: Loop, parts: { start?: () => void; ste
     statements(emitter, node.body);
     if (step) emitter.emit(step);
   };
-  return emitter.within({ kind: "loop", label: node.label, ...(step && { step }) }, () => emitter.block(work)).commands;
+  return emitter.within({ kind: "loop", label: node.label, isTight: isTight(node.body), ...(step && { step }) }, () =>
+    emitter.block(work),
+  ).commands;
 }
 
 export function whileLoop(emitter: Emitter, node: ir.While): void {
@@ -119,9 +121,8 @@ export function listLoop(emitter: Emitter, node: ir.ForEach): void {
   }
 
   const index = emitter.storage.temporary();
-  const length = list.name
-    ? lists.length(list.name)
-    : emitter.keep([{ kind: "arithmetic", value: sh.number(sh.concat(list.word, " + 0")) }]);
+  if (!list.name) emitter.emit(sh.command("sh2_list_length", list.word));
+  const length = list.name ? lists.length(list.name) : emitter.keep(RESULT_WORD);
   const fetch = (): void => {
     emitter.emit(
       { ...sh.command("eval", sh.concat(`${name}=$`, list.word, sh.variable(index))), sets: [name] },
@@ -133,15 +134,21 @@ export function listLoop(emitter: Emitter, node: ir.ForEach): void {
   emitter.emit(sh.assign(index, "0"), { kind: "while", condition, body: loopBody(emitter, node, { start: fetch }) });
 }
 
-function readLine(name: string, fd?: number): Command {
-  const read: Command = { ...sh.command("read", "-r", name), assignments: [{ name: "IFS", value: [] }], sets: [name] };
+function readLine({ dialect, script }: Emitter, name: string, fd?: number): Command {
+  // In a UTF-8 locale, Bash takes the line end after half a character for part of it.
+  const locale = dialect.has.byteLocale && script.plan.seesLocale ? [{ name: "LC_ALL", value: sh.text("C") }] : [];
+  const read: Command = {
+    ...sh.command("read", "-r", name),
+    assignments: [...locale, { name: "IFS", value: [] }],
+    sets: [name],
+  };
   return fd === undefined ? read : sh.redirected(read, { kind: "copy", operator: "<&", target: fd });
 }
 
 /** A last line may lack its line end, and then `read` fails but still gives it. */
 function readingLoop(emitter: Emitter, node: ir.ForLines, fd?: number): Command[] {
   const { name } = receiver(emitter, node.variable);
-  const condition = sh.or(readLine(name, fd), emitter.dialect.unaryTest("-n", sh.variable(name)));
+  const condition = sh.or(readLine(emitter, name, fd), emitter.dialect.unaryTest("-n", sh.variable(name)));
   return [sh.assign(name, ""), { kind: "while", condition, body: loopBody(emitter, node) }];
 }
 
@@ -150,7 +157,7 @@ function textLoop(emitter: Emitter, node: ir.ForEach, text: ir.Expression): void
   const { name } = receiver(emitter, node.variable);
   const hasLines = sh.command("sh2_has_lines", slot(emitter, text));
   emitter.lineLoops += 1;
-  const loop: Command = { kind: "while", condition: readLine(name, LINES_FD), body: loopBody(emitter, node) };
+  const loop: Command = { kind: "while", condition: readLine(emitter, name, LINES_FD), body: loopBody(emitter, node) };
   emitter.lineLoops -= 1;
   const fed = sh.redirected(loop, { kind: "document", fd: LINES_FD, content: { kind: "parameter", name: RESULT } });
   emitter.emit(

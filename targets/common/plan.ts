@@ -13,6 +13,10 @@ export interface Plan {
   readonly unwinding: ReadonlySet<ir.Func>;
   readonly tracksStatus: boolean;
   readonly hasRawShell: boolean;
+  /** Whether it loops over data. */
+  readonly gainsFromBytes: boolean;
+  /** Whether it may read or set the shell's own locale. */
+  readonly seesLocale: boolean;
 }
 
 /** The parts of the node from which `exit` may not just end the process. */
@@ -59,6 +63,8 @@ export function makePlan(program: ir.Program): Plan {
   const guarded = new Set<ir.Func>();
   let tracksStatus = false;
   let hasRawShell = false;
+  let readsLines = false;
+  let seesLocale = false;
   for (const func of program.functions) {
     const own = new Set<ir.Func>();
     const families = familyCallees.get(func.family) ?? new Set();
@@ -71,6 +77,14 @@ export function makePlan(program: ir.Program): Plan {
       if (parts) for (const callee of directCallees(parts)) guarded.add(callee);
       if (node.kind === "state" && node.name === "status") tracksStatus = true;
       if (node.kind === "raw-shell") hasRawShell = true;
+      if (node.kind === "for-lines" || node.kind === "for-each") readsLines = true;
+      const name =
+        node.kind === "literal"
+          ? node.slot
+          : node.kind === "set-environment" || node.kind === "native"
+            ? node.name
+            : "";
+      if (name === "LC_ALL" || (node.kind === "native" && name === "source")) seesLocale = true;
       if (node.kind === "defer") {
         deferring.add(func.family);
         guarded.add(func);
@@ -92,5 +106,7 @@ export function makePlan(program: ir.Program): Plan {
     unwinding: reachable(guarded, next),
     tracksStatus,
     hasRawShell,
+    gainsFromBytes: readsLines,
+    seesLocale: seesLocale || hasRawShell,
   };
 }

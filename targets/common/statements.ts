@@ -17,6 +17,7 @@ import { lineLoop, listLoop, rangeLoop, whileLoop } from "./loops.js";
 import { redirect } from "./redirects.js";
 import { scoped, withFinalizer } from "./regions.js";
 import type { Collection } from "./storage.js";
+import { pickFields } from "./text.js";
 import { evaluate, slot, slots, store, storeSlot } from "./values.js";
 
 export function statements(emitter: Emitter, block: ir.Block): void {
@@ -60,6 +61,8 @@ function statement(emitter: Emitter, node: ir.Statement): void {
       if (name === undefined) throw new Error(`${node.variable.name} has no field ${node.index}`);
       return storeSlot(emitter, name, node.value, false);
     }
+    case "pick-fields":
+      return pickFields(emitter, node);
     case "evaluate":
       return evaluate(emitter, node.value);
     case "print": {

@@ -61,6 +61,12 @@ export class Storage {
     return place;
   }
 
+  scalarOf(variable: ir.Variable): string {
+    const place = this.placeOf(variable);
+    if (place.kind !== "scalar") throw new Error(`${variable.name} is no scalar`);
+    return place.name;
+  }
+
   isPlaced(variable: ir.Variable): boolean {
     return this.places.has(variable);
   }

@@ -26,6 +26,7 @@ const STATE_VARIABLES: Readonly<Record<Exclude<ir.StateName, "shell" | "program"
   failure_status: "sh2_code",
   failure_message: "sh2_message",
   parallel_item: "sh2_item",
+  remote_values: "sh2_home_values",
   option: "sh2_option",
 };
 

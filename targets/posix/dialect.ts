@@ -16,7 +16,15 @@ export const posix: Dialect = {
   target: "posix",
   shebang: "#!/bin/sh",
   shell: "sh",
-  has: { locals: false, dollarQuotes: false, countedLoops: false, patternTests: false, pipeStatus: false },
+  has: {
+    locals: false,
+    dollarQuotes: false,
+    countedLoops: false,
+    patternTests: false,
+    pipeStatus: false,
+    orderedAssignments: false,
+    byteLocale: false,
+  },
   lists: {
     length: (name) => sh.variable(name),
     fill: (name, words, append) => (words.length === 0 && !append ? sh.assign(name, "0") : undefined),

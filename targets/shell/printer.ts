@@ -120,7 +120,7 @@ class Printer {
       case "simple": {
         const assignments = command.assignments.map(({ name, value }) => {
           usage.assigned.add(name);
-          return `${name}=${words.value(value)}`;
+          return `${name}=${name === "IFS" && value.length === 0 ? "" : words.value(value)}`;
         });
         const printed = command.words.map((word) => words.argument(word));
         if (printed[0] === "read") for (const name of command.sets ?? []) usage.assigned.add(name);
@@ -142,9 +142,11 @@ class Printer {
         return this.write(`${command.name}${command.append ? "+=" : "="}(${items.join(" ")})`);
       }
       case "test": {
-        const left = command.left ? `${this.testOperand(command.left)} ` : "";
+        const left = command.left
+          ? `${this.subject(command.left, command.double) ?? this.testOperand(command.left)} `
+          : "";
         const isPattern = command.right.some((part) => part.kind === "wildcard");
-        const inner = `${left}${command.operator} ${isPattern ? words.pattern(command.right) : this.testOperand(command.right)}`;
+        const inner = `${left}${command.operator} ${isPattern ? words.pattern(command.right) : (this.subject(command.right, command.double && !command.left) ?? this.testOperand(command.right))}`;
         return this.write(command.double ? `[[ ${inner} ]]` : `[ ${inner} ]`);
       }
       case "arithmetic-test":
@@ -174,7 +176,7 @@ class Printer {
       case "if":
         return this.ifCommand(command);
       case "case":
-        return this.caseCommand(words.argument(command.subject), command.arms);
+        return this.caseCommand(this.subject(command.subject, true) ?? words.argument(command.subject), command.arms);
       case "while":
         this.write("while ");
         this.command(command.condition);
@@ -205,6 +207,13 @@ class Printer {
       default:
         return unreachable(command);
     }
+  }
+
+  /** A lone variable without quotes, in a place where the shell neither splits nor globs it. */
+  private subject([only, more]: Word, isSafe: boolean): string | undefined {
+    return isSafe && only?.kind === "parameter" && !more && !only.operand?.length
+      ? this.words.expansion(only)
+      : undefined;
   }
 
   /** In a test, a bare word that looks like an operator would be read as one. */

@@ -16,7 +16,7 @@ export interface Parameter {
   /** `${!name}`, where the name is one that the compiler made. */
   readonly indirect?: boolean;
   /** `${name-operand}` and its like. Text in the operand must be plain: see `isPlainOperand`. */
-  readonly operator?: "-" | "+" | "=" | "#" | "##" | "%";
+  readonly operator?: "-" | "+" | "=" | "#" | "##" | "%" | "%%";
   readonly operand?: Word;
 }
 
@@ -26,7 +26,7 @@ export type Part =
   | { readonly kind: "arithmetic"; readonly value: Arithmetic }
   | { readonly kind: "output"; readonly body: readonly Command[] }
   /** Special in a pattern, where text is not. */
-  | { readonly kind: "wildcard"; readonly text: "*" | "?" };
+  | { readonly kind: "wildcard"; readonly text: "*" | "?" | "[!0123456789]" };
 
 export type Word = readonly Part[];
 

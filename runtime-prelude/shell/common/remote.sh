@@ -17,9 +17,9 @@ sh2_ssh() {
 
 # Prints what the other machine runs. Nothing in it acts before its last line has arrived whole.
 sh2_ssh_request() {
-  sh2_shell_quote "$sh2_ssh_values" && sh2_write "sh2_item=$sh2_result$sh2_nl" &&
-    sh2_shell_quote "$sh2_ssh_arguments" && sh2_write "sh2_ssh_arguments=$sh2_result$sh2_nl" &&
-    sh2_write "sh2_ssh_mark=$sh2_ssh_mark$sh2_nl" && "$sh2_ssh_script"
+  sh2_shell_quote "$sh2_ssh_values" && sh2_write "sh2_home_values=$sh2_result$sh2_nl" &&
+    sh2_shell_quote "$sh2_ssh_arguments" && sh2_write "sh2_home_arguments=$sh2_result$sh2_nl" &&
+    sh2_write "sh2_home_mark=$sh2_ssh_mark$sh2_nl" && "$sh2_ssh_script"
 }
 
 # Starts ssh with the options $@. Prints its stderr, and then the mark and its status.
@@ -68,5 +68,5 @@ sh2_ssh_answer() {
   else
     sh2_pack failed "$sh2_code" "$sh2_message" "$sh2_where" '' end
   fi
-  sh2_write "$sh2_ssh_mark$sh2_nl$sh2_result" >&2
+  sh2_write "${sh2_home_mark-}$sh2_nl$sh2_result" >&2
 }
