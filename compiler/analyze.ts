@@ -9,7 +9,7 @@ import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { Host } from "./host.js";
 import type * as ir from "./ir/nodes.js";
 import type { Library } from "./library.js";
-import type { SourceFile } from "./source.js";
+import { lineAt, type SourceFile } from "./source.js";
 import type * as ast from "./syntax/ast.js";
 
 export interface AnalyzeOptions {
@@ -55,7 +55,7 @@ export function analyze(options: AnalyzeOptions): Analysis {
     withTests: mode === "tests" || observe,
   });
   const files = modules.all.map((module) => module.syntax.source);
-  const diagnostics = inOrder(found, files);
+  const diagnostics = inOrder(withoutEchoes(found, modules.syntaxErrors.concat(file.diagnostics)), files);
   const { program, tests } = hasError(diagnostics) ? { program: undefined, tests: [] } : checked.lower();
   return {
     diagnostics,
@@ -67,6 +67,15 @@ export function analyze(options: AnalyzeOptions): Analysis {
     program,
     tests,
   };
+}
+
+/** What the checker finds on a line that could not be parsed is most likely the same mistake again. */
+function withoutEchoes(diagnostics: readonly Diagnostic[], ofSyntax: readonly Diagnostic[]): readonly Diagnostic[] {
+  const lineOf = ({ span }: Diagnostic): string => `${lineAt(span.source, span.start)} ${span.source.path}`;
+  const broken = new Set(ofSyntax.filter((each) => each.severity === "error").map(lineOf));
+  return broken.size === 0
+    ? diagnostics
+    : diagnostics.filter((each) => ofSyntax.includes(each) || !broken.has(lineOf(each)));
 }
 
 /** Also drops repeats, since a function is checked once for each set of types that it is called with. */

@@ -102,7 +102,7 @@ export function aliasType(context: Context, { module, declaration }: Definition<
   const { text, span } = declaration.name;
   if (aliasTypes.has(declaration)) {
     const known = aliasTypes.get(declaration);
-    if (!known) diagnostics.push(names.selfDefinition(span, text));
+    if (!known) diagnostics.push(names.selfDefinition(span, text, true));
     return known === types.NEVER ? undefined : known;
   }
   aliasTypes.set(declaration, undefined);

@@ -82,12 +82,6 @@ export function assignment(context: Context, node: ast.Assign): ir.Block {
     return setEnvironment(target.name.text, toText(context, value, node.value.span));
   }
   const root = rootOfTarget(target);
-  if (root.kind !== "name" && root.kind !== "invalid") {
-    report(
-      context,
-      names.notAssignable(target.span, "this", "`set` takes a variable, a field or item of one, or `env.NAME`."),
-    );
-  }
   const declared = root.kind === "name" ? assignable(context, root) : undefined;
   if (!declared) return build.evaluate(expression(context, node.value));
   const { variable } = declared;

@@ -1,6 +1,7 @@
 /** `capture(...)` and `$(...)`. */
 import { missingArgument } from "../diagnostics/catalogue/calls.js";
-import { duplicateName } from "../diagnostics/catalogue/names.js";
+import { duplicateName, shellFunction } from "../diagnostics/catalogue/names.js";
+import { nearMiss } from "../diagnostics/near-miss.js";
 import * as build from "../ir/build.js";
 import type * as ir from "../ir/nodes.js";
 import { RESULT, STRING } from "../ir/types.js";
@@ -15,9 +16,33 @@ import { joinStages } from "./isolation.js";
 import { findCallee, isBuiltinCall } from "./names.js";
 import { isUsable } from "./scope.js";
 
+/** Whether `name(...)` in first place is a command: no function has that name, or one much like it. */
+function namesCommand(context: Context, name: ast.Name): boolean {
+  const own = [...context.checker.modules.valueNames()];
+  return (
+    !findCallee(context, name) &&
+    !context.scope.find(name.text) &&
+    !own.includes(name.text) &&
+    !nearMiss(name.text, own)
+  );
+}
+
 /** A bare first word is a variable or constant, else a function of the user's, else a command. */
 function resolveFirstWord(context: Context, words: readonly ast.Expression[]): readonly ast.Expression[] {
   const [first, ...rest] = words;
+  if (first?.kind === "call" && first.callee.kind === "name" && namesCommand(context, first.callee)) {
+    const { text, span } = first.callee;
+    report(context, shellFunction(span, text));
+    const command = positional({ kind: "string", span, value: text });
+    return [
+      {
+        ...first,
+        callee: { kind: "name", text: "run", span: { ...span, end: span.start } },
+        arguments: [command, ...first.arguments],
+      },
+      ...rest,
+    ];
+  }
   if (first?.kind !== "name" || first.text === "args" || isUsable(context.scope.find(first.text))) return words;
   const [definition] = context.checker.modules.findValue(context.module, first.text);
   if (definition?.declaration.kind === "const") return words;

@@ -46,7 +46,7 @@ export function constantOf(context: Context, { module, declaration }: Definition
     constantValues.set(variable, value);
   }
   const constant = constants.get(declaration);
-  if (!constant) diagnostics.push(names.selfDefinition(span, text));
+  if (!constant) diagnostics.push(names.selfDefinition(span, text, false));
   if (!constant || constant.value.type.kind === "never") return build.diverge();
   return context.expansion === FOLDING ? constant.value : build.read(constant.variable);
 }

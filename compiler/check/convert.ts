@@ -59,6 +59,7 @@ function misfitField(from: types.RecordType, to: types.RecordType): string | und
 function advice(found: Type, wanted: Type): string {
   const [from, to] = [present(found), present(wanted)];
   if (from.kind === "function") return "To use its result, call it with `(...)`.";
+  if (to.kind === "function") return "Write a function, such as `x => x + 1`, or the name of one.";
   if (from.kind === "record" && to.kind === "record") return misfitField(from, to) ?? "";
   if (from.kind === "float" && to.kind === "int") return "Convert it with `round`, `floor` or `int`.";
   if (from.kind === "list" && to.kind === "string") return 'Make text of it with `join(list, ", ")`, or pick an item.';
@@ -166,7 +167,7 @@ function textAsInt(context: Context, value: ir.Expression, span: Span): ir.Expre
   if (value.kind === "literal") {
     const number = INTEGER.test(value.slot) ? BigInt(value.slot.trim()) : undefined;
     if (number !== undefined && number === BigInt.asIntN(64, number)) return build.int(number);
-    report(context, alwaysFails(span, `${JSON.stringify(value.slot)} is not a whole number`, "To join text, use `&`."));
+    report(context, alwaysFails(span, `${JSON.stringify(value.slot)} is not an integer`, "To join text, use `&`."));
   }
   return build.native("int", INT, [value], true);
 }

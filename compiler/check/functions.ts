@@ -13,7 +13,6 @@ import { report, startContext, type Context } from "./context.js";
 import { coerce, conform, truth } from "./convert.js";
 import { expression } from "./expressions.js";
 import type { Instance } from "./instances.js";
-import { refuseRepeats } from "./names.js";
 import { observe } from "./occurrences.js";
 import { argumentAt } from "./own-arguments.js";
 import { orElse } from "../ir/optionals.js";
@@ -29,7 +28,7 @@ export function checkInstance(checker: Checker, instance: Instance): void {
     func.body = routine.generate(context);
     return;
   }
-  refuseRepeats(context, "parameter", routine.parameters);
+  checkDefaults(context);
   const prologue = request.takesWords ? parametersFromWords(context) : parameters(context);
   const body = routine.body.kind === "block" ? blockBody(context, routine.body) : expressionBody(context, routine.body);
   func.body = [...prologue, ...body];
@@ -39,6 +38,15 @@ export function checkInstance(checker: Checker, instance: Instance): void {
     parameters: instance.types.slice(routine.captures.length),
     result: func.result,
   }));
+}
+
+/** A default is computed where a call leaves it out. This finds its mistakes even if none does. */
+function checkDefaults(context: Context): void {
+  for (const { fallback, type } of context.module.isLibrary ? [] : context.instance.routine.parameters) {
+    const annotation = fallback && annotationOf(context, type);
+    const value = fallback && expression(context, fallback, "value", annotation?.type);
+    if (value && annotation) conform(context, value, annotation, fallback.span, "strict");
+  }
 }
 
 function parameters(context: Context): ir.Block {

@@ -46,22 +46,17 @@ export function pipeline(context: Context, node: ast.Pipeline): ir.Block {
     };
     before.push(...isolated(context, check, place));
   };
-  for (const [index, stage] of node.stages.entries()) {
+  for (const stage of node.stages) {
     if (stage.kind === "each_line") {
-      if (index === 0 || index < node.stages.length - 1) {
-        report(
-          context,
-          notACommand(
-            stage.name.span,
-            "`each_line` can only be the last stage of a pipeline.",
-            'Write `run("...") | each_line line { ... }`.',
-          ),
-        );
-      }
-      const [first] = stages;
-      const producer = stages.length === 1 && first?.kind === "subshell" ? first.body : joinStages(stages);
+      const [first, second] = stages;
+      const allowFail = first?.kind === "command" && !second && first.allowFail;
+      const producer = allowFail
+        ? [{ ...first, allowFail: false }]
+        : first?.kind === "subshell" && !second
+          ? first.body
+          : joinStages(stages);
       const loop = (variable: ir.Variable, label: ir.LoopLabel, body: ir.Block): ir.Block => [
-        { kind: "for-lines", label, variable, producer, body },
+        { kind: "for-lines", label, variable, producer, allowFail, body },
       ];
       return [...before, ...loopOver(context, { type: STRING, loop }, { key: undefined, ...stage })];
     }

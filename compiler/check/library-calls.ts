@@ -122,7 +122,7 @@ function callOverload(
   const request = { types: values.map((value) => value.type), typeVariables: inner.typeVariables };
   return build.sequence(
     body,
-    invoke(demand(context, context.checker.routineOf(overload), request, site), values, [], "statement"),
+    invoke(demand(context, context.checker.routineOf(overload), request, site), values, [], use),
   );
 }
 

@@ -38,6 +38,8 @@ export class Modules {
   readonly all: Module[] = [];
   /** Whether a file or a part of one is missing, so that an unknown name may be no fault of its own. */
   isIncomplete = false;
+  /** What reading the imports found. */
+  readonly syntaxErrors: Diagnostic[] = [];
   private readonly byPath = new Map<string, Module>();
   private readonly values = new Map<string, ValueDefinition[]>();
   private readonly types = new Map<string, Definition<ast.TypeAlias>[]>();
@@ -53,7 +55,7 @@ export class Modules {
       const [first, ...others] = definitions.filter((each) => unaliased.has(each.module));
       for (const { declaration } of others) {
         const { text, span } = declaration.name;
-        if (first) diagnostics.push(names.duplicateName(span, "name", text, first.declaration.name.span));
+        if (first) diagnostics.push(names.duplicateName(span, "name", text, first.declaration.name.span, true));
       }
     }
   }
@@ -147,6 +149,7 @@ export class Modules {
     const name = nameFrom(directoryOf(importers[0]?.syntax.source.path ?? ""), path);
     const file = readProgram(path, name, content);
     for (const diagnostic of file.diagnostics) this.diagnostics.push(diagnostic);
+    this.syntaxErrors.push(...file.diagnostics);
     this.isIncomplete ||= hasError(file.diagnostics);
     return this.add(file.program, importers);
   }

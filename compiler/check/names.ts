@@ -160,9 +160,10 @@ export function nameValue(context: Context, node: ast.Name): ir.Expression {
   const callee = builtin(context, node.text, node.span);
   if (callee) return namedFunctionValue(context, callee);
   if (context.checker.modules.isIncomplete) return build.diverge();
+  const constants = [...context.checker.modules.valueNames()].filter((name) => isConstant(context, name));
   const near =
-    nearMiss(node.text, [...context.scope.names(), ...context.module.aliases.keys()]) ??
-    nearMiss(node.text, functionNames(context));
+    nearMiss(node.text, [...context.scope.names(), ...context.module.aliases.keys(), ...constants]) ??
+    (/[a-z]/.test(node.text) ? nearMiss(node.text, functionNames(context)) : undefined);
   return report(context, names.unknownName(node.span, node.text, near));
 }
 
@@ -177,5 +178,5 @@ export function memberValue(context: Context, node: ast.Field & { subject: ast.N
   if (callee) return namedFunctionValue(context, callee);
   if (text === "" || context.checker.modules.isIncomplete) return build.diverge();
   const known = module?.values.keys() ?? context.checker.library.publicNames(owner);
-  return report(context, names.unknownMember(span, owner, text, nearMiss(text, known)));
+  return report(context, names.unknownMember(span, owner, text, nearMiss(text, known), !!module));
 }

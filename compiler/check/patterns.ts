@@ -183,7 +183,7 @@ function matchArm(context: Context, arm: ast.CaseArm, subject: ir.Expression): i
         badPattern(
           pattern.span,
           "A name alone is no pattern.",
-          `Write \`"${pattern.name.text}"\` for the text, or \`_\` for anything.`,
+          `Write \`"${pattern.name.text}"\` for the text, or \`_\` for anything. Compare with a variable in an \`if\`.`,
         ),
       );
     } else if (arm.patterns.length > 1 && !isConstant && binds(pattern)) {
@@ -191,6 +191,12 @@ function matchArm(context: Context, arm: ast.CaseArm, subject: ir.Expression): i
         context,
         badPattern(pattern.span, "Alternatives cannot bind names.", "Give each pattern an arm of its own."),
       );
+    }
+    if (context.instance.diagnostics.at(-1)?.span === pattern.span) {
+      // Its names are still declared, so that the arm's body gets no errors of its own.
+      if (!context.scope.boundNames().length && pattern.kind !== "name")
+        match(context, pattern, () => subject, { tests: [], bindings }, false);
+      return build.bool(false);
     }
     const found: Match = { tests: [], bindings };
     match(context, pattern, () => subject, found, false);

@@ -56,7 +56,11 @@ export function declareVariable(
   if (known?.kind === "variable" && known.state !== "partial" && name.text !== "_") {
     const isReused = known.state === "loop-ended" && options.isLoopVariable;
     const first = known.declarations[0];
-    if (!isReused && first) report(context, names.redeclared(name.span, name.text, first.span));
+    if (!isReused && first)
+      report(
+        context,
+        names.redeclared(name.span, name.text, first.span, !!options.isLoopVariable || known.state === "loop-ended"),
+      );
   }
   const key = `${context.expansion} ${name.span.start} ${name.text}`;
   let declared = context.instance.variables.get(key);
@@ -79,9 +83,17 @@ export function declareVariable(
     };
     context.instance.variables.set(key, declared);
   }
-  const { type: held } = declared.variable;
+  const {
+    variable: { type: held },
+    span: first,
+  } = declared;
   if (!options.isCapture)
-    observe(context, () => ({ kind: "variable", span: name.span, declarations: [name.span], type: held }));
+    observe(context, () => ({
+      kind: "variable",
+      span: name.span,
+      declarations: [...new Set([name.span, first])],
+      type: held,
+    }));
   if (name.text !== "_") {
     const state = options.isCapture ? "captured" : "live";
     context.scope.bind(name.text, {

@@ -450,6 +450,8 @@ export interface ForEach extends Loop<"for-each"> {
 export interface ForLines extends Loop<"for-lines"> {
   readonly variable: Variable;
   producer: Block | undefined;
+  /** Whether the producer may fail. */
+  readonly allowFail?: boolean;
 }
 
 export interface LoopJump extends Node<"break" | "continue"> {

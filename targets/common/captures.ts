@@ -81,14 +81,19 @@ export function captureInto(emitter: Emitter, node: ir.Capture, destination: () 
   const [only, more] = node.body;
   const isResult = node.type.kind === "record";
   if (only?.kind === "command" && !more) {
-    const { words, name } = launchOf(emitter, only, isResult ? undefined : "alone");
+    const { words, name, timeout } = launchOf(emitter, only, isResult ? undefined : "alone");
     if (isResult) {
       emitter.emit(checked(emitter, sh.commandOf(["sh2_try_run", ...words])));
       return RESULT_WORD;
     }
     const variable = destination();
     emitter.emit(
-      checkedStatus(emitter, keepingStatus(emitter, sh.assign(variable, sh.output(sh.commandOf(words)))), name),
+      checkedStatus(
+        emitter,
+        keepingStatus(emitter, sh.assign(variable, sh.output(sh.commandOf(words)))),
+        name,
+        timeout,
+      ),
     );
     return sh.variable(variable);
   }

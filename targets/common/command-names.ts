@@ -12,6 +12,14 @@ const SHELL_WORDS = setOf(
     "test trap type typeset ulimit umask unalias unset wait . busybox run",
 );
 
+const ALWAYS_BUILT_IN = setOf("echo printf true false kill pwd");
+
+/** Whether the word names a program that has to be installed. */
+export function isUtility(word: Word): boolean {
+  const name = sh.literalOf(word) ?? "";
+  return /^\w[\w.+-]*$/.test(name) && !SHELL_WORDS.has(name) && !ALWAYS_BUILT_IN.has(name);
+}
+
 /** Commands that ShellCheck has advice on however they are used. */
 const ALWAYS_ADVISED = setOf("egrep fgrep expr su tempfile");
 

@@ -4,7 +4,7 @@ import * as sh from "../shell/build.js";
 import type { Command, Word } from "../shell/tree.js";
 import { blockWords } from "./captures.js";
 import { spreadCommand, spreadItems, type Spread } from "./collections.js";
-import { launchWords, type Position } from "./command-names.js";
+import { isUtility, launchWords, type Position } from "./command-names.js";
 import type { Emitter } from "./emitter.js";
 import { checked, checkedStatus, passedOn } from "./frames.js";
 import { slot } from "./values.js";
@@ -16,29 +16,32 @@ export interface Launch {
   readonly words: Word[];
   /** What a message calls the command. */
   readonly name: Word;
+  readonly timeout: Word | undefined;
 }
 
 /** Evaluates the arguments. Without a position, the words are for a helper that runs them. */
 export function launchOf(emitter: Emitter, node: ir.Command, position: Position | undefined, oneEach = false): Launch {
   let spread: Spread = { words: [], named: [] };
   const option = (value: ir.Expression | undefined) => (): Word[] => (value ? [slot(emitter, value)] : []);
-  const [given = [], timeout = [], stdin = []] = emitter.inOrder([
+  const [given = [], [limit] = [], stdin = []] = emitter.inOrder([
     () => (spread = spreadItems(emitter, node.words, oneEach)).words,
     option(node.timeout),
     option(node.stdin),
   ]);
+  const timeout = limit && emitter.steady(limit);
   const isNameSpread = node.words[0]?.spread ?? true;
   const [first = [], ...args] = given;
   const name = isNameSpread ? sh.text("the command") : emitter.steady(first);
+  if (isUtility(name)) emitter.script.commands.add(sh.literalOf(name) ?? "");
   const prefix = [
     ...stdin.flatMap((text) => [sh.text("sh2_feed"), text]),
-    ...timeout.flatMap((seconds) => [sh.text("sh2_timeout"), seconds]),
+    ...(timeout ? [sh.text("sh2_timeout"), timeout] : []),
   ];
   const launched = isNameSpread
     ? [sh.text("sh2_run"), ...given]
     : launchWords([name, ...args], spread.named.length > 0, prefix.length > 0 ? undefined : position);
   const named = spread.named.map((index) => index + launched.length - given.length);
-  return { words: [...prefix, ...spreadCommand([], { words: launched, named })], name };
+  return { words: [...prefix, ...spreadCommand([], { words: launched, named })], name, timeout };
 }
 
 /** Emits the command if its status has to be kept for `status()`. Gives a command that has that status. */
@@ -49,9 +52,9 @@ export function keepingStatus(emitter: Emitter, command: Command): Command {
 }
 
 export function runCommand(emitter: Emitter, node: ir.Command): void {
-  const { words, name } = launchOf(emitter, node, "alone");
+  const { words, name, timeout } = launchOf(emitter, node, "alone");
   const command = keepingStatus(emitter, sh.commandOf(words));
-  emitter.emit(node.allowFail ? sh.or(command, sh.NOTHING) : checkedStatus(emitter, command, name));
+  emitter.emit(node.allowFail ? sh.or(command, sh.NOTHING) : checkedStatus(emitter, command, name, timeout));
 }
 
 export function commandTest(emitter: Emitter, node: ir.Command): Command {

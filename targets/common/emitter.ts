@@ -34,6 +34,8 @@ export interface Script {
   readonly countingDepth: Set<Component<ir.Family>>;
   /** The declarations that positions in the script refer to. */
   readonly anchors: Set<ir.Anchor>;
+  /** The commands that the program starts by a plain name. */
+  readonly commands: Set<string>;
   /** Known only after linking, so a script that acts on it is emitted twice. */
   usesScratch: boolean;
   /** Set for the script that a `with ssh` block becomes. */

@@ -61,7 +61,7 @@ export function earlyVariables(usage: Usage, constants: ReadonlySet<string>, lin
 
 /** Mentions the variables that are only set, or only read, by name. ShellCheck would take them for mistakes. */
 export function namesUsedIndirectly(usage: Usage, linked: Linked): Command[] {
-  const isOurs = (name: string): boolean => /^sh2_(?!line_|file)|_\d*$/.test(name) && name !== "_";
+  const isOurs = (name: string): boolean => /^(?!sh2_line_|sh2_file)(sh2_|.*_\d*$)/.test(name) && name !== "_";
   const assigned = new Set([...usage.assigned, ...linked.assigned]);
   const read = new Set([...usage.read, ...linked.read]);
   const unread = [...assigned].filter((name) => isOurs(name) && !read.has(name));

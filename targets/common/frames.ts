@@ -53,6 +53,7 @@ export interface RegionFrame extends OneShot {
 /** An entry on the prelude's undo stack. */
 export interface UndoFrame {
   readonly kind: "undo";
+  readonly allowFail: boolean;
 }
 
 export type Frame = RootFrame | LoopFrame | AttemptFrame | RegionFrame | UndoFrame;
@@ -112,8 +113,17 @@ export function passedOn(emitter: Emitter, command: Command, exits = false): Com
 }
 
 /** Checks a command, of which only the status is known. */
-export function checkedStatus(emitter: Emitter, command: Command, name: Word): Command {
-  const raise = isFailureRead(emitter) ? [sh.command("sh2_failed", emitter.position() ?? "", name)] : [];
+export function checkedStatus(emitter: Emitter, command: Command, name: Word, timeout?: Word): Command {
+  const raise = isFailureRead(emitter)
+    ? [
+        sh.command(
+          timeout ? "sh2_failed_in_time" : "sh2_failed",
+          emitter.position() ?? "",
+          name,
+          ...(timeout ? [timeout] : []),
+        ),
+      ]
+    : [];
   return sh.or(command, ...raise, ...propagation(emitter));
 }
 
@@ -121,8 +131,9 @@ export function raise(emitter: Emitter, status: sh.WordLike, message: Word): Com
   return isFailureRead(emitter) ? checked(emitter, sh.command("sh2_fail", status, message)) : rethrow(emitter);
 }
 
-export function leave(emitter: Emitter): void {
-  emitter.emit(checked(emitter, sh.command("sh2_leave")));
+export function leave(emitter: Emitter, { allowFail }: UndoFrame): void {
+  const command = sh.command("sh2_leave");
+  emitter.emit(allowFail ? sh.or(command, sh.NOTHING) : checked(emitter, command));
 }
 
 export function jump(emitter: Emitter, goal: Jump): void {
@@ -136,7 +147,7 @@ export function jump(emitter: Emitter, goal: Jump): void {
       const inner = frames.slice(index + 1).filter((each) => each.kind !== "undo");
       for (const each of inner) if (each.kind === "attempt") each.isCrossed = true;
       emitter.frames = [...frames.slice(0, index), ...inner.map((): Frame => ({ kind: "loop", label: Symbol() }))];
-      leave(emitter);
+      leave(emitter, frame);
       emitter.frames = frames;
     } else if (frame.kind === "root") {
       frame.returns = true;

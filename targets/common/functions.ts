@@ -6,6 +6,7 @@ import { print, type Printed } from "../shell/printer.js";
 import type { Command, Word } from "../shell/tree.js";
 import { fill } from "./collections.js";
 import { Emitter, type Script, type Summary } from "./emitter.js";
+import { forwardResults } from "./forwarding.js";
 import { placeSaves, savesAroundCalls } from "./saved-variables.js";
 import { statements, withoutFinalReturn } from "./statements.js";
 import { collectionNamed } from "./storage.js";
@@ -69,6 +70,7 @@ function draft(script: Script, func: ir.Func, name: string): Draft {
     parameters.finish();
     statements(emitter, func.body);
   });
+  forwardResults(commands, storage.hidden, storage.scalars);
   const body = [...opening(emitter, parameters.names), ...withoutFinalReturn(commands)];
   const { needsDepth } = storage;
   const blocks = emitter.blocks.sort((a, b) => a.number - b.number).flatMap((block) => block.commands);

@@ -182,5 +182,5 @@ export function lineLoop(emitter: Emitter, node: ir.ForLines): void {
     emitter.emit(
       sh.redirected({ kind: "group", body }, { kind: "file", fd: LINES_FD, operator: "<", path: RESULT_WORD }),
     );
-  undoing(emitter, [begin], () => region(emitter, false, read, place));
+  undoing(emitter, [begin], () => region(emitter, false, read, place), node.allowFail);
 }

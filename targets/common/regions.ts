@@ -3,7 +3,7 @@ import type * as ir from "../../compiler/ir/nodes.js";
 import * as sh from "../shell/build.js";
 import type { Command } from "../shell/tree.js";
 import { RESULT, type Emitted, type Emitter } from "./emitter.js";
-import { jump, leave, rethrow, type AttemptFrame, type RegionFrame } from "./frames.js";
+import { jump, leave, rethrow, type AttemptFrame, type RegionFrame, type UndoFrame } from "./frames.js";
 import { statements } from "./statements.js";
 import { evaluate } from "./values.js";
 
@@ -106,15 +106,16 @@ export function withFinalizer(emitter: Emitter, node: ir.Finally): void {
 }
 
 /** Runs `body` after each of the setups has pushed its entry on the undo stack. */
-export function undoing(emitter: Emitter, setups: readonly (() => void)[], body: () => void): void {
+export function undoing(emitter: Emitter, setups: readonly (() => void)[], body: () => void, allowFail = false): void {
+  const frame: UndoFrame = { kind: "undo", allowFail };
   for (const setup of setups) {
     setup();
-    emitter.frames.push({ kind: "undo" });
+    emitter.frames.push(frame);
   }
   body();
   setups.forEach(() => {
     emitter.frames.pop();
-    if (emitter.reachable) leave(emitter);
+    if (emitter.reachable) leave(emitter, frame);
   });
 }
 

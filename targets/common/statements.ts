@@ -181,11 +181,14 @@ function rawShell(emitter: Emitter, { lines, functions }: ir.RawShell): void {
     const body = summaryOf(emitter, callee).fails ? sh.or(call, sh.command("return", sh.variable("sh2_code"))) : call;
     emitter.emit({ kind: "function", name, body: [body] });
   }
-  for (const { text } of lines) {
+  const { span: outer } = emitter;
+  for (const { text, span } of lines) {
+    if (lines.length > 1) emitter.span = span;
     // `command` keeps a syntax error from ending the script on the spot.
     const command = keepingStatus(emitter, sh.command("command", "eval", text.startsWith("-") ? ` ${text}` : text));
     emitter.emit(checkedStatus(emitter, command, sh.text("sh { }")));
   }
+  emitter.span = outer;
   if (lines.some(({ text }) => /\bset\s+-/.test(text))) emitter.emit(sh.command("set", "+eu"));
   if (functions.length > 0) emitter.emit(sh.commandOf(["unset", "-f", ...functions.map((each) => each.name)]));
 }

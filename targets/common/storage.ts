@@ -29,6 +29,8 @@ export interface Temporaries {
 export class Storage {
   /** In the order of first use. */
   readonly scalars = new Set<string>();
+  /** The scalars that the source has no name for. */
+  readonly hidden = new Set<string>();
   /** A deferred block may run on a signal, inside a callee whose locals would hide the function's own. */
   readonly usesLocals: boolean;
   readonly isRecursive: boolean;
@@ -56,6 +58,7 @@ export class Storage {
       const key = variable.origin === "source" ? `${variable.name} ${variable.type.key}` : undefined;
       place = (key && this.shared.get(key)) || this.allocate(variable.name, variable.type);
       if (key) this.shared.set(key, place);
+      if (variable.origin === "hidden" && place.kind === "scalar") this.hidden.add(place.name);
       this.places.set(variable, place);
     }
     return place;

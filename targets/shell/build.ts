@@ -91,6 +91,18 @@ export const and = (...commands: Command[]): Command => list("&&", commands);
 
 export function not(inner: Command): Command {
   if (inner === TRUE || inner === FALSE) return inner === TRUE ? FALSE : TRUE;
+  if (inner.kind === "test" && !inner.left) {
+    const { operator } = inner;
+    const opposite =
+      operator === "-n"
+        ? "-z"
+        : operator === "-z"
+          ? "-n"
+          : operator.startsWith("! ")
+            ? operator.slice(2)
+            : `! ${operator}`;
+    return { ...inner, operator: opposite };
+  }
   return inner.kind === "not" ? inner.command : { kind: "not", command: inner };
 }
 

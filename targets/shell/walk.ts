@@ -1,9 +1,9 @@
 /** Walks the shell tree in the order in which it runs. */
 import { unreachable } from "../../compiler/unreachable.js";
-import type { Arithmetic, Command, Word } from "./tree.js";
+import type { Arithmetic, Command, Parameter, Word } from "./tree.js";
 
 export interface Watcher {
-  read?(name: string): void;
+  read?(name: string, part: Parameter): void;
   write?(name: string): void;
   /** Called before the command's own parts. What it returns is called after them. */
   command?(command: Command): (() => void) | undefined;
@@ -20,7 +20,7 @@ export function walkWord(word: Word | undefined, watcher: Watcher): void {
     if (part.kind === "arithmetic") walkArithmetic(part.value, watcher);
     if (part.kind === "output") walkCommands(part.body, watcher);
     if (part.kind !== "parameter") continue;
-    watcher.read?.(part.name);
+    watcher.read?.(part.name, part);
     if (typeof part.subscript === "object") walkArithmetic(part.subscript, watcher);
     walkWord(part.operand, watcher);
   }

@@ -15,7 +15,9 @@ export const tooManyArguments = error(
   "A builtin or a function value takes no more arguments than it has parameters.",
   (callee: string, usage: string) => ({
     message: `\`${callee}\` takes no further argument.`,
-    hint: `It is called as \`${usage}\`.`,
+    hint: /^(print|log_)/.test(callee)
+      ? 'Join the values into one text, as in `$"{a} {b}"`.'
+      : `It is called as \`${usage}\`.`,
   }),
 );
 
@@ -71,7 +73,7 @@ export const badEnvironmentName = error(
 
 export const notACommand = error(
   "not-a-command",
-  "Pipelines and `spawn(...)` take commands, such as `run(...)` and `sudo(...)`. `each_line` can only end a pipeline.",
+  "Pipelines and `spawn(...)` take commands, such as `run(...)` and `sudo(...)`.",
   (message: string, hint: string) => ({ message, hint }),
 );
 

@@ -37,9 +37,9 @@ export const importsTooDeep = error(
 export const duplicateName = error(
   "duplicate-name",
   "A file defines each function, constant, type, task and alias once, and so do all the files imported without an alias together. Parameters, fields and named arguments may not repeat either.",
-  (what: string, name: string, first: Span) => ({
+  (what: string, name: string, first: Span, isAcrossFiles: boolean = false) => ({
     message: `The ${what} \`${name}\` appears twice.`,
-    hint: "Rename or remove one of them.",
+    hint: isAcrossFiles ? "Rename one of them, or import its file with `as NAME`." : "Rename or remove one of them.",
     notes: [{ span: first, message: "The first is here." }],
   }),
 );
@@ -92,7 +92,7 @@ export const unknownFunction = error(
 
 export const shellFunction = warning(
   "shell-function",
-  "In a program that uses `source` or `sh { }`, an unknown function may be one that the shell code defines, so it is started like a command. `run` says so without a warning.",
+  "In a program that uses `source` or `sh { }`, an unknown function may be one that the shell code defines, so it is started like a command. So is one that comes first in `capture(...)`. `run` says so without a warning.",
   (name: string, near?: string) => ({
     message: `\`${name}\` is no sh2 function, so it is left to the shell.`,
     ...suggest(near, `If that is intended, write \`run("${name}", ...)\`.`),
@@ -102,9 +102,12 @@ export const shellFunction = warning(
 export const unknownMember = error(
   "unknown-member",
   "An alias reaches only what its file defines directly, and a module only its own functions. `sh2 doc MODULE` lists them.",
-  (owner: string, name: string, near?: string) => ({
+  (owner: string, name: string, near: string | undefined, isAlias: boolean) => ({
     message: `\`${owner}\` has nothing called \`${name}\`.`,
-    ...suggest(near, `Check the spelling against what \`${owner}\` defines.`),
+    ...suggest(
+      near,
+      isAlias ? "An alias reaches only what its own file defines." : `\`sh2 doc ${owner}\` lists what it has.`,
+    ),
   }),
 );
 
@@ -129,9 +132,11 @@ export const typeArguments = error(
 export const selfDefinition = error(
   "self-definition",
   "A type or a constant may not be defined in terms of itself. Data of unlimited depth is `json`.",
-  (name: string) => ({
+  (name: string, isType: boolean) => ({
     message: `\`${name}\` is defined in terms of itself.`,
-    hint: "Break the circle. For data that nests without limit, use `json`.",
+    hint: isType
+      ? "For data that nests without limit, use `json`."
+      : "Give one constant in the circle a value of its own.",
   }),
 );
 
@@ -147,9 +152,9 @@ export const notConstant = error(
 export const redeclared = error(
   "redeclared",
   "A variable is declared once in its function; there is no shadowing. Only a later loop may reuse an earlier loop's variable.",
-  (name: string, first: Span) => ({
+  (name: string, first: Span, isOfLoop: boolean) => ({
     message: `\`${name}\` is already declared.`,
-    hint: `Change it with \`set ${name} = ...\`, or choose another name.`,
+    hint: isOfLoop ? "Choose another name." : `Change it with \`set ${name} = ...\`, or choose another name.`,
     notes: [{ span: first, message: "It is declared here." }],
   }),
 );

@@ -60,3 +60,10 @@ sh2_pick_fields() {
 sh2_map_update() {
   eval "case \${$sh2_map_slot+set} in '') sh2_list_push $1 \"\$2\" ;; esac; $sh2_map_slot=\$3"
 }
+
+# Like sh2_failed, for a command that had $3 seconds.
+sh2_failed_in_time() {
+  sh2_failed "$1" "$2"
+  [ "$sh2_code" -ne 124 ] || sh2_message="$2 timed out after $3 s"
+  return 1
+}

@@ -50,7 +50,7 @@ sh2_option_flag() {
 
 # Sets sh2_result to the int $2, which was given for $1.
 sh2_given_int() {
-  sh2_int "$2" || sh2_bad_usage "$1 must be a whole number, not '$2'"
+  sh2_int "$2" || sh2_bad_usage "$1 must be an integer, not '$2'"
 }
 
 # Sets sh2_result to the float $2, which was given for $1.
