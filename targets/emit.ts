@@ -44,11 +44,12 @@ interface Code {
 /** With a `sender`, it is the script of a remote block, whose positions the sender must be able to report. */
 function compileScript(whole: ir.Program, entry: ir.Func, options: EmitOptions, sender: Script | undefined): Code {
   const program = localPart(whole, entry);
+  const plan = makePlan(program);
   const script: Script = {
     program,
     dialect: DIALECTS[options.target],
-    plan: makePlan(program),
-    names: new Names(),
+    plan,
+    names: new Names(plan.environmentNames),
     summaries: new Map(),
     constants: new Map(),
     countingDepth: new Set(),

@@ -12,7 +12,7 @@ import { fieldIndex, fieldOf, itemOf, keyFor } from "./access.js";
 import { annotationOf } from "./annotations.js";
 import { report, type Context } from "./context.js";
 import { coerce, conform, convert, describe, mismatch, toText } from "./convert.js";
-import { environmentValue, setEnvironment } from "./environment.js";
+import { environmentText, environmentValue, setEnvironment } from "./environment.js";
 import { expression, type Spanned } from "./expressions.js";
 import { callLibrary } from "./library-calls.js";
 import { calculate, operand } from "./operators.js";
@@ -79,7 +79,7 @@ export function assignment(context: Context, node: ast.Assign): ir.Block {
   const { target } = node;
   if (target.kind === "env") {
     const value = newValue(context, node, () => environmentValue(build.text(target.name.text)));
-    return setEnvironment(target.name.text, toText(context, value, node.value.span));
+    return setEnvironment(target.name.text, environmentText(context, target.name.text, value, node.value.span));
   }
   const root = rootOfTarget(target);
   const declared = root.kind === "name" ? assignable(context, root) : undefined;

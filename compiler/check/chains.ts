@@ -3,6 +3,7 @@ import { droppedResult, noEffect } from "../diagnostics/catalogue/types.js";
 import * as build from "../ir/build.js";
 import type * as ir from "../ir/nodes.js";
 import { present } from "../ir/types.js";
+import { canFail } from "../ir/walk.js";
 import { textOf } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import { branch, report, type Context } from "./context.js";
@@ -66,13 +67,7 @@ function side(context: Context, node: ast.Statement, isLast: boolean): Side {
 
 function holds({ body, test }: Side, keepsFailure: boolean): ir.Expression {
   if (!test || keepsFailure) return build.succeeds(body, keepsFailure);
-  const isSafe = (each: ir.Expression): boolean =>
-    each.kind === "not"
-      ? isSafe(each.operand)
-      : each.kind === "file-test"
-        ? build.isAtom(each.operand)
-        : each.kind === "compare" && build.isAtom(each.left) && build.isAtom(each.right);
-  if (isSafe(test)) return test;
+  if (!canFail(test)) return test;
   const answer = build.hidden("holds", test.type);
   return build.logic("and", [build.succeeds([build.declare(answer, test)]), build.read(answer)]);
 }

@@ -67,9 +67,10 @@ function capture(context: Context, node: ast.Lambda): Captured {
   const routine = checker.routine(node, module, names, () => {
     const { family } = instance.routine;
     const anchor = module.isLibrary ? undefined : family.anchor;
-    const [firstLine] = textOf(node.span).split("\n");
+    const written = textOf(node.span).replace(/\s+/g, " ");
+    const shown = written.length > 80 ? `${written.slice(0, 77)}...` : written;
     const name = checker.uniqueName(`${anchor?.name ?? "lib"}_func`);
-    return { name, anchor, comments: module.isLibrary ? [] : [firstLine ?? ""], arguments: "unread" };
+    return { name, anchor, comments: module.isLibrary ? [] : [shown], arguments: "unread" };
   });
   return { routine, values };
 }
@@ -82,7 +83,7 @@ export function lambdaValue(context: Context, node: ast.Lambda): ir.Expression {
   const key = `${name} ${instance.id} ${context.expansion}`;
   const family = `${name} ${shape} ${context.expansion}`;
   const closure = intern(context, key, family, () => checker.uniqueName(`${name}_value`), { kind: "literal", routine });
-  const captures = values.map((value, index) => ({ name: `captured${index}`, type: value.type }));
+  const captures = values.map((value, index) => ({ name: routine.captures[index] ?? "", type: value.type }));
   const record = types.recordOf(captures);
   if (!types.same(record, types.recordOf(closure.captures))) {
     closure.captures = captures;

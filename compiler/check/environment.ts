@@ -3,10 +3,11 @@ import { badEnvironmentName } from "../diagnostics/catalogue/calls.js";
 import * as build from "../ir/build.js";
 import type * as ir from "../ir/nodes.js";
 import { STRING, optional } from "../ir/types.js";
+import type { Span } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import { literalText } from "./constants.js";
 import { report, type Context } from "./context.js";
-import { toText } from "./convert.js";
+import { toInt, toText } from "./convert.js";
 import { expression } from "./expressions.js";
 import { nameValue } from "./names.js";
 import { isUsable } from "./scope.js";
@@ -18,6 +19,15 @@ export function environmentValue(name: ir.Expression): ir.Expression {
   if (name.kind === "literal" && NAME.test(name.slot))
     return { kind: "environment", type, name: name.slot, fallback: undefined };
   return build.native("getenv", type, [name]);
+}
+
+/** Some shell takes what is assigned to each of these as arithmetic, and so would run it. */
+const NUMERIC =
+  /^(OPTIND|S?RANDOM|SECONDS|HISTCMD|HISTSIZE|SAVEHIST|LINENO|LINES|COLUMNS|TMOUT|SHLVL|MAILCHECK|JOBMAX|FUNCNEST|BASHPID|BASH_SUBSHELL|PPID|PGRP|E?[UG]ID|USER_ID|KSH(E?[UG]ID))$/;
+
+/** The value as the environment variable of that name can take it. */
+export function environmentText(context: Context, name: string, value: ir.Expression, span: Span): ir.Expression {
+  return toText(context, NUMERIC.test(name) ? toInt(context, value, span) : value, span);
 }
 
 export function setEnvironment(name: string, value: ir.Expression | undefined): ir.Block {
@@ -43,7 +53,9 @@ export function exportVariable(
   const value = written
     ? expression(context, written)
     : isDefined && nameValue(context, { kind: "name", text: name, span: node.span });
-  return build.effect(...(value ? setEnvironment(name, toText(context, value, (written ?? node).span)) : []));
+  return build.effect(
+    ...(value ? setEnvironment(name, environmentText(context, name, value, (written ?? node).span)) : []),
+  );
 }
 
 export function unsetVariable(context: Context, node: ast.Expression): ir.Expression {

@@ -13,6 +13,7 @@ import { report, startContext, type Context } from "./context.js";
 import { coerce, conform, truth } from "./convert.js";
 import { expression } from "./expressions.js";
 import type { Instance } from "./instances.js";
+import { refuseRepeats } from "./names.js";
 import { observe } from "./occurrences.js";
 import { argumentAt } from "./own-arguments.js";
 import { orElse } from "../ir/optionals.js";
@@ -28,6 +29,7 @@ export function checkInstance(checker: Checker, instance: Instance): void {
     func.body = routine.generate(context);
     return;
   }
+  refuseRepeats(context, "parameter", routine.parameters);
   checkDefaults(context);
   const prologue = request.takesWords ? parametersFromWords(context) : parameters(context);
   const body = routine.body.kind === "block" ? blockBody(context, routine.body) : expressionBody(context, routine.body);
@@ -59,6 +61,7 @@ function parameters(context: Context): ir.Block {
     const parameter = routine.parameters[index - routine.captures.length];
     const name = parameter?.name ?? { text: captured ?? "", span: routine.span };
     const annotation = module.isLibrary ? undefined : annotationOf(context, parameter?.type);
+    context.scope.forget([name.text]);
     const { variable } = declareVariable(context, name, type, { annotation, isCapture: captured !== undefined });
     if (same(variable.type, type)) return variable;
     const given = build.hidden(name.text, type);

@@ -145,9 +145,9 @@ const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
 
 /** A failure's status is never 0, which would let it pass for success. */
 function failureStatus(written: ir.Expression): ir.Expression {
-  return build.using(statusInRange(written), "status", (status) =>
-    build.choose(build.compare("==", status, build.int(0)), build.int(1), status),
-  );
+  const status = statusInRange(written);
+  if (status.kind !== "literal") return build.native("failure_status", INT, [written]);
+  return status.slot === "0" ? build.int(1) : status;
 }
 
 function length(given: Given, takesText: boolean): ir.Expression {

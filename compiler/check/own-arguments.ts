@@ -6,7 +6,7 @@ import type { Context } from "./context.js";
 import { nameValue } from "./names.js";
 
 /** The name under which a function literal captures the arguments of the function around it. */
-export const CAPTURED_ARGUMENTS = "own arguments";
+export const CAPTURED_ARGUMENTS = "own-arguments";
 
 export function ownArguments(context: Context): ir.Expression {
   if (!context.scope.find(CAPTURED_ARGUMENTS)) return { kind: "arguments", type: STRINGS, of: "function" };

@@ -5,6 +5,7 @@
 import * as build from "../ir/build.js";
 import { mapItems } from "../ir/loops.js";
 import type * as ir from "../ir/nodes.js";
+import { isNull, unwrap } from "../ir/optionals.js";
 import { STRING, STRINGS, recordOf } from "../ir/types.js";
 import { walk } from "../ir/walk.js";
 import type * as ast from "../syntax/ast.js";
@@ -22,10 +23,15 @@ function sshOptions(context: Context, named: ReadonlyMap<string, ast.Expression>
     const node = named.get(name);
     if (!node) return [];
     const value = expression(context, node);
+    const pair = (given: ir.Expression): ir.Item[] =>
+      [build.text(flag), toText(context, name === "port" ? toInt(context, given, node.span) : given, node.span)].map(
+        build.item,
+      );
+    if (value.type.kind !== "optional") return pair(value);
+    const list = (items: ir.Item[]): ir.Expression => ({ kind: "list", type: STRINGS, items });
     return [
-      build.text(flag),
-      toText(context, name === "port" ? toInt(context, value, node.span) : value, node.span),
-    ].map(build.item);
+      build.spread(build.using(value, name, (held) => build.choose(isNull(held), list([]), list(pair(unwrap(held)))))),
+    ];
   });
   const node = named.get("options");
   const options = node && convert(context, expression(context, node), STRINGS, node.span);

@@ -9,6 +9,7 @@ import { soleWord, splitOptions, type CallSite } from "./arguments.js";
 import { folded, literalFlag } from "./constants.js";
 import { report, type Context } from "./context.js";
 import { convert, toInt, toText } from "./convert.js";
+import { environmentText } from "./environment.js";
 import { expression } from "./expressions.js";
 import { statusInRange } from "./jumps.js";
 import { withSsh } from "./remote.js";
@@ -39,7 +40,12 @@ function textOfNode(context: Context, node: ast.Expression | undefined): ir.Expr
 
 export function withEnv(context: Context, node: ast.WithEnv): ir.Block {
   const setups = node.bindings.map(({ name, value }) =>
-    build.native("with_env", VOID, [build.text(name.text), textOfNode(context, value)], true),
+    build.native(
+      "with_env",
+      VOID,
+      [build.text(name.text), environmentText(context, name.text, expression(context, value), value.span)],
+      true,
+    ),
   );
   return [{ kind: "scoped", setups, body: statements(context, node.body) }];
 }

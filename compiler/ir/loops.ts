@@ -12,7 +12,7 @@ export function keysOf(map: ir.Expression): ir.Expression {
 /** The item at a key that is known to be there. */
 export function knownItem(container: ir.Expression, key: ir.Expression): ir.Expression {
   const type = itemType(container.type);
-  return { kind: "lookup", type, container, key, fallback: build.literal(type, "") };
+  return { kind: "lookup", type, container, key, fallback: build.literal(type, ""), isKnown: true };
 }
 
 export function mapItems(items: ir.Expression, change: (item: ir.Expression) => ir.Expression): ir.Expression {

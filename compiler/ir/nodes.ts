@@ -164,6 +164,8 @@ export interface Lookup extends Typed<"lookup"> {
   fallback: Expression | undefined;
   /** Set when the fallback is only the failure of a null that is used as a value. */
   readonly isInsisted?: boolean;
+  /** Set when the item is certain to be there. */
+  readonly isKnown?: boolean;
 }
 
 export interface HasKey extends Typed<"has-key"> {

@@ -208,6 +208,18 @@ export function reads(roots: readonly AnyNode[], variable: ir.Variable): boolean
   return contains(roots, (node) => node.kind === "read" && node.variable === variable);
 }
 
+/** Errs on the side of yes: any call counts. */
+export function canFail(root: ir.Expression): boolean {
+  return contains([root], (node) => {
+    if (node.kind === "native") return node.fails;
+    if (node.kind === "arithmetic" || node.kind === "compare")
+      return (node.kind === "compare" ? node.left : node).type.kind === "float";
+    return ["call", "capture", "parallel", "remote", "fail", "rethrow", "put", "print", "command", "scoped"].includes(
+      node.kind,
+    );
+  });
+}
+
 /** Whether a loop's body starts no command of its own, so that its speed is that of the shell. */
 export function isTight(body: ir.Block): boolean {
   return !contains(body, (node) =>

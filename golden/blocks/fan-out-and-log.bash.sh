@@ -12,7 +12,7 @@ fn_show() {
 }
 
 fn_main() {
-  local total_ n_ tmp1_ tmp2_ tmp3_ item_
+  local total_ n_ tmp1_ tmp2_ outcome_ item_
   total_=0
   for ((n_ = 1; n_ <= 2; n_++)); do
     sh2_tee 0 true a b || sh2_at main+3:9 || return
@@ -20,45 +20,45 @@ fn_main() {
     sh2_tee 2 false e || sh2_at main+3:9 || sh2_abandon || return
     tmp2_=$sh2_result
     {
-      tmp3_='failed'
-      while :; do
+      outcome_='failed'
+      while :; do # Once only: a failure breaks out.
         printf '%s\n' "$n_" || sh2_failed main+7:13 print || break
         printf '%s\n' "err $n_" >&2 || sh2_failed main+8:13 print_err || break
         total_=$((total_ + n_))
-        tmp3_='ok'
+        outcome_='ok'
         break
       done
     } >"$tmp1_" 2>"$tmp2_"
-    [[ "$tmp3_" != failed ]] || sh2_abandon || sh2_abandon || return
+    [[ $outcome_ != failed ]] || sh2_abandon || sh2_abandon || return
     sh2_leave || sh2_at main+3:9 || sh2_abandon || return
     sh2_leave || sh2_at main+3:9 || return
   done
   sh2_tee 1 false c || sh2_at main+12:5 || return
   tmp1_=$sh2_result
   {
-    tmp2_='failed'
-    while :; do
+    outcome_='failed'
+    while :; do # Once only: a failure breaks out.
       printf '%s\n' "total $total_" || sh2_failed main+13:9 print || break
-      tmp2_='ok'
+      outcome_='ok'
       break
     done
   } >"$tmp1_"
-  [[ "$tmp2_" != failed ]] || sh2_abandon || return
+  [[ $outcome_ != failed ]] || sh2_abandon || return
   sh2_leave || sh2_at main+12:5 || return
   sh2_tee 1 false log || sh2_at main+15:5 || return
   tmp1_=$sh2_result
   sh2_tee 2 true log || sh2_at main+15:5 || sh2_abandon || return
   tmp2_=$sh2_result
   {
-    tmp3_='failed'
-    while :; do
+    outcome_='failed'
+    while :; do # Once only: a failure breaks out.
       printf '%s\n' out || sh2_failed main+16:9 print || break
       printf '%s\n' err >&2 || sh2_failed main+17:9 print_err || break
-      tmp3_='ok'
+      outcome_='ok'
       break
     done
   } >"$tmp1_" 2>"$tmp2_"
-  [[ "$tmp3_" != failed ]] || sh2_abandon || sh2_abandon || return
+  [[ $outcome_ != failed ]] || sh2_abandon || sh2_abandon || return
   sh2_leave || sh2_at main+15:5 || sh2_abandon || return
   sh2_leave || sh2_at main+15:5 || return
   sh2_tee 1 true log || sh2_at main+19:5 || return
@@ -66,14 +66,14 @@ fn_main() {
   sh2_tee 2 true log || sh2_at main+19:5 || sh2_abandon || return
   tmp2_=$sh2_result
   {
-    tmp3_='failed'
-    while :; do
+    outcome_='failed'
+    while :; do # Once only: a failure breaks out.
       printf '%s\n' more || sh2_failed main+20:9 echo || break
-      tmp3_='ok'
+      outcome_='ok'
       break
     done
   } >"$tmp1_" 2>"$tmp2_"
-  [[ "$tmp3_" != failed ]] || sh2_abandon || sh2_abandon || return
+  [[ $outcome_ != failed ]] || sh2_abandon || sh2_abandon || return
   sh2_leave || sh2_at main+19:5 || sh2_abandon || return
   sh2_leave || sh2_at main+19:5 || return
   main_items_=(a b c e log)

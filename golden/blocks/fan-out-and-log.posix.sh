@@ -20,16 +20,16 @@ fn_main() {
     sh2_tee 2 false e || sh2_at main+3:9 || sh2_abandon || return
     main_tmp2_=$sh2_result
     {
-      main_tmp3_='failed'
-      while :; do
+      main_outcome_='failed'
+      while :; do # Once only: a failure breaks out.
         printf '%s\n' "$main_n_" || sh2_failed main+7:13 print || break
         printf '%s\n' "err $main_n_" >&2 || sh2_failed main+8:13 print_err || break
         main_total_=$((main_total_ + main_n_))
-        main_tmp3_='ok'
+        main_outcome_='ok'
         break
       done
     } >"$main_tmp1_" 2>"$main_tmp2_"
-    [ "$main_tmp3_" != failed ] || sh2_abandon || sh2_abandon || return
+    [ "$main_outcome_" != failed ] || sh2_abandon || sh2_abandon || return
     sh2_leave || sh2_at main+3:9 || sh2_abandon || return
     sh2_leave || sh2_at main+3:9 || return
     main_n_=$((main_n_ + 1))
@@ -37,29 +37,29 @@ fn_main() {
   sh2_tee 1 false c || sh2_at main+12:5 || return
   main_tmp1_=$sh2_result
   {
-    main_tmp2_='failed'
-    while :; do
+    main_outcome_='failed'
+    while :; do # Once only: a failure breaks out.
       printf '%s\n' "total $main_total_" || sh2_failed main+13:9 print || break
-      main_tmp2_='ok'
+      main_outcome_='ok'
       break
     done
   } >"$main_tmp1_"
-  [ "$main_tmp2_" != failed ] || sh2_abandon || return
+  [ "$main_outcome_" != failed ] || sh2_abandon || return
   sh2_leave || sh2_at main+12:5 || return
   sh2_tee 1 false log || sh2_at main+15:5 || return
   main_tmp1_=$sh2_result
   sh2_tee 2 true log || sh2_at main+15:5 || sh2_abandon || return
   main_tmp2_=$sh2_result
   {
-    main_tmp3_='failed'
-    while :; do
+    main_outcome_='failed'
+    while :; do # Once only: a failure breaks out.
       printf '%s\n' out || sh2_failed main+16:9 print || break
       printf '%s\n' err >&2 || sh2_failed main+17:9 print_err || break
-      main_tmp3_='ok'
+      main_outcome_='ok'
       break
     done
   } >"$main_tmp1_" 2>"$main_tmp2_"
-  [ "$main_tmp3_" != failed ] || sh2_abandon || sh2_abandon || return
+  [ "$main_outcome_" != failed ] || sh2_abandon || sh2_abandon || return
   sh2_leave || sh2_at main+15:5 || sh2_abandon || return
   sh2_leave || sh2_at main+15:5 || return
   sh2_tee 1 true log || sh2_at main+19:5 || return
@@ -67,14 +67,14 @@ fn_main() {
   sh2_tee 2 true log || sh2_at main+19:5 || sh2_abandon || return
   main_tmp2_=$sh2_result
   {
-    main_tmp3_='failed'
-    while :; do
+    main_outcome_='failed'
+    while :; do # Once only: a failure breaks out.
       printf '%s\n' more || sh2_failed main+20:9 echo || break
-      main_tmp3_='ok'
+      main_outcome_='ok'
       break
     done
   } >"$main_tmp1_" 2>"$main_tmp2_"
-  [ "$main_tmp3_" != failed ] || sh2_abandon || sh2_abandon || return
+  [ "$main_outcome_" != failed ] || sh2_abandon || sh2_abandon || return
   sh2_leave || sh2_at main+19:5 || sh2_abandon || return
   sh2_leave || sh2_at main+19:5 || return
   sh2_list_set main_items_ a b c e log

@@ -17,82 +17,82 @@ fn_state() {
 }
 
 fn_jump() {
-  local how_="$1" round_ tmp1_ tmp2_ tmp3_ tmp4_ tmp5_ tmp6_
+  local how_="$1" round_ tmp1_ tmp2_ tmp3_ outcome2_ tmp4_ outcome_
   for ((round_ = 1; round_ <= 2; round_++)); do
     sh2_tee 1 false log || sh2_at jump+2:9 || return 1
     tmp1_=$sh2_result
     sh2_tee 2 true log || sh2_at jump+2:9 || sh2_abandon || return 1
     tmp2_=$sh2_result
     {
-      tmp3_='failed'
-      while :; do
+      outcome_='failed'
+      while :; do # Once only: a failure breaks out.
         sh2_with_env MODE "$how_" || sh2_at jump+3:13 || break
         sh2_with_cwd sub || sh2_at jump+4:17 || sh2_abandon || break
         sh2_tee 1 false copy || sh2_at jump+5:21 || sh2_abandon || sh2_abandon || break
-        tmp4_=$sh2_result
+        tmp3_=$sh2_result
         {
-          tmp5_='failed'
-          while :; do
+          outcome2_='failed'
+          while :; do # Once only: a failure breaks out.
             printf '%s\n' "$how_-$round_" || sh2_failed jump+6:25 print || break
-            case "$how_" in
+            case $how_ in
               break)
-                tmp5_='break'
+                outcome2_='break'
                 break
                 ;;
               continue)
-                tmp5_='continue'
+                outcome2_='continue'
                 break
                 ;;
               return)
-                tmp6_=${MODE-}
+                tmp4_=${MODE-}
                 sh2_pwd
                 sh2_path_name "$sh2_result"
-                jump_list1_=("$tmp6_" "$sh2_result")
+                jump_list1_=("$tmp4_" "$sh2_result")
                 sh2_result=jump_list1_
-                tmp5_='return'
+                outcome2_='return'
                 break
                 ;;
               fail) sh2_fail 1 failed || sh2_at jump+11:41 || break ;;
               *) sh2_exit 3 || break ;;
             esac
           done
-        } >"$tmp4_"
-        [[ "$tmp5_" != failed ]] || sh2_abandon || sh2_abandon || sh2_abandon || break
-        if [[ "$tmp5_" == break ]]; then
+        } >"$tmp3_"
+        [[ $outcome2_ != failed ]] || sh2_abandon || sh2_abandon || sh2_abandon || break
+        if [[ $outcome2_ == break ]]; then
           sh2_leave || sh2_at jump+5:21 || sh2_abandon || sh2_abandon || break
           sh2_leave || sh2_at jump+5:21 || sh2_abandon || break
           sh2_leave || sh2_at jump+5:21 || break
-          tmp3_='break'
+          outcome_='break'
           break
         fi
-        if [[ "$tmp5_" == continue ]]; then
+        if [[ $outcome2_ == continue ]]; then
           sh2_leave || sh2_at jump+5:21 || sh2_abandon || sh2_abandon || break
           sh2_leave || sh2_at jump+5:21 || sh2_abandon || break
           sh2_leave || sh2_at jump+5:21 || break
-          tmp3_='continue'
+          outcome_='continue'
           break
         fi
-        if [[ "$tmp5_" == return ]]; then
+        if [[ $outcome2_ == return ]]; then
           sh2_leave || sh2_at jump+5:21 || sh2_abandon || sh2_abandon || break
           sh2_leave || sh2_at jump+5:21 || sh2_abandon || break
           sh2_leave || sh2_at jump+5:21 || break
-          tmp3_='return'
+          outcome_='return'
           break
         fi
       done
     } >"$tmp1_" 2>"$tmp2_"
-    [[ "$tmp3_" != failed ]] || sh2_abandon || sh2_abandon || return 1
-    if [[ "$tmp3_" == break ]]; then
+    [[ $outcome_ != failed ]] || sh2_abandon || sh2_abandon || return 1
+    if [[ $outcome_ == break ]]; then
       sh2_leave || sh2_at jump+2:9 || sh2_abandon || return 1
       sh2_leave || sh2_at jump+2:9 || return 1
       break
     fi
-    if [[ "$tmp3_" == continue ]]; then
+    if [[ $outcome_ == continue ]]; then
       sh2_leave || sh2_at jump+2:9 || sh2_abandon || return 1
       sh2_leave || sh2_at jump+2:9 || return 1
       continue
     fi
-    if [[ "$tmp3_" == return ]]; then
+    if [[ $outcome_ == return ]]; then
       sh2_leave || sh2_at jump+2:9 || sh2_abandon || return 1
       sh2_leave || sh2_at jump+2:9 || return 1
       return 0
@@ -109,15 +109,15 @@ fn_main() {
 fn_main_body() {
   sh2_defer fn_main_defer1
   for main_how_ in break continue return fail exit; do
-    main_tmp1_='failed'
-    while :; do
+    main_outcome_='failed'
+    while :; do # Once only: a failure breaks out.
       fn_jump "$main_how_" || break
       sh2_list_copy main_value_ "$sh2_result"
-      main_tmp1_='ok'
+      main_outcome_='ok'
       break
     done
-    [[ -z "$sh2_exiting" ]] || return 1
-    if [[ "$main_tmp1_" == failed ]]; then
+    [[ -z $sh2_exiting ]] || return 1
+    if [[ $main_outcome_ == failed ]]; then
       main_value_=(caught)
     fi
     sh2_join main_value_ ' '

@@ -24,76 +24,76 @@ fn_jump() {
     sh2_tee 2 true log || sh2_at jump+2:9 || sh2_abandon || return 1
     jump_tmp2_=$sh2_result
     {
-      jump_tmp3_='failed'
-      while :; do
+      jump_outcome_='failed'
+      while :; do # Once only: a failure breaks out.
         sh2_with_env MODE "$jump_how_" || sh2_at jump+3:13 || break
         sh2_with_cwd sub || sh2_at jump+4:17 || sh2_abandon || break
         sh2_tee 1 false copy || sh2_at jump+5:21 || sh2_abandon || sh2_abandon || break
-        jump_tmp4_=$sh2_result
+        jump_tmp3_=$sh2_result
         {
-          jump_tmp5_='failed'
-          while :; do
+          jump_outcome2_='failed'
+          while :; do # Once only: a failure breaks out.
             printf '%s\n' "$jump_how_-$jump_round_" || sh2_failed jump+6:25 print || break
-            case "$jump_how_" in
+            case $jump_how_ in
               break)
-                jump_tmp5_='break'
+                jump_outcome2_='break'
                 break
                 ;;
               continue)
-                jump_tmp5_='continue'
+                jump_outcome2_='continue'
                 break
                 ;;
               return)
-                jump_tmp6_=${MODE-}
+                jump_tmp4_=${MODE-}
                 sh2_pwd
                 sh2_path_name "$sh2_result"
-                sh2_list_set jump_list1_ "$jump_tmp6_" "$sh2_result"
+                sh2_list_set jump_list1_ "$jump_tmp4_" "$sh2_result"
                 sh2_result=jump_list1_
-                jump_tmp5_='return'
+                jump_outcome2_='return'
                 break
                 ;;
               fail) sh2_fail 1 failed || sh2_at jump+11:41 || break ;;
               *) sh2_exit 3 || break ;;
             esac
           done
-        } >"$jump_tmp4_"
-        [ "$jump_tmp5_" != failed ] || sh2_abandon || sh2_abandon || sh2_abandon || break
-        if [ "$jump_tmp5_" = break ]; then
+        } >"$jump_tmp3_"
+        [ "$jump_outcome2_" != failed ] || sh2_abandon || sh2_abandon || sh2_abandon || break
+        if [ "$jump_outcome2_" = break ]; then
           sh2_leave || sh2_at jump+5:21 || sh2_abandon || sh2_abandon || break
           sh2_leave || sh2_at jump+5:21 || sh2_abandon || break
           sh2_leave || sh2_at jump+5:21 || break
-          jump_tmp3_='break'
+          jump_outcome_='break'
           break
         fi
-        if [ "$jump_tmp5_" = continue ]; then
+        if [ "$jump_outcome2_" = continue ]; then
           sh2_leave || sh2_at jump+5:21 || sh2_abandon || sh2_abandon || break
           sh2_leave || sh2_at jump+5:21 || sh2_abandon || break
           sh2_leave || sh2_at jump+5:21 || break
-          jump_tmp3_='continue'
+          jump_outcome_='continue'
           break
         fi
-        if [ "$jump_tmp5_" = return ]; then
+        if [ "$jump_outcome2_" = return ]; then
           sh2_leave || sh2_at jump+5:21 || sh2_abandon || sh2_abandon || break
           sh2_leave || sh2_at jump+5:21 || sh2_abandon || break
           sh2_leave || sh2_at jump+5:21 || break
-          jump_tmp3_='return'
+          jump_outcome_='return'
           break
         fi
       done
     } >"$jump_tmp1_" 2>"$jump_tmp2_"
-    [ "$jump_tmp3_" != failed ] || sh2_abandon || sh2_abandon || return 1
-    if [ "$jump_tmp3_" = break ]; then
+    [ "$jump_outcome_" != failed ] || sh2_abandon || sh2_abandon || return 1
+    if [ "$jump_outcome_" = break ]; then
       sh2_leave || sh2_at jump+2:9 || sh2_abandon || return 1
       sh2_leave || sh2_at jump+2:9 || return 1
       break
     fi
-    if [ "$jump_tmp3_" = continue ]; then
+    if [ "$jump_outcome_" = continue ]; then
       sh2_leave || sh2_at jump+2:9 || sh2_abandon || return 1
       sh2_leave || sh2_at jump+2:9 || return 1
       jump_round_=$((jump_round_ + 1))
       continue
     fi
-    if [ "$jump_tmp3_" = return ]; then
+    if [ "$jump_outcome_" = return ]; then
       sh2_leave || sh2_at jump+2:9 || sh2_abandon || return 1
       sh2_leave || sh2_at jump+2:9 || return 1
       return 0
@@ -110,15 +110,15 @@ fn_main() {
 fn_main_body() {
   sh2_defer fn_main_defer1
   for main_how_ in break continue return fail exit; do
-    main_tmp1_='failed'
-    while :; do
+    main_outcome_='failed'
+    while :; do # Once only: a failure breaks out.
       fn_jump "$main_how_" || break
       sh2_list_copy main_value_ "$sh2_result"
-      main_tmp1_='ok'
+      main_outcome_='ok'
       break
     done
     [ -z "$sh2_exiting" ] || return 1
-    if [ "$main_tmp1_" = failed ]; then
+    if [ "$main_outcome_" = failed ]; then
       sh2_list_set main_value_ caught
     fi
     sh2_join main_value_ ' '

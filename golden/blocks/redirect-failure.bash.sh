@@ -4,87 +4,87 @@
 
 # | keepStderr: ^Error in
 fn_main() {
-  local tmp1_ e_status_ e_message_ e_location_ tmp2_ tmp3_ tmp4_
-  tmp1_='failed'
-  while :; do
+  local outcome_ e_status_ e_message_ e_location_ tmp1_ tmp2_ outcome2_
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     {
       printf '%s\n' never >&2 || sh2_failed main+3:13 print_err || break
     } >no/dir || sh2_fail 1 'cannot open no/dir' || sh2_at main+2:9 || break
-    tmp1_='ok'
+    outcome_='ok'
     break
   done
-  if [[ "$tmp1_" == failed ]]; then
+  if [[ $outcome_ == failed ]]; then
     e_status_=$sh2_code e_message_=$sh2_message e_location_=''
     printf '%s\n' "$e_message_" || sh2_failed main+6:9 print || return
   fi
-  tmp1_='failed'
-  while :; do
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     {
       printf '%s\n' never || sh2_failed main+10:13 print || break
     } <'missing' || sh2_fail 1 'cannot open missing' || sh2_at main+9:9 || break
-    tmp1_='ok'
+    outcome_='ok'
     break
   done
-  if [[ "$tmp1_" == failed ]]; then
+  if [[ $outcome_ == failed ]]; then
     e_status_=$sh2_code e_message_=$sh2_message e_location_=''
     printf '%s\n' "$e_message_" || sh2_failed main+13:9 print || return
   fi
-  tmp1_='failed'
-  while :; do
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     {
       printf '%s\n' lost || sh2_failed main+17:13 print || break
     } >/dev/full || sh2_fail 1 'cannot open /dev/full' || sh2_at main+16:9 || break
-    tmp1_='ok'
+    outcome_='ok'
     break
   done
-  if [[ "$tmp1_" == failed ]]; then
-    tmp2_=$sh2_code
-    tmp3_=$sh2_message
+  if [[ $outcome_ == failed ]]; then
+    tmp1_=$sh2_code
+    tmp2_=$sh2_message
     sh2_locate
-    e_status_=$tmp2_ e_message_=$tmp3_ e_location_=$sh2_result
+    e_status_=$tmp1_ e_message_=$tmp2_ e_location_=$sh2_result
     printf '%s\n' "$e_location_" || sh2_failed main+20:9 print || return
   fi
-  tmp1_='failed'
-  while :; do
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     sh2_tee 0 false ok /dev/full || break
-    tmp2_=$sh2_result
+    tmp1_=$sh2_result
     {
-      tmp3_='failed'
-      while :; do
+      outcome2_='failed'
+      while :; do # Once only: a failure breaks out.
         printf '%s\n' lost || sh2_failed main+24:13 print || break
-        tmp3_='ok'
+        outcome2_='ok'
         break
       done
-    } >"$tmp2_"
-    [[ "$tmp3_" != failed ]] || sh2_abandon || break
+    } >"$tmp1_"
+    [[ $outcome2_ != failed ]] || sh2_abandon || break
     sh2_leave || break
-    tmp1_='ok'
+    outcome_='ok'
     break
   done
-  if [[ "$tmp1_" == failed ]]; then
+  if [[ $outcome_ == failed ]]; then
     printf '%s\n' 'a copy failed' || sh2_failed main+27:9 print || return
   fi
-  tmp1_='failed'
-  while :; do
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     sh2_tee 1 false no/dir || break
-    tmp2_=$sh2_result
+    tmp1_=$sh2_result
     sh2_tee 2 true no/dir || sh2_at main+30:9 || sh2_abandon || break
-    tmp3_=$sh2_result
+    tmp2_=$sh2_result
     {
-      tmp4_='failed'
-      while :; do
+      outcome2_='failed'
+      while :; do # Once only: a failure breaks out.
         printf '%s\n' never || sh2_failed main+31:13 print || break
-        tmp4_='ok'
+        outcome2_='ok'
         break
       done
-    } >"$tmp2_" 2>"$tmp3_"
-    [[ "$tmp4_" != failed ]] || sh2_abandon || sh2_abandon || break
+    } >"$tmp1_" 2>"$tmp2_"
+    [[ $outcome2_ != failed ]] || sh2_abandon || sh2_abandon || break
     sh2_leave || sh2_at main+30:9 || sh2_abandon || break
     sh2_leave || break
-    tmp1_='ok'
+    outcome_='ok'
     break
   done
-  if [[ "$tmp1_" == failed ]]; then
+  if [[ $outcome_ == failed ]]; then
     printf '%s\n' 'no log' || sh2_failed main+34:9 print || return
   fi
   if :; then

@@ -4,86 +4,86 @@
 
 # | keepStderr: ^Error in
 fn_main() {
-  main_tmp1_='failed'
-  while :; do
+  main_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     {
       printf '%s\n' never >&2 || sh2_failed main+3:13 print_err || break
     } >no/dir || sh2_fail 1 'cannot open no/dir' || sh2_at main+2:9 || break
-    main_tmp1_='ok'
+    main_outcome_='ok'
     break
   done
-  if [ "$main_tmp1_" = failed ]; then
+  if [ "$main_outcome_" = failed ]; then
     main_e_status_=$sh2_code main_e_message_=$sh2_message main_e_location_=''
     printf '%s\n' "$main_e_message_" || sh2_failed main+6:9 print || return
   fi
-  main_tmp1_='failed'
-  while :; do
+  main_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     {
       printf '%s\n' never || sh2_failed main+10:13 print || break
     } <'missing' || sh2_fail 1 'cannot open missing' || sh2_at main+9:9 || break
-    main_tmp1_='ok'
+    main_outcome_='ok'
     break
   done
-  if [ "$main_tmp1_" = failed ]; then
+  if [ "$main_outcome_" = failed ]; then
     main_e_status_=$sh2_code main_e_message_=$sh2_message main_e_location_=''
     printf '%s\n' "$main_e_message_" || sh2_failed main+13:9 print || return
   fi
-  main_tmp1_='failed'
-  while :; do
+  main_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     {
       printf '%s\n' lost || sh2_failed main+17:13 print || break
     } >/dev/full || sh2_fail 1 'cannot open /dev/full' || sh2_at main+16:9 || break
-    main_tmp1_='ok'
+    main_outcome_='ok'
     break
   done
-  if [ "$main_tmp1_" = failed ]; then
-    main_tmp2_=$sh2_code
-    main_tmp3_=$sh2_message
+  if [ "$main_outcome_" = failed ]; then
+    main_tmp1_=$sh2_code
+    main_tmp2_=$sh2_message
     sh2_locate
-    main_e_status_=$main_tmp2_ main_e_message_=$main_tmp3_ main_e_location_=$sh2_result
+    main_e_status_=$main_tmp1_ main_e_message_=$main_tmp2_ main_e_location_=$sh2_result
     printf '%s\n' "$main_e_location_" || sh2_failed main+20:9 print || return
   fi
-  main_tmp1_='failed'
-  while :; do
+  main_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     sh2_tee 0 false ok /dev/full || break
-    main_tmp2_=$sh2_result
+    main_tmp1_=$sh2_result
     {
-      main_tmp3_='failed'
-      while :; do
+      main_outcome2_='failed'
+      while :; do # Once only: a failure breaks out.
         printf '%s\n' lost || sh2_failed main+24:13 print || break
-        main_tmp3_='ok'
+        main_outcome2_='ok'
         break
       done
-    } >"$main_tmp2_"
-    [ "$main_tmp3_" != failed ] || sh2_abandon || break
+    } >"$main_tmp1_"
+    [ "$main_outcome2_" != failed ] || sh2_abandon || break
     sh2_leave || break
-    main_tmp1_='ok'
+    main_outcome_='ok'
     break
   done
-  if [ "$main_tmp1_" = failed ]; then
+  if [ "$main_outcome_" = failed ]; then
     printf '%s\n' 'a copy failed' || sh2_failed main+27:9 print || return
   fi
-  main_tmp1_='failed'
-  while :; do
+  main_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     sh2_tee 1 false no/dir || break
-    main_tmp2_=$sh2_result
+    main_tmp1_=$sh2_result
     sh2_tee 2 true no/dir || sh2_at main+30:9 || sh2_abandon || break
-    main_tmp3_=$sh2_result
+    main_tmp2_=$sh2_result
     {
-      main_tmp4_='failed'
-      while :; do
+      main_outcome2_='failed'
+      while :; do # Once only: a failure breaks out.
         printf '%s\n' never || sh2_failed main+31:13 print || break
-        main_tmp4_='ok'
+        main_outcome2_='ok'
         break
       done
-    } >"$main_tmp2_" 2>"$main_tmp3_"
-    [ "$main_tmp4_" != failed ] || sh2_abandon || sh2_abandon || break
+    } >"$main_tmp1_" 2>"$main_tmp2_"
+    [ "$main_outcome2_" != failed ] || sh2_abandon || sh2_abandon || break
     sh2_leave || sh2_at main+30:9 || sh2_abandon || break
     sh2_leave || break
-    main_tmp1_='ok'
+    main_outcome_='ok'
     break
   done
-  if [ "$main_tmp1_" = failed ]; then
+  if [ "$main_outcome_" = failed ]; then
     printf '%s\n' 'no log' || sh2_failed main+34:9 print || return
   fi
   if :; then

@@ -9,7 +9,7 @@ fn_here() {
 }
 
 fn_main() {
-  local inside_ dir_ tmp1_ e_status_ e_message_ e_location_
+  local inside_ dir_ outcome_ e_status_ e_message_ e_location_
   sh2_with_cwd a || sh2_at main+1:5 || return
   fn_here
   inside_=$sh2_result
@@ -18,16 +18,16 @@ fn_main() {
   fn_here
   printf '%s\n' "$inside_ $sh2_result" || sh2_failed main+5:5 print || return
   for dir_ in - '' missing trap \~; do
-    tmp1_='failed'
-    while :; do
+    outcome_='failed'
+    while :; do # Once only: a failure breaks out.
       sh2_with_cwd "$dir_" || sh2_at main+8:13 || break
       fn_here
       printf '%s\n' "$sh2_result" || sh2_failed main+9:17 print || sh2_abandon || break
       sh2_leave || sh2_at main+8:13 || break
-      tmp1_='ok'
+      outcome_='ok'
       break
     done
-    if [[ "$tmp1_" == failed ]]; then
+    if [[ $outcome_ == failed ]]; then
       e_status_=$sh2_code e_message_=$sh2_message e_location_=''
       printf '%s\n' "$e_message_" || sh2_failed main+12:13 print || return
     fi

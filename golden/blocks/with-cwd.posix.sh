@@ -17,16 +17,16 @@ fn_main() {
   fn_here
   printf '%s\n' "$main_inside_ $sh2_result" || sh2_failed main+5:5 print || return
   for main_dir_ in - '' missing trap \~; do
-    main_tmp1_='failed'
-    while :; do
+    main_outcome_='failed'
+    while :; do # Once only: a failure breaks out.
       sh2_with_cwd "$main_dir_" || sh2_at main+8:13 || break
       fn_here
       printf '%s\n' "$sh2_result" || sh2_failed main+9:17 print || sh2_abandon || break
       sh2_leave || sh2_at main+8:13 || break
-      main_tmp1_='ok'
+      main_outcome_='ok'
       break
     done
-    if [ "$main_tmp1_" = failed ]; then
+    if [ "$main_outcome_" = failed ]; then
       main_e_status_=$sh2_code main_e_message_=$sh2_message main_e_location_=''
       printf '%s\n' "$main_e_message_" || sh2_failed main+12:13 print || return
     fi

@@ -32,7 +32,7 @@ fn_main() {
   printf '%s\n' "$sh2_result" || sh2_failed main+8:5 print || return
   main_list1_=("$@")
   sh2_confirm 'Delete everything?' '' main_list1_ || sh2_at main+9:5 || return
-  if [[ "$sh2_result" == true ]]; then
+  if [[ $sh2_result == true ]]; then
     printf '%s\n' never || sh2_failed main+10:9 print || return
   fi
 }

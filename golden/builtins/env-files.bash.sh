@@ -4,7 +4,7 @@
 
 # | files: { app.env: "# note\r\nexport A = 'one two'\r\n\r\nno equals\r\nB=\"x=$(id)\"\r\nA=last\r\n" }
 fn_main() {
-  local settings_ entries3_
+  local settings_
   sh2_load_envfile app.env || sh2_at main+1:5 || return
   settings_=$sh2_result
   printf '%s\n' "$settings_" || sh2_failed main+2:5 print || return
@@ -22,8 +22,7 @@ fn_main() {
   sh2_json_object main_entries2_
   printf '%s\n' "$sh2_result" || sh2_failed main+8:5 print || return
   sh2_load_envfile missing || sh2_at main+9:5 || return
-  entries3_=$sh2_result
-  sh2_record_map main_map1_ "$entries3_"
+  sh2_record_map main_map1_ "$sh2_result"
   sh2_json_object main_map1_
   printf '%s\n' "$sh2_result" || sh2_failed main+9:5 print || return
 }

@@ -21,8 +21,7 @@ fn_main() {
   sh2_json_object main_entries2_
   printf '%s\n' "$sh2_result" || sh2_failed main+8:5 print || return
   sh2_load_envfile missing || sh2_at main+9:5 || return
-  main_entries3_=$sh2_result
-  sh2_record_map main_map1_ "$main_entries3_"
+  sh2_record_map main_map1_ "$sh2_result"
   sh2_json_object main_map1_
   printf '%s\n' "$sh2_result" || sh2_failed main+9:5 print || return
 }

@@ -4,7 +4,7 @@
 
 # | args: [--name=a, --name, "b c", first, --verbose, --last, --, --plain, -x]
 fn_main() {
-  local parsed_ tmp1_ tmp2_ entries_
+  local parsed_ tmp1_ tmp2_
   main_list1_=("$@")
   sh2_parse_args main_list1_
   parsed_=$sh2_result
@@ -25,8 +25,7 @@ fn_main() {
   sh2_positionals "$parsed_"
   printf '%s\n' "$sh2_result" || sh2_failed main+4:5 print || return
   sh2_flags "$parsed_"
-  entries_=$sh2_result
-  sh2_record_map main_map1_ "$entries_"
+  sh2_record_map main_map1_ "$sh2_result"
   sh2_json_object main_map1_
   printf '%s\n' "$sh2_result" || sh2_failed main+5:5 print || return
 }

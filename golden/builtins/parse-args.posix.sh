@@ -24,8 +24,7 @@ fn_main() {
   sh2_positionals "$main_parsed_"
   printf '%s\n' "$sh2_result" || sh2_failed main+4:5 print || return
   sh2_flags "$main_parsed_"
-  main_entries_=$sh2_result
-  sh2_record_map main_map1_ "$main_entries_"
+  sh2_record_map main_map1_ "$sh2_result"
   sh2_json_object main_map1_
   printf '%s\n' "$sh2_result" || sh2_failed main+5:5 print || return
 }

@@ -3,20 +3,20 @@
 # Needs: awk, cat, mkfifo, mktemp, rm, sleep.
 
 fn_main() {
-  local tmp1_ line_
+  local line_ outcome_
   sh2_stream fn_main_producer1 || sh2_at main+1:5 || return
   {
-    tmp1_='failed'
-    while :; do
+    outcome_='failed'
+    while :; do # Once only: a failure breaks out.
       line_=''
-      while IFS='' read -r line_ <&7 || [[ -n "$line_" ]]; do
+      while IFS= read -r line_ <&7 || [[ -n $line_ ]]; do
         printf '%s\n' "$line_" || sh2_failed main+2:9 print || break 2
       done
-      tmp1_='ok'
+      outcome_='ok'
       break
     done
   } 7<"$sh2_result"
-  [[ "$tmp1_" != failed ]] || sh2_abandon || return
+  [[ $outcome_ != failed ]] || sh2_abandon || return
   sh2_leave || sh2_at main+1:5 || return
   export HANDED='over'
   sh2_remove_scratch

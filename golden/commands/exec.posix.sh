@@ -5,17 +5,17 @@
 fn_main() {
   sh2_stream fn_main_producer1 || sh2_at main+1:5 || return
   {
-    main_tmp1_='failed'
-    while :; do
+    main_outcome_='failed'
+    while :; do # Once only: a failure breaks out.
       main_line_=''
-      while IFS='' read -r main_line_ <&7 || [ -n "$main_line_" ]; do
+      while IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
         printf '%s\n' "$main_line_" || sh2_failed main+2:9 print || break 2
       done
-      main_tmp1_='ok'
+      main_outcome_='ok'
       break
     done
   } 7<"$sh2_result"
-  [ "$main_tmp1_" != failed ] || sh2_abandon || return
+  [ "$main_outcome_" != failed ] || sh2_abandon || return
   sh2_leave || sh2_at main+1:5 || return
   export HANDED='over'
   sh2_remove_scratch

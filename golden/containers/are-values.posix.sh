@@ -70,7 +70,7 @@ fn_main() {
   sh2_map_get main_n_ a || sh2_result=''
   main_value_=$sh2_result
   sh2_present "$main_value_" 'n["a"]' || sh2_at main+11:5 || return
-  sh2_map_put main_n_ a $((main_value_ + 1))
+  sh2_map_put main_n_ a "$((main_value_ + 1))"
   sh2_map_clear main_map1_
   sh2_map_get main_m_ a || sh2_result=''
   sh2_map_put main_map1_ b "$sh2_result"

@@ -9,7 +9,7 @@ fn_main() {
   sh2_list_pack main_xs_
   tmp1_=$sh2_result
   sh2_pack a b
-  if [[ "$tmp1_" == "$sh2_result" ]]; then
+  if [[ $tmp1_ == "$sh2_result" ]]; then
     tmp2_=true
   else
     tmp2_=false
@@ -17,7 +17,7 @@ fn_main() {
   sh2_list_pack main_xs_
   tmp3_=$sh2_result
   sh2_pack 'a b'
-  if [[ "$tmp3_" == "$sh2_result" ]]; then
+  if [[ $tmp3_ == "$sh2_result" ]]; then
     tmp4_=true
   else
     tmp4_=false
@@ -25,7 +25,7 @@ fn_main() {
   sh2_list_pack main_xs_
   tmp5_=$sh2_result
   sh2_pack b a
-  if [[ "$tmp5_" != "$sh2_result" ]]; then
+  if [[ $tmp5_ != "$sh2_result" ]]; then
     tmp6_=true
   else
     tmp6_=false
@@ -33,13 +33,13 @@ fn_main() {
   sh2_list_pack main_none_
   tmp7_=$sh2_result
   sh2_pack ''
-  if [[ "$tmp7_" == "$sh2_result" ]]; then
+  if [[ $tmp7_ == "$sh2_result" ]]; then
     tmp8_=true
   else
     tmp8_=false
   fi
   sh2_list_pack main_none_
-  if [[ -z "$sh2_result" ]]; then
+  if [[ -z $sh2_result ]]; then
     tmp9_=true
   else
     tmp9_=false
@@ -66,7 +66,7 @@ fn_main() {
   main_y_=(2)
   sh2_list_pack main_y_
   sh2_pack 1 "$sh2_result"
-  if [[ "$tmp1_" == "$sh2_result" ]]; then
+  if [[ $tmp1_ == "$sh2_result" ]]; then
     tmp2_=true
   else
     tmp2_=false
@@ -78,7 +78,7 @@ fn_main() {
   tmp4_=$sh2_result
   sh2_pack 1 2
   sh2_pack "$sh2_result"
-  if [[ "$tmp4_" == "$sh2_result" ]]; then
+  if [[ $tmp4_ == "$sh2_result" ]]; then
     tmp5_=true
   else
     tmp5_=false
@@ -116,7 +116,7 @@ fn_main() {
     sh2_list_pack main_needle_
     tmp5_=$sh2_result
     sh2_list_pack main_item_
-    if [[ "$tmp5_" == "$sh2_result" ]]; then
+    if [[ $tmp5_ == "$sh2_result" ]]; then
       found_=true
       break
     fi
@@ -130,7 +130,7 @@ fn_main() {
     sh2_pack "$needle_n_"
     tmp5_=$sh2_result
     sh2_pack "$item_n_"
-    if [[ "$tmp5_" == "$sh2_result" ]]; then
+    if [[ $tmp5_ == "$sh2_result" ]]; then
       found2_=true
       break
     fi
@@ -141,7 +141,7 @@ fn_main() {
   sh2_pack 1 2
   tmp1_=$sh2_result
   sh2_pack 1 2
-  if [[ "$tmp1_" == "$sh2_result" ]]; then
+  if [[ $tmp1_ == "$sh2_result" ]]; then
     tmp2_=true
   else
     tmp2_=false

@@ -9,12 +9,12 @@ fn_main() {
   tmp2_=$sh2_result
   sh2_list_get main_xs_ -2 || sh2_result=''
   tmp3_=$sh2_result
-  sh2_list_get main_xs_ $((i_ - 1)) || sh2_result=''
+  sh2_list_get main_xs_ "$((i_ - 1))" || sh2_result=''
   tmp4_=$sh2_result
   main_list2_=(7 8)
   sh2_list_get main_list2_ "$i_" || sh2_result=''
   value_=$sh2_result
-  if [[ -z "$value_" ]]; then
+  if [[ -z $value_ ]]; then
     tmp1_=''
   else
     tmp1_="=$value_"
@@ -35,7 +35,9 @@ fn_main() {
   main_xs_=(short)
   printf '%s\n' "${main_xs_[1]-gone}" || sh2_failed main+10:5 print || return
   evil_="x[\$(touch pwned)]"
-  if ! { sh2_int "$evil_" && { sh2_list_get main_xs_ "$sh2_result" || sh2_result=''; value2_=$sh2_result; }; }; then
+  if ! {
+    sh2_int "$evil_" && { sh2_list_get main_xs_ "$sh2_result" || sh2_result=''; value2_=$sh2_result; }
+  }; then
     value2_='no number'
   fi
   printf '%s\n' "$value2_" || sh2_failed main+12:5 print || return

@@ -13,7 +13,7 @@ fn_main() {
   main_tmp4_=$sh2_result
   sh2_list_get main_xs_ -2 || sh2_result=''
   main_tmp5_=$sh2_result
-  sh2_list_get main_xs_ $((main_i_ - 1)) || sh2_result=''
+  sh2_list_get main_xs_ "$((main_i_ - 1))" || sh2_result=''
   main_tmp6_=$sh2_result
   if [ "$main_xs_" -gt 1 ]; then
     main_tmp2_=$main_xs_1
@@ -54,7 +54,9 @@ fn_main() {
   fi
   printf '%s\n' "$main_tmp1_" || sh2_failed main+10:5 print || return
   main_evil_="x[\$(touch pwned)]"
-  if ! { sh2_int "$main_evil_" && { sh2_list_get main_xs_ "$sh2_result" || sh2_result=''; main_value2_=$sh2_result; }; }; then
+  if ! {
+    sh2_int "$main_evil_" && { sh2_list_get main_xs_ "$sh2_result" || sh2_result=''; main_value2_=$sh2_result; }
+  }; then
     main_value2_='no number'
   fi
   printf '%s\n' "$main_value2_" || sh2_failed main+12:5 print || return

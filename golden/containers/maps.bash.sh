@@ -20,9 +20,9 @@ fn_main() {
     sh2_map_put main_m_ "$key_" "$sh2_result"
   done
   sh2_map_get main_m_ z || sh2_fail 1 'm["z"] is null' || sh2_at main+7:5 || return
-  sh2_map_put main_m_ z $((sh2_result + 10))
+  sh2_map_put main_m_ z "$((sh2_result + 10))"
   for key_ in "${main_m_[@]}"; do
-    sh2_map_get main_m_ "$key_" || sh2_result=''
+    sh2_map_get main_m_ "$key_"
     value_=$sh2_result
     printf '%s\n' "[$key_]=$value_" || sh2_failed main+9:9 print || return
   done
@@ -43,7 +43,7 @@ fn_main() {
   sh2_map_put main_entries_ "$k_.conf" x
   sh2_map_put main_entries_ b y
   for key2_ in "${main_entries_[@]}"; do
-    sh2_map_get main_entries_ "$key2_" || sh2_result=''
+    sh2_map_get main_entries_ "$key2_"
     value2_=$sh2_result
     printf '%s\n' "$value2_" || sh2_failed main+13:9 print || return
   done
@@ -55,14 +55,14 @@ fn_main() {
   sh2_words main_list1_ 'b a b'
   for word_ in "${main_list1_[@]}"; do
     sh2_map_get main_m_ "$word_" || sh2_result=0
-    sh2_map_put main_m_ "$word_" $((sh2_result + 1))
+    sh2_map_update main_m_ "$word_" "$((sh2_result + 1))"
   done
   sh2_map_pack main_m_
   sh2_json_encode "$sh2_result" 'map<int>'
   sh2_json_show "$sh2_result" || sh2_at main+20:5 || return
   printf '%s\n' "$sh2_result" || sh2_failed main+20:5 print || return
   sh2_map_get main_m_ missing || sh2_fail 1 'm["missing"] is null' || sh2_at main+21:5 || return
-  sh2_map_put main_m_ missing $((sh2_result + 1))
+  sh2_map_put main_m_ missing "$((sh2_result + 1))"
 }
 
 # --- sh2 runtime ---

@@ -19,12 +19,12 @@ fn_main() {
     sh2_map_put main_m_ "$main_key_" "$sh2_result"
   done
   sh2_map_get main_m_ z || sh2_fail 1 'm["z"] is null' || sh2_at main+7:5 || return
-  sh2_map_put main_m_ z $((sh2_result + 10))
+  sh2_map_put main_m_ z "$((sh2_result + 10))"
   main_tmp1_=0
   while [ "$main_tmp1_" -lt "$main_m_" ]; do
     eval "main_key_=\$main_m_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
-    sh2_map_get main_m_ "$main_key_" || sh2_result=''
+    sh2_map_get main_m_ "$main_key_"
     main_value_=$sh2_result
     printf '%s\n' "[$main_key_]=$main_value_" || sh2_failed main+9:9 print || return
   done
@@ -48,7 +48,7 @@ fn_main() {
   while [ "$main_tmp1_" -lt "$main_entries_" ]; do
     eval "main_key2_=\$main_entries_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
-    sh2_map_get main_entries_ "$main_key2_" || sh2_result=''
+    sh2_map_get main_entries_ "$main_key2_"
     main_value2_=$sh2_result
     printf '%s\n' "$main_value2_" || sh2_failed main+13:9 print || return
   done
@@ -63,14 +63,14 @@ fn_main() {
     eval "main_word_=\$main_list1_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
     sh2_map_get main_m_ "$main_word_" || sh2_result=0
-    sh2_map_put main_m_ "$main_word_" $((sh2_result + 1))
+    sh2_map_update main_m_ "$main_word_" "$((sh2_result + 1))"
   done
   sh2_map_pack main_m_
   sh2_json_encode "$sh2_result" 'map<int>'
   sh2_json_show "$sh2_result" || sh2_at main+20:5 || return
   printf '%s\n' "$sh2_result" || sh2_failed main+20:5 print || return
   sh2_map_get main_m_ missing || sh2_fail 1 'm["missing"] is null' || sh2_at main+21:5 || return
-  sh2_map_put main_m_ missing $((sh2_result + 1))
+  sh2_map_put main_m_ missing "$((sh2_result + 1))"
 }
 
 # --- sh2 runtime ---

@@ -5,7 +5,7 @@
 fn_main() {
   local site_hosts_ site_grid_ tmp1_ tmp2_ before_hosts_ before_grid_ part_name_ part_ports_
   local part_labels_ value2_ part_name2_ part_ports2_ part_labels2_ part_name3_ part_ports3_
-  local part_labels3_ key_ e_status_ e_message_ e_location_
+  local part_labels3_ key_ outcome_ e_status_ e_message_ e_location_
   sh2_pack 80
   tmp1_=$sh2_result
   sh2_map_clear main_map1_
@@ -112,28 +112,28 @@ fn_main() {
   sh2_pack 2 ''
   sh2_map_put main_groups_ y "$tmp1_$sh2_result"
   for key_ in "${main_groups_[@]}"; do
-    sh2_map_get main_groups_ "$key_" || sh2_result=''
+    sh2_map_get main_groups_ "$key_"
     sh2_list_unpack main_items_ "$sh2_result"
     printf '%s\n' "$key_ ${#main_items_[@]}" || sh2_failed main+13:9 print || return
   done
-  tmp1_='failed'
-  while :; do
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     sh2_list_unpack main_part7_ "$site_grid_"
     if [[ -n "${main_part7_[5]+set}" ]]; then
-      tmp2_=${main_part7_[5]}
+      tmp1_=${main_part7_[5]}
     else
       sh2_fail 1 'site.grid[5] is null' || sh2_at main+16:9 || break
     fi
-    sh2_list_unpack main_part8_ "$tmp2_"
+    sh2_list_unpack main_part8_ "$tmp1_"
     sh2_list_put main_part8_ 0 1 || sh2_at main+16:9 || break
     sh2_list_pack main_part8_
     sh2_list_put main_part7_ 5 "$sh2_result" || sh2_at main+16:9 || break
     sh2_list_pack main_part7_
     site_grid_=$sh2_result
-    tmp1_='ok'
+    outcome_='ok'
     break
   done
-  if [[ "$tmp1_" == failed ]]; then
+  if [[ $outcome_ == failed ]]; then
     e_status_=$sh2_code e_message_=$sh2_message e_location_=''
     printf '%s\n' "$e_message_" || sh2_failed main+18:9 print || return
   fi

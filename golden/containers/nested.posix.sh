@@ -112,28 +112,28 @@ fn_main() {
   while [ "$main_tmp1_" -lt "$main_groups_" ]; do
     eval "main_key_=\$main_groups_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
-    sh2_map_get main_groups_ "$main_key_" || sh2_result=''
+    sh2_map_get main_groups_ "$main_key_"
     sh2_list_unpack main_items_ "$sh2_result"
     printf '%s\n' "$main_key_ $main_items_" || sh2_failed main+13:9 print || return
   done
-  main_tmp1_='failed'
-  while :; do
+  main_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     sh2_list_unpack main_part7_ "$main_site_grid_"
     if [ "$main_part7_" -gt 5 ]; then
-      main_tmp2_=$main_part7_5
+      main_tmp1_=$main_part7_5
     else
       sh2_fail 1 'site.grid[5] is null' || sh2_at main+16:9 || break
     fi
-    sh2_list_unpack main_part8_ "$main_tmp2_"
+    sh2_list_unpack main_part8_ "$main_tmp1_"
     sh2_list_put main_part8_ 0 1 || sh2_at main+16:9 || break
     sh2_list_pack main_part8_
     sh2_list_put main_part7_ 5 "$sh2_result" || sh2_at main+16:9 || break
     sh2_list_pack main_part7_
     main_site_grid_=$sh2_result
-    main_tmp1_='ok'
+    main_outcome_='ok'
     break
   done
-  if [ "$main_tmp1_" = failed ]; then
+  if [ "$main_outcome_" = failed ]; then
     main_e_status_=$sh2_code main_e_message_=$sh2_message main_e_location_=''
     printf '%s\n' "$main_e_message_" || sh2_failed main+18:9 print || return
   fi

@@ -14,8 +14,8 @@ fn_main() {
     sh2_fail 1 "a list of length ${#main_all_[@]} does not fit [first, second, ...rest]" ||
       sh2_at main+6:5 || return
   fi
-  first_=${main_all_[0]-}
-  second_=${main_all_[1]-}
+  first_=${main_all_[0]}
+  second_=${main_all_[1]}
   sh2_list_slice main_rest_ main_all_ 2 ''
   printf '%s\n' "$first_|$second_|${#main_rest_[@]}" || sh2_failed main+7:5 print || return
   if ((${#main_xs_[@]} < 2)); then
@@ -27,15 +27,15 @@ fn_main() {
   if ((${#main_items_[@]} < 2)); then
     sh2_fail 1 "a list of length ${#main_items_[@]} does not fit [key, value]" || sh2_at main+10:5 || return
   fi
-  key_=${main_items_[0]-}
-  value_=${main_items_[1]-}
+  key_=${main_items_[0]}
+  value_=${main_items_[1]}
   printf '%s\n' "$key_$value_" || sh2_failed main+11:5 print || return
   if ((${#main_xs_[@]} < 3)); then
     sh2_fail 1 "a list of length ${#main_xs_[@]} does not fit [a, b, c]" || sh2_at main+12:5 || return
   fi
-  a_=${main_xs_[0]-}
-  b_=${main_xs_[1]-}
-  c_=${main_xs_[2]-}
+  a_=${main_xs_[0]}
+  b_=${main_xs_[1]}
+  c_=${main_xs_[2]}
   printf '%s\n' "$a_$b_$c_" || sh2_failed main+13:5 print || return
 }
 

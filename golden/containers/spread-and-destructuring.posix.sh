@@ -13,16 +13,8 @@ fn_main() {
     sh2_fail 1 "a list of length $main_all_ does not fit [first, second, ...rest]" ||
       sh2_at main+6:5 || return
   fi
-  if [ "$main_all_" -gt 0 ]; then
-    main_first_=$main_all_0
-  else
-    main_first_=''
-  fi
-  if [ "$main_all_" -gt 1 ]; then
-    main_second_=$main_all_1
-  else
-    main_second_=''
-  fi
+  main_first_=$main_all_0
+  main_second_=$main_all_1
   sh2_list_slice main_rest_ main_all_ 2 ''
   printf '%s\n' "$main_first_|$main_second_|$main_rest_" || sh2_failed main+7:5 print || return
   if [ "$main_xs_" -lt 2 ]; then
@@ -34,35 +26,15 @@ fn_main() {
   if [ "$main_items_" -lt 2 ]; then
     sh2_fail 1 "a list of length $main_items_ does not fit [key, value]" || sh2_at main+10:5 || return
   fi
-  if [ "$main_items_" -gt 0 ]; then
-    main_key_=$main_items_0
-  else
-    main_key_=''
-  fi
-  if [ "$main_items_" -gt 1 ]; then
-    main_value_=$main_items_1
-  else
-    main_value_=''
-  fi
+  main_key_=$main_items_0
+  main_value_=$main_items_1
   printf '%s\n' "$main_key_$main_value_" || sh2_failed main+11:5 print || return
   if [ "$main_xs_" -lt 3 ]; then
     sh2_fail 1 "a list of length $main_xs_ does not fit [a, b, c]" || sh2_at main+12:5 || return
   fi
-  if [ "$main_xs_" -gt 0 ]; then
-    main_a_=$main_xs_0
-  else
-    main_a_=''
-  fi
-  if [ "$main_xs_" -gt 1 ]; then
-    main_b_=$main_xs_1
-  else
-    main_b_=''
-  fi
-  if [ "$main_xs_" -gt 2 ]; then
-    main_c_=$main_xs_2
-  else
-    main_c_=''
-  fi
+  main_a_=$main_xs_0
+  main_b_=$main_xs_1
+  main_c_=$main_xs_2
   printf '%s\n' "$main_a_$main_b_$main_c_" || sh2_failed main+13:5 print || return
 }
 

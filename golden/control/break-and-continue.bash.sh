@@ -11,13 +11,13 @@ fn_below() {
 }
 
 fn_main() {
-  local row_ column_ n_ text_ value_ number_
+  local row_ column_ n_ text_ value_ outcome_ number_
   for ((row_ = 1; row_ <= 3; row_++)); do
     for ((column_ = 1; column_ <= 3; column_++)); do
       if ((column_ == 2)); then
         continue
       fi
-      case "$row_" in
+      case $row_ in
         2) break ;;
         *) ;;
       esac
@@ -27,7 +27,7 @@ fn_main() {
   n_=0
   while :; do
     fn_below "$n_" 9
-    [[ "$sh2_result" == true ]] || break
+    [[ $sh2_result == true ]] || break
     n_=$((n_ + 1))
     if ((n_ == 2)); then
       continue
@@ -38,12 +38,32 @@ fn_main() {
     printf '%s\n' "$n_" || sh2_failed main+18:9 print || return
   done
   for text_ in 1 x 3 '' 5; do
-    if [[ -z "$text_" ]]; then
-      if ! { sh2_int "$text_" && value_=$sh2_result; }; then
+    if [[ -z $text_ ]]; then
+      outcome_='failed'
+      while :; do # Once only: a failure breaks out.
+        case $text_ in
+          '' | 0?* | *[!0123456789]* | ???????????????????*) sh2_int "$text_" || break ;;
+          *) sh2_result=$text_ ;;
+        esac
+        value_=$sh2_result
+        outcome_='ok'
+        break
+      done
+      if [[ $outcome_ == failed ]]; then
         break
       fi
     fi
-    if ! { sh2_int "$text_" && number_=$sh2_result; }; then
+    outcome_='failed'
+    while :; do # Once only: a failure breaks out.
+      case $text_ in
+        '' | 0?* | *[!0123456789]* | ???????????????????*) sh2_int "$text_" || break ;;
+        *) sh2_result=$text_ ;;
+      esac
+      number_=$sh2_result
+      outcome_='ok'
+      break
+    done
+    if [[ $outcome_ == failed ]]; then
       continue
     fi
     printf '%s\n' "$number_" || sh2_failed main+25:9 print || return

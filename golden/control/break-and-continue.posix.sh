@@ -19,7 +19,7 @@ fn_main() {
         main_column_=$((main_column_ + 1))
         continue
       fi
-      case "$main_row_" in
+      case $main_row_ in
         2) break ;;
         *) ;;
       esac
@@ -43,11 +43,32 @@ fn_main() {
   done
   for main_text_ in 1 x 3 '' 5; do
     if [ -z "$main_text_" ]; then
-      if ! { sh2_int "$main_text_" && main_value_=$sh2_result; }; then
+      main_outcome_='failed'
+      while :; do # Once only: a failure breaks out.
+        case $main_text_ in
+          '' | 0?* | *[!0123456789]* | ???????????????????*) sh2_int "$main_text_" ||
+            break ;;
+          *) sh2_result=$main_text_ ;;
+        esac
+        main_value_=$sh2_result
+        main_outcome_='ok'
+        break
+      done
+      if [ "$main_outcome_" = failed ]; then
         break
       fi
     fi
-    if ! { sh2_int "$main_text_" && main_number_=$sh2_result; }; then
+    main_outcome_='failed'
+    while :; do # Once only: a failure breaks out.
+      case $main_text_ in
+        '' | 0?* | *[!0123456789]* | ???????????????????*) sh2_int "$main_text_" || break ;;
+        *) sh2_result=$main_text_ ;;
+      esac
+      main_number_=$sh2_result
+      main_outcome_='ok'
+      break
+    done
+    if [ "$main_outcome_" = failed ]; then
       continue
     fi
     printf '%s\n' "$main_number_" || sh2_failed main+25:9 print || return

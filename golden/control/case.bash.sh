@@ -3,7 +3,7 @@
 
 fn_kind() {
   local text_="$1"
-  case "$text_" in
+  case $text_ in
     '*' | 'a|b')
       sh2_result='literal'
       return 0
@@ -16,7 +16,7 @@ fn_kind() {
       sh2_result='glob'
       return 0
       ;;
-    "\$")
+    '$')
       sh2_result='dollar'
       return 0
       ;;
@@ -37,16 +37,16 @@ fn_kind() {
 
 fn_main() {
   local text_ tmp1_ value_
-  for text_ in '*' 'a|b' a '[x]1' x1 'a b.txt' "\$v 1" "\$" 'esac' '' 7 -1; do
+  for text_ in '*' 'a|b' a '[x]1' x1 'a b.txt' "\$v 1" '$' 'esac' '' 7 -1; do
     fn_kind "$text_"
     printf '%s\n' "$sh2_result" || sh2_failed main+2:9 print || return
   done
   tmp1_='unmatched'
-  case "$tmp1_" in
+  case $tmp1_ in
     x) printf '%s\n' never || sh2_failed main+5:18 print || return ;;
   esac
   for value_ in '=' ''; do
-    if [[ -z "$value_" ]]; then
+    if [[ -z $value_ ]]; then
       printf '%s\n' null || sh2_failed main+9:23 print || return
     elif [[ -z "${value_#=}" ]]; then
       printf '%s\n' empty || sh2_failed main+10:21 print || return

@@ -3,7 +3,7 @@
 
 fn_kind() {
   kind_text_=$1
-  case "$kind_text_" in
+  case $kind_text_ in
     '*' | 'a|b')
       sh2_result='literal'
       return 0
@@ -16,7 +16,7 @@ fn_kind() {
       sh2_result='glob'
       return 0
       ;;
-    "\$")
+    '$')
       sh2_result='dollar'
       return 0
       ;;
@@ -36,12 +36,12 @@ fn_kind() {
 }
 
 fn_main() {
-  for main_text_ in '*' 'a|b' a '[x]1' x1 'a b.txt' "\$v 1" "\$" 'esac' '' 7 -1; do
+  for main_text_ in '*' 'a|b' a '[x]1' x1 'a b.txt' "\$v 1" '$' 'esac' '' 7 -1; do
     fn_kind "$main_text_"
     printf '%s\n' "$sh2_result" || sh2_failed main+2:9 print || return
   done
   main_tmp1_='unmatched'
-  case "$main_tmp1_" in
+  case $main_tmp1_ in
     x) printf '%s\n' never || sh2_failed main+5:18 print || return ;;
   esac
   for main_value_ in '=' ''; do

@@ -13,7 +13,7 @@ fn_classify() {
   else
     word_='positive'
   fi
-  case "$n_" in
+  case $n_ in
     0) size_=0 ;;
     99) sh2_fail 1 'too many' || sh2_at classify+12:17 || return ;;
     *) size_=1 ;;

@@ -13,7 +13,7 @@ fn_classify() {
   else
     classify_word_='positive'
   fi
-  case "$classify_n_" in
+  case $classify_n_ in
     0) classify_size_=0 ;;
     99) sh2_fail 1 'too many' || sh2_at classify+12:17 || return ;;
     *) classify_size_=1 ;;

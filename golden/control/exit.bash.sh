@@ -3,13 +3,13 @@
 
 fn_leave() {
   local value_="$1"
-  sh2_exit $((value_ & 255)) || return
+  sh2_exit "$((value_ & 255))" || return
 }
 
 # The same as fn_leave, for arguments of other types.
 fn_leave_2() {
   local value_="$1" tmp1_
-  if [[ "$value_" == true ]]; then
+  if [[ $value_ == true ]]; then
     tmp1_=0
   else
     tmp1_=1
@@ -21,11 +21,11 @@ fn_leave_2() {
 fn_leave_3() {
   local value_="$1"
   sh2_int "$value_" || sh2_at leave+1:5 || return
-  sh2_exit $((sh2_result & 255)) || return
+  sh2_exit "$((sh2_result & 255))" || return
 }
 
 fn_main() {
-  local e_status_ e_message_ e_location_ tmp1_
+  local e_status_ e_message_ e_location_ outcome_
   if ! { sh2_subshell fn_main_subshell1 || sh2_at main+2:9; }; then
     e_status_=$sh2_code e_message_=$sh2_message e_location_=''
     printf '%s\n' "$e_status_" || sh2_failed main+6:9 print || return
@@ -48,14 +48,14 @@ fn_main() {
   fi
   sh2_subshell fn_main_subshell6 || sh2_at main+36:5 || return
   sh2_subshell fn_main_subshell7 || sh2_at main+39:5 || return
-  tmp1_='failed'
-  while :; do
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     fn_leave 7 || break
-    tmp1_='ok'
+    outcome_='ok'
     break
   done
-  [[ -z "$sh2_exiting" ]] || return 1
-  if [[ "$tmp1_" == failed ]]; then
+  [[ -z $sh2_exiting ]] || return 1
+  if [[ $outcome_ == failed ]]; then
     printf '%s\n' 'exit is no failure' || sh2_failed main+46:9 print || return
   fi
   printf '%s\n' never || sh2_failed main+48:5 print || return

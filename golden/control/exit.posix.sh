@@ -3,7 +3,7 @@
 
 fn_leave() {
   leave_value_=$1
-  sh2_exit $((leave_value_ & 255)) || return
+  sh2_exit "$((leave_value_ & 255))" || return
 }
 
 # The same as fn_leave, for arguments of other types.
@@ -21,7 +21,7 @@ fn_leave_2() {
 fn_leave_3() {
   leave_value_=$1
   sh2_int "$leave_value_" || sh2_at leave+1:5 || return
-  sh2_exit $((sh2_result & 255)) || return
+  sh2_exit "$((sh2_result & 255))" || return
 }
 
 fn_main() {
@@ -47,14 +47,14 @@ fn_main() {
   fi
   sh2_subshell fn_main_subshell6 || sh2_at main+36:5 || return
   sh2_subshell fn_main_subshell7 || sh2_at main+39:5 || return
-  main_tmp1_='failed'
-  while :; do
+  main_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     fn_leave 7 || break
-    main_tmp1_='ok'
+    main_outcome_='ok'
     break
   done
   [ -z "$sh2_exiting" ] || return 1
-  if [ "$main_tmp1_" = failed ]; then
+  if [ "$main_outcome_" = failed ]; then
     printf '%s\n' 'exit is no failure' || sh2_failed main+46:9 print || return
   fi
   printf '%s\n' never || sh2_failed main+48:5 print || return

@@ -9,30 +9,31 @@ fn_dispatch() {
     printf '%s\n' nothing || sh2_failed dispatch+2:17 print || return
   elif
     sh2_list_length "$words_"
-    ((sh2_result == 2)) && { sh2_list_get "$words_" 0 || sh2_result=''; [[ "$sh2_result" == get ]]; }
+    ((sh2_result == 2)) && { sh2_list_get "$words_" 0; [[ $sh2_result == get ]]; }
   then
-    sh2_list_get "$words_" 1 || sh2_result=''
+    sh2_list_get "$words_" 1
     key_=$sh2_result
     printf '%s\n' "get $key_" || sh2_failed dispatch+3:27 print || return
   elif
     sh2_list_length "$words_"
-    ((sh2_result == 3)) && { sh2_list_get "$words_" 0 || sh2_result=''; [[ "$sh2_result" == set ]]; }
+    ((sh2_result == 3)) && { sh2_list_get "$words_" 0; [[ $sh2_result == set ]]; }
   then
-    sh2_list_get "$words_" 1 || sh2_result=''
+    sh2_list_get "$words_" 1
     key_=$sh2_result
     printf '%s\n' "set $key_" || sh2_failed dispatch+4:30 print || return
   elif
     sh2_list_length "$words_"
-    { ((sh2_result == 1)) && { sh2_list_get "$words_" 0 || sh2_result=''; [[ "$sh2_result" == help ]]; }; } ||
-      {
+    {
+      ((sh2_result == 1)) && { sh2_list_get "$words_" 0; [[ $sh2_result == help ]]; }
+    } || {
       sh2_list_length "$words_"
       ((sh2_result == 1)) && {
-        sh2_list_get "$words_" 0 || sh2_result=''
-        case "$sh2_result" in
+        sh2_list_get "$words_" 0
+        case $sh2_result in
           -*) matched_=true ;;
           *) matched_=false ;;
         esac
-        [[ "$matched_" == true ]]
+        [[ $matched_ == true ]]
       }
     }
   then
@@ -41,7 +42,7 @@ fn_dispatch() {
     sh2_list_length "$words_"
     ((sh2_result >= 1))
   then
-    sh2_list_get "$words_" 0 || sh2_result=''
+    sh2_list_get "$words_" 0
     first_=$sh2_result
     sh2_list_slice dispatch_rest_ "$words_" 1 ''
     printf '%s\n' "$first_ and ${#dispatch_rest_[@]} more" || sh2_failed dispatch+6:31 print || return
@@ -69,19 +70,19 @@ fn_main() {
   tmp1_=$sh2_result
   sh2_pack 3
   main_subject_=("$tmp1_" "$sh2_result")
-  if ((${#main_subject_[@]} == 2)) && { sh2_list_unpack main_list1_ "${main_subject_[0]-}"; ((${#main_list1_[@]} == 2)); } && { sh2_list_unpack main_list2_ "${main_subject_[1]-}"; ((${#main_list2_[@]} == 1)); } &&
-    { sh2_list_unpack main_list3_ "${main_subject_[1]-}"; ((${main_list3_[0]-} == 4)); }; then
-    sh2_list_unpack main_list4_ "${main_subject_[0]-}"
-    a_=${main_list4_[0]-}
-    sh2_list_unpack main_list4_ "${main_subject_[0]-}"
-    b_=${main_list4_[1]-}
-    printf '%s\n' $((a_ + b_)) || sh2_failed main+5:28 print || return
-  elif ((${#main_subject_[@]} == 2)) && { sh2_list_unpack main_list4_ "${main_subject_[0]-}"; ((${#main_list4_[@]} == 2)); } && { sh2_list_unpack main_list5_ "${main_subject_[1]-}"; ((${#main_list5_[@]} == 1)); }; then
-    sh2_list_unpack main_list6_ "${main_subject_[0]-}"
-    b_=${main_list6_[1]-}
-    sh2_list_unpack main_list6_ "${main_subject_[1]-}"
-    c_=${main_list6_[0]-}
-    printf '%s\n' $((b_ * c_)) || sh2_failed main+6:28 print || return
+  if ((${#main_subject_[@]} == 2)) && { sh2_list_unpack main_list1_ "${main_subject_[0]}"; ((${#main_list1_[@]} == 2)); } && { sh2_list_unpack main_list2_ "${main_subject_[1]}"; ((${#main_list2_[@]} == 1)); } &&
+    { sh2_list_unpack main_list3_ "${main_subject_[1]}"; ((main_list3_[0] == 4)); }; then
+    sh2_list_unpack main_list4_ "${main_subject_[0]}"
+    a_=${main_list4_[0]}
+    sh2_list_unpack main_list4_ "${main_subject_[0]}"
+    b_=${main_list4_[1]}
+    printf '%s\n' "$((a_ + b_))" || sh2_failed main+5:28 print || return
+  elif ((${#main_subject_[@]} == 2)) && { sh2_list_unpack main_list4_ "${main_subject_[0]}"; ((${#main_list4_[@]} == 2)); } && { sh2_list_unpack main_list5_ "${main_subject_[1]}"; ((${#main_list5_[@]} == 1)); }; then
+    sh2_list_unpack main_list6_ "${main_subject_[0]}"
+    b_=${main_list6_[1]}
+    sh2_list_unpack main_list6_ "${main_subject_[1]}"
+    c_=${main_list6_[0]}
+    printf '%s\n' "$((b_ * c_))" || sh2_failed main+6:28 print || return
   fi
 }
 

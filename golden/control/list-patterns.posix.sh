@@ -9,26 +9,27 @@ fn_dispatch() {
     printf '%s\n' nothing || sh2_failed dispatch+2:17 print || return
   elif
     sh2_list_length "$dispatch_words_"
-    [ "$sh2_result" -eq 2 ] && { sh2_list_get "$dispatch_words_" 0 || sh2_result=''; [ "$sh2_result" = get ]; }
+    [ "$sh2_result" -eq 2 ] && { sh2_list_get "$dispatch_words_" 0; [ "$sh2_result" = get ]; }
   then
-    sh2_list_get "$dispatch_words_" 1 || sh2_result=''
+    sh2_list_get "$dispatch_words_" 1
     dispatch_key_=$sh2_result
     printf '%s\n' "get $dispatch_key_" || sh2_failed dispatch+3:27 print || return
   elif
     sh2_list_length "$dispatch_words_"
-    [ "$sh2_result" -eq 3 ] && { sh2_list_get "$dispatch_words_" 0 || sh2_result=''; [ "$sh2_result" = set ]; }
+    [ "$sh2_result" -eq 3 ] && { sh2_list_get "$dispatch_words_" 0; [ "$sh2_result" = set ]; }
   then
-    sh2_list_get "$dispatch_words_" 1 || sh2_result=''
+    sh2_list_get "$dispatch_words_" 1
     dispatch_key_=$sh2_result
     printf '%s\n' "set $dispatch_key_" || sh2_failed dispatch+4:30 print || return
   elif
     sh2_list_length "$dispatch_words_"
-    { [ "$sh2_result" -eq 1 ] && { sh2_list_get "$dispatch_words_" 0 || sh2_result=''; [ "$sh2_result" = help ]; }; } ||
-      {
+    {
+      [ "$sh2_result" -eq 1 ] && { sh2_list_get "$dispatch_words_" 0; [ "$sh2_result" = help ]; }
+    } || {
       sh2_list_length "$dispatch_words_"
       [ "$sh2_result" -eq 1 ] && {
-        sh2_list_get "$dispatch_words_" 0 || sh2_result=''
-        case "$sh2_result" in
+        sh2_list_get "$dispatch_words_" 0
+        case $sh2_result in
           -*) dispatch_matched_=true ;;
           *) dispatch_matched_=false ;;
         esac
@@ -41,7 +42,7 @@ fn_dispatch() {
     sh2_list_length "$dispatch_words_"
     [ "$sh2_result" -ge 1 ]
   then
-    sh2_list_get "$dispatch_words_" 0 || sh2_result=''
+    sh2_list_get "$dispatch_words_" 0
     dispatch_first_=$sh2_result
     sh2_list_slice dispatch_rest_ "$dispatch_words_" 1 ''
     printf '%s\n' "$dispatch_first_ and $dispatch_rest_ more" || sh2_failed dispatch+6:31 print || return
@@ -68,99 +69,19 @@ fn_main() {
   main_tmp1_=$sh2_result
   sh2_pack 3
   sh2_list_set main_subject_ "$main_tmp1_" "$sh2_result"
-  if [ "$main_subject_" -eq 2 ] && {
-    if [ "$main_subject_" -gt 0 ]; then
-      main_tmp1_=$main_subject_0
-    else
-      main_tmp1_=''
-    fi
-    sh2_list_unpack main_list1_ "$main_tmp1_"
-    [ "$main_list1_" -eq 2 ]
-  } && {
-    if [ "$main_subject_" -gt 1 ]; then
-      main_tmp2_=$main_subject_1
-    else
-      main_tmp2_=''
-    fi
-    sh2_list_unpack main_list2_ "$main_tmp2_"
-    [ "$main_list2_" -eq 1 ]
-  } && {
-    if [ "$main_subject_" -gt 1 ]; then
-      main_tmp3_=$main_subject_1
-    else
-      main_tmp3_=''
-    fi
-    sh2_list_unpack main_list3_ "$main_tmp3_"
-    if [ "$main_list3_" -gt 0 ]; then
-      main_tmp4_=$main_list3_0
-    else
-      main_tmp4_=''
-    fi
-    [ "$main_tmp4_" -eq 4 ]
-  }; then
-    if [ "$main_subject_" -gt 0 ]; then
-      main_tmp5_=$main_subject_0
-    else
-      main_tmp5_=''
-    fi
-    sh2_list_unpack main_list4_ "$main_tmp5_"
-    if [ "$main_list4_" -gt 0 ]; then
-      main_a_=$main_list4_0
-    else
-      main_a_=''
-    fi
-    if [ "$main_subject_" -gt 0 ]; then
-      main_tmp5_=$main_subject_0
-    else
-      main_tmp5_=''
-    fi
-    sh2_list_unpack main_list4_ "$main_tmp5_"
-    if [ "$main_list4_" -gt 1 ]; then
-      main_b_=$main_list4_1
-    else
-      main_b_=''
-    fi
-    printf '%s\n' $((main_a_ + main_b_)) || sh2_failed main+5:28 print || return
-  elif [ "$main_subject_" -eq 2 ] && {
-    if [ "$main_subject_" -gt 0 ]; then
-      main_tmp5_=$main_subject_0
-    else
-      main_tmp5_=''
-    fi
-    sh2_list_unpack main_list4_ "$main_tmp5_"
-    [ "$main_list4_" -eq 2 ]
-  } && {
-    if [ "$main_subject_" -gt 1 ]; then
-      main_tmp6_=$main_subject_1
-    else
-      main_tmp6_=''
-    fi
-    sh2_list_unpack main_list5_ "$main_tmp6_"
-    [ "$main_list5_" -eq 1 ]
-  }; then
-    if [ "$main_subject_" -gt 0 ]; then
-      main_tmp7_=$main_subject_0
-    else
-      main_tmp7_=''
-    fi
-    sh2_list_unpack main_list6_ "$main_tmp7_"
-    if [ "$main_list6_" -gt 1 ]; then
-      main_b_=$main_list6_1
-    else
-      main_b_=''
-    fi
-    if [ "$main_subject_" -gt 1 ]; then
-      main_tmp7_=$main_subject_1
-    else
-      main_tmp7_=''
-    fi
-    sh2_list_unpack main_list6_ "$main_tmp7_"
-    if [ "$main_list6_" -gt 0 ]; then
-      main_c_=$main_list6_0
-    else
-      main_c_=''
-    fi
-    printf '%s\n' $((main_b_ * main_c_)) || sh2_failed main+6:28 print || return
+  if [ "$main_subject_" -eq 2 ] && { sh2_list_unpack main_list1_ "$main_subject_0"; [ "$main_list1_" -eq 2 ]; } && { sh2_list_unpack main_list2_ "$main_subject_1"; [ "$main_list2_" -eq 1 ]; } &&
+    { sh2_list_unpack main_list3_ "$main_subject_1"; [ "$main_list3_0" -eq 4 ]; }; then
+    sh2_list_unpack main_list4_ "$main_subject_0"
+    main_a_=$main_list4_0
+    sh2_list_unpack main_list4_ "$main_subject_0"
+    main_b_=$main_list4_1
+    printf '%s\n' "$((main_a_ + main_b_))" || sh2_failed main+5:28 print || return
+  elif [ "$main_subject_" -eq 2 ] && { sh2_list_unpack main_list4_ "$main_subject_0"; [ "$main_list4_" -eq 2 ]; } && { sh2_list_unpack main_list5_ "$main_subject_1"; [ "$main_list5_" -eq 1 ]; }; then
+    sh2_list_unpack main_list6_ "$main_subject_0"
+    main_b_=$main_list6_1
+    sh2_list_unpack main_list6_ "$main_subject_1"
+    main_c_=$main_list6_0
+    printf '%s\n' "$((main_b_ * main_c_))" || sh2_failed main+6:28 print || return
   fi
 }
 

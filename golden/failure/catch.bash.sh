@@ -12,14 +12,14 @@ fn_check() {
 }
 
 fn_main() {
-  local port_ e_status_ e_message_ e_location_ tmp2_ tmp3_ first_status_ first_message_
-  local first_location_ second_status_ second_message_ second_location_ code_ status_ tmp1_
+  local port_ e_status_ e_message_ e_location_ tmp1_ tmp2_ first_status_ first_message_
+  local first_location_ second_status_ second_message_ second_location_ code_
   for port_ in 80 0 70000; do
     if ! { fn_check "$port_" && { printf '%s\n' fine || sh2_failed main+4:13 print; }; }; then
-      tmp2_=$sh2_code
-      tmp3_=$sh2_message
+      tmp1_=$sh2_code
+      tmp2_=$sh2_message
       sh2_locate
-      e_status_=$tmp2_ e_message_=$tmp3_ e_location_=$sh2_result
+      e_status_=$tmp1_ e_message_=$tmp2_ e_location_=$sh2_result
       sh2_status=$sh2_code
       printf '%s\n' "$e_status_ $sh2_status $e_location_ $e_message_" || sh2_failed main+6:13 print || return
     fi
@@ -35,17 +35,8 @@ fn_main() {
     printf '%s\n' "$first_status_" || sh2_failed main+17:9 print || return
   fi
   for code_ in 0 256 255; do
-    tmp1_='failed'
-    while :; do
-      status_=$((code_ & 255))
-      if ((status_ == 0)); then
-        tmp2_=1
-      else
-        tmp2_=$status_
-      fi
-      sh2_fail "$tmp2_" 'odd status' || sh2_at main+21:13 || break
-    done
-    if [[ "$tmp1_" == failed ]]; then
+    sh2_failure_status "$code_"
+    if ! { sh2_fail "$sh2_result" 'odd status' || sh2_at main+21:13; }; then
       e_status_=$sh2_code e_message_=$sh2_message e_location_=''
       sh2_status=$sh2_code
       printf '%s\n' "$e_status_" || sh2_failed main+23:13 print || return

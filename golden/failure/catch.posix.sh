@@ -14,10 +14,10 @@ fn_check() {
 fn_main() {
   for main_port_ in 80 0 70000; do
     if ! { fn_check "$main_port_" && { printf '%s\n' fine || sh2_failed main+4:13 print; }; }; then
-      main_tmp2_=$sh2_code
-      main_tmp3_=$sh2_message
+      main_tmp1_=$sh2_code
+      main_tmp2_=$sh2_message
       sh2_locate
-      main_e_status_=$main_tmp2_ main_e_message_=$main_tmp3_ main_e_location_=$sh2_result
+      main_e_status_=$main_tmp1_ main_e_message_=$main_tmp2_ main_e_location_=$sh2_result
       sh2_status=$sh2_code
       printf '%s\n' "$main_e_status_ $sh2_status $main_e_location_ $main_e_message_" ||
         sh2_failed main+6:13 print || return
@@ -34,17 +34,8 @@ fn_main() {
     printf '%s\n' "$main_first_status_" || sh2_failed main+17:9 print || return
   fi
   for main_code_ in 0 256 255; do
-    main_tmp1_='failed'
-    while :; do
-      main_status_=$((main_code_ & 255))
-      if [ "$main_status_" -eq 0 ]; then
-        main_tmp2_=1
-      else
-        main_tmp2_=$main_status_
-      fi
-      sh2_fail "$main_tmp2_" 'odd status' || sh2_at main+21:13 || break
-    done
-    if [ "$main_tmp1_" = failed ]; then
+    sh2_failure_status "$main_code_"
+    if ! { sh2_fail "$sh2_result" 'odd status' || sh2_at main+21:13; }; then
       main_e_status_=$sh2_code main_e_message_=$sh2_message main_e_location_=''
       sh2_status=$sh2_code
       printf '%s\n' "$main_e_status_" || sh2_failed main+23:13 print || return

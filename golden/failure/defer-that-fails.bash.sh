@@ -10,7 +10,7 @@ fn_tidy_body() {
   tidy_broken_=$1
   sh2_defer fn_tidy_defer1
   sh2_defer fn_tidy_defer2
-  if [[ "$tidy_broken_" == true ]]; then
+  if [[ $tidy_broken_ == true ]]; then
     sh2_fail 5 'work failed' || sh2_at tidy+4:9 || return 1
   fi
 }

@@ -10,16 +10,16 @@ fn_work_body() {
   work_how_=$1
   work_stage_='start'
   sh2_defer fn_work_defer1
-  if [[ "$work_how_" == early ]]; then
+  if [[ $work_how_ == early ]]; then
     sh2_result=$work_stage_
     return 0
   fi
   sh2_defer fn_work_defer2
-  if [[ "$work_how_" == fail ]]; then
+  if [[ $work_how_ == fail ]]; then
     sh2_defer fn_work_defer3
   fi
   work_stage_='end'
-  case "$work_how_" in
+  case $work_how_ in
     fail) sh2_fail 1 failed || sh2_at work+12:21 || return 1 ;;
     exit) sh2_exit 3 || return 1 ;;
   esac
@@ -49,15 +49,15 @@ fn_main() {
 fn_main_body() {
   sh2_defer fn_main_defer1
   for main_how_ in early plain fail exit; do
-    main_tmp1_='failed'
-    while :; do
+    main_outcome_='failed'
+    while :; do # Once only: a failure breaks out.
       fn_work "$main_how_" || break
       main_value_=$sh2_result
-      main_tmp1_='ok'
+      main_outcome_='ok'
       break
     done
-    [[ -z "$sh2_exiting" ]] || return 1
-    if [[ "$main_tmp1_" == failed ]]; then
+    [[ -z $sh2_exiting ]] || return 1
+    if [[ $main_outcome_ == failed ]]; then
       main_value_='caught'
     fi
     printf '%s\n' "$main_value_" || sh2_failed main+6:9 print || return 1

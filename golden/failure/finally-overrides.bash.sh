@@ -3,47 +3,50 @@
 # Needs: cat, tr.
 
 fn_replaced() {
-  local tmp1_ tmp2_ tmp3_ tmp4_
-  tmp1_='failed'
-  while :; do
+  local outcome_ tmp1_ tmp2_ tmp3_
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     sh2_fail 1 first || sh2_at replaced+2:9 || break
   done
-  tmp2_=$sh2_code tmp3_=$sh2_message tmp4_=$sh2_where
+  tmp1_=$sh2_code tmp2_=$sh2_message tmp3_=$sh2_where
+  # finally
   sh2_fail 2 second || sh2_at replaced+4:9 || return
 }
 
 fn_overridden() {
-  local tmp1_ tmp2_
-  tmp1_='failed'
-  while :; do
+  local outcome_ tmp1_
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     sh2_result=1
-    tmp1_='return'
+    outcome_='return'
     break
   done
-  tmp2_=$sh2_result
+  tmp1_=$sh2_result
+  # finally
   sh2_result=2
 }
 
 fn_kept() {
-  local tmp1_ tmp2_
+  local outcome_ tmp1_
   kept_xs_=(1)
-  tmp1_='failed'
-  while :; do
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     kept_returned_=("${kept_xs_[@]}")
     sh2_result=kept_returned_
-    tmp1_='return'
+    outcome_='return'
     break
   done
-  tmp2_=$sh2_result
+  tmp1_=$sh2_result
+  # finally
   kept_xs_+=(2)
-  sh2_result=$tmp2_
-  if [[ "$tmp1_" == return ]]; then
+  sh2_result=$tmp1_
+  if [[ $outcome_ == return ]]; then
     return 0
   fi
 }
 
 fn_main() {
-  local e_status_ e_message_ e_location_ tmp1_ tmp2_ tmp3_ tmp4_ value_
+  local e_status_ e_message_ e_location_ outcome_ tmp1_ tmp2_ tmp3_ value_
   if ! fn_replaced; then
     e_status_=$sh2_code e_message_=$sh2_message e_location_=''
     printf '%s\n' "$e_message_" || sh2_failed main+4:9 print || return
@@ -54,17 +57,18 @@ fn_main() {
   sh2_list_copy main_list1_ "$sh2_result"
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+7:5 print || return
-  tmp1_='failed'
-  while :; do
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     sh2_fail 5 'the one reported' || sh2_at main+9:9 || break
   done
-  tmp2_=$sh2_code tmp3_=$sh2_message tmp4_=$sh2_where
+  tmp1_=$sh2_code tmp2_=$sh2_message tmp3_=$sh2_where
+  # finally
   if ! { sh2_read_file missing && value_=$sh2_result; }; then
     value_='handled in between'
   fi
   printf '%s\n' "$value_" || sh2_failed main+11:9 print || return
-  sh2_code=$tmp2_ sh2_message=$tmp3_ sh2_where=$tmp4_
-  [[ "$tmp1_" != failed ]] || return 1
+  sh2_code=$tmp1_ sh2_message=$tmp2_ sh2_where=$tmp3_
+  [[ $outcome_ != failed ]] || return 1
 }
 
 # --- sh2 runtime ---

@@ -3,38 +3,41 @@
 # Needs: cat, tr.
 
 fn_replaced() {
-  replaced_tmp1_='failed'
-  while :; do
+  replaced_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     sh2_fail 1 first || sh2_at replaced+2:9 || break
   done
-  replaced_tmp2_=$sh2_code replaced_tmp3_=$sh2_message replaced_tmp4_=$sh2_where
+  replaced_tmp1_=$sh2_code replaced_tmp2_=$sh2_message replaced_tmp3_=$sh2_where
+  # finally
   sh2_fail 2 second || sh2_at replaced+4:9 || return
 }
 
 fn_overridden() {
-  overridden_tmp1_='failed'
-  while :; do
+  overridden_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     sh2_result=1
-    overridden_tmp1_='return'
+    overridden_outcome_='return'
     break
   done
-  overridden_tmp2_=$sh2_result
+  overridden_tmp1_=$sh2_result
+  # finally
   sh2_result=2
 }
 
 fn_kept() {
   sh2_list_set kept_xs_ 1
-  kept_tmp1_='failed'
-  while :; do
+  kept_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     sh2_list_copy kept_returned_ kept_xs_
     sh2_result=kept_returned_
-    kept_tmp1_='return'
+    kept_outcome_='return'
     break
   done
-  kept_tmp2_=$sh2_result
+  kept_tmp1_=$sh2_result
+  # finally
   sh2_list_push kept_xs_ 2
-  sh2_result=$kept_tmp2_
-  if [ "$kept_tmp1_" = return ]; then
+  sh2_result=$kept_tmp1_
+  if [ "$kept_outcome_" = return ]; then
     return 0
   fi
 }
@@ -50,17 +53,18 @@ fn_main() {
   sh2_list_copy main_list1_ "$sh2_result"
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+7:5 print || return
-  main_tmp1_='failed'
-  while :; do
+  main_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     sh2_fail 5 'the one reported' || sh2_at main+9:9 || break
   done
-  main_tmp2_=$sh2_code main_tmp3_=$sh2_message main_tmp4_=$sh2_where
+  main_tmp1_=$sh2_code main_tmp2_=$sh2_message main_tmp3_=$sh2_where
+  # finally
   if ! { sh2_read_file missing && main_value_=$sh2_result; }; then
     main_value_='handled in between'
   fi
   printf '%s\n' "$main_value_" || sh2_failed main+11:9 print || return
-  sh2_code=$main_tmp2_ sh2_message=$main_tmp3_ sh2_where=$main_tmp4_
-  [ "$main_tmp1_" != failed ] || return 1
+  sh2_code=$main_tmp1_ sh2_message=$main_tmp2_ sh2_where=$main_tmp3_
+  [ "$main_outcome_" != failed ] || return 1
 }
 
 # --- sh2 runtime ---

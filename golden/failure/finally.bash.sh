@@ -3,80 +3,82 @@
 # Needs: awk.
 
 fn_attempt() {
-  local how_="$1" round_ tmp1_ tmp3_ tmp4_ tmp5_ tmp6_ tmp7_ tmp8_ tmp2_ e_status_ e_message_
-  local e_location_
+  local how_="$1" round_ outcome3_ tmp1_ tmp2_ tmp3_ tmp4_ tmp5_ outcome_ outcome2_ e_status_
+  local e_message_ e_location_
   for ((round_ = 1; round_ <= 2; round_++)); do
-    tmp1_='failed'
-    while :; do
-      tmp2_='failed'
-      while :; do
-        tmp3_='failed'
-        while :; do
-          case "$how_" in
+    outcome_='failed'
+    while :; do # Once only: a failure breaks out.
+      outcome2_='failed'
+      while :; do # Once only: a failure breaks out.
+        outcome3_='failed'
+        while :; do # Once only: a failure breaks out.
+          case $how_ in
             break)
-              tmp3_='break'
+              outcome3_='break'
               break
               ;;
             continue)
-              tmp3_='continue'
+              outcome3_='continue'
               break
               ;;
             return)
               sh2_upper value
-              tmp3_='return'
+              outcome3_='return'
               break
               ;;
             fail) sh2_fail 1 failed || sh2_at attempt+8:33 || break ;;
             exit) sh2_exit 3 || break ;;
           esac
-          tmp3_='ok'
+          outcome3_='ok'
           break
         done
-        tmp4_=$sh2_code tmp5_=$sh2_message tmp6_=$sh2_where tmp7_=$sh2_exiting tmp8_=$sh2_result
+        tmp1_=$sh2_code tmp2_=$sh2_message tmp3_=$sh2_where tmp4_=$sh2_exiting tmp5_=$sh2_result
         sh2_exiting=''
+        # finally
         sh2_lower "INNER $how_ $round_"
         printf '%s\n' "$sh2_result" || sh2_failed attempt+12:17 print || break
-        sh2_code=$tmp4_ sh2_message=$tmp5_ sh2_where=$tmp6_ sh2_exiting=$tmp7_ sh2_result=$tmp8_
-        [[ "$tmp3_" != failed ]] || break
-        if [[ "$tmp3_" == break ]]; then
-          tmp1_='break'
+        sh2_code=$tmp1_ sh2_message=$tmp2_ sh2_where=$tmp3_ sh2_exiting=$tmp4_ sh2_result=$tmp5_
+        [[ $outcome3_ != failed ]] || break
+        if [[ $outcome3_ == break ]]; then
+          outcome_='break'
           break 2
         fi
-        if [[ "$tmp3_" == continue ]]; then
-          tmp1_='continue'
+        if [[ $outcome3_ == continue ]]; then
+          outcome_='continue'
           break 2
         fi
-        if [[ "$tmp3_" == return ]]; then
-          tmp1_='return'
+        if [[ $outcome3_ == return ]]; then
+          outcome_='return'
           break 2
         fi
-        tmp2_='ok'
+        outcome2_='ok'
         break
       done
-      [[ -z "$sh2_exiting" ]] || break
-      if [[ "$tmp2_" == failed ]]; then
+      [[ -z $sh2_exiting ]] || break
+      if [[ $outcome2_ == failed ]]; then
         e_status_=$sh2_code e_message_=$sh2_message e_location_=''
         sh2_result=$e_message_
-        tmp1_='return'
+        outcome_='return'
         break
       fi
-      tmp1_='ok'
+      outcome_='ok'
       break
     done
-    tmp2_=$sh2_code tmp3_=$sh2_message tmp4_=$sh2_where tmp5_=$sh2_exiting tmp6_=$sh2_result
+    tmp1_=$sh2_code tmp2_=$sh2_message tmp3_=$sh2_where tmp4_=$sh2_exiting tmp5_=$sh2_result
     sh2_exiting=''
+    # finally
     if ! false; then
       printf '%s\n' outer || sh2_failed attempt+20:17 print || return
     fi
-    sh2_code=$tmp2_ sh2_message=$tmp3_ sh2_where=$tmp4_ sh2_exiting=$tmp5_ sh2_result=$tmp6_
-    [[ "$tmp1_" != failed ]] || return 1
-    if [[ "$tmp1_" == break ]]; then
+    sh2_code=$tmp1_ sh2_message=$tmp2_ sh2_where=$tmp3_ sh2_exiting=$tmp4_ sh2_result=$tmp5_
+    [[ $outcome_ != failed ]] || return 1
+    if [[ $outcome_ == break ]]; then
       break
     fi
-    if [[ "$tmp1_" == continue ]]; then
+    if [[ $outcome_ == continue ]]; then
       continue
     fi
-    if [[ "$tmp1_" == return ]]; then
+    if [[ $outcome_ == return ]]; then
       return 0
     fi
   done

@@ -6,78 +6,80 @@ fn_attempt() {
   attempt_how_=$1
   attempt_round_=1
   while [ "$attempt_round_" -le 2 ]; do
-    attempt_tmp1_='failed'
-    while :; do
-      attempt_tmp2_='failed'
-      while :; do
-        attempt_tmp3_='failed'
-        while :; do
-          case "$attempt_how_" in
+    attempt_outcome_='failed'
+    while :; do # Once only: a failure breaks out.
+      attempt_outcome2_='failed'
+      while :; do # Once only: a failure breaks out.
+        attempt_outcome3_='failed'
+        while :; do # Once only: a failure breaks out.
+          case $attempt_how_ in
             break)
-              attempt_tmp3_='break'
+              attempt_outcome3_='break'
               break
               ;;
             continue)
-              attempt_tmp3_='continue'
+              attempt_outcome3_='continue'
               break
               ;;
             return)
               sh2_upper value
-              attempt_tmp3_='return'
+              attempt_outcome3_='return'
               break
               ;;
             fail) sh2_fail 1 failed || sh2_at attempt+8:33 || break ;;
             exit) sh2_exit 3 || break ;;
           esac
-          attempt_tmp3_='ok'
+          attempt_outcome3_='ok'
           break
         done
-        attempt_tmp4_=$sh2_code attempt_tmp5_=$sh2_message attempt_tmp6_=$sh2_where attempt_tmp7_=$sh2_exiting attempt_tmp8_=$sh2_result
+        attempt_tmp1_=$sh2_code attempt_tmp2_=$sh2_message attempt_tmp3_=$sh2_where attempt_tmp4_=$sh2_exiting attempt_tmp5_=$sh2_result
         sh2_exiting=''
+        # finally
         sh2_lower "INNER $attempt_how_ $attempt_round_"
         printf '%s\n' "$sh2_result" || sh2_failed attempt+12:17 print || break
-        sh2_code=$attempt_tmp4_ sh2_message=$attempt_tmp5_ sh2_where=$attempt_tmp6_ sh2_exiting=$attempt_tmp7_ sh2_result=$attempt_tmp8_
-        [ "$attempt_tmp3_" != failed ] || break
-        if [ "$attempt_tmp3_" = break ]; then
-          attempt_tmp1_='break'
+        sh2_code=$attempt_tmp1_ sh2_message=$attempt_tmp2_ sh2_where=$attempt_tmp3_ sh2_exiting=$attempt_tmp4_ sh2_result=$attempt_tmp5_
+        [ "$attempt_outcome3_" != failed ] || break
+        if [ "$attempt_outcome3_" = break ]; then
+          attempt_outcome_='break'
           break 2
         fi
-        if [ "$attempt_tmp3_" = continue ]; then
-          attempt_tmp1_='continue'
+        if [ "$attempt_outcome3_" = continue ]; then
+          attempt_outcome_='continue'
           break 2
         fi
-        if [ "$attempt_tmp3_" = return ]; then
-          attempt_tmp1_='return'
+        if [ "$attempt_outcome3_" = return ]; then
+          attempt_outcome_='return'
           break 2
         fi
-        attempt_tmp2_='ok'
+        attempt_outcome2_='ok'
         break
       done
       [ -z "$sh2_exiting" ] || break
-      if [ "$attempt_tmp2_" = failed ]; then
+      if [ "$attempt_outcome2_" = failed ]; then
         attempt_e_status_=$sh2_code attempt_e_message_=$sh2_message attempt_e_location_=''
         sh2_result=$attempt_e_message_
-        attempt_tmp1_='return'
+        attempt_outcome_='return'
         break
       fi
-      attempt_tmp1_='ok'
+      attempt_outcome_='ok'
       break
     done
-    attempt_tmp2_=$sh2_code attempt_tmp3_=$sh2_message attempt_tmp4_=$sh2_where attempt_tmp5_=$sh2_exiting attempt_tmp6_=$sh2_result
+    attempt_tmp1_=$sh2_code attempt_tmp2_=$sh2_message attempt_tmp3_=$sh2_where attempt_tmp4_=$sh2_exiting attempt_tmp5_=$sh2_result
     sh2_exiting=''
+    # finally
     if ! false; then
       printf '%s\n' outer || sh2_failed attempt+20:17 print || return
     fi
-    sh2_code=$attempt_tmp2_ sh2_message=$attempt_tmp3_ sh2_where=$attempt_tmp4_ sh2_exiting=$attempt_tmp5_ sh2_result=$attempt_tmp6_
-    [ "$attempt_tmp1_" != failed ] || return 1
-    if [ "$attempt_tmp1_" = break ]; then
+    sh2_code=$attempt_tmp1_ sh2_message=$attempt_tmp2_ sh2_where=$attempt_tmp3_ sh2_exiting=$attempt_tmp4_ sh2_result=$attempt_tmp5_
+    [ "$attempt_outcome_" != failed ] || return 1
+    if [ "$attempt_outcome_" = break ]; then
       break
     fi
-    if [ "$attempt_tmp1_" = continue ]; then
+    if [ "$attempt_outcome_" = continue ]; then
       attempt_round_=$((attempt_round_ + 1))
       continue
     fi
-    if [ "$attempt_tmp1_" = return ]; then
+    if [ "$attempt_outcome_" = return ]; then
       return 0
     fi
     attempt_round_=$((attempt_round_ + 1))

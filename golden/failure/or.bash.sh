@@ -12,8 +12,8 @@ fn_setting() {
 }
 
 fn_main() {
-  local word_ tmp1_ value_ tmp2_ value2_ value3_ n_ value5_ value6_ e_status_ e_message_
-  local e_location_ value7_
+  local word_ tmp1_ value_ outcome2_ outcome_ value2_ n_ value5_ e_status_ e_message_ e_location_
+  local value7_
   word_='x'
   sh2_write_file there text false || sh2_at main+2:5 || return
   fn_setting there
@@ -22,29 +22,31 @@ fn_main() {
   main_list1_=("$tmp1_" "$sh2_result")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return
-  tmp1_='failed'
-  while :; do
-    tmp2_='failed'
-    while :; do
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
+    outcome2_='failed'
+    while :; do # Once only: a failure breaks out.
       if ! { sh2_read_file a && value_=$sh2_result; }; then
         sh2_read_file b || break
         value_=$sh2_result
       fi
-      tmp2_='ok'
+      outcome2_='ok'
       break
     done
-    if [[ "$tmp2_" == failed ]]; then
+    if [[ $outcome2_ == failed ]]; then
       sh2_read_file there || break
       value_=$sh2_result
     fi
-    tmp1_='ok'
+    outcome_='ok'
     break
   done
-  if [[ "$tmp1_" == failed ]]; then
+  if [[ $outcome_ == failed ]]; then
     value_='never'
   fi
   printf '%s\n' "$value_" || sh2_failed main+4:5 print || return
-  if ! { sh2_int "$word_" && { value3_=$sh2_result; value2_=$((1 + value3_)); }; }; then
+  if ! {
+    sh2_int "$word_" && { value2_=$((1 + sh2_result)); }
+  }; then
     value2_=0
   fi
   printf '%s\n' "$value2_" || sh2_failed main+5:5 print || return
@@ -57,23 +59,25 @@ fn_main() {
     printf '%s\n' 'as a statement' || sh2_failed main+7:5 print || return
   fi
   n_=1
-  if ! { sh2_int "$word_" && { value6_=$sh2_result; value5_=$((n_ + value6_)); }; }; then
+  if ! {
+    sh2_int "$word_" && { value5_=$((n_ + sh2_result)); }
+  }; then
     value5_=$((n_ * 10))
   fi
   n_=$value5_
   printf '%s\n' "$n_" || sh2_failed main+10:5 print || return
-  tmp1_='failed'
-  while :; do
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     if [[ -n "${TOKEN+set}" ]]; then
-      tmp2_=${TOKEN-}
+      tmp1_=${TOKEN-}
     else
       sh2_fail 1 'no token' || sh2_at main+12:9 || break
     fi
-    printf '%s\n' "$tmp2_" || sh2_failed main+12:9 print || break
-    tmp1_='ok'
+    printf '%s\n' "$tmp1_" || sh2_failed main+12:9 print || break
+    outcome_='ok'
     break
   done
-  if [[ "$tmp1_" == failed ]]; then
+  if [[ $outcome_ == failed ]]; then
     e_status_=$sh2_code e_message_=$sh2_message e_location_=''
     printf '%s\n' "$e_message_" || sh2_failed main+14:9 print || return
   fi

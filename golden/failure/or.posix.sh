@@ -20,29 +20,31 @@ fn_main() {
   sh2_list_set main_list1_ "$main_tmp1_" "$sh2_result"
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return
-  main_tmp1_='failed'
-  while :; do
-    main_tmp2_='failed'
-    while :; do
+  main_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
+    main_outcome2_='failed'
+    while :; do # Once only: a failure breaks out.
       if ! { sh2_read_file a && main_value_=$sh2_result; }; then
         sh2_read_file b || break
         main_value_=$sh2_result
       fi
-      main_tmp2_='ok'
+      main_outcome2_='ok'
       break
     done
-    if [ "$main_tmp2_" = failed ]; then
+    if [ "$main_outcome2_" = failed ]; then
       sh2_read_file there || break
       main_value_=$sh2_result
     fi
-    main_tmp1_='ok'
+    main_outcome_='ok'
     break
   done
-  if [ "$main_tmp1_" = failed ]; then
+  if [ "$main_outcome_" = failed ]; then
     main_value_='never'
   fi
   printf '%s\n' "$main_value_" || sh2_failed main+4:5 print || return
-  if ! { sh2_int "$main_word_" && { main_value3_=$sh2_result; main_value2_=$((1 + main_value3_)); }; }; then
+  if ! {
+    sh2_int "$main_word_" && { main_value2_=$((1 + sh2_result)); }
+  }; then
     main_value2_=0
   fi
   printf '%s\n' "$main_value2_" || sh2_failed main+5:5 print || return
@@ -55,23 +57,25 @@ fn_main() {
     printf '%s\n' 'as a statement' || sh2_failed main+7:5 print || return
   fi
   main_n_=1
-  if ! { sh2_int "$main_word_" && { main_value6_=$sh2_result; main_value5_=$((main_n_ + main_value6_)); }; }; then
+  if ! {
+    sh2_int "$main_word_" && { main_value5_=$((main_n_ + sh2_result)); }
+  }; then
     main_value5_=$((main_n_ * 10))
   fi
   main_n_=$main_value5_
   printf '%s\n' "$main_n_" || sh2_failed main+10:5 print || return
-  main_tmp1_='failed'
-  while :; do
+  main_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     if [ -n "${TOKEN+set}" ]; then
-      main_tmp2_=${TOKEN-}
+      main_tmp1_=${TOKEN-}
     else
       sh2_fail 1 'no token' || sh2_at main+12:9 || break
     fi
-    printf '%s\n' "$main_tmp2_" || sh2_failed main+12:9 print || break
-    main_tmp1_='ok'
+    printf '%s\n' "$main_tmp1_" || sh2_failed main+12:9 print || break
+    main_outcome_='ok'
     break
   done
-  if [ "$main_tmp1_" = failed ]; then
+  if [ "$main_outcome_" = failed ]; then
     main_e_status_=$sh2_code main_e_message_=$sh2_message main_e_location_=''
     printf '%s\n' "$main_e_message_" || sh2_failed main+14:9 print || return
   fi

@@ -5,9 +5,9 @@
 # | commands: { sleep: 'echo "sleep $1"' }
 # | skip: { ksh: its sleep is a builtin that no stand-in replaces }
 fn_main() {
-  local tries_left_ delay_ tmp1_ tries_left2_ delay2_
-  tmp1_='failed'
-  while :; do
+  local tries_left_ delay_ outcome_ tries_left2_ delay2_
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     tries_left_=4
     delay_=1
     while :; do
@@ -21,10 +21,10 @@ fn_main() {
       sh2_pause "$delay_" || break 2
       delay_=$((delay_ * 2))
     done
-    tmp1_='ok'
+    outcome_='ok'
     break
   done
-  if [[ "$tmp1_" == failed ]]; then
+  if [[ $outcome_ == failed ]]; then
     printf '%s\n' 'gave up' || sh2_failed main+6:9 print || return
   fi
   tries_left2_=3

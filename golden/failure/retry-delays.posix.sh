@@ -5,8 +5,8 @@
 # | commands: { sleep: 'echo "sleep $1"' }
 # | skip: { ksh: its sleep is a builtin that no stand-in replaces }
 fn_main() {
-  main_tmp1_='failed'
-  while :; do
+  main_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     main_tries_left_=4
     main_delay_=1
     while :; do
@@ -20,10 +20,10 @@ fn_main() {
       sh2_pause "$main_delay_" || break 2
       main_delay_=$((main_delay_ * 2))
     done
-    main_tmp1_='ok'
+    main_outcome_='ok'
     break
   done
-  if [ "$main_tmp1_" = failed ]; then
+  if [ "$main_outcome_" = failed ]; then
     printf '%s\n' 'gave up' || sh2_failed main+6:9 print || return
   fi
   main_tries_left2_=3

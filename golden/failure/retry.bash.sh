@@ -3,12 +3,12 @@
 # Needs: sleep.
 
 fn_eventually() {
-  local tries_ tries_left_ tmp1_
+  local tries_ tries_left_ outcome_
   tries_=0
   tries_left_=5
   while :; do
-    tmp1_='failed'
-    while :; do
+    outcome_='failed'
+    while :; do # Once only: a failure breaks out.
       tries_=$((tries_ + 1))
       if ((tries_ != 3)); then
         sh2_fail 1 'not yet' || sh2_at eventually+4:9 || break
@@ -16,7 +16,7 @@ fn_eventually() {
       sh2_result=$tries_
       return 0
     done
-    if [[ "$tmp1_" != failed ]]; then
+    if [[ $outcome_ != failed ]]; then
       break
     fi
     tries_left_=$((tries_left_ - 1))
@@ -27,24 +27,24 @@ fn_eventually() {
 }
 
 fn_main() {
-  local n_ tries_left_ tmp1_ round_ tries_left2_ delay_ tries_left3_ status_ tmp3_ tmp2_
+  local n_ tries_left_ outcome_ round_ tries_left2_ delay_ tries_left3_
   fn_eventually || return
   printf '%s\n' "$sh2_result" || sh2_failed main+1:5 print || return
   for ((n_ = 1; n_ <= 3; n_++)); do
     tries_left_=2
     while :; do
-      tmp1_='failed'
-      while :; do
+      outcome_='failed'
+      while :; do # Once only: a failure breaks out.
         if ((n_ == 1)); then
           continue 3
         fi
         if ((n_ == 3)); then
           break 3
         fi
-        tmp1_='ok'
+        outcome_='ok'
         break
       done
-      if [[ "$tmp1_" != failed ]]; then
+      if [[ $outcome_ != failed ]]; then
         break
       fi
       tries_left_=$((tries_left_ - 1))
@@ -58,22 +58,13 @@ fn_main() {
   tries_left2_=2
   delay_='0.01'
   while :; do
-    tmp1_='failed'
-    while :; do
+    outcome_='failed'
+    while :; do # Once only: a failure breaks out.
       tries_left3_=2
       while :; do
-        tmp2_='failed'
-        while :; do
-          round_=$((round_ + 1))
-          status_=$((round_ & 255))
-          if ((status_ == 0)); then
-            tmp3_=1
-          else
-            tmp3_=$status_
-          fi
-          sh2_fail "$tmp3_" "attempt $round_" || sh2_at main+17:13 || break
-        done
-        if [[ "$tmp2_" != failed ]]; then
+        round_=$((round_ + 1))
+        sh2_failure_status "$round_"
+        if sh2_fail "$sh2_result" "attempt $round_" || sh2_at main+17:13; then
           break
         fi
         tries_left3_=$((tries_left3_ - 1))
@@ -81,10 +72,10 @@ fn_main() {
           break 2
         fi
       done
-      tmp1_='ok'
+      outcome_='ok'
       break
     done
-    if [[ "$tmp1_" != failed ]]; then
+    if [[ $outcome_ != failed ]]; then
       break
     fi
     tries_left2_=$((tries_left2_ - 1))

@@ -6,8 +6,8 @@ fn_eventually() {
   eventually_tries_=0
   eventually_tries_left_=5
   while :; do
-    eventually_tmp1_='failed'
-    while :; do
+    eventually_outcome_='failed'
+    while :; do # Once only: a failure breaks out.
       eventually_tries_=$((eventually_tries_ + 1))
       if [ "$eventually_tries_" -ne 3 ]; then
         sh2_fail 1 'not yet' || sh2_at eventually+4:9 || break
@@ -15,7 +15,7 @@ fn_eventually() {
       sh2_result=$eventually_tries_
       return 0
     done
-    if [ "$eventually_tmp1_" != failed ]; then
+    if [ "$eventually_outcome_" != failed ]; then
       break
     fi
     eventually_tries_left_=$((eventually_tries_left_ - 1))
@@ -32,8 +32,8 @@ fn_main() {
   while [ "$main_n_" -le 3 ]; do
     main_tries_left_=2
     while :; do
-      main_tmp1_='failed'
-      while :; do
+      main_outcome_='failed'
+      while :; do # Once only: a failure breaks out.
         if [ "$main_n_" -eq 1 ]; then
           main_n_=$((main_n_ + 1))
           continue 3
@@ -41,10 +41,10 @@ fn_main() {
         if [ "$main_n_" -eq 3 ]; then
           break 3
         fi
-        main_tmp1_='ok'
+        main_outcome_='ok'
         break
       done
-      if [ "$main_tmp1_" != failed ]; then
+      if [ "$main_outcome_" != failed ]; then
         break
       fi
       main_tries_left_=$((main_tries_left_ - 1))
@@ -59,22 +59,13 @@ fn_main() {
   main_tries_left2_=2
   main_delay_='0.01'
   while :; do
-    main_tmp1_='failed'
-    while :; do
+    main_outcome_='failed'
+    while :; do # Once only: a failure breaks out.
       main_tries_left3_=2
       while :; do
-        main_tmp2_='failed'
-        while :; do
-          main_round_=$((main_round_ + 1))
-          main_status_=$((main_round_ & 255))
-          if [ "$main_status_" -eq 0 ]; then
-            main_tmp3_=1
-          else
-            main_tmp3_=$main_status_
-          fi
-          sh2_fail "$main_tmp3_" "attempt $main_round_" || sh2_at main+17:13 || break
-        done
-        if [ "$main_tmp2_" != failed ]; then
+        main_round_=$((main_round_ + 1))
+        sh2_failure_status "$main_round_"
+        if sh2_fail "$sh2_result" "attempt $main_round_" || sh2_at main+17:13; then
           break
         fi
         main_tries_left3_=$((main_tries_left3_ - 1))
@@ -82,10 +73,10 @@ fn_main() {
           break 2
         fi
       done
-      main_tmp1_='ok'
+      main_outcome_='ok'
       break
     done
-    if [ "$main_tmp1_" != failed ]; then
+    if [ "$main_outcome_" != failed ]; then
       break
     fi
     main_tries_left2_=$((main_tries_left2_ - 1))

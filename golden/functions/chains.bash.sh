@@ -27,7 +27,7 @@ fn_sizes() {
 }
 
 fn_main() {
-  local x_ x2_ total_ item_ tmp1_ value_ x3_ x4_ y_ x5_ x6_ x7_ text_ value3_
+  local x_ x2_ total_ item_ tmp1_ value_ x3_ x4_ y_ x5_ x6_ x7_ text_ outcome_
   main_xs_=(1 2 3 4)
   main_items2_=()
   for x_ in "${main_xs_[@]}"; do
@@ -37,7 +37,7 @@ fn_main() {
   done
   main_items_=()
   for x2_ in "${main_items2_[@]}"; do
-    main_items_+=($((x2_ * x2_)))
+    main_items_+=("$((x2_ * x2_))")
   done
   total_=0
   for item_ in "${main_items_[@]}"; do
@@ -59,7 +59,7 @@ fn_main() {
     fi
   done
   value_=${main_items3_[0]-}
-  if [[ -z "$value_" ]]; then
+  if [[ -z $value_ ]]; then
     tmp1_=0
   else
     tmp1_=$value_
@@ -104,31 +104,33 @@ fn_main() {
     else
       sh2_fail 1 'xs[0] is null' || sh2_at main+11:5 || return
     fi
-    main_mapped3_+=($((x7_ + tmp1_)))
+    main_mapped3_+=("$((x7_ + tmp1_))")
   done
   main_xs_=("${main_mapped3_[@]}")
   sh2_join main_xs_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+12:5 print || return
-  tmp1_='failed'
-  while :; do
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     main_items6_=(1 x)
     main_value2_=()
     for text_ in "${main_items6_[@]}"; do
-      sh2_int "$text_" || break 2
-      value3_=$sh2_result
-      main_value2_+=("$value3_")
+      case $text_ in
+        '' | 0?* | *[!0123456789]* | ???????????????????*) sh2_int "$text_" || break 2 ;;
+        *) sh2_result=$text_ ;;
+      esac
+      main_value2_+=("$sh2_result")
     done
-    tmp1_='ok'
+    outcome_='ok'
     break
   done
-  if [[ "$tmp1_" == failed ]]; then
+  if [[ $outcome_ == failed ]]; then
     main_value2_=(0)
   fi
   sh2_join main_value2_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+13:5 print || return
 }
 
-# func(x) {
+# func(x) { if x > 2 { return "big" } return "small" }
 fn_sizes_func() {
   local x_="$1"
   if ((x_ > 2)); then

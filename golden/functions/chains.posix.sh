@@ -18,7 +18,8 @@ fn_apply_twice() {
 fn_sizes() {
   sizes_xs_=$1
   sizes_mapped_=0
-  sizes_tmp2_=$(($sizes_xs_ + 0))
+  sh2_list_length "$sizes_xs_"
+  sizes_tmp2_=$sh2_result
   sizes_tmp1_=0
   while [ "$sizes_tmp1_" -lt "$sizes_tmp2_" ]; do
     eval "sizes_item_=\$$sizes_xs_$sizes_tmp1_"
@@ -36,7 +37,7 @@ fn_main() {
   while [ "$main_tmp1_" -lt "$main_xs_" ]; do
     eval "main_x_=\$main_xs_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
-    if [ $((main_x_ % 2)) -eq 0 ]; then
+    if [ "$((main_x_ % 2))" -eq 0 ]; then
       sh2_list_push main_items2_ "$main_x_"
     fi
   done
@@ -45,7 +46,7 @@ fn_main() {
   while [ "$main_tmp1_" -lt "$main_items2_" ]; do
     eval "main_x2_=\$main_items2_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
-    sh2_list_push main_items_ $((main_x2_ * main_x2_))
+    sh2_list_push main_items_ "$((main_x2_ * main_x2_))"
   done
   main_total_=0
   main_tmp1_=0
@@ -137,34 +138,36 @@ fn_main() {
     else
       sh2_fail 1 'xs[0] is null' || sh2_at main+11:5 || return
     fi
-    sh2_list_push main_mapped3_ $((main_x7_ + main_tmp2_))
+    sh2_list_push main_mapped3_ "$((main_x7_ + main_tmp2_))"
   done
   sh2_list_copy main_xs_ main_mapped3_
   sh2_join main_xs_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+12:5 print || return
-  main_tmp1_='failed'
-  while :; do
+  main_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     sh2_list_set main_items6_ 1 x
     main_value2_=0
-    main_tmp2_=0
-    while [ "$main_tmp2_" -lt "$main_items6_" ]; do
-      eval "main_text_=\$main_items6_$main_tmp2_"
-      main_tmp2_=$((main_tmp2_ + 1))
-      sh2_int "$main_text_" || break 2
-      main_value3_=$sh2_result
-      sh2_list_push main_value2_ "$main_value3_"
+    main_tmp1_=0
+    while [ "$main_tmp1_" -lt "$main_items6_" ]; do
+      eval "main_text_=\$main_items6_$main_tmp1_"
+      main_tmp1_=$((main_tmp1_ + 1))
+      case $main_text_ in
+        '' | 0?* | *[!0123456789]* | ???????????????????*) sh2_int "$main_text_" || break 2 ;;
+        *) sh2_result=$main_text_ ;;
+      esac
+      sh2_list_push main_value2_ "$sh2_result"
     done
-    main_tmp1_='ok'
+    main_outcome_='ok'
     break
   done
-  if [ "$main_tmp1_" = failed ]; then
+  if [ "$main_outcome_" = failed ]; then
     sh2_list_set main_value2_ 0
   fi
   sh2_join main_value2_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+13:5 print || return
 }
 
-# func(x) {
+# func(x) { if x > 2 { return "big" } return "small" }
 fn_sizes_func() {
   sizes_func_x_=$1
   if [ "$sizes_func_x_" -gt 2 ]; then
@@ -177,7 +180,6 @@ fn_sizes_func() {
 # a => apply_twice(a, b => b * 2) + a
 fn_main_func() {
   main_func_a_=$1
-  set -- "$main_func_a_"
   fn_apply_twice "$main_func_a_" main_func2_value
   main_func_a_=$1
   sh2_result=$((sh2_result + main_func_a_))

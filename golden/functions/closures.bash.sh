@@ -20,10 +20,9 @@ fn_double() {
 }
 
 fn_main() {
-  local base_ peek_ captured_captured0_ captured_captured1_ tmp1_ tmp2_ i_ step_
-  local captured_captured02_ captured_captured03_ captured_captured12_ captured_captured04_
-  local function_ argument_ function2_ captured_captured05_ clamp_ handler_name_ handler_call_
-  local function3_
+  local base_ peek_ captured_base_ captured_names_ tmp1_ tmp2_ i_ step_ captured_n_ captured_f_
+  local captured_g_ captured_i_ function_ argument_ captured_n2_ clamp_ handler_name_
+  local handler_call_
   base_=1
   main_names_=(a)
   sh2_list_pack main_names_
@@ -31,9 +30,9 @@ fn_main() {
   peek_="main_func_value:$sh2_result"
   base_=2
   main_names_+=(b)
-  sh2_unpack "${peek_#main_func_value:}" captured_captured0_ captured_captured1_
-  sh2_list_unpack main_list1_ "$captured_captured1_"
-  fn_main_func "$captured_captured0_" main_list1_
+  sh2_unpack "${peek_#main_func_value:}" captured_base_ captured_names_
+  sh2_list_unpack main_list1_ "$captured_names_"
+  fn_main_func "$captured_base_" main_list1_
   printf '%s\n' "$sh2_result" || sh2_failed main+6:5 print || return
   fn_adder 10
   tmp2_=$sh2_result
@@ -48,20 +47,20 @@ fn_main() {
   done
   main_mapped_=()
   for step_ in "${main_steps_[@]}"; do
-    if [[ "$step_" == adder_func_value:* ]]; then
-      sh2_unpack "${step_#adder_func_value:}" captured_captured02_
-      fn_adder_func "$captured_captured02_" 5
+    if [[ $step_ == adder_func_value:* ]]; then
+      sh2_unpack "${step_#adder_func_value:}" captured_n_
+      fn_adder_func "$captured_n_" 5
       tmp1_=$sh2_result
-    elif [[ "$step_" == double ]]; then
+    elif [[ $step_ == double ]]; then
       fn_double 5
       tmp1_=$sh2_result
-    elif [[ "$step_" == compose_func_value:* ]]; then
-      sh2_unpack "${step_#compose_func_value:}" captured_captured03_ captured_captured12_
-      fn_compose_func "$captured_captured03_" "$captured_captured12_" 5
+    elif [[ $step_ == compose_func_value:* ]]; then
+      sh2_unpack "${step_#compose_func_value:}" captured_f_ captured_g_
+      fn_compose_func "$captured_f_" "$captured_g_" 5
       tmp1_=$sh2_result
     else
-      sh2_unpack "${step_#main_func2_value:}" captured_captured04_
-      fn_main_func2 "$captured_captured04_" 5
+      sh2_unpack "${step_#main_func2_value:}" captured_i_
+      fn_main_func2 "$captured_i_" 5
       tmp1_=$sh2_result
     fi
     main_mapped_+=("$tmp1_")
@@ -74,11 +73,10 @@ fn_main() {
   sh2_map_get main_table_ neg || sh2_fail 1 'table["neg"] is null' || sh2_at main+13:5 || return
   function_=$sh2_result
   fn_adder 1
-  function2_=$sh2_result
-  sh2_unpack "${function2_#adder_func_value:}" captured_captured05_
-  fn_adder_func "$captured_captured05_" 2
+  sh2_unpack "${sh2_result#adder_func_value:}" captured_n2_
+  fn_adder_func "$captured_n2_" 2
   argument_=$sh2_result
-  if [[ "$function_" == double ]]; then
+  if [[ $function_ == double ]]; then
     fn_double "$argument_"
     tmp1_=$sh2_result
   else
@@ -97,8 +95,7 @@ fn_main() {
   sh2_upper x
   printf '%s\n' "$sh2_result" || sh2_failed main+22:5 print || return
   sh2_map_get main_table_ missing || sh2_fail 1 'table["missing"] is null' || sh2_at main+23:5 || return
-  function3_=$sh2_result
-  if [[ "$function3_" == double ]]; then
+  if [[ $sh2_result == double ]]; then
     fn_double 1
     tmp1_=$sh2_result
   else
@@ -123,12 +120,12 @@ fn_adder_func() {
 
 # x => g(f(x))
 fn_compose_func() {
-  local f_="$1" g_="$2" x_="$3" argument_ captured_captured0_ captured_captured02_
-  sh2_unpack "${f_#adder_func_value:}" captured_captured0_
-  fn_adder_func "$captured_captured0_" "$x_"
+  local f_="$1" g_="$2" x_="$3" argument_ captured_n_ captured_n2_
+  sh2_unpack "${f_#adder_func_value:}" captured_n_
+  fn_adder_func "$captured_n_" "$x_"
   argument_=$sh2_result
-  sh2_unpack "${g_#adder_func_value:}" captured_captured02_
-  fn_adder_func "$captured_captured02_" "$argument_"
+  sh2_unpack "${g_#adder_func_value:}" captured_n2_
+  fn_adder_func "$captured_n2_" "$argument_"
 }
 
 # x => x * 100 + i
@@ -143,7 +140,7 @@ fn_main_func3() {
   sh2_result=$((0 - x_))
 }
 
-# func(base) {
+# func(base) { if base > 9 { return 9 } return base }
 fn_main_func4() {
   local base_="$1"
   if ((base_ > 9)); then

@@ -27,9 +27,9 @@ fn_main() {
   main_peek_="main_func_value:$sh2_result"
   main_base_=2
   sh2_list_push main_names_ b
-  sh2_unpack "${main_peek_#main_func_value:}" main_captured_captured0_ main_captured_captured1_
-  sh2_list_unpack main_list1_ "$main_captured_captured1_"
-  fn_main_func "$main_captured_captured0_" main_list1_
+  sh2_unpack "${main_peek_#main_func_value:}" main_captured_base_ main_captured_names_
+  sh2_list_unpack main_list1_ "$main_captured_names_"
+  fn_main_func "$main_captured_base_" main_list1_
   printf '%s\n' "$sh2_result" || sh2_failed main+6:5 print || return
   fn_adder 10
   main_tmp2_=$sh2_result
@@ -50,19 +50,19 @@ fn_main() {
     eval "main_step_=\$main_steps_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
     if sh2_starts_with "$main_step_" adder_func_value:; then
-      sh2_unpack "${main_step_#adder_func_value:}" main_captured_captured02_
-      fn_adder_func "$main_captured_captured02_" 5
+      sh2_unpack "${main_step_#adder_func_value:}" main_captured_n_
+      fn_adder_func "$main_captured_n_" 5
       main_tmp2_=$sh2_result
     elif [ "$main_step_" = double ]; then
       fn_double 5
       main_tmp2_=$sh2_result
     elif sh2_starts_with "$main_step_" compose_func_value:; then
-      sh2_unpack "${main_step_#compose_func_value:}" main_captured_captured03_ main_captured_captured12_
-      fn_compose_func "$main_captured_captured03_" "$main_captured_captured12_" 5
+      sh2_unpack "${main_step_#compose_func_value:}" main_captured_f_ main_captured_g_
+      fn_compose_func "$main_captured_f_" "$main_captured_g_" 5
       main_tmp2_=$sh2_result
     else
-      sh2_unpack "${main_step_#main_func2_value:}" main_captured_captured04_
-      fn_main_func2 "$main_captured_captured04_" 5
+      sh2_unpack "${main_step_#main_func2_value:}" main_captured_i_
+      fn_main_func2 "$main_captured_i_" 5
       main_tmp2_=$sh2_result
     fi
     sh2_list_push main_mapped_ "$main_tmp2_"
@@ -75,9 +75,8 @@ fn_main() {
   sh2_map_get main_table_ neg || sh2_fail 1 'table["neg"] is null' || sh2_at main+13:5 || return
   main_function_=$sh2_result
   fn_adder 1
-  main_function2_=$sh2_result
-  sh2_unpack "${main_function2_#adder_func_value:}" main_captured_captured05_
-  fn_adder_func "$main_captured_captured05_" 2
+  sh2_unpack "${sh2_result#adder_func_value:}" main_captured_n2_
+  fn_adder_func "$main_captured_n2_" 2
   main_argument_=$sh2_result
   if [ "$main_function_" = double ]; then
     fn_double "$main_argument_"
@@ -98,8 +97,7 @@ fn_main() {
   sh2_upper x
   printf '%s\n' "$sh2_result" || sh2_failed main+22:5 print || return
   sh2_map_get main_table_ missing || sh2_fail 1 'table["missing"] is null' || sh2_at main+23:5 || return
-  main_function3_=$sh2_result
-  if [ "$main_function3_" = double ]; then
+  if [ "$sh2_result" = double ]; then
     fn_double 1
     main_tmp1_=$sh2_result
   else
@@ -125,11 +123,11 @@ fn_adder_func() {
 # x => g(f(x))
 fn_compose_func() {
   compose_func_f_=$1 compose_func_g_=$2 compose_func_x_=$3
-  sh2_unpack "${compose_func_f_#adder_func_value:}" compose_func_captured_captured0_
-  fn_adder_func "$compose_func_captured_captured0_" "$compose_func_x_"
+  sh2_unpack "${compose_func_f_#adder_func_value:}" compose_func_captured_n_
+  fn_adder_func "$compose_func_captured_n_" "$compose_func_x_"
   compose_func_argument_=$sh2_result
-  sh2_unpack "${compose_func_g_#adder_func_value:}" compose_func_captured_captured02_
-  fn_adder_func "$compose_func_captured_captured02_" "$compose_func_argument_"
+  sh2_unpack "${compose_func_g_#adder_func_value:}" compose_func_captured_n2_
+  fn_adder_func "$compose_func_captured_n2_" "$compose_func_argument_"
 }
 
 # x => x * 100 + i
@@ -144,7 +142,7 @@ fn_main_func3() {
   sh2_result=$((0 - main_func3_x_))
 }
 
-# func(base) {
+# func(base) { if base > 9 { return 9 } return base }
 fn_main_func4() {
   main_func4_base_=$1
   if [ "$main_func4_base_" -gt 9 ]; then

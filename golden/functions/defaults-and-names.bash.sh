@@ -3,7 +3,7 @@
 
 fn_connect() {
   local host_="$1" port_="$2" flags_="$3" user_="$4" quiet_="$5" tmp1_
-  if [[ -z "$user_" ]]; then
+  if [[ -z $user_ ]]; then
     tmp1_='me'
   else
     tmp1_=${user_#=}

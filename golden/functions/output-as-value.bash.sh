@@ -16,10 +16,9 @@ fn_both() {
 }
 
 fn_broken() {
-  local ready_="$1" holds_
+  local ready_="$1"
   printf '%s\n' partial || sh2_failed broken+1:5 print || return
-  holds_=$ready_
-  if [[ "$holds_" != true ]]; then
+  if [[ $ready_ != true ]]; then
     sh2_fail 4 inner || sh2_at broken+2:14 || return
   fi
 }
@@ -29,7 +28,7 @@ fn_quit() {
 }
 
 fn_main() {
-  local tmp1_ tmp2_ e_status_ e_message_ e_location_ tmp3_
+  local tmp1_ tmp2_ e_status_ e_message_ e_location_
   sh2_capture fn_banner a || sh2_at main+1:5 || return
   tmp1_=$sh2_result
   sh2_capture fn_main_output1 || sh2_at main+1:5 || return
@@ -39,10 +38,10 @@ fn_main() {
   printf '%s\n' "[$tmp1_] [$tmp2_] $sh2_result ${LEAK-clean}" || sh2_failed main+1:5 print || return
   if ! { { sh2_capture fn_broken false || sh2_at main+3:9; } && { printf '%s\n' "$sh2_result" ||
     sh2_failed main+3:9 print; }; }; then
-    tmp2_=$sh2_code
-    tmp3_=$sh2_message
+    tmp1_=$sh2_code
+    tmp2_=$sh2_message
     sh2_locate
-    e_status_=$tmp2_ e_message_=$tmp3_ e_location_=$sh2_result
+    e_status_=$tmp1_ e_message_=$tmp2_ e_location_=$sh2_result
     printf '%s\n' "$e_status_ $e_message_ $e_location_" || sh2_failed main+5:9 print || return
   fi
   fn_quit

@@ -18,8 +18,7 @@ fn_both() {
 fn_broken() {
   broken_ready_=$1
   printf '%s\n' partial || sh2_failed broken+1:5 print || return
-  broken_holds_=$broken_ready_
-  if [ "$broken_holds_" != true ]; then
+  if [ "$broken_ready_" != true ]; then
     sh2_fail 4 inner || sh2_at broken+2:14 || return
   fi
 }
@@ -38,10 +37,10 @@ fn_main() {
   printf '%s\n' "[$main_tmp1_] [$main_tmp2_] $sh2_result ${LEAK-clean}" || sh2_failed main+1:5 print || return
   if ! { { sh2_capture fn_broken false || sh2_at main+3:9; } && { printf '%s\n' "$sh2_result" ||
     sh2_failed main+3:9 print; }; }; then
-    main_tmp2_=$sh2_code
-    main_tmp3_=$sh2_message
+    main_tmp1_=$sh2_code
+    main_tmp2_=$sh2_message
     sh2_locate
-    main_e_status_=$main_tmp2_ main_e_message_=$main_tmp3_ main_e_location_=$sh2_result
+    main_e_status_=$main_tmp1_ main_e_message_=$main_tmp2_ main_e_location_=$sh2_result
     printf '%s\n' "$main_e_status_ $main_e_message_ $main_e_location_" || sh2_failed main+5:9 print || return
   fi
   fn_quit

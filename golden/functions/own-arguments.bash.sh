@@ -25,7 +25,7 @@ fn_whole() {
 }
 
 fn_main() {
-  local one_ two_ n_ value_ index_ tmp1_ index2_
+  local one_ two_ n_ value_ index_ outcome_ index2_
   one_=${1-}
   two_=${2-}
   main_list1_=("$@")
@@ -49,10 +49,10 @@ fn_main() {
     sh2_fail 1 "arg(): index $n_ out of range (argc=$#)" || sh2_at main+10:5 || return
   fi
   main_list1_=("$@")
-  sh2_list_get main_list1_ $((n_ - 1)) || sh2_result=''
+  sh2_list_get main_list1_ "$((n_ - 1))" || sh2_result=''
   printf '%s\n' "$sh2_result" || sh2_failed main+10:5 print || return
-  tmp1_='failed'
-  while :; do
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     index_=$((n_ - 10))
     if ((index_ < 1)); then
       break
@@ -60,12 +60,12 @@ fn_main() {
       break
     fi
     main_list1_=("$@")
-    sh2_list_get main_list1_ $((index_ - 1)) || sh2_result=''
+    sh2_list_get main_list1_ "$((index_ - 1))" || sh2_result=''
     value_=$sh2_result
-    tmp1_='ok'
+    outcome_='ok'
     break
   done
-  if [[ "$tmp1_" == failed ]]; then
+  if [[ $outcome_ == failed ]]; then
     value_='not from 0'
   fi
   printf '%s\n' "$value_" || sh2_failed main+11:5 print || return
@@ -76,7 +76,7 @@ fn_main() {
     sh2_fail 1 "arg(): index $index2_ out of range (argc=$#)" || sh2_at main+12:5 || return
   fi
   main_list1_=("$@")
-  sh2_list_get main_list1_ $((index2_ - 1)) || sh2_result=''
+  sh2_list_get main_list1_ "$((index2_ - 1))" || sh2_result=''
   printf '%s\n' "$sh2_result" || sh2_failed main+12:5 print || return
 }
 

@@ -52,10 +52,10 @@ fn_main() {
     sh2_fail 1 "arg(): index $main_n_ out of range (argc=$#)" || sh2_at main+10:5 || return
   fi
   sh2_list_set main_list1_ "$@"
-  sh2_list_get main_list1_ $((main_n_ - 1)) || sh2_result=''
+  sh2_list_get main_list1_ "$((main_n_ - 1))" || sh2_result=''
   printf '%s\n' "$sh2_result" || sh2_failed main+10:5 print || return
-  main_tmp1_='failed'
-  while :; do
+  main_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     main_index_=$((main_n_ - 10))
     if [ "$main_index_" -lt 1 ]; then
       break
@@ -63,12 +63,12 @@ fn_main() {
       break
     fi
     sh2_list_set main_list1_ "$@"
-    sh2_list_get main_list1_ $((main_index_ - 1)) || sh2_result=''
+    sh2_list_get main_list1_ "$((main_index_ - 1))" || sh2_result=''
     main_value_=$sh2_result
-    main_tmp1_='ok'
+    main_outcome_='ok'
     break
   done
-  if [ "$main_tmp1_" = failed ]; then
+  if [ "$main_outcome_" = failed ]; then
     main_value_='not from 0'
   fi
   printf '%s\n' "$main_value_" || sh2_failed main+11:5 print || return
@@ -79,7 +79,7 @@ fn_main() {
     sh2_fail 1 "arg(): index $main_index2_ out of range (argc=$#)" || sh2_at main+12:5 || return
   fi
   sh2_list_set main_list1_ "$@"
-  sh2_list_get main_list1_ $((main_index2_ - 1)) || sh2_result=''
+  sh2_list_get main_list1_ "$((main_index2_ - 1))" || sh2_result=''
   printf '%s\n' "$sh2_result" || sh2_failed main+12:5 print || return
 }
 

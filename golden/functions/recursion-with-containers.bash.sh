@@ -12,7 +12,7 @@ fn_quicksort() {
     sh2_list_length "$xs_"
     ((sh2_result >= 1))
   then
-    sh2_list_get "$xs_" 0 || sh2_result=''
+    sh2_list_get "$xs_" 0
     pivot_=$sh2_result
     sh2_list_slice "quicksort_rest_${depth_}_" "$xs_" 1 ''
     sh2_list_set "quicksort_kept_${depth_}_"
@@ -22,7 +22,7 @@ fn_quicksort() {
         sh2_list_push "quicksort_kept_${depth_}_" "$x_"
       fi
     done
-    fn_quicksort $((depth_ + 1)) "quicksort_kept_${depth_}_"
+    fn_quicksort "$((depth_ + 1))" "quicksort_kept_${depth_}_"
     sh2_list_copy "quicksort_list3_${depth_}_" "$sh2_result"
     sh2_list_set "quicksort_list4_${depth_}_" "$pivot_"
     sh2_spread 3,4 sh2_list_set "quicksort_list2_${depth_}_" "quicksort_list3_${depth_}_" "quicksort_list4_${depth_}_"
@@ -33,7 +33,7 @@ fn_quicksort() {
         sh2_list_push "quicksort_kept2_${depth_}_" "$x2_"
       fi
     done
-    fn_quicksort $((depth_ + 1)) "quicksort_kept2_${depth_}_"
+    fn_quicksort "$((depth_ + 1))" "quicksort_kept2_${depth_}_"
     sh2_list_copy "quicksort_list5_${depth_}_" "$sh2_result"
     sh2_spread 3,4 sh2_list_set "quicksort_list1_${depth_}_" "quicksort_list2_${depth_}_" "quicksort_list5_${depth_}_"
     sh2_result="quicksort_list1_${depth_}_"
@@ -55,11 +55,11 @@ fn_permutations() {
     sh2_list_set "permutations_kept_${depth_}_"
     tmp3_="${items_}[@]"
     for other_ in "${!tmp3_}"; do
-      if [[ "$other_" != "$item_" ]]; then
+      if [[ $other_ != "$item_" ]]; then
         sh2_list_push "permutations_kept_${depth_}_" "$other_"
       fi
     done
-    fn_permutations $((depth_ + 1)) "permutations_kept_${depth_}_"
+    fn_permutations "$((depth_ + 1))" "permutations_kept_${depth_}_"
     sh2_list_copy "permutations_list1_${depth_}_" "$sh2_result"
     tmp3_="permutations_list1_${depth_}_[@]"
     for tmp2_ in "${!tmp3_}"; do
@@ -81,7 +81,7 @@ fn_visit() {
   key_="d$depth2_"
   sh2_map_put "visit_seen_${depth_}_" "$key_" "$depth2_"
   if ((depth2_ < 2)); then
-    fn_visit $((depth_ + 1)) $((depth2_ + 1)) "visit_seen_${depth_}_" || return
+    fn_visit "$((depth_ + 1))" "$((depth2_ + 1))" "visit_seen_${depth_}_" || return
   fi
   sh2_map_pack "visit_own_${depth_}_"
   tmp1_=$sh2_result
@@ -95,7 +95,7 @@ fn_visit() {
 fn_hanoi() {
   local depth_="$1" n_="$2" from_="$3" to_="$4"
   if ((n_ > 0)); then
-    fn_hanoi $((depth_ + 1)) $((n_ - 1)) "$to_" "$from_" || return
+    fn_hanoi "$((depth_ + 1))" "$((n_ - 1))" "$to_" "$from_" || return
   fi
   sh2_spread 3,4 sh2_list_set "hanoi_list1_${depth_}_" "$from_" "$to_"
   sh2_join "hanoi_list1_${depth_}_" ' '

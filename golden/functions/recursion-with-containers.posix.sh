@@ -12,11 +12,12 @@ fn_quicksort() {
     sh2_list_length "$quicksort_xs_"
     [ "$sh2_result" -ge 1 ]
   then
-    sh2_list_get "$quicksort_xs_" 0 || sh2_result=''
+    sh2_list_get "$quicksort_xs_" 0
     quicksort_pivot_=$sh2_result
     sh2_list_slice "quicksort_rest_${quicksort_depth_}_" "$quicksort_xs_" 1 ''
     sh2_list_set "quicksort_kept_${quicksort_depth_}_"
-    quicksort_tmp2_=$((quicksort_rest_${quicksort_depth_}_ + 0))
+    sh2_list_length "quicksort_rest_${quicksort_depth_}_"
+    quicksort_tmp2_=$sh2_result
     quicksort_tmp1_=0
     while [ "$quicksort_tmp1_" -lt "$quicksort_tmp2_" ]; do
       eval "quicksort_x_=\$quicksort_rest_${quicksort_depth_}_$quicksort_tmp1_"
@@ -26,13 +27,14 @@ fn_quicksort() {
       fi
     done
     set -- "$quicksort_depth_" "$quicksort_pivot_"
-    fn_quicksort $((quicksort_depth_ + 1)) "quicksort_kept_${quicksort_depth_}_"
+    fn_quicksort "$((quicksort_depth_ + 1))" "quicksort_kept_${quicksort_depth_}_"
     quicksort_depth_=$1 quicksort_pivot_=$2
     sh2_list_copy "quicksort_list3_${quicksort_depth_}_" "$sh2_result"
     sh2_list_set "quicksort_list4_${quicksort_depth_}_" "$quicksort_pivot_"
     sh2_spread 3,4 sh2_list_set "quicksort_list2_${quicksort_depth_}_" "quicksort_list3_${quicksort_depth_}_" "quicksort_list4_${quicksort_depth_}_"
     sh2_list_set "quicksort_kept2_${quicksort_depth_}_"
-    quicksort_tmp4_=$((quicksort_rest_${quicksort_depth_}_ + 0))
+    sh2_list_length "quicksort_rest_${quicksort_depth_}_"
+    quicksort_tmp4_=$sh2_result
     quicksort_tmp3_=0
     while [ "$quicksort_tmp3_" -lt "$quicksort_tmp4_" ]; do
       eval "quicksort_x2_=\$quicksort_rest_${quicksort_depth_}_$quicksort_tmp3_"
@@ -42,7 +44,7 @@ fn_quicksort() {
       fi
     done
     set -- "$quicksort_depth_"
-    fn_quicksort $((quicksort_depth_ + 1)) "quicksort_kept2_${quicksort_depth_}_"
+    fn_quicksort "$((quicksort_depth_ + 1))" "quicksort_kept2_${quicksort_depth_}_"
     quicksort_depth_=$1
     sh2_list_copy "quicksort_list5_${quicksort_depth_}_" "$sh2_result"
     sh2_spread 3,4 sh2_list_set "quicksort_list1_${quicksort_depth_}_" "quicksort_list2_${quicksort_depth_}_" "quicksort_list5_${quicksort_depth_}_"
@@ -60,13 +62,15 @@ fn_permutations() {
     return 0
   fi
   sh2_list_set "permutations_found_${permutations_depth_}_"
-  permutations_tmp2_=$(($permutations_items_ + 0))
+  sh2_list_length "$permutations_items_"
+  permutations_tmp2_=$sh2_result
   permutations_tmp1_=0
   while [ "$permutations_tmp1_" -lt "$permutations_tmp2_" ]; do
     eval "permutations_item_=\$$permutations_items_$permutations_tmp1_"
     permutations_tmp1_=$((permutations_tmp1_ + 1))
     sh2_list_set "permutations_kept_${permutations_depth_}_"
-    permutations_tmp5_=$(($permutations_items_ + 0))
+    sh2_list_length "$permutations_items_"
+    permutations_tmp5_=$sh2_result
     permutations_tmp4_=0
     while [ "$permutations_tmp4_" -lt "$permutations_tmp5_" ]; do
       eval "permutations_other_=\$$permutations_items_$permutations_tmp4_"
@@ -76,10 +80,11 @@ fn_permutations() {
       fi
     done
     set -- "$permutations_items_" "$permutations_depth_" "$permutations_item_" "$permutations_tmp1_" "$permutations_tmp2_" "$permutations_tmp3_" "$permutations_other_" "$permutations_tmp4_" "$permutations_tmp5_" "$permutations_tmp6_"
-    fn_permutations $((permutations_depth_ + 1)) "permutations_kept_${permutations_depth_}_"
+    fn_permutations "$((permutations_depth_ + 1))" "permutations_kept_${permutations_depth_}_"
     permutations_items_=$1 permutations_depth_=$2 permutations_item_=$3 permutations_tmp1_=$4 permutations_tmp2_=$5 permutations_tmp3_=$6 permutations_other_=$7 permutations_tmp4_=$8 permutations_tmp5_=$9 permutations_tmp6_=${10}
     sh2_list_copy "permutations_list1_${permutations_depth_}_" "$sh2_result"
-    permutations_tmp5_=$((permutations_list1_${permutations_depth_}_ + 0))
+    sh2_list_length "permutations_list1_${permutations_depth_}_"
+    permutations_tmp5_=$sh2_result
     permutations_tmp4_=0
     while [ "$permutations_tmp4_" -lt "$permutations_tmp5_" ]; do
       eval "permutations_tmp3_=\$permutations_list1_${permutations_depth_}_$permutations_tmp4_"
@@ -102,8 +107,7 @@ fn_visit() {
   visit_key_="d$visit_depth_"
   sh2_map_put "visit_seen_${visit_depth2_}_" "$visit_key_" "$visit_depth_"
   if [ "$visit_depth_" -lt 2 ]; then
-    set -- "$visit_depth2_"
-    fn_visit $((visit_depth2_ + 1)) $((visit_depth_ + 1)) "visit_seen_${visit_depth2_}_" ||
+    fn_visit "$((visit_depth2_ + 1))" "$((visit_depth_ + 1))" "visit_seen_${visit_depth2_}_" ||
       return
     visit_depth2_=$1
   fi
@@ -119,9 +123,9 @@ fn_visit() {
 fn_hanoi() {
   hanoi_depth_=$1 hanoi_n_=$2 hanoi_from_=$3 hanoi_to_=$4
   if [ "$hanoi_n_" -gt 0 ]; then
-    set -- "$hanoi_from_" "$hanoi_to_" "$hanoi_depth_"
-    fn_hanoi $((hanoi_depth_ + 1)) $((hanoi_n_ - 1)) "$hanoi_to_" "$hanoi_from_" || return
-    hanoi_from_=$1 hanoi_to_=$2 hanoi_depth_=$3
+    fn_hanoi "$((hanoi_depth_ + 1))" "$((hanoi_n_ - 1))" "$hanoi_to_" "$hanoi_from_" ||
+      return
+    hanoi_from_=$3 hanoi_to_=$4 hanoi_depth_=$1
   fi
   sh2_spread 3,4 sh2_list_set "hanoi_list1_${hanoi_depth_}_" "$hanoi_from_" "$hanoi_to_"
   sh2_join "hanoi_list1_${hanoi_depth_}_" ' '

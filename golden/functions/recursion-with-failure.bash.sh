@@ -4,40 +4,36 @@
 
 # Each call still has its own variables after a deeper one has failed.
 fn_descend() {
-  sh2_deferring 'descend_depth_ descend_depth2_ descend_tmp1_ descend_e_status_ descend_e_message_ descend_e_location_ descend_status_ descend_tmp3_ descend_tmp2_ descend_tmp4_' fn_descend_body "$@"
+  sh2_deferring 'descend_depth_ descend_depth2_ descend_tmp1_ descend_e_status_ descend_e_message_ descend_e_location_ descend_outcome_ descend_tmp2_ descend_tmp3_' fn_descend_body "$@"
 }
 
 fn_descend_body() {
   descend_depth2_=$1 descend_depth_=$2
-  sh2_list_set "descend_items_${descend_depth2_}_" "$descend_depth_" $((descend_depth_ * 10))
+  sh2_list_set "descend_items_${descend_depth2_}_" "$descend_depth_" "$((descend_depth_ * 10))"
   sh2_map_clear "descend_table_${descend_depth2_}_"
   sh2_map_put "descend_table_${descend_depth2_}_" at "$descend_depth_"
   sh2_defer fn_descend_defer1
   if ((descend_depth_ == 3)); then
     sh2_fail 3 bottom || sh2_at descend+5:9 || return 1
   fi
-  descend_tmp1_='failed'
-  while :; do
-    if ! fn_descend $((descend_depth2_ + 1)) $((descend_depth_ + 1)); then
+  descend_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
+    if ! fn_descend "$((descend_depth2_ + 1))" "$((descend_depth_ + 1))"; then
       descend_e_status_=$sh2_code descend_e_message_=$sh2_message descend_e_location_=''
       sh2_join "descend_items_${descend_depth2_}_" ' '
       printf '%s\n' "catch $descend_depth_ $sh2_result $descend_e_message_" || sh2_failed descend+10:9 print || break
-      descend_status_=$((descend_depth_ & 255))
-      if ((descend_status_ == 0)); then
-        descend_tmp3_=1
-      else
-        descend_tmp3_=$descend_status_
-      fi
-      sh2_fail "$descend_tmp3_" "from $descend_depth_" || sh2_at descend+11:9 || break
+      sh2_failure_status "$descend_depth_"
+      sh2_fail "$sh2_result" "from $descend_depth_" || sh2_at descend+11:9 || break
     fi
-    descend_tmp1_='ok'
+    descend_outcome_='ok'
     break
   done
-  descend_tmp2_=$sh2_code descend_tmp3_=$sh2_message descend_tmp4_=$sh2_where
+  descend_tmp1_=$sh2_code descend_tmp2_=$sh2_message descend_tmp3_=$sh2_where
+  # finally
   sh2_map_get "descend_table_${descend_depth2_}_" at || sh2_result=''
   printf '%s\n' "finally $descend_depth_ $sh2_result" || sh2_failed descend+13:9 print || return 1
-  sh2_code=$descend_tmp2_ sh2_message=$descend_tmp3_ sh2_where=$descend_tmp4_
-  [[ "$descend_tmp1_" != failed ]] || return 1
+  sh2_code=$descend_tmp1_ sh2_message=$descend_tmp2_ sh2_where=$descend_tmp3_
+  [[ $descend_outcome_ != failed ]] || return 1
 }
 
 # The deferred block at descend+3:5.
@@ -51,20 +47,21 @@ fn_descend_defer1() {
 }
 
 fn_count_down() {
-  local n_="$1" tmp1_ tmp2_
-  tmp1_='failed'
-  while :; do
+  local n_="$1" outcome_ tmp1_
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     sh2_result=$n_
-    tmp1_='return'
+    outcome_='return'
     break
   done
-  tmp2_=$sh2_result
+  tmp1_=$sh2_result
+  # finally
   if ((n_ > 0)); then
-    fn_count_down $((n_ - 1)) || return 1
+    fn_count_down "$((n_ - 1))" || return 1
     printf '%s\n' "$sh2_result" || sh2_failed count_down+5:13 print || return 1
   fi
-  sh2_result=$tmp2_
-  if [[ "$tmp1_" == return ]]; then
+  sh2_result=$tmp1_
+  if [[ $outcome_ == return ]]; then
     return 0
   fi
 }

@@ -6,16 +6,16 @@ fn_fib() {
   if ((n_ < 2)); then
     sh2_result=$n_
   else
-    fn_fib $((n_ - 1))
+    fn_fib "$((n_ - 1))"
     tmp1_=$sh2_result
-    fn_fib $((n_ - 2))
+    fn_fib "$((n_ - 2))"
     sh2_result=$((tmp1_ + sh2_result))
   fi
 }
 
 fn_is_even() {
   local n_="$1"
-  if ((n_ == 0)) || { fn_is_odd $((n_ - 1)); [[ "$sh2_result" == true ]]; }; then
+  if ((n_ == 0)) || { fn_is_odd "$((n_ - 1))"; [[ $sh2_result == true ]]; }; then
     sh2_result=true
   else
     sh2_result=false
@@ -24,7 +24,7 @@ fn_is_even() {
 
 fn_is_odd() {
   local n_="$1"
-  if ((n_ != 0)) && { fn_is_even $((n_ - 1)); [[ "$sh2_result" == true ]]; }; then
+  if ((n_ != 0)) && { fn_is_even "$((n_ - 1))"; [[ $sh2_result == true ]]; }; then
     sh2_result=true
   else
     sh2_result=false
@@ -35,7 +35,7 @@ fn_tree() {
   local prefix_="$1" depth_="$2" i_
   for ((i_ = 1; i_ <= 2; i_++)); do
     if ((depth_ > 1)); then
-      fn_tree "$prefix_$i_" $((depth_ - 1)) || return
+      fn_tree "$prefix_$i_" "$((depth_ - 1))" || return
     fi
     printf '%s\n' "$prefix_$i_" || sh2_failed tree+5:9 print || return
   done
@@ -48,7 +48,7 @@ fn_gcd() {
     return 0
   fi
   sh2_divisor "$b_" || sh2_at gcd+4:5 || return
-  fn_gcd "$b_" $((a_ % b_)) || return
+  fn_gcd "$b_" "$((a_ % b_))" || return
 }
 
 fn_main() {

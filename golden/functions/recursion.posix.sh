@@ -6,12 +6,11 @@ fn_fib() {
   if [ "$fib_n_" -lt 2 ]; then
     sh2_result=$fib_n_
   else
-    set -- "$fib_n_"
-    fn_fib $((fib_n_ - 1))
+    fn_fib "$((fib_n_ - 1))"
     fib_n_=$1
     fib_tmp1_=$sh2_result
     set -- "$fib_tmp1_"
-    fn_fib $((fib_n_ - 2))
+    fn_fib "$((fib_n_ - 2))"
     fib_tmp1_=$1
     sh2_result=$((fib_tmp1_ + sh2_result))
   fi
@@ -19,7 +18,7 @@ fn_fib() {
 
 fn_is_even() {
   is_even_n_=$1
-  if [ "$is_even_n_" -eq 0 ] || { fn_is_odd $((is_even_n_ - 1)); [ "$sh2_result" = true ]; }; then
+  if [ "$is_even_n_" -eq 0 ] || { fn_is_odd "$((is_even_n_ - 1))"; [ "$sh2_result" = true ]; }; then
     sh2_result=true
   else
     sh2_result=false
@@ -28,7 +27,7 @@ fn_is_even() {
 
 fn_is_odd() {
   is_odd_n_=$1
-  if [ "$is_odd_n_" -ne 0 ] && { fn_is_even $((is_odd_n_ - 1)); [ "$sh2_result" = true ]; }; then
+  if [ "$is_odd_n_" -ne 0 ] && { fn_is_even "$((is_odd_n_ - 1))"; [ "$sh2_result" = true ]; }; then
     sh2_result=true
   else
     sh2_result=false
@@ -41,7 +40,7 @@ fn_tree() {
   while [ "$tree_i_" -le 2 ]; do
     if [ "$tree_depth_" -gt 1 ]; then
       set -- "$tree_prefix_" "$tree_depth_" "$tree_i_"
-      fn_tree "$tree_prefix_$tree_i_" $((tree_depth_ - 1)) || return
+      fn_tree "$tree_prefix_$tree_i_" "$((tree_depth_ - 1))" || return
       tree_prefix_=$1 tree_depth_=$2 tree_i_=$3
     fi
     printf '%s\n' "$tree_prefix_$tree_i_" || sh2_failed tree+5:9 print || return
@@ -56,7 +55,7 @@ fn_gcd() {
     return 0
   fi
   sh2_divisor "$gcd_b_" || sh2_at gcd+4:5 || return
-  fn_gcd "$gcd_b_" $((gcd_a_ % gcd_b_)) || return
+  fn_gcd "$gcd_b_" "$((gcd_a_ % gcd_b_))" || return
 }
 
 fn_main() {

@@ -44,7 +44,7 @@ fn_greet2() {
 
 fn_check() {
   local name_="$1"
-  if [[ -z "$name_" ]]; then
+  if [[ -z $name_ ]]; then
     sh2_fail 1 'a name is needed' || sh2_at check+1:5 || return
   fi
 }

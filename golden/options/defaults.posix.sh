@@ -10,7 +10,7 @@ fn_main() {
   sh2_list_pack "$main_tag_"
   main_tmp1_=$sh2_result
   sh2_list_pack "$main_files_"
-  sh2_pack "$main_stage_" $((main_workers_ + 0)) "$main_dry_run_" "$main_verify_" "$main_ratio_" "$main_note_" "$main_tmp1_" "$sh2_result"
+  sh2_pack "$main_stage_" "$((main_workers_ + 0))" "$main_dry_run_" "$main_verify_" "$main_ratio_" "$main_note_" "$main_tmp1_" "$sh2_result"
   sh2_json_encode "$sh2_result" '{ stage: string, workers: int, dry_run: bool, verify: bool, ratio: float, note: string?, tag: list<string>, files: list<string> }'
   sh2_json_show "$sh2_result" || sh2_at main+14:5 || return
   printf '%s\n' "$sh2_result" || sh2_failed main+14:5 print || return
@@ -28,7 +28,7 @@ fn_options() {
   sh2_list_set options_list1_ "$@"
   sh2_options_begin options_list1_ 0 ''
   while sh2_option_next; do
-    case "$sh2_option" in
+    case $sh2_option in
       --workers)
         sh2_option_value
         sh2_given_int --workers "$sh2_result"

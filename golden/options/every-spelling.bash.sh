@@ -11,7 +11,7 @@ fn_main() {
   sh2_list_pack "$tag_"
   tmp1_=$sh2_result
   sh2_list_pack "$files_"
-  sh2_pack "$stage_" $((workers_ + 0)) "$dry_run_" "$verify_" "$ratio_" "$note_" "$tmp1_" "$sh2_result"
+  sh2_pack "$stage_" "$((workers_ + 0))" "$dry_run_" "$verify_" "$ratio_" "$note_" "$tmp1_" "$sh2_result"
   sh2_json_encode "$sh2_result" '{ stage: string, workers: int, dry_run: bool, verify: bool, ratio: float, note: string?, tag: list<string>, files: list<string> }'
   sh2_json_show "$sh2_result" || sh2_at main+14:5 || return
   printf '%s\n' "$sh2_result" || sh2_failed main+14:5 print || return
@@ -30,7 +30,7 @@ fn_options() {
   options_list1_=("$@")
   sh2_options_begin options_list1_ 0 ''
   while sh2_option_next; do
-    case "$sh2_option" in
+    case $sh2_option in
       --workers)
         sh2_option_value
         sh2_given_int --workers "$sh2_result"

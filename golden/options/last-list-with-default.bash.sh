@@ -17,9 +17,9 @@ fn_options() {
   options_list1_=("$@")
   sh2_options_begin options_list1_ 0 ''
   while sh2_option_next; do
-    case "$sh2_option" in
+    case $sh2_option in
       --paths)
-        if [[ "$paths_given_" != true ]]; then
+        if [[ $paths_given_ != true ]]; then
           options_paths_=()
           paths_given_=true
         fi
@@ -41,7 +41,7 @@ Options:
     esac
   done
   while sh2_has_operand; do
-    if [[ "$paths_given_" != true ]]; then
+    if [[ $paths_given_ != true ]]; then
       options_paths_=()
       paths_given_=true
     fi

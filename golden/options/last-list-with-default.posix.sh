@@ -16,7 +16,7 @@ fn_options() {
   sh2_list_set options_list1_ "$@"
   sh2_options_begin options_list1_ 0 ''
   while sh2_option_next; do
-    case "$sh2_option" in
+    case $sh2_option in
       --paths)
         if [ "$options_paths_given_" != true ]; then
           options_paths_=0

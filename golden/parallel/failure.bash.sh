@@ -4,22 +4,22 @@
 
 # Every item runs to its end, and then the first failure in list order is raised.
 fn_main() {
-  local item_ n_ status_ tmp2_ tmp1_ e_status_ e_message_ e_location_ tmp3_ none_ text_ value_
-  tmp1_='failed'
-  while :; do
+  local item_ n_ outcome_ e_status_ e_message_ e_location_ tmp1_ tmp2_ none_ text_ value_
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     main_items_=()
     for ((item_ = 1; item_ <= 4; item_++)); do
       main_items_+=("$item_")
     done
     sh2_parallel 4 main_items_ fn_main_worker1 || sh2_at main+2:9 || break
-    tmp1_='ok'
+    outcome_='ok'
     break
   done
-  if [[ "$tmp1_" == failed ]]; then
-    tmp2_=$sh2_code
-    tmp3_=$sh2_message
+  if [[ $outcome_ == failed ]]; then
+    tmp1_=$sh2_code
+    tmp2_=$sh2_message
     sh2_locate
-    e_status_=$tmp2_ e_message_=$tmp3_ e_location_=$sh2_result
+    e_status_=$tmp1_ e_message_=$tmp2_ e_location_=$sh2_result
     sh2_glob main_list1_ 'ran*'
     sh2_join main_list1_ ' '
     printf '%s\n' "$e_status_ $e_message_ $e_location_ $sh2_result" || sh2_failed main+15:9 print || return
@@ -47,13 +47,8 @@ fn_main_worker1() {
   fi
   sh2_write_file "ran$n_" '' false || sh2_at main+9:13 || return
   if ((n_ > 1)); then
-    status_=$((n_ & 255))
-    if ((status_ == 0)); then
-      tmp2_=1
-    else
-      tmp2_=$status_
-    fi
-    sh2_fail "$tmp2_" "item $n_" || sh2_at main+11:17 || return
+    sh2_failure_status "$n_"
+    sh2_fail "$sh2_result" "item $n_" || sh2_at main+11:17 || return
   fi
 }
 

@@ -4,8 +4,8 @@
 
 # Every item runs to its end, and then the first failure in list order is raised.
 fn_main() {
-  main_tmp1_='failed'
-  while :; do
+  main_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     main_items_=0
     main_item_=1
     while [ "$main_item_" -le 4 ]; do
@@ -13,14 +13,14 @@ fn_main() {
       main_item_=$((main_item_ + 1))
     done
     sh2_parallel 4 main_items_ fn_main_worker1 || sh2_at main+2:9 || break
-    main_tmp1_='ok'
+    main_outcome_='ok'
     break
   done
-  if [ "$main_tmp1_" = failed ]; then
-    main_tmp2_=$sh2_code
-    main_tmp3_=$sh2_message
+  if [ "$main_outcome_" = failed ]; then
+    main_tmp1_=$sh2_code
+    main_tmp2_=$sh2_message
     sh2_locate
-    main_e_status_=$main_tmp2_ main_e_message_=$main_tmp3_ main_e_location_=$sh2_result
+    main_e_status_=$main_tmp1_ main_e_message_=$main_tmp2_ main_e_location_=$sh2_result
     sh2_glob main_list1_ 'ran*'
     sh2_join main_list1_ ' '
     printf '%s\n' "$main_e_status_ $main_e_message_ $main_e_location_ $sh2_result" ||
@@ -49,13 +49,8 @@ fn_main_worker1() {
   fi
   sh2_write_file "ran$main_n_" '' false || sh2_at main+9:13 || return
   if [ "$main_n_" -gt 1 ]; then
-    main_status_=$((main_n_ & 255))
-    if [ "$main_status_" -eq 0 ]; then
-      main_tmp2_=1
-    else
-      main_tmp2_=$main_status_
-    fi
-    sh2_fail "$main_tmp2_" "item $main_n_" || sh2_at main+11:17 || return
+    sh2_failure_status "$main_n_"
+    sh2_fail "$sh2_result" "item $main_n_" || sh2_at main+11:17 || return
   fi
 }
 

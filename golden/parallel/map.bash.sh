@@ -36,7 +36,7 @@ fn_main() {
   sh2_parallel_map main_items3_ '' main_items4_ fn_main_worker3 || sh2_at main+4:5 || return 1
   main_mapped_=()
   for found_ in "${main_items3_[@]}"; do
-    if [[ -z "$found_" ]]; then
+    if [[ -z $found_ ]]; then
       tmp1_='null'
     else
       tmp1_=${found_#=}
@@ -100,11 +100,11 @@ fn_main_worker6() {
   fn_main_func "$item2_" || return 1
 }
 
-# func(text) {
+# func(text) { print("output is no result") return text == "y" }
 fn_main_func() {
   local text_="$1"
   printf '%s\n' 'output is no result' || sh2_failed main+8:13 print || return 1
-  if [[ "$text_" == y ]]; then
+  if [[ $text_ == y ]]; then
     sh2_result=true
   else
     sh2_result=false

@@ -102,7 +102,7 @@ fn_main_worker6() {
   fn_main_func "$main_item2_" || return 1
 }
 
-# func(text) {
+# func(text) { print("output is no result") return text == "y" }
 fn_main_func() {
   main_func_text_=$1
   printf '%s\n' 'output is no result' || sh2_failed main+8:13 print || return 1

@@ -18,12 +18,12 @@ fn_main() {
     printf '%s\n' "$file_ ${sh2_result#=}" || sh2_failed main+5:9 print || return
   done
   line_=''
-  while IFS='' read -r line_ || [[ -n "$line_" ]]; do
+  while IFS= read -r line_ || [[ -n $line_ ]]; do
     printf '%s\n' "[$line_]" || sh2_failed main+8:9 print || return
   done
   sh2_input 'more? '
   value_=$sh2_result
-  if [[ -z "$value_" ]]; then
+  if [[ -z $value_ ]]; then
     tmp1_='end of input'
   else
     tmp1_=${value_#=}

@@ -5,17 +5,17 @@
 # | commands:
 # |   ssh: 'case $* in *down*) exit 255 ;; esac; for last; do :; done; exec sh -c "$last"'
 fn_main() {
-  local host_ tmp1_ e_status_ e_message_ e_location_
+  local host_ outcome_ e_status_ e_message_ e_location_
   main_list1_=(up)
   sh2_parallel '' main_list1_ fn_main_worker1 || sh2_at main+1:5 || return
-  tmp1_='failed'
-  while :; do
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     sh2_ssh fn_main_remote3 down '' '' || sh2_at main+7:9 || break
-    tmp1_='ok'
+    outcome_='ok'
     break
   done
-  [[ -z "$sh2_exiting" ]] || return 1
-  if [[ "$tmp1_" == failed ]]; then
+  [[ -z $sh2_exiting ]] || return 1
+  if [[ $outcome_ == failed ]]; then
     e_status_=$sh2_code e_message_=$sh2_message e_location_=''
     printf '%s\n' "$e_status_ $e_message_" || sh2_failed main+11:9 print || return
   fi
@@ -34,7 +34,7 @@ fn_main_worker1() {
 fn_main_remote2() {
   cat <<'EOF'
 fn_main_block() {
-  sh2_field "$sh2_item" 0
+  sh2_field "$sh2_home_values" 0
   main_block_host_=$sh2_result
   printf '%s\n' "on $main_block_host_" || sh2_failed main+3:13 print || return
   sh2_result=''
@@ -166,7 +166,7 @@ sh2_ssh_answer() {
   else
     sh2_pack failed "$sh2_code" "$sh2_message" "$sh2_where" '' end
   fi
-  sh2_write "$sh2_ssh_mark$sh2_nl$sh2_result" >&2
+  sh2_write "${sh2_home_mark-}$sh2_nl$sh2_result" >&2
 }
 
 # Sets sh2_result to $1 with $3 in place of every $2.
@@ -199,7 +199,7 @@ sh2_replace_long() {
 }
 
 # Set or read by name only. This shows ShellCheck that they are meant.
-: "${sh2_item=}" "${sh2_ssh_mark=}"
+: "${sh2_home_mark=}" "${sh2_home_values=}"
 { set +eu; sh2_ssh_answer fn_main_block "$@"; }
 EOF
 }
@@ -322,7 +322,7 @@ sh2_ssh_answer() {
   else
     sh2_pack failed "$sh2_code" "$sh2_message" "$sh2_where" '' end
   fi
-  sh2_write "$sh2_ssh_mark$sh2_nl$sh2_result" >&2
+  sh2_write "${sh2_home_mark-}$sh2_nl$sh2_result" >&2
 }
 
 # Sets sh2_result to $1 with $3 in place of every $2.
@@ -355,7 +355,7 @@ sh2_replace_long() {
 }
 
 # Set or read by name only. This shows ShellCheck that they are meant.
-: "${sh2_ssh_mark=}"
+: "${sh2_home_mark=}"
 { set +eu; sh2_ssh_answer fn_main_block "$@"; }
 EOF
 }
@@ -479,7 +479,7 @@ sh2_ssh_answer() {
   else
     sh2_pack failed "$sh2_code" "$sh2_message" "$sh2_where" '' end
   fi
-  sh2_write "$sh2_ssh_mark$sh2_nl$sh2_result" >&2
+  sh2_write "${sh2_home_mark-}$sh2_nl$sh2_result" >&2
 }
 
 # Sets sh2_result to $1 with $3 in place of every $2.
@@ -512,7 +512,7 @@ sh2_replace_long() {
 }
 
 # Set or read by name only. This shows ShellCheck that they are meant.
-: "${sh2_ssh_mark=}"
+: "${sh2_home_mark=}"
 { set +eu; sh2_ssh_answer fn_main_block "$@"; }
 EOF
 }

@@ -7,14 +7,14 @@
 fn_main() {
   sh2_list_set main_list1_ up
   sh2_parallel '' main_list1_ fn_main_worker1 || sh2_at main+1:5 || return
-  main_tmp1_='failed'
-  while :; do
+  main_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     sh2_ssh fn_main_remote3 down '' '' || sh2_at main+7:9 || break
-    main_tmp1_='ok'
+    main_outcome_='ok'
     break
   done
   [ -z "$sh2_exiting" ] || return 1
-  if [ "$main_tmp1_" = failed ]; then
+  if [ "$main_outcome_" = failed ]; then
     main_e_status_=$sh2_code main_e_message_=$sh2_message main_e_location_=''
     printf '%s\n' "$main_e_status_ $main_e_message_" || sh2_failed main+11:9 print || return
   fi
@@ -33,7 +33,7 @@ fn_main_worker1() {
 fn_main_remote2() {
   cat <<'EOF'
 fn_main_block() {
-  sh2_field "$sh2_item" 0
+  sh2_field "$sh2_home_values" 0
   main_block_host_=$sh2_result
   printf '%s\n' "on $main_block_host_" || sh2_failed main+3:13 print || return
   sh2_result=''
@@ -165,7 +165,7 @@ sh2_ssh_answer() {
   else
     sh2_pack failed "$sh2_code" "$sh2_message" "$sh2_where" '' end
   fi
-  sh2_write "$sh2_ssh_mark$sh2_nl$sh2_result" >&2
+  sh2_write "${sh2_home_mark-}$sh2_nl$sh2_result" >&2
 }
 
 # Sets sh2_result to $1 with $3 in place of every $2.
@@ -198,7 +198,7 @@ sh2_replace_long() {
 }
 
 # Set or read by name only. This shows ShellCheck that they are meant.
-: "${sh2_item=}" "${sh2_ssh_mark=}"
+: "${sh2_home_mark=}" "${sh2_home_values=}"
 { set +eu; sh2_ssh_answer fn_main_block "$@"; }
 EOF
 }
@@ -321,7 +321,7 @@ sh2_ssh_answer() {
   else
     sh2_pack failed "$sh2_code" "$sh2_message" "$sh2_where" '' end
   fi
-  sh2_write "$sh2_ssh_mark$sh2_nl$sh2_result" >&2
+  sh2_write "${sh2_home_mark-}$sh2_nl$sh2_result" >&2
 }
 
 # Sets sh2_result to $1 with $3 in place of every $2.
@@ -354,7 +354,7 @@ sh2_replace_long() {
 }
 
 # Set or read by name only. This shows ShellCheck that they are meant.
-: "${sh2_ssh_mark=}"
+: "${sh2_home_mark=}"
 { set +eu; sh2_ssh_answer fn_main_block "$@"; }
 EOF
 }
@@ -478,7 +478,7 @@ sh2_ssh_answer() {
   else
     sh2_pack failed "$sh2_code" "$sh2_message" "$sh2_where" '' end
   fi
-  sh2_write "$sh2_ssh_mark$sh2_nl$sh2_result" >&2
+  sh2_write "${sh2_home_mark-}$sh2_nl$sh2_result" >&2
 }
 
 # Sets sh2_result to $1 with $3 in place of every $2.
@@ -511,7 +511,7 @@ sh2_replace_long() {
 }
 
 # Set or read by name only. This shows ShellCheck that they are meant.
-: "${sh2_ssh_mark=}"
+: "${sh2_home_mark=}"
 { set +eu; sh2_ssh_answer fn_main_block "$@"; }
 EOF
 }

@@ -128,7 +128,7 @@ sh2_ssh_answer() {
   else
     sh2_pack failed "$sh2_code" "$sh2_message" "$sh2_where" '' end
   fi
-  sh2_write "$sh2_ssh_mark$sh2_nl$sh2_result" >&2
+  sh2_write "${sh2_home_mark-}$sh2_nl$sh2_result" >&2
 }
 
 # Sets sh2_result to $1 with $3 in place of every $2.
@@ -161,7 +161,7 @@ sh2_replace_long() {
 }
 
 # Set or read by name only. This shows ShellCheck that they are meant.
-: "${sh2_ssh_mark=}"
+: "${sh2_home_mark=}"
 { set +eu; sh2_ssh_answer fn_main_block "$@"; }
 EOF
 }
@@ -284,7 +284,7 @@ sh2_ssh_answer() {
   else
     sh2_pack failed "$sh2_code" "$sh2_message" "$sh2_where" '' end
   fi
-  sh2_write "$sh2_ssh_mark$sh2_nl$sh2_result" >&2
+  sh2_write "${sh2_home_mark-}$sh2_nl$sh2_result" >&2
 }
 
 # Sets sh2_result to $1 with $3 in place of every $2.
@@ -317,7 +317,7 @@ sh2_replace_long() {
 }
 
 # Set or read by name only. This shows ShellCheck that they are meant.
-: "${sh2_ssh_mark=}"
+: "${sh2_home_mark=}"
 { set +eu; sh2_ssh_answer fn_main_block "$@"; }
 EOF
 }

@@ -9,7 +9,7 @@ fn_visit() {
   sh2_pack "$sh2_result" "$visit_secret_"
   sh2_ssh fn_visit_remote1 "$visit_host_" "$sh2_result" '' || sh2_at visit+2:5 || return
   visit_ending_=$sh2_result
-  case "$visit_ending_" in
+  case $visit_ending_ in
     return1:*)
       sh2_result=${visit_ending_#return1:}
       return 0
@@ -21,9 +21,9 @@ fn_visit() {
 fn_visit_remote1() {
   cat <<'EOF'
 fn_visit_block() {
-  sh2_field "$sh2_item" 0
+  sh2_field "$sh2_home_values" 0
   sh2_map_unpack visit_block_ports_ "$sh2_result"
-  sh2_field "$sh2_item" 1
+  sh2_field "$sh2_home_values" 1
   visit_block_secret_=$sh2_result
   fn_describe visit_block_ports_
   printf '%s\n' "$sh2_result" || sh2_failed visit+3:9 print || return
@@ -33,9 +33,8 @@ fn_visit_block() {
   while [ "$visit_block_tmp1_" -lt "$visit_block_ports_" ]; do
     eval "visit_block_key_=\$visit_block_ports_$visit_block_tmp1_"
     visit_block_tmp1_=$((visit_block_tmp1_ + 1))
-    sh2_map_get visit_block_ports_ "$visit_block_key_" || sh2_result=''
-    visit_block_value_=$sh2_result
-    fn_visit_func "$visit_block_value_"
+    sh2_map_get visit_block_ports_ "$visit_block_key_"
+    fn_visit_func "$sh2_result"
     sh2_map_put visit_block_mapped_ "$visit_block_key_" "$sh2_result"
   done
   sh2_map_pack visit_block_mapped_
@@ -58,6 +57,18 @@ fn_visit_func() {
   visit_func_n_=$1
   sh2_result=$((visit_func_n_ * 2))
 }
+
+# Made first, because some shells are slow to find a variable that is newer than a long list.
+visit_block_secret_='' visit_block_tmp1_='' describe_names_='' describe_tmp1_='' visit_func_n_=''
+sh2_awk_cut='' sh2_awk_end='' sh2_awk_packing='' sh2_awk_program='' sh2_awk_text=''
+sh2_bytewise_locale='' sh2_code='' sh2_escape='' sh2_exiting='' sh2_forget_key=''
+sh2_forget_map='' sh2_ifs='' sh2_join_at='' sh2_join_gap='' sh2_join_item=''
+sh2_join_run='' sh2_join_separator='' sh2_list_at='' sh2_list_code='' sh2_list_run=''
+sh2_map_codes='' sh2_map_codes_used='' sh2_map_rest='' sh2_map_slot='' sh2_mark=''
+sh2_marks='' sh2_message='' sh2_name_chars='' sh2_nl='' sh2_pack_slot=''
+sh2_pack_text='' sh2_pairs_key='' sh2_pairs_map='' sh2_pairs_slot='' sh2_push_at=''
+sh2_push_item='' sh2_push_list='' sh2_replace_rest='' sh2_result='' sh2_unpack_at=''
+sh2_unpack_slot='' sh2_where=''
 
 sh2_nl='
 '
@@ -330,7 +341,7 @@ sh2_ssh_answer() {
   else
     sh2_pack failed "$sh2_code" "$sh2_message" "$sh2_where" '' end
   fi
-  sh2_write "$sh2_ssh_mark$sh2_nl$sh2_result" >&2
+  sh2_write "${sh2_home_mark-}$sh2_nl$sh2_result" >&2
 }
 
 # Sets sh2_result to $1 with $3 in place of every $2.
@@ -432,7 +443,7 @@ sh2_list_unpack() {
 }
 
 # Set or read by name only. This shows ShellCheck that they are meant.
-: "${sh2_item=}" "${sh2_push_item-}" "${sh2_ssh_mark=}" "${visit_block_key_=}"
+: "${sh2_home_mark=}" "${sh2_home_values=}" "${sh2_push_item-}" "${visit_block_key_=}"
 : "${visit_block_ports_=}"
 { set +eu; sh2_ssh_answer fn_visit_block "$@"; }
 EOF

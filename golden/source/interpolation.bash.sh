@@ -14,7 +14,7 @@ fn_main() {
   tmp2_=$sh2_result
   sh2_upper "in $name_"
   printf '%s\n' "${name_}_x 3 ${main_xs_[1]-} $tmp1_ $tmp2_ $sh2_result" || sh2_failed main+4:5 print || return
-  if [[ "$name_" == Ada ]]; then
+  if [[ $name_ == Ada ]]; then
     tmp1_=true
   else
     tmp1_=false

@@ -28,10 +28,10 @@ fn_main() {
   printf '%s\n' "$sh2_result" || sh2_failed main+14:5 print || return
   r_if_=1 r_for_=2 r_null_=3
   r_env_=4
-  printf '%s\n' $((r_if_ + r_for_ + r_null_ + r_env_)) || sh2_failed main+16:5 print || return
+  printf '%s\n' "$((r_if_ + r_for_ + r_null_ + r_env_))" || sh2_failed main+16:5 print || return
   fn_done a 'fi'
   printf '%s\n' "$sh2_result" || sh2_failed main+17:5 print || return
-  printf '%s\n' $((sh2_status + 2)) || sh2_failed main+18:5 print || return
+  printf '%s\n' "$((sh2_status + 2))" || sh2_failed main+18:5 print || return
 }
 
 # --- sh2 runtime ---

@@ -26,10 +26,10 @@ fn_main() {
   printf '%s\n' "$sh2_result" || sh2_failed main+14:5 print || return
   main_r_if_=1 main_r_for_=2 main_r_null_=3
   main_r_env_=4
-  printf '%s\n' $((main_r_if_ + main_r_for_ + main_r_null_ + main_r_env_)) || sh2_failed main+16:5 print || return
+  printf '%s\n' "$((main_r_if_ + main_r_for_ + main_r_null_ + main_r_env_))" || sh2_failed main+16:5 print || return
   fn_done a 'fi'
   printf '%s\n' "$sh2_result" || sh2_failed main+17:5 print || return
-  printf '%s\n' $((sh2_status + 2)) || sh2_failed main+18:5 print || return
+  printf '%s\n' "$((sh2_status + 2))" || sh2_failed main+18:5 print || return
 }
 
 # --- sh2 runtime ---

@@ -30,7 +30,7 @@ fn_main() {
     :
   done
   sh2_subshell fn_main_subshell1 || sh2_at main+13:14 || return
-  case "$a_" in
+  case $a_ in
     8) ;;
     *) ;;
   esac

@@ -31,7 +31,7 @@ fn_main() {
     main_tmp1_=$((main_tmp1_ + 1))
   done
   sh2_subshell fn_main_subshell1 || sh2_at main+13:14 || return
-  case "$main_a_" in
+  case $main_a_ in
     8) ;;
     *) ;;
   esac

@@ -4,12 +4,12 @@
 fn_main() {
   printf '%s\n' $'tab\t| quote" | slash\\ | dollar$ | single\' | unknown\\d' || sh2_failed main+1:5 print || return
   printf '%s\n' $'é😀 \033[0m \r|' || sh2_failed main+2:5 print || return
-  printf '%s\n' "raw \\n \\\$ \\\" end" || sh2_failed main+3:5 print || return
+  printf '%s\n' 'raw \n \$ \" end' || sh2_failed main+3:5 print || return
   printf '%s\n' 'raw "quoted" \t' || sh2_failed main+4:5 print || return
   printf '%s\n' $'triple "quoted"\tend' || sh2_failed main+5:5 print || return
   printf '%s\n' $'two\n  lines' || sh2_failed main+6:5 print || return
   printf '%s\n' "\$HOME \${HOME} \$(id) \`id\` * ~ !! 'x' %s" || sh2_failed main+8:5 print || return
-  printf '%s\n' "\$" || sh2_failed main+9:5 print || return
+  printf '%s\n' '$' || sh2_failed main+9:5 print || return
   printf '%s\n' '[[:digit:]] <<< =( [@]' || sh2_failed main+10:5 print || return
   printf '%s\n' -n || sh2_failed main+11:5 print || return
   printf '%s\n' '' || sh2_failed main+12:5 print || return

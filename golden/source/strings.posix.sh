@@ -5,12 +5,12 @@ fn_main() {
   printf '%s\n' "tab$sh2_tab| quote\" | slash\\ | dollar\$ | single' | unknown\\d" ||
     sh2_failed main+1:5 print || return
   printf '%s\n' "é😀 ${sh2_byte_033}[0m $sh2_byte_015|" || sh2_failed main+2:5 print || return
-  printf '%s\n' "raw \\n \\\$ \\\" end" || sh2_failed main+3:5 print || return
+  printf '%s\n' 'raw \n \$ \" end' || sh2_failed main+3:5 print || return
   printf '%s\n' 'raw "quoted" \t' || sh2_failed main+4:5 print || return
   printf '%s\n' "triple \"quoted\"${sh2_tab}end" || sh2_failed main+5:5 print || return
   printf '%s\n' "two$sh2_nl  lines" || sh2_failed main+6:5 print || return
   printf '%s\n' "\$HOME \${HOME} \$(id) \`id\` * ~ !! 'x' %s" || sh2_failed main+8:5 print || return
-  printf '%s\n' "\$" || sh2_failed main+9:5 print || return
+  printf '%s\n' '$' || sh2_failed main+9:5 print || return
   printf '%s\n' '[[:digit:]] <<< =( [@]' || sh2_failed main+10:5 print || return
   printf '%s\n' -n || sh2_failed main+11:5 print || return
   printf '%s\n' '' || sh2_failed main+12:5 print || return

@@ -57,7 +57,7 @@ fn_start_deploy() {
   stage_='dev'
   sh2_options_begin sh2_arguments_ 1 deploy
   while sh2_option_next; do
-    case "$sh2_option" in
+    case $sh2_option in
       --stage)
         sh2_option_value
         stage_=$sh2_result
@@ -96,7 +96,7 @@ fn_pick_task() {
   check
   deploy  Ship it.'
   sh2_task_wanted sh2_arguments_
-  case "$sh2_option" in
+  case $sh2_option in
     lint) fn_start_lint || return ;;
     build) fn_start_build || return ;;
     check) fn_start_check || return ;;
@@ -104,7 +104,7 @@ fn_pick_task() {
     --list) printf '%s\n' "$tasks_" || sh2_failed task_lint+0:1 print || return ;;
     --dry-run)
       name_=${sh2_arguments_[1]-}
-      case "$name_" in
+      case $name_ in
         lint) printf '%s\n' lint || sh2_failed task_lint+0:1 print || return ;;
         build) printf '%s\n' $'lint\nbuild' || sh2_failed task_lint+0:1 print || return ;;
         check) printf '%s\n' $'lint\ncheck' || sh2_failed task_lint+0:1 print || return ;;

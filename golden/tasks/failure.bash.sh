@@ -19,7 +19,7 @@ fn_task_prepare_defer1() {
 }
 
 fn_task_check() {
-  sh2_fail 3 'returned 3' || sh2_at task_check+1:5 || return 1
+  sh2_fail 3 'the block returned 3' || sh2_at task_check+1:5 || return 1
 }
 
 fn_task_later() {
@@ -36,7 +36,7 @@ fn_start_prepare() {
   level_=2
   sh2_options_begin sh2_arguments_ 1 prepare
   while sh2_option_next; do
-    case "$sh2_option" in
+    case $sh2_option in
       --level)
         sh2_option_value
         sh2_given_int --level "$sh2_result"
@@ -95,7 +95,7 @@ fn_pick_task() {
   later
   all'
   sh2_task_wanted sh2_arguments_
-  case "$sh2_option" in
+  case $sh2_option in
     prepare) fn_start_prepare || return 1 ;;
     check) fn_start_check || return 1 ;;
     later) fn_start_later || return 1 ;;
@@ -103,7 +103,7 @@ fn_pick_task() {
     --list) printf '%s\n' "$tasks_" || sh2_failed task_prepare+0:1 print || return 1 ;;
     --dry-run)
       name_=${sh2_arguments_[1]-}
-      case "$name_" in
+      case $name_ in
         prepare) printf '%s\n' prepare || sh2_failed task_prepare+0:1 print || return 1 ;;
         check) printf '%s\n' check || sh2_failed task_prepare+0:1 print || return 1 ;;
         later) printf '%s\n' later || sh2_failed task_prepare+0:1 print || return 1 ;;

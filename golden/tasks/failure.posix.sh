@@ -19,7 +19,7 @@ fn_task_prepare_defer1() {
 }
 
 fn_task_check() {
-  sh2_fail 3 'returned 3' || sh2_at task_check+1:5 || return 1
+  sh2_fail 3 'the block returned 3' || sh2_at task_check+1:5 || return 1
 }
 
 fn_task_later() {
@@ -35,7 +35,7 @@ fn_start_prepare() {
   start_prepare_level_=2
   sh2_options_begin sh2_arguments_ 1 prepare
   while sh2_option_next; do
-    case "$sh2_option" in
+    case $sh2_option in
       --level)
         sh2_option_value
         sh2_given_int --level "$sh2_result"
@@ -92,7 +92,7 @@ fn_pick_task() {
   later
   all'
   sh2_task_wanted sh2_arguments_
-  case "$sh2_option" in
+  case $sh2_option in
     prepare) fn_start_prepare || return 1 ;;
     check) fn_start_check || return 1 ;;
     later) fn_start_later || return 1 ;;
@@ -104,7 +104,7 @@ fn_pick_task() {
       else
         pick_task_name_=''
       fi
-      case "$pick_task_name_" in
+      case $pick_task_name_ in
         prepare) printf '%s\n' prepare || sh2_failed task_prepare+0:1 print || return 1 ;;
         check) printf '%s\n' check || sh2_failed task_prepare+0:1 print || return 1 ;;
         later) printf '%s\n' later || sh2_failed task_prepare+0:1 print || return 1 ;;

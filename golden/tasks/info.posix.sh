@@ -56,7 +56,7 @@ fn_start_deploy() {
   start_deploy_stage_='dev'
   sh2_options_begin sh2_arguments_ 1 deploy
   while sh2_option_next; do
-    case "$sh2_option" in
+    case $sh2_option in
       --stage)
         sh2_option_value
         start_deploy_stage_=$sh2_result
@@ -94,7 +94,7 @@ fn_pick_task() {
   check
   deploy  Ship it.'
   sh2_task_wanted sh2_arguments_
-  case "$sh2_option" in
+  case $sh2_option in
     lint) fn_start_lint || return ;;
     build) fn_start_build || return ;;
     check) fn_start_check || return ;;
@@ -106,7 +106,7 @@ fn_pick_task() {
       else
         pick_task_name_=''
       fi
-      case "$pick_task_name_" in
+      case $pick_task_name_ in
         lint) printf '%s\n' lint || sh2_failed task_lint+0:1 print || return ;;
         build) printf '%s\n' "lint${sh2_nl}build" || sh2_failed task_lint+0:1 print || return ;;
         check) printf '%s\n' "lint${sh2_nl}check" || sh2_failed task_lint+0:1 print || return ;;

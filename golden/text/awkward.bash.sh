@@ -10,8 +10,8 @@ fn_same() {
 }
 
 fn_main() {
-  local text_ closure_ tmp1_ tmp2_ captured_captured0_ tmp3_ tmp4_ tmp5_ tmp6_ tmp7_ tmp8_
-  local e_status_ e_message_ e_location_ holds_ copy_
+  local text_ closure_ tmp1_ tmp2_ captured_text_ tmp3_ tmp4_ tmp5_ tmp6_ tmp7_ tmp8_ e_status_
+  local e_message_ e_location_ holds_ copy_
   for text_ in "$@"; do
     sh2_map_clear main_nested_
     sh2_pack "$text_"
@@ -39,8 +39,8 @@ fn_main() {
     else
       tmp2_=''
     fi
-    sh2_unpack "${closure_#main_func_value:}" captured_captured0_
-    fn_main_func "$captured_captured0_"
+    sh2_unpack "${closure_#main_func_value:}" captured_text_
+    fn_main_func "$captured_text_"
     tmp6_="=$sh2_result"
     sh2_read_file copy || sh2_at main+8:9 || return
     tmp7_="=$sh2_result"

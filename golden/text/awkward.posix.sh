@@ -42,8 +42,8 @@ fn_main() {
     else
       main_tmp3_=''
     fi
-    sh2_unpack "${main_closure_#main_func_value:}" main_captured_captured0_
-    fn_main_func "$main_captured_captured0_"
+    sh2_unpack "${main_closure_#main_func_value:}" main_captured_text_
+    fn_main_func "$main_captured_text_"
     main_tmp7_="=$sh2_result"
     sh2_read_file copy || sh2_at main+8:9 || return
     main_tmp8_="=$sh2_result"

@@ -31,7 +31,7 @@ fn_main() {
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+10:5 print || return
   sh2_text_length "$empty_"
-  main_list1_=(5 4 $((sh2_result + 1)) 1)
+  main_list1_=(5 4 "$((sh2_result + 1))" 1)
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+11:5 print || return
 }

@@ -6,27 +6,27 @@ fn_main() {
   local text_ empty_ tmp1_ tmp2_ tmp3_ tmp4_ tmp5_ operand_ broken_ value_
   text_=$'a[b]*\nline'
   empty_=''
-  if [[ "$text_" == *'[b]'* ]]; then
+  if [[ $text_ == *'[b]'* ]]; then
     tmp1_=true
   else
     tmp1_=false
   fi
-  if [[ "$text_" == *'?'* ]]; then
+  if [[ $text_ == *'?'* ]]; then
     tmp2_=true
   else
     tmp2_=false
   fi
-  if [[ "$text_" == *$'x\nline'* ]]; then
+  if [[ $text_ == *$'x\nline'* ]]; then
     tmp3_=true
   else
     tmp3_=false
   fi
-  if [[ "$text_" == *$'*\nl'* ]]; then
+  if [[ $text_ == *$'*\nl'* ]]; then
     tmp4_=true
   else
     tmp4_=false
   fi
-  if [[ "$text_" == *"$empty_"* ]]; then
+  if [[ $text_ == *"$empty_"* ]]; then
     tmp5_=true
   else
     tmp5_=false
@@ -34,17 +34,17 @@ fn_main() {
   main_list1_=("$tmp1_" "$tmp2_" "$tmp3_" "$tmp4_" "$tmp5_")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return
-  if [[ "$text_" == 'a['* ]]; then
+  if [[ $text_ == 'a['* ]]; then
     tmp1_=true
   else
     tmp1_=false
   fi
-  if [[ "$text_" == '*'* ]]; then
+  if [[ $text_ == '*'* ]]; then
     tmp2_=true
   else
     tmp2_=false
   fi
-  if [[ "$text_" == "$empty_"* ]]; then
+  if [[ $text_ == "$empty_"* ]]; then
     tmp3_=true
   else
     tmp3_=false
@@ -67,18 +67,18 @@ fn_main() {
   main_list1_=(false "$tmp1_" "$tmp2_")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+11:5 print || return
-  sh2_matches v1.20 "^v[0-9]+\\.[[:digit:]]{2}\$" || sh2_at main+16:5 || return
+  sh2_matches v1.20 '^v[0-9]+\.[[:digit:]]{2}$' || sh2_at main+16:5 || return
   tmp1_=$sh2_result
   sh2_matches "$text_" '^line' || sh2_at main+16:5 || return
   tmp2_=$sh2_result
-  sh2_matches "$text_" "b.*line\$" || sh2_at main+16:5 || return
+  sh2_matches "$text_" 'b.*line$' || sh2_at main+16:5 || return
   tmp3_=$sh2_result
   sh2_matches "$text_" "$empty_" || sh2_at main+16:5 || return
   main_list1_=("$tmp1_" "$tmp2_" "$tmp3_" "$sh2_result")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+16:5 print || return
   for operand_ in '!' -n '(' '='; do
-    if [[ "$operand_" == '=' ]] || [[ "$operand_" == '*' ]]; then
+    if [[ $operand_ == '=' ]] || [[ $operand_ == '*' ]]; then
       tmp1_=true
     else
       tmp1_=false

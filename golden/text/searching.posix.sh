@@ -66,11 +66,11 @@ fn_main() {
   sh2_list_set main_list1_ false "$main_tmp1_" "$main_tmp2_"
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+11:5 print || return
-  sh2_matches v1.20 "^v[0-9]+\\.[[:digit:]]{2}\$" || sh2_at main+16:5 || return
+  sh2_matches v1.20 '^v[0-9]+\.[[:digit:]]{2}$' || sh2_at main+16:5 || return
   main_tmp1_=$sh2_result
   sh2_matches "$main_text_" '^line' || sh2_at main+16:5 || return
   main_tmp2_=$sh2_result
-  sh2_matches "$main_text_" "b.*line\$" || sh2_at main+16:5 || return
+  sh2_matches "$main_text_" 'b.*line$' || sh2_at main+16:5 || return
   main_tmp3_=$sh2_result
   sh2_matches "$main_text_" "$main_empty_" || sh2_at main+16:5 || return
   sh2_list_set main_list1_ "$main_tmp1_" "$main_tmp2_" "$main_tmp3_" "$sh2_result"

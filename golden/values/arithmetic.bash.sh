@@ -5,7 +5,7 @@ fn_show() {
   local a_="$1" b_="$2"
   sh2_divisor "$b_" || sh2_at show+1:5 || return
   sh2_divisor "$b_" || sh2_at show+1:5 || return
-  show_list1_=($((a_ + b_)) $((a_ - b_)) $((a_ * b_)) $((a_ / b_)) $((a_ % b_)) $((0 - a_)) $((a_ - (0 - b_))))
+  show_list1_=("$((a_ + b_))" "$((a_ - b_))" "$((a_ * b_))" "$((a_ / b_))" "$((a_ % b_))" "$((0 - a_))" "$((a_ - (0 - b_)))")
   sh2_join show_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed show+1:5 print || return
 }
@@ -19,7 +19,7 @@ fn_main() {
   sh2_divisor "$n_" || sh2_at main+5:5 || return
   divisor_=$((n_ / 2))
   sh2_divisor "$divisor_" || sh2_at main+5:5 || return
-  main_list1_=($((2 + 3 * n_)) $((5 * n_)) $((n_ - 3 - 2)) $((n_ - 1)) $((100 / n_ / 2)) $((100 / divisor_)) $((0 - (0 - n_))) $((n_ * 3)))
+  main_list1_=("$((2 + 3 * n_))" "$((5 * n_))" "$((n_ - 3 - 2))" "$((n_ - 1))" "$((100 / n_ / 2))" "$((100 / divisor_))" "$((0 - (0 - n_)))" "$((n_ * 3))")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+5:5 print || return
   n_=$((n_ + 5))

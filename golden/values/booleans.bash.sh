@@ -14,16 +14,16 @@ fn_main() {
     missing_=false
   fi
   copy_=$missing_
-  if [[ "$missing_" == true ]] || [[ "$copy_" == true ]] || { fn_echo "$missing_"; [[ "$sh2_result" == true ]]; }; then
+  if [[ $missing_ == true ]] || [[ $copy_ == true ]] || { fn_echo "$missing_"; [[ $sh2_result == true ]]; }; then
     printf '%s\n' wrong || sh2_failed main+4:9 print || return
   fi
-  if [[ "$missing_" != true ]]; then
+  if [[ $missing_ != true ]]; then
     tmp1_=true
   else
     tmp1_=false
   fi
   main_flags_=("$missing_" "$tmp1_" true)
-  if [[ "${main_flags_[0]-}" == true ]]; then
+  if [[ ${main_flags_[0]-} == true ]]; then
     printf '%s\n' wrong || sh2_failed main+8:9 print || return
   fi
   sh2_join main_flags_ ' '
@@ -31,22 +31,22 @@ fn_main() {
   printf '%s\n' "as text: $missing_ true" || sh2_failed main+11:5 print || return
   sh2_echo "$missing_" true || sh2_failed main+12:5 echo || return
   for text_ in '' 0 false; do
-    if [[ -n "$text_" ]]; then
+    if [[ -n $text_ ]]; then
       tmp1_=true
     else
       tmp1_=false
     fi
-    if [[ -n "$text_" ]]; then
+    if [[ -n $text_ ]]; then
       tmp2_=true
     else
       tmp2_=false
     fi
-    if [[ -n "$text_" ]]; then
+    if [[ -n $text_ ]]; then
       tmp3_=true
     else
       tmp3_=false
     fi
-    if [[ -z "$text_" ]]; then
+    if [[ -z $text_ ]]; then
       tmp4_=true
     else
       tmp4_=false
@@ -55,19 +55,19 @@ fn_main() {
     sh2_join main_list1_ ' '
     printf '%s\n' "$tmp1_ $sh2_result" || sh2_failed main+14:9 print || return
   done
-  if [[ "$copy_" != true ]]; then
+  if [[ $copy_ != true ]]; then
     tmp1_=true
   else
     tmp1_=false
   fi
   copy_=$tmp1_
-  if [[ "$copy_" == "$missing_" ]]; then
+  if [[ $copy_ == "$missing_" ]]; then
     tmp1_=true
   else
     tmp1_=false
   fi
   printf '%s\n' "$tmp1_" || sh2_failed main+17:5 print || return
-  if [[ "$missing_" == false ]]; then
+  if [[ $missing_ == false ]]; then
     tmp1_=true
   else
     tmp1_=false

@@ -34,7 +34,7 @@ fn_main() {
   printf '%s\n' "$sh2_result" || sh2_failed main+6:5 print || return
   sh2_map_get const_PORTS_ web || sh2_result=''
   value_=$sh2_result
-  if [[ -z "$value_" ]]; then
+  if [[ -z $value_ ]]; then
     tmp1_=''
   else
     tmp1_="=$value_"

@@ -3,7 +3,7 @@
 # Needs: awk.
 
 fn_main() {
-  local half_ tmp1_ tmp2_ tmp3_ value_ tmp4_ total_ price_ value2_ value3_ value4_ value5_
+  local half_ tmp1_ tmp2_ tmp3_ tmp4_ total_ price_ value4_ value5_
   half_='0.5'
   sh2_calculate '(x1 * 4)' "$half_" || sh2_at main+2:5 || return
   tmp1_=${sh2_result%:*}
@@ -12,7 +12,7 @@ fn_main() {
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+2:5 print || return
   sh2_calculate 'x1 < 1' "$half_" || sh2_at main+3:5 || return
-  if [[ "$sh2_result" == 1 ]]; then
+  if [[ $sh2_result == 1 ]]; then
     tmp1_=true
   else
     tmp1_=false
@@ -29,9 +29,8 @@ fn_main() {
     tmp3_=false
   fi
   sh2_float 2.50 || sh2_at main+3:5 || return
-  value_=$sh2_result
-  sh2_calculate 'x1 > 2.25' "$value_" || sh2_at main+3:5 || return
-  if [[ "$sh2_result" == 1 ]]; then
+  sh2_calculate 'x1 > 2.25' "$sh2_result" || sh2_at main+3:5 || return
+  if [[ $sh2_result == 1 ]]; then
     tmp4_=true
   else
     tmp4_=false
@@ -48,16 +47,14 @@ fn_main() {
   sh2_whole 2.5 round || sh2_at main+9:5 || return
   tmp1_=${sh2_result%:*}
   sh2_calculate '(0 - x1)' "$half_" || sh2_at main+9:5 || return
-  value2_=$sh2_result
-  sh2_whole "$value2_" floor || sh2_at main+9:5 || return
+  sh2_whole "$sh2_result" floor || sh2_at main+9:5 || return
   tmp2_=${sh2_result%:*}
   sh2_whole "$half_" ceil || sh2_at main+9:5 || return
   tmp3_=${sh2_result%:*}
   sh2_whole 3.9 truncate || sh2_at main+9:5 || return
   tmp4_=${sh2_result%:*}
   sh2_calculate '(0 - x1)' "$half_" || sh2_at main+9:5 || return
-  value3_=$sh2_result
-  sh2_float_abs "$value3_"
+  sh2_float_abs "$sh2_result"
   main_list1_=("$tmp1_" "$tmp2_" "$tmp3_" "$tmp4_" "${sh2_result%:*}")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+9:5 print || return

@@ -41,7 +41,7 @@ fn_main() {
   fn_second main_list1_
   value_=$sh2_result
   sh2_present "$value_" 'second(twice(2))' || sh2_at main+1:5 || return
-  printf '%s\n' $((value_ + 1)) || sh2_failed main+1:5 print || return
+  printf '%s\n' "$((value_ + 1))" || sh2_failed main+1:5 print || return
   fn_twice 'a b'
   sh2_list_copy main_list1_ "$sh2_result"
   fn_second_2 main_list1_
@@ -55,7 +55,7 @@ fn_main() {
   sh2_list_copy main_list1_ "$sh2_result"
   fn_second_2 main_list1_
   value2_=$sh2_result
-  if [[ -z "$value2_" ]]; then
+  if [[ -z $value2_ ]]; then
     tmp1_=''
   else
     sh2_json_encode "${value2_#=}" '{ x: list<int> }'
@@ -82,7 +82,7 @@ fn_main() {
   printf '%s\n' "$sh2_result" || sh2_failed main+14:5 print || return
   sh2_json_field "$mixed_" n
   sh2_json_int "$sh2_result" || sh2_at main+15:5 || return
-  printf '%s\n' $((sh2_result + 1)) || sh2_failed main+15:5 print || return
+  printf '%s\n' "$((sh2_result + 1))" || sh2_failed main+15:5 print || return
 }
 
 # --- sh2 runtime ---

@@ -6,7 +6,7 @@ fn_main() {
   local big_ tmp1_
   big_=9223372036854775807
   printf '%s\n' "$big_" || sh2_failed main+2:5 print || return
-  printf '%s\n' $((big_ - 1)) || sh2_failed main+3:5 print || return
+  printf '%s\n' "$((big_ - 1))" || sh2_failed main+3:5 print || return
   if ((big_ > big_ - 1)); then
     tmp1_=true
   else
@@ -14,7 +14,7 @@ fn_main() {
   fi
   printf '%s\n' "$tmp1_" || sh2_failed main+4:5 print || return
   printf '%s\n' 8589934592 || sh2_failed main+5:5 print || return
-  printf '%s\n' $((big_ / 1000000007 % 1000)) || sh2_failed main+6:5 print || return
+  printf '%s\n' "$((big_ / 1000000007 % 1000))" || sh2_failed main+6:5 print || return
 }
 
 # --- sh2 runtime ---

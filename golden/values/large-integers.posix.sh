@@ -5,15 +5,15 @@
 fn_main() {
   main_big_=9223372036854775807
   printf '%s\n' "$main_big_" || sh2_failed main+2:5 print || return
-  printf '%s\n' $((main_big_ - 1)) || sh2_failed main+3:5 print || return
-  if [ "$main_big_" -gt $((main_big_ - 1)) ]; then
+  printf '%s\n' "$((main_big_ - 1))" || sh2_failed main+3:5 print || return
+  if [ "$main_big_" -gt "$((main_big_ - 1))" ]; then
     main_tmp1_=true
   else
     main_tmp1_=false
   fi
   printf '%s\n' "$main_tmp1_" || sh2_failed main+4:5 print || return
   printf '%s\n' 8589934592 || sh2_failed main+5:5 print || return
-  printf '%s\n' $((main_big_ / 1000000007 % 1000)) || sh2_failed main+6:5 print || return
+  printf '%s\n' "$((main_big_ / 1000000007 % 1000))" || sh2_failed main+6:5 print || return
 }
 
 # --- sh2 runtime ---

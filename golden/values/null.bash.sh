@@ -27,7 +27,7 @@ fn_main() {
   else
     tmp2_=false
   fi
-  if [[ -z "${main_words_[5]-}" ]]; then
+  if [[ -z ${main_words_[5]-} ]]; then
     tmp3_=true
   else
     tmp3_=false
@@ -46,12 +46,12 @@ fn_main() {
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return
   value2_="${UNSET+=}${UNSET-}"
-  if [[ -z "$value2_" ]]; then
+  if [[ -z $value2_ ]]; then
     value_="${EMPTY+=}${EMPTY-}"
   else
     value_="=${value2_#=}"
   fi
-  if [[ -z "$value_" ]]; then
+  if [[ -z $value_ ]]; then
     tmp1_='last'
   else
     tmp1_=${value_#=}
@@ -64,14 +64,14 @@ fn_main() {
   tmp4_=$sh2_result
   fn_even 3
   value3_=$sh2_result
-  if [[ -z "$value3_" ]]; then
+  if [[ -z $value3_ ]]; then
     tmp1_=-1
   else
     tmp1_=$value3_
   fi
   fn_even 0
   value4_=$sh2_result
-  if [[ -z "$value4_" ]]; then
+  if [[ -z $value4_ ]]; then
     tmp2_=-1
   else
     tmp2_=$value4_
@@ -79,18 +79,18 @@ fn_main() {
   main_list1_=("$tmp3_" "$tmp4_" "$tmp1_" "$tmp2_")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+13:5 print || return
-  if [[ -n "${main_words_[5]-}" ]] || { sh2_map_get main_ports_ db || sh2_result=''; [[ -n "$sh2_result" ]]; }; then
+  if [[ -n ${main_words_[5]-} ]] || { sh2_map_get main_ports_ db || sh2_result=''; [[ -n $sh2_result ]]; }; then
     printf '%s\n' wrong || sh2_failed main+15:9 print || return
   fi
   name_=''
-  if [[ -z "$name_" ]]; then
+  if [[ -z $name_ ]]; then
     tmp1_='nobody'
   else
     tmp1_=${name_#=}
   fi
   printf '%s\n' "$tmp1_" || sh2_failed main+18:5 print || return
   name_='=null'
-  if [[ -z "$name_" ]]; then
+  if [[ -z $name_ ]]; then
     tmp1_='nobody'
   else
     tmp1_=${name_#=}
@@ -99,7 +99,7 @@ fn_main() {
   main_maybe_=(1 '' 3)
   main_items_=()
   for n_ in "${main_maybe_[@]}"; do
-    if [[ -z "$n_" ]]; then
+    if [[ -z $n_ ]]; then
       tmp1_=0
     else
       tmp1_=$n_
@@ -118,7 +118,7 @@ fn_main() {
   fi
   printf '%s\n' "$tmp1_" || sh2_failed main+23:5 print || return
   sh2_map_get main_ports_ db || sh2_fail 1 'ports["db"] is null' || sh2_at main+24:5 || return
-  printf '%s\n' $((sh2_result + 1)) || sh2_failed main+24:5 print || return
+  printf '%s\n' "$((sh2_result + 1))" || sh2_failed main+24:5 print || return
 }
 
 # --- sh2 runtime ---

@@ -5,7 +5,7 @@
 # | env: { EMPTY: "" }
 fn_even() {
   even_n_=$1
-  if [ $((even_n_ % 2)) -eq 0 ]; then
+  if [ "$((even_n_ % 2))" -eq 0 ]; then
     sh2_result=$even_n_
     return 0
   fi
@@ -157,7 +157,7 @@ fn_main() {
   fi
   printf '%s\n' "$main_tmp1_" || sh2_failed main+23:5 print || return
   sh2_map_get main_ports_ db || sh2_fail 1 'ports["db"] is null' || sh2_at main+24:5 || return
-  printf '%s\n' $((sh2_result + 1)) || sh2_failed main+24:5 print || return
+  printf '%s\n' "$((sh2_result + 1))" || sh2_failed main+24:5 print || return
 }
 
 # --- sh2 runtime ---

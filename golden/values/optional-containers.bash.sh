@@ -8,7 +8,7 @@ fn_lookup() {
   tmp2_="${users_}[@]"
   for tmp1_ in "${!tmp2_}"; do
     sh2_unpack "$tmp1_" user_name_ user_boss_ user_tags_
-    if [[ "$user_name_" == "$name_" ]]; then
+    if [[ $user_name_ == "$name_" ]]; then
       sh2_pack "$user_name_" "$user_boss_" "$user_tags_"
       found_="=$sh2_result"
       break
@@ -18,8 +18,8 @@ fn_lookup() {
 }
 
 fn_main() {
-  local tmp1_ name_ user_ value_ value2_ value3_ tmp2_ value4_ value5_ e_status_ e_message_
-  local e_location_ tag_ value6_ found_name_ found_boss_ found_tags_ value7_
+  local tmp1_ name_ user_ value_ value2_ value3_ tmp2_ value4_ value5_ outcome_ e_status_
+  local e_message_ e_location_ tag_ value6_ found_name_ found_boss_ found_tags_ value7_
   sh2_pack ann '' '='
   tmp1_=$sh2_result
   sh2_pack ann
@@ -28,41 +28,41 @@ fn_main() {
   for name_ in ann bo cy; do
     fn_lookup main_users_ "$name_"
     user_=$sh2_result
-    if [[ -z "$user_" ]]; then
+    if [[ -z $user_ ]]; then
       value_=''
     else
       sh2_field "${user_#=}" 0
       value_="=$sh2_result"
     fi
-    if [[ -z "$value_" ]]; then
+    if [[ -z $value_ ]]; then
       tmp1_='-'
     else
       tmp1_=${value_#=}
     fi
-    if [[ -z "$user_" ]]; then
+    if [[ -z $user_ ]]; then
       value3_=''
     else
       sh2_field "${user_#=}" 1
       value3_=$sh2_result
     fi
-    if [[ -z "$value3_" ]]; then
+    if [[ -z $value3_ ]]; then
       value2_=''
     else
       sh2_field "${value3_#=}" 0
       value2_="=$sh2_result"
     fi
-    if [[ -z "$value2_" ]]; then
+    if [[ -z $value2_ ]]; then
       tmp2_='-'
     else
       tmp2_=${value2_#=}
     fi
-    if [[ -z "$user_" ]]; then
+    if [[ -z $user_ ]]; then
       value4_=''
     else
       sh2_field "${user_#=}" 2
       value4_=$sh2_result
     fi
-    if [[ -z "$value4_" ]]; then
+    if [[ -z $value4_ ]]; then
       main_list2_=(x y)
     else
       sh2_list_unpack main_list2_ "${value4_#=}"
@@ -75,45 +75,45 @@ fn_main() {
   sh2_json_encode "$sh2_result" 'list<{ name: string, boss: { name: string }?, tags: list<string>? }>'
   sh2_json_show "$sh2_result" || sh2_at main+9:5 || return
   printf '%s\n' "$sh2_result" || sh2_failed main+9:5 print || return
-  tmp1_='failed'
-  while :; do
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     fn_lookup main_users_ cy
     value5_=$sh2_result
     sh2_present "$value5_" 'lookup(users, "cy")' || sh2_at main+11:9 || break
     sh2_field "${value5_#=}" 0
     printf '%s\n' "$sh2_result" || sh2_failed main+11:9 print || break
-    tmp1_='ok'
+    outcome_='ok'
     break
   done
-  if [[ "$tmp1_" == failed ]]; then
+  if [[ $outcome_ == failed ]]; then
     e_status_=$sh2_code e_message_=$sh2_message e_location_=''
     printf '%s\n' "$e_message_" || sh2_failed main+13:9 print || return
   fi
-  tmp1_='failed'
-  while :; do
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     if [[ -n "${main_users_[1]+set}" ]]; then
-      tmp2_=${main_users_[1]}
+      tmp1_=${main_users_[1]}
     else
       sh2_fail 1 'users[1] is null' || sh2_at main+16:9 || break
     fi
-    sh2_field "$tmp2_" 2
+    sh2_field "$tmp1_" 2
     value6_=$sh2_result
     sh2_present "$value6_" 'users[1].tags' || sh2_at main+16:9 || break
     sh2_list_unpack main_list1_ "${value6_#=}"
     for tag_ in "${main_list1_[@]}"; do
       printf '%s\n' "$tag_" || sh2_failed main+17:13 print || break 2
     done
-    tmp1_='ok'
+    outcome_='ok'
     break
   done
-  if [[ "$tmp1_" == failed ]]; then
+  if [[ $outcome_ == failed ]]; then
     e_status_=$sh2_code e_message_=$sh2_message e_location_=''
     printf '%s\n' "$e_message_" || sh2_failed main+20:9 print || return
   fi
   for name_ in cy bo; do
     fn_lookup main_users_ "$name_"
     value7_=$sh2_result
-    if [[ -z "$value7_" ]]; then
+    if [[ -z $value7_ ]]; then
       continue
     else
       sh2_unpack "${value7_#=}" found_name_ found_boss_ found_tags_

@@ -5,7 +5,8 @@
 fn_lookup() {
   lookup_users_=$1 lookup_name_=$2
   lookup_found_=''
-  lookup_tmp3_=$(($lookup_users_ + 0))
+  sh2_list_length "$lookup_users_"
+  lookup_tmp3_=$sh2_result
   lookup_tmp2_=0
   while [ "$lookup_tmp2_" -lt "$lookup_tmp3_" ]; do
     eval "lookup_tmp1_=\$$lookup_users_$lookup_tmp2_"
@@ -76,41 +77,41 @@ fn_main() {
   sh2_json_encode "$sh2_result" 'list<{ name: string, boss: { name: string }?, tags: list<string>? }>'
   sh2_json_show "$sh2_result" || sh2_at main+9:5 || return
   printf '%s\n' "$sh2_result" || sh2_failed main+9:5 print || return
-  main_tmp1_='failed'
-  while :; do
+  main_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     fn_lookup main_users_ cy
     main_value5_=$sh2_result
     sh2_present "$main_value5_" 'lookup(users, "cy")' || sh2_at main+11:9 || break
     sh2_field "${main_value5_#=}" 0
     printf '%s\n' "$sh2_result" || sh2_failed main+11:9 print || break
-    main_tmp1_='ok'
+    main_outcome_='ok'
     break
   done
-  if [ "$main_tmp1_" = failed ]; then
+  if [ "$main_outcome_" = failed ]; then
     main_e_status_=$sh2_code main_e_message_=$sh2_message main_e_location_=''
     printf '%s\n' "$main_e_message_" || sh2_failed main+13:9 print || return
   fi
-  main_tmp1_='failed'
-  while :; do
+  main_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     if [ "$main_users_" -gt 1 ]; then
-      main_tmp2_=$main_users_1
+      main_tmp1_=$main_users_1
     else
       sh2_fail 1 'users[1] is null' || sh2_at main+16:9 || break
     fi
-    sh2_field "$main_tmp2_" 2
+    sh2_field "$main_tmp1_" 2
     main_value6_=$sh2_result
     sh2_present "$main_value6_" 'users[1].tags' || sh2_at main+16:9 || break
     sh2_list_unpack main_list1_ "${main_value6_#=}"
-    main_tmp2_=0
-    while [ "$main_tmp2_" -lt "$main_list1_" ]; do
-      eval "main_tag_=\$main_list1_$main_tmp2_"
-      main_tmp2_=$((main_tmp2_ + 1))
+    main_tmp1_=0
+    while [ "$main_tmp1_" -lt "$main_list1_" ]; do
+      eval "main_tag_=\$main_list1_$main_tmp1_"
+      main_tmp1_=$((main_tmp1_ + 1))
       printf '%s\n' "$main_tag_" || sh2_failed main+17:13 print || break 2
     done
-    main_tmp1_='ok'
+    main_outcome_='ok'
     break
   done
-  if [ "$main_tmp1_" = failed ]; then
+  if [ "$main_outcome_" = failed ]; then
     main_e_status_=$sh2_code main_e_message_=$sh2_message main_e_location_=''
     printf '%s\n' "$main_e_message_" || sh2_failed main+20:9 print || return
   fi

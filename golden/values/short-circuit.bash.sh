@@ -10,62 +10,65 @@ fn_say() {
 fn_main() {
   local tmp1_ n_
   fn_say a false || return
-  if [[ "$sh2_result" == true ]] && { fn_say never true || return; [[ "$sh2_result" == true ]]; }; then
+  if [[ $sh2_result == true ]] && { fn_say never true || return; [[ $sh2_result == true ]]; }; then
     tmp1_=true
   else
     tmp1_=false
   fi
   printf '%s\n' "$tmp1_" || sh2_failed main+1:5 print || return
   fn_say b true || return
-  if [[ "$sh2_result" == true ]] || { fn_say never true || return; [[ "$sh2_result" == true ]]; }; then
+  if [[ $sh2_result == true ]] || { fn_say never true || return; [[ $sh2_result == true ]]; }; then
     tmp1_=true
   else
     tmp1_=false
   fi
   printf '%s\n' "$tmp1_" || sh2_failed main+2:5 print || return
   fn_say c true || return
-  if [[ "$sh2_result" == true ]] || { fn_say never true || return; [[ "$sh2_result" == true ]] &&
-    { fn_say never false || return; [[ "$sh2_result" == true ]]; }; }; then
+  if [[ $sh2_result == true ]] || {
+    fn_say never true || return
+    [[ $sh2_result == true ]] && { fn_say never false || return; [[ $sh2_result == true ]]; }
+  }; then
     tmp1_=true
   else
     tmp1_=false
   fi
   printf '%s\n' "$tmp1_" || sh2_failed main+3:5 print || return
   fn_say d true || return
-  if { [[ "$sh2_result" == true ]] || { fn_say never true || return; [[ "$sh2_result" == true ]]; }; } &&
-    { fn_say e false || return; [[ "$sh2_result" == true ]]; }; then
+  if {
+    [[ $sh2_result == true ]] || { fn_say never true || return; [[ $sh2_result == true ]]; }
+  } && { fn_say e false || return; [[ $sh2_result == true ]]; }; then
     tmp1_=true
   else
     tmp1_=false
   fi
   printf '%s\n' "$tmp1_" || sh2_failed main+4:5 print || return
   fn_say f false || return
-  if [[ "$sh2_result" != true ]] && { fn_say g false || return; [[ "$sh2_result" != true ]]; }; then
+  if [[ $sh2_result != true ]] && { fn_say g false || return; [[ $sh2_result != true ]]; }; then
     tmp1_=true
   else
     tmp1_=false
   fi
   printf '%s\n' "$tmp1_" || sh2_failed main+5:5 print || return
   fn_say h false || return
-  if [[ "$sh2_result" == true ]]; then
+  if [[ $sh2_result == true ]]; then
     printf '%s\n' never || sh2_failed main+7:9 print || return
   elif
     fn_say i true || return
-    [[ "$sh2_result" == true ]]
+    [[ $sh2_result == true ]]
   then
     printf '%s\n' taken || sh2_failed main+9:9 print || return
   elif
     fn_say never true || return
-    [[ "$sh2_result" == true ]]
+    [[ $sh2_result == true ]]
   then
     printf '%s\n' never || sh2_failed main+11:9 print || return
   fi
   n_=0
-  while ((n_ < 2)) && { fn_say again true || return; [[ "$sh2_result" == true ]]; }; do
+  while ((n_ < 2)) && { fn_say again true || return; [[ $sh2_result == true ]]; }; do
     n_=$((n_ + 1))
   done
   fn_say j false || return
-  if [[ "$sh2_result" == true ]]; then
+  if [[ $sh2_result == true ]]; then
     fn_say never true || return
     tmp1_=$sh2_result
   else

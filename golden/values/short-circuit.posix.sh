@@ -23,16 +23,19 @@ fn_main() {
   fi
   printf '%s\n' "$main_tmp1_" || sh2_failed main+2:5 print || return
   fn_say c true || return
-  if [ "$sh2_result" = true ] || { fn_say never true || return; [ "$sh2_result" = true ] &&
-    { fn_say never false || return; [ "$sh2_result" = true ]; }; }; then
+  if [ "$sh2_result" = true ] || {
+    fn_say never true || return
+    [ "$sh2_result" = true ] && { fn_say never false || return; [ "$sh2_result" = true ]; }
+  }; then
     main_tmp1_=true
   else
     main_tmp1_=false
   fi
   printf '%s\n' "$main_tmp1_" || sh2_failed main+3:5 print || return
   fn_say d true || return
-  if { [ "$sh2_result" = true ] || { fn_say never true || return; [ "$sh2_result" = true ]; }; } &&
-    { fn_say e false || return; [ "$sh2_result" = true ]; }; then
+  if {
+    [ "$sh2_result" = true ] || { fn_say never true || return; [ "$sh2_result" = true ]; }
+  } && { fn_say e false || return; [ "$sh2_result" = true ]; }; then
     main_tmp1_=true
   else
     main_tmp1_=false

@@ -3,10 +3,20 @@
 
 # Text is checked before it serves as a number, so it can never be run.
 fn_main() {
-  local text_ e_status_ e_message_ e_location_ tmp1_ nine_ ten_ tmp2_ zero_ value_ value2_ word_
+  local text_ outcome_ e_status_ e_message_ e_location_ tmp1_ nine_ ten_ tmp2_ zero_ value_
+  local value2_ word_
   for text_ in ' 010' +5 '-08 ' -0 '' 0x10 1.5 '1 2' text "a[\$(touch pwned)]"; do
-    if ! { { sh2_int "$text_" || sh2_at main+14:13; } && { printf '%s\n' $((sh2_result * 1)) ||
-      sh2_failed main+14:13 print; }; }; then
+    outcome_='failed'
+    while :; do # Once only: a failure breaks out.
+      case $text_ in
+        '' | 0?* | *[!0123456789]* | ???????????????????*) sh2_int "$text_" || sh2_at main+14:13 || break ;;
+        *) sh2_result=$text_ ;;
+      esac
+      printf '%s\n' "$((sh2_result * 1))" || sh2_failed main+14:13 print || break
+      outcome_='ok'
+      break
+    done
+    if [[ $outcome_ == failed ]]; then
       e_status_=$sh2_code e_message_=$sh2_message e_location_=''
       printf '%s\n' "$e_message_" || sh2_failed main+16:13 print || return
     fi
@@ -31,10 +41,10 @@ fn_main() {
   sh2_int "$nine_" || sh2_at main+23:5 || return
   tmp1_=$sh2_result
   sh2_int "$ten_" || sh2_at main+23:5 || return
-  main_list1_=($((tmp1_ + sh2_result)) "$nine_$ten_" 12 3x "a$nine_$ten_")
+  main_list1_=("$((tmp1_ + sh2_result))" "$nine_$ten_" 12 3x "a$nine_$ten_")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+23:5 print || return
-  if [[ "$nine_" == 9 ]]; then
+  if [[ $nine_ == 9 ]]; then
     tmp1_=true
   else
     tmp1_=false

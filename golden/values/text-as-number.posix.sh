@@ -4,8 +4,17 @@
 # Text is checked before it serves as a number, so it can never be run.
 fn_main() {
   for main_text_ in ' 010' +5 '-08 ' -0 '' 0x10 1.5 '1 2' text "a[\$(touch pwned)]"; do
-    if ! { { sh2_int "$main_text_" || sh2_at main+14:13; } && { printf '%s\n' $((sh2_result * 1)) ||
-      sh2_failed main+14:13 print; }; }; then
+    main_outcome_='failed'
+    while :; do # Once only: a failure breaks out.
+      case $main_text_ in
+        '' | 0?* | *[!0123456789]* | ???????????????????*) sh2_int "$main_text_" || sh2_at main+14:13 || break ;;
+        *) sh2_result=$main_text_ ;;
+      esac
+      printf '%s\n' "$((sh2_result * 1))" || sh2_failed main+14:13 print || break
+      main_outcome_='ok'
+      break
+    done
+    if [ "$main_outcome_" = failed ]; then
       main_e_status_=$sh2_code main_e_message_=$sh2_message main_e_location_=''
       printf '%s\n' "$main_e_message_" || sh2_failed main+16:13 print || return
     fi
@@ -30,7 +39,7 @@ fn_main() {
   sh2_int "$main_nine_" || sh2_at main+23:5 || return
   main_tmp1_=$sh2_result
   sh2_int "$main_ten_" || sh2_at main+23:5 || return
-  sh2_list_set main_list1_ $((main_tmp1_ + sh2_result)) "$main_nine_$main_ten_" 12 3x "a$main_nine_$main_ten_"
+  sh2_list_set main_list1_ "$((main_tmp1_ + sh2_result))" "$main_nine_$main_ten_" 12 3x "a$main_nine_$main_ten_"
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+23:5 print || return
   if [ "$main_nine_" = 9 ]; then

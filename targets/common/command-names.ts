@@ -1,5 +1,6 @@
 /** Decides how a command is started: as it stands, or through a helper. */
 import * as sh from "../shell/build.js";
+import { CONTROLS } from "../shell/quoting.js";
 import type { Word } from "../shell/tree.js";
 
 const setOf = (names: string): ReadonlySet<string> => new Set(names.split(" "));
@@ -12,6 +13,7 @@ const SHELL_WORDS = setOf(
     "test trap type typeset ulimit umask unalias unset wait . busybox run",
 );
 
+const SPECIAL_BUILTINS = setOf(". eval export readonly set shift trap unset");
 const ALWAYS_BUILT_IN = setOf("echo printf true false kill pwd");
 
 /** Whether the word names a program that has to be installed. */
@@ -36,7 +38,7 @@ const lacksDestination = (args: Arguments): boolean => args.filter((word) => !te
 function printfIsOdd([format, ...values]: Arguments): boolean {
   const text = format && sh.literalOf(format);
   const count = text?.replaceAll("%%", "").match(/%/g)?.length ?? 0;
-  if (text === undefined || /^-|%[^sd%]/.test(text)) return true;
+  if (text === undefined || /^-|%[^sd%]/.test(text) || CONTROLS.test(text)) return true;
   return count === 0 ? values.length > 0 : values.length === 0 || values.length % count !== 0;
 }
 
@@ -101,6 +103,13 @@ export function launchWords(words: readonly Word[], hasNamedLists: boolean, posi
         ? undefined
         : echoAsPrintf(args);
     return printf ?? [sh.text("sh2_echo"), ...args];
+  }
+  // An error in one of these would end a POSIX shell on the spot. After `command` it is only a status.
+  if (SPECIAL_BUILTINS.has(name)) return [sh.text("sh2_command"), sh.text("command"), ...words];
+  const format = name === "printf" && args[0] && sh.literalOf(args[0]);
+  if (format && /[\n\t]/.test(format) && !/\\[\n\t]/.test(format)) {
+    const escaped = sh.text(format.replaceAll("\n", "\\n").replaceAll("\t", "\\t"));
+    return launchWords([first, escaped, ...args.slice(1)], hasNamedLists, position);
   }
   const isPlain = /^[\w./][\w./+-]*$/.test(name) && !/[/.]$/.test(name);
   const isHidden =

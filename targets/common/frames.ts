@@ -44,7 +44,7 @@ export interface AttemptFrame extends OneShot {
 /** Stops every jump, so that something can run after its body. The variable then says which jump to resume. */
 export interface RegionFrame extends OneShot {
   readonly kind: "region";
-  readonly outcome: string;
+  readonly outcome: () => string;
   readonly pending: Map<string, Jump>;
   /** Whether the program's own code runs before a jump resumes. */
   readonly runsCode: boolean;
@@ -153,7 +153,7 @@ export function jump(emitter: Emitter, goal: Jump): void {
       frame.returns = true;
       emitter.end(sh.command("return", "0"));
     } else if (frame.kind === "region") {
-      emitter.end(sh.assign(frame.outcome, outcomeOf(frame, goal)), leaveLoops("break", loops + 1));
+      emitter.end(sh.assign(frame.outcome(), outcomeOf(frame, goal)), leaveLoops("break", loops + 1));
     } else if (frame.kind === "loop" && goal.kind !== "return" && frame.label === goal.label) {
       if (goal.kind === "continue" && frame.step) emitter.emit(frame.step);
       emitter.end(leaveLoops(goal.kind, loops + 1));

@@ -53,6 +53,10 @@ export function probeOf(emitter: Emitter, container: ir.Expression, key: ir.Expr
 export function lookUp(emitter: Emitter, node: ir.Lookup | ir.Environment, destination: () => string): Word {
   const probe =
     node.kind === "lookup" ? probeOf(emitter, node.container, node.key) : environmentProbe(emitter, node.name);
+  if (node.kind === "lookup" && node.isKnown) {
+    if (probe.found === RESULT_WORD) emitter.emit(probe.test);
+    return probe.found;
+  }
   const { fallback } = node;
   const mark = sh.text(!fallback && needsMark(present(node.type)) ? PRESENT_MARK : "");
   const isAtHand =

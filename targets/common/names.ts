@@ -4,7 +4,11 @@
  */
 export class Names {
   private readonly byOwner = new Map<string, string>();
-  private readonly taken = new Set<string>();
+  private readonly taken: Set<string>;
+
+  constructor(reserved: Iterable<string>) {
+    this.taken = new Set(reserved);
+  }
 
   /** The same name whenever this owner asks, and one that no other owner has. */
   claim(owner: string, wanted: string, suffix = ""): string {

@@ -13,6 +13,8 @@ export interface Plan {
   readonly unwinding: ReadonlySet<ir.Func>;
   readonly tracksStatus: boolean;
   readonly hasRawShell: boolean;
+  /** The names that the program sets in the environment or lends to shell code. */
+  readonly environmentNames: ReadonlySet<string>;
   /** Whether it loops over data. */
   readonly gainsFromBytes: boolean;
   /** Whether it may read or set the shell's own locale. */
@@ -63,6 +65,7 @@ export function makePlan(program: ir.Program): Plan {
   const guarded = new Set<ir.Func>();
   let tracksStatus = false;
   let hasRawShell = false;
+  const environmentNames = new Set<string>();
   let readsLines = false;
   let seesLocale = false;
   for (const func of program.functions) {
@@ -85,6 +88,10 @@ export function makePlan(program: ir.Program): Plan {
             ? node.name
             : "";
       if (name === "LC_ALL" || (node.kind === "native" && name === "source")) seesLocale = true;
+      if (node.kind === "set-environment" || node.kind === "environment") environmentNames.add(node.name);
+      const [first] =
+        node.kind === "native" && (node.name === "with_env" || node.name === "lend") ? node.arguments : [];
+      if (first?.kind === "literal") environmentNames.add(first.slot);
       if (node.kind === "defer") {
         deferring.add(func.family);
         guarded.add(func);
@@ -106,6 +113,7 @@ export function makePlan(program: ir.Program): Plan {
     unwinding: reachable(guarded, next),
     tracksStatus,
     hasRawShell,
+    environmentNames,
     gainsFromBytes: readsLines,
     seesLocale: seesLocale || hasRawShell,
   };

@@ -12,7 +12,17 @@ const FAILED = "failed";
 
 function oneShot(emitter: Emitter, outcome: string, body: Emitted): Command[] {
   const ending = body.finishes ? [sh.assign(outcome, "ok"), sh.command("break")] : [];
-  return emitter.reachable ? [sh.assign(outcome, FAILED), sh.forever([...body.commands, ...ending])] : [];
+  return emitter.reachable
+    ? [
+        sh.assign(outcome, FAILED),
+        {
+          kind: "while",
+          condition: sh.NOTHING,
+          note: "Once only: a failure breaks out.",
+          body: [...body.commands, ...ending],
+        },
+      ]
+    : [];
 }
 
 const outcomeIs = (emitter: Emitter, outcome: string, value: string, isEqual = true): Command =>
@@ -47,7 +57,7 @@ export function attempt(emitter: Emitter, node: ir.Succeeds, expected: boolean):
     exits: false,
     isCrossed: false,
   };
-  const outcome = emitter.storage.reserveTemporary();
+  const outcome = emitter.storage.reserveOutcome();
   const body = emitter.within(frame, () => emitter.block(() => statements(emitter, node.body)));
   if (frame.failures.length === 0 && !frame.isCrossed) {
     emitter.splice(body);
@@ -76,15 +86,15 @@ export function region(
   body: () => void,
   place: (commands: Command[], frame: RegionFrame) => void,
 ): void {
-  const outcome = emitter.storage.temporary();
+  const outcome = emitter.storage.reserveOutcome();
   const frame: RegionFrame = { kind: "region", outcome, runsCode, pending: new Map(), failures: [], exits: false };
   const emitted = emitter.within(frame, () => emitter.block(body));
   const isLeftEarly = frame.failures.length > 0 || frame.pending.size > 0;
-  place(isLeftEarly ? oneShot(emitter, outcome, emitted) : emitted.commands, frame);
+  place(isLeftEarly ? oneShot(emitter, outcome(), emitted) : emitted.commands, frame);
   if (frame.failures.length > 0)
-    emitter.emit(sh.or(outcomeIs(emitter, outcome, FAILED, false), rethrow(emitter, frame.exits)));
+    emitter.emit(sh.or(outcomeIs(emitter, outcome(), FAILED, false), rethrow(emitter, frame.exits)));
   for (const [value, goal] of frame.pending) {
-    emitter.emit(sh.when(outcomeIs(emitter, outcome, value), emitter.block(() => jump(emitter, goal)).commands));
+    emitter.emit(sh.when(outcomeIs(emitter, outcome(), value), emitter.block(() => jump(emitter, goal)).commands));
   }
   emitter.reachable &&= emitted.finishes;
 }
@@ -100,6 +110,7 @@ export function withFinalizer(emitter: Emitter, node: ir.Finally): void {
     ].map((name) => ({ name, copy: emitter.storage.temporary() }));
     if (kept.length > 0) emitter.emit(sh.assignAll(kept.map(({ name, copy }) => [copy, sh.variable(name)])));
     if (frame.exits) emitter.emit(sh.assign("sh2_exiting", ""));
+    emitter.emit(sh.comment("finally"));
     statements(emitter, node.finalizer);
     if (kept.length > 0) emitter.emit(sh.assignAll(kept.map(({ name, copy }) => [name, sh.variable(copy)])));
   });

@@ -22,6 +22,7 @@ export const collectionNamed = (word: Word): Collection => ({ kind: "collection"
 
 export interface Temporaries {
   scalar: number;
+  outcome: number;
   list: number;
   map: number;
 }
@@ -38,7 +39,7 @@ export class Storage {
   needsDepth = false;
   /** A copy of `"$@"`, where saving variables around a recursive call overwrites that. */
   ownArguments: Collection | undefined;
-  temporaries: Temporaries = { scalar: 0, list: 0, map: 0 };
+  temporaries: Temporaries = { scalar: 0, outcome: 0, list: 0, map: 0 };
   private highestTemporary = 0;
   private readonly places = new Map<ir.Variable, Place>();
   private readonly shared = new Map<string, Place>();
@@ -91,14 +92,15 @@ export class Storage {
 
   /** A variable that is free again when the statement ends. */
   temporary(): string {
-    return this.reserveTemporary()();
-  }
-
-  /** Sets a temporary aside. It is declared only if the result is called for its name. */
-  reserveTemporary(): () => string {
     const number = (this.temporaries.scalar += 1);
     this.highestTemporary = Math.max(this.highestTemporary, number);
-    return () => this.scalar(` tmp${number}`);
+    return this.scalar(` tmp${number}`);
+  }
+
+  /** Sets aside a variable that says how a block ended. It is declared only if the result is called for its name. */
+  reserveOutcome(): () => string {
+    const number = (this.temporaries.outcome += 1);
+    return () => this.scalar(` outcome${number > 1 ? number : ""}`);
   }
 
   /** Runs `work`, and keeps even the temporaries that it has freed from the rest of the statement. */

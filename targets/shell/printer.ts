@@ -38,7 +38,11 @@ function fitsOneLine(command: Command): boolean {
 
 function isShort(body: readonly Command[]): boolean {
   const commands = flatten(body);
-  return commands.length > 0 && commands.length <= 2 && commands.every(fitsOneLine);
+  const isFlat = (command: Command): boolean =>
+    command.kind !== "list" || !command.commands.some((each) => each.kind === "group");
+  return (
+    commands.length > 0 && commands.length <= 2 && commands.every((command) => isFlat(command) && fitsOneLine(command))
+  );
 }
 
 class Printer {
@@ -180,7 +184,7 @@ class Printer {
       case "while":
         this.write("while ");
         this.command(command.condition);
-        return this.loopBody(command.body);
+        return this.loopBody(command.body, command.note);
       case "for":
         usage.assigned.add(command.name);
         this.write(
@@ -243,8 +247,8 @@ class Printer {
     });
   }
 
-  private loopBody(body: readonly Command[]): void {
-    this.write("; do");
+  private loopBody(body: readonly Command[], note?: string): void {
+    this.write(note ? `; do # ${commentText(note)}` : "; do");
     this.body(body);
     this.write("done");
   }

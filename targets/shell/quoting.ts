@@ -8,8 +8,8 @@ export const isBare = (text: string): boolean => BARE.test(text) && !KEYWORDS.ha
 
 export const escapeInDoubleQuotes = (text: string): string => text.replace(/[\\$`"]/g, "\\$&");
 
-/** ShellCheck takes `$`, a backtick, a final backslash or a typographic quote in single quotes for a mistake. */
-export const suitsSingleQuotes = (text: string): boolean => !/['$`‘’]|\\$/.test(text);
+/** ShellCheck takes an expansion, a final backslash or a typographic quote in single quotes for a mistake. */
+export const suitsSingleQuotes = (text: string): boolean => !/['`‘’]|\$[\w{(]|\\$/.test(text);
 
 /** It takes these for mistakes in double quotes. */
 export const TYPOGRAPHIC_DOUBLE_QUOTES = /([“”″‶]+)/;

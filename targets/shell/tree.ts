@@ -103,7 +103,7 @@ export type Command =
   | { readonly kind: "elsewhere"; readonly body: readonly Command[] }
   | { readonly kind: "if"; readonly branches: readonly Branch[]; readonly otherwise: readonly Command[] }
   | { readonly kind: "case"; readonly subject: Word; readonly arms: readonly Arm[] }
-  | { readonly kind: "while"; readonly condition: Command; readonly body: readonly Command[] }
+  | { readonly kind: "while"; readonly condition: Command; readonly note?: string; readonly body: readonly Command[] }
   | { readonly kind: "for"; readonly name: string; readonly words: readonly Word[]; readonly body: readonly Command[] }
   | {
       readonly kind: "count";

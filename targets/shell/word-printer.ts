@@ -33,8 +33,7 @@ export class WordPrinter {
     const literal = literalOf(word);
     if (literal?.startsWith("sh2_")) this.usage.helpers.add(literal);
     if (literal !== undefined && quoting.isBare(literal)) return literal;
-    const [only, more] = word;
-    return only?.kind === "arithmetic" && !more ? this.expansion(only) : this.quoted(word);
+    return this.quoted(word);
   }
 
   /** The right side of an assignment, which is not split. A bare word there would look like a command. */

@@ -67,3 +67,8 @@ sh2_failed_in_time() {
   [ "$sh2_code" -ne 124 ] || sh2_message="$2 timed out after $3 s"
   return 1
 }
+
+# Sets sh2_result to $1 as the status of a failure: within 255, and never 0.
+sh2_failure_status() {
+  sh2_result=$(($1 & 255 ? $1 & 255 : 1))
+}
