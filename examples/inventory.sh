@@ -4,15 +4,10 @@
 
 # Collect facts from many machines at once over ssh, and print them as a table.
 fn_main() {
-  local user_="$1" workers_="$2" hosts_="$3" holds_ host_ silent_ row_host_ row_system_ row_cpus_
-  local row_disk_ row_problem_ tmp1_
+  local user_="$1" workers_="$2" hosts_="$3" host_ silent_ row_host_ row_system_ row_cpus_ row_disk_
+  local row_problem_ tmp1_
   sh2_list_length "$hosts_"
-  if ((sh2_result > 0)); then
-    holds_=true
-  else
-    holds_=false
-  fi
-  if [[ "$holds_" != true ]]; then
+  if ((sh2_result <= 0)); then
     sh2_fail 2 'name at least one host' || sh2_at main+8:23 || return
   fi
 
@@ -24,7 +19,7 @@ fn_main() {
   main_kept_=()
   for tmp1_ in "${main_rows_[@]}"; do
     sh2_unpack "$tmp1_" row_host_ row_system_ row_cpus_ row_disk_ row_problem_
-    if [[ -n "$row_problem_" ]]; then
+    if [[ -n $row_problem_ ]]; then
       sh2_pack "$row_host_" "$row_system_" "$row_cpus_" "$row_disk_" "$row_problem_"
       main_kept_+=("$sh2_result")
     fi
@@ -44,24 +39,29 @@ fn_main_worker1() {
 
 # A machine that is down still gets its row.
 fn_survey() {
-  local host_="$1" user_="$2" ending_ tmp1_ error_status_ error_message_ error_location_
-  tmp1_='failed'
-  while :; do
+  local host_="$1" user_="$2" ending_ outcome_ error_status_ error_message_ error_location_
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
+    if [[ -z $user_ ]]; then
+      survey_list1_=()
+    else
+      survey_list1_=(-l "${user_#=}")
+    fi
     sh2_pack "$host_"
-    sh2_ssh fn_survey_remote1 "$host_" "$sh2_result" '' -l "$user_" -o BatchMode=yes -o ConnectTimeout=10 ||
+    sh2_ssh fn_survey_remote1 "$host_" "$sh2_result" '' "${survey_list1_[@]}" -o BatchMode=yes -o ConnectTimeout=10 ||
       sh2_at survey+2:9 || break
     ending_=$sh2_result
-    case "$ending_" in
+    case $ending_ in
       return1:*)
         sh2_result=${ending_#return1:}
         return 0
         ;;
     esac
-    tmp1_='ok'
+    outcome_='ok'
     break
   done
-  [[ -z "$sh2_exiting" ]] || return 1
-  if [[ "$tmp1_" == failed ]]; then
+  [[ -z $sh2_exiting ]] || return 1
+  if [[ $outcome_ == failed ]]; then
     error_status_=$sh2_code error_message_=$sh2_message error_location_=''
     sh2_pack "$host_" '' '' '' "=$error_message_"
   fi
@@ -71,7 +71,7 @@ fn_survey() {
 fn_survey_remote1() {
   cat <<'EOF'
 fn_survey_block() {
-  sh2_field "$sh2_item" 0
+  sh2_field "$sh2_home_values" 0
   survey_block_host_=$sh2_result
   survey_block_tmp1_=$(uname -sr) || sh2_failed survey+3:13 uname || return
   sh2_cpus
@@ -88,11 +88,7 @@ fn_disk_used() {
   if [ "$disk_used_items_" -lt 2 ]; then
     sh2_fail 1 "a list of length $disk_used_items_ does not fit [_, row]" || sh2_at disk_used+1:5 || return
   fi
-  if [ "$disk_used_items_" -gt 1 ]; then
-    disk_used_row_=$disk_used_items_1
-  else
-    disk_used_row_=''
-  fi
+  disk_used_row_=$disk_used_items_1
   sh2_words disk_used_list1_ "$disk_used_row_"
   if [ "$disk_used_list1_" -gt 4 ]; then
     sh2_result=$disk_used_list1_4
@@ -100,6 +96,16 @@ fn_disk_used() {
     sh2_fail 1 "df gave no usage for $disk_used_mount_" || sh2_at disk_used+2:5 || return
   fi
 }
+
+# Made first, because some shells are slow to find a variable that is newer than a long list.
+survey_block_host_='' survey_block_tmp1_='' survey_block_tmp2_='' disk_used_mount_='' disk_used_tmp1_=''
+disk_used_row_='' sh2_awk_chars='' sh2_awk_cut='' sh2_awk_end='' sh2_awk_packing=''
+sh2_awk_program='' sh2_awk_text='' sh2_blanks='' sh2_bytewise_locale='' sh2_char=''
+sh2_char_rest='' sh2_code='' sh2_escape='' sh2_exiting='' sh2_ifs=''
+sh2_mark='' sh2_marks='' sh2_message='' sh2_nl='' sh2_pack_slot=''
+sh2_pack_text='' sh2_push_at='' sh2_push_item='' sh2_push_list='' sh2_replace_rest=''
+sh2_result='' sh2_split_at='' sh2_split_rest='' sh2_unpack_at='' sh2_unpack_slot=''
+sh2_utf8_lead='' sh2_utf8_tail='' sh2_where='' sh2_words_word=''
 
 sh2_nl='
 '
@@ -320,7 +326,7 @@ sh2_ssh_answer() {
   else
     sh2_pack failed "$sh2_code" "$sh2_message" "$sh2_where" '' end
   fi
-  sh2_write "$sh2_ssh_mark$sh2_nl$sh2_result" >&2
+  sh2_write "${sh2_home_mark-}$sh2_nl$sh2_result" >&2
 }
 
 # Sets sh2_result to $1 with $3 in place of every $2.
@@ -439,7 +445,7 @@ sh2_split() {
 
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${disk_used_items_=}" "${disk_used_items_1=}" "${disk_used_list1_=}" "${disk_used_list1_4=}"
-: "${sh2_item=}" "${sh2_push_item-}" "${sh2_ssh_mark=}"
+: "${sh2_home_mark=}" "${sh2_home_values=}" "${sh2_push_item-}"
 { set +eu; sh2_ssh_answer fn_survey_block "$@"; }
 EOF
 }
@@ -453,10 +459,10 @@ fn_options() {
   options_list1_=("$@")
   sh2_options_begin options_list1_ 0 ''
   while sh2_option_next; do
-    case "$sh2_option" in
+    case $sh2_option in
       --user)
         sh2_option_value
-        user_=$sh2_result
+        user_="=$sh2_result"
         ;;
       --workers)
         sh2_option_value
@@ -501,7 +507,7 @@ sh2_lib_term_table() {
     row_=$((row_ + 1))
     sh2_json_members lib_term_table_entries_ "$record_" || return
     for heading_ in "${lib_term_table_entries_[@]}"; do
-      sh2_map_get lib_term_table_entries_ "$heading_" || sh2_result=''
+      sh2_map_get lib_term_table_entries_ "$heading_"
       value_=$sh2_result
       sh2_json_show "$value_" || return
       lib_term_table_cells_+=("$row_" "$heading_" "$sh2_result")
@@ -1276,7 +1282,7 @@ sh2_option_value() {
 
 # Sets sh2_result to the int $2, which was given for $1.
 sh2_given_int() {
-  sh2_int "$2" || sh2_bad_usage "$1 must be a whole number, not '$2'"
+  sh2_int "$2" || sh2_bad_usage "$1 must be an integer, not '$2'"
 }
 
 # Tells whether an operand is left.
@@ -1547,9 +1553,9 @@ sh2_ssh() {
 
 # Prints what the other machine runs. Nothing in it acts before its last line has arrived whole.
 sh2_ssh_request() {
-  sh2_shell_quote "$sh2_ssh_values" && sh2_write "sh2_item=$sh2_result$sh2_nl" &&
-    sh2_shell_quote "$sh2_ssh_arguments" && sh2_write "sh2_ssh_arguments=$sh2_result$sh2_nl" &&
-    sh2_write "sh2_ssh_mark=$sh2_ssh_mark$sh2_nl" && "$sh2_ssh_script"
+  sh2_shell_quote "$sh2_ssh_values" && sh2_write "sh2_home_values=$sh2_result$sh2_nl" &&
+    sh2_shell_quote "$sh2_ssh_arguments" && sh2_write "sh2_home_arguments=$sh2_result$sh2_nl" &&
+    sh2_write "sh2_home_mark=$sh2_ssh_mark$sh2_nl" && "$sh2_ssh_script"
 }
 
 # Starts ssh with the options $@. Prints its stderr, and then the mark and its status.
@@ -1883,15 +1889,22 @@ sh2_list_unpack() {
   set +f
 }
 
+# Runs $@ with Bash itself working on bytes, which is faster, and safe for any text.
+sh2_on_bytes() {
+  # It is not exported, so commands keep the user's locale.
+  local +x LC_ALL=C
+  "$@"
+}
+
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='inventory.sh2' sh2_line_main=4 sh2_line_survey=22 sh2_line_disk_used=38
 # Set or read by name only. This shows ShellCheck that they are meant.
 declare -a lib_term_table_entries_ lib_term_table_list1_ main_rows_
 : "${error_location_-}" "${error_status_-}" "${options_hosts_[@]}" "${options_list1_[@]}"
-: "${sh2_jobs-}" "${sh2_ssh_code=}" "${sh2_ssh_ending=}" "${sh2_ssh_message=}"
-: "${sh2_ssh_result=}"
+: "${sh2_home_arguments-}" "${sh2_home_mark-}" "${sh2_home_values-}" "${sh2_jobs-}"
+: "${sh2_ssh_code=}" "${sh2_ssh_ending=}" "${sh2_ssh_message=}" "${sh2_ssh_result=}"
 {
   set +eu
   sh2_make_scratch
-  fn_options "$@" || sh2_die
+  sh2_on_bytes fn_options "$@" || sh2_die
 }
