@@ -5,7 +5,7 @@
 # A second call never overwrites the list or map that the first one returned.
 fn_pair() {
   local n_="$1"
-  pair_list1_=("$n_" $((n_ + 1)))
+  pair_list1_=("$n_" "$((n_ + 1))")
   sh2_result=pair_list1_
 }
 
@@ -46,7 +46,7 @@ fn_main() {
   fn_pair 1
   sh2_list_copy main_list1_ "$sh2_result"
   for x_ in "${main_list1_[@]}"; do
-    fn_pair $((x_ * 10))
+    fn_pair "$((x_ * 10))"
     sh2_list_copy main_list2_ "$sh2_result"
     sh2_join main_list2_ ' '
     printf '%s\n' "$sh2_result" || sh2_failed main+3:9 print || return
@@ -66,7 +66,7 @@ fn_main() {
   fn_pair 2
   sh2_list_copy main_list2_ "$sh2_result"
   sh2_list_pack main_list2_
-  if [[ "$tmp1_" == "$sh2_result" ]]; then
+  if [[ $tmp1_ == "$sh2_result" ]]; then
     tmp2_=true
   else
     tmp2_=false
@@ -89,8 +89,8 @@ fn_main() {
   fn_pair 1
   sh2_list_copy main_subject_ "$sh2_result"
   if ((${#main_subject_[@]} == 2)); then
-    a_=${main_subject_[0]-}
-    b_=${main_subject_[1]-}
+    a_=${main_subject_[0]}
+    b_=${main_subject_[1]}
     fn_pair 8
     sh2_list_copy main_list2_ "$sh2_result"
     main_list3_=("$a_" "$b_")
@@ -103,7 +103,7 @@ fn_main() {
   sh2_map_put main_table_ b 2
   sh2_map_copy main_entries_ main_table_
   for key_ in "${main_entries_[@]}"; do
-    sh2_map_get main_entries_ "$key_" || sh2_result=''
+    sh2_map_get main_entries_ "$key_"
     value_=$sh2_result
     sh2_map_put main_table_ b 9
     printf '%s\n' "$value_" || sh2_failed main+15:9 print || return

@@ -5,7 +5,7 @@
 # A second call never overwrites the list or map that the first one returned.
 fn_pair() {
   pair_n_=$1
-  sh2_list_set pair_list1_ "$pair_n_" $((pair_n_ + 1))
+  sh2_list_set pair_list1_ "$pair_n_" "$((pair_n_ + 1))"
   sh2_result=pair_list1_
 }
 
@@ -25,7 +25,8 @@ fn_concat() {
 fn_backwards() {
   backwards_xs_=$1
   backwards_out_=0
-  backwards_tmp2_=$(($backwards_xs_ + 0))
+  sh2_list_length "$backwards_xs_"
+  backwards_tmp2_=$sh2_result
   backwards_tmp1_=0
   while [ "$backwards_tmp1_" -lt "$backwards_tmp2_" ]; do
     eval "backwards_x_=\$$backwards_xs_$backwards_tmp1_"
@@ -51,7 +52,7 @@ fn_main() {
   while [ "$main_tmp1_" -lt "$main_list1_" ]; do
     eval "main_x_=\$main_list1_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
-    fn_pair $((main_x_ * 10))
+    fn_pair "$((main_x_ * 10))"
     sh2_list_copy main_list2_ "$sh2_result"
     sh2_join main_list2_ ' '
     printf '%s\n' "$sh2_result" || sh2_failed main+3:9 print || return
@@ -94,16 +95,8 @@ fn_main() {
   fn_pair 1
   sh2_list_copy main_subject_ "$sh2_result"
   if [ "$main_subject_" -eq 2 ]; then
-    if [ "$main_subject_" -gt 0 ]; then
-      main_a_=$main_subject_0
-    else
-      main_a_=''
-    fi
-    if [ "$main_subject_" -gt 1 ]; then
-      main_b_=$main_subject_1
-    else
-      main_b_=''
-    fi
+    main_a_=$main_subject_0
+    main_b_=$main_subject_1
     fn_pair 8
     sh2_list_copy main_list2_ "$sh2_result"
     sh2_list_set main_list3_ "$main_a_" "$main_b_"
@@ -119,7 +112,7 @@ fn_main() {
   while [ "$main_tmp1_" -lt "$main_entries_" ]; do
     eval "main_key_=\$main_entries_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
-    sh2_map_get main_entries_ "$main_key_" || sh2_result=''
+    sh2_map_get main_entries_ "$main_key_"
     main_value_=$sh2_result
     sh2_map_put main_table_ b 9
     printf '%s\n' "$main_value_" || sh2_failed main+15:9 print || return

@@ -3,7 +3,7 @@
 
 # `return` and `defer` belong to the function value, even where it is compiled as a plain loop.
 fn_main() {
-  local item_ item2_ tmp1_ item3_ tmp2_ tmp3_ tmp4_ tmp5_
+  local item_ item2_ item3_ outcome_ tmp1_ tmp2_ tmp3_ tmp4_
   main_items_=(1 2)
   for item_ in "${main_items_[@]}"; do
     fn_main_func "$item_" || return 1
@@ -16,45 +16,47 @@ fn_main() {
   done
   sh2_join main_mapped_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+11:5 print || return 1
-  tmp1_='failed'
-  while :; do
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     main_items3_=(1)
     for item3_ in "${main_items3_[@]}"; do
       fn_main_func3 "$item3_" || break 2
     done
-    tmp1_='ok'
+    outcome_='ok'
     break
   done
-  tmp2_=$sh2_code tmp3_=$sh2_message tmp4_=$sh2_where tmp5_=$sh2_exiting
+  tmp1_=$sh2_code tmp2_=$sh2_message tmp3_=$sh2_where tmp4_=$sh2_exiting
   sh2_exiting=''
+  # finally
   printf '%s\n' 'exit is real' || sh2_failed main+20:9 print || return 1
-  sh2_code=$tmp2_ sh2_message=$tmp3_ sh2_where=$tmp4_ sh2_exiting=$tmp5_
-  [[ "$tmp1_" != failed ]] || return 1
+  sh2_code=$tmp1_ sh2_message=$tmp2_ sh2_where=$tmp3_ sh2_exiting=$tmp4_
+  [[ $outcome_ != failed ]] || return 1
 }
 
-# func(x) {
+# func(x) { try { if x == 1 { return } print($"body {x}") } finally { print($"f...
 fn_main_func() {
-  local x_="$1" tmp1_ tmp2_ tmp3_ tmp4_
-  tmp1_='failed'
-  while :; do
+  local x_="$1" outcome_ tmp1_ tmp2_ tmp3_
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     if ((x_ == 1)); then
-      tmp1_='return'
+      outcome_='return'
       break
     fi
     printf '%s\n' "body $x_" || sh2_failed main+6:13 print || break
-    tmp1_='ok'
+    outcome_='ok'
     break
   done
-  tmp2_=$sh2_code tmp3_=$sh2_message tmp4_=$sh2_where
+  tmp1_=$sh2_code tmp2_=$sh2_message tmp3_=$sh2_where
+  # finally
   printf '%s\n' "finally $x_" || sh2_failed main+8:13 print || return 1
-  sh2_code=$tmp2_ sh2_message=$tmp3_ sh2_where=$tmp4_
-  [[ "$tmp1_" != failed ]] || return 1
-  if [[ "$tmp1_" == return ]]; then
+  sh2_code=$tmp1_ sh2_message=$tmp2_ sh2_where=$tmp3_
+  [[ $outcome_ != failed ]] || return 1
+  if [[ $outcome_ == return ]]; then
     return 0
   fi
 }
 
-# func(x) {
+# func(x) { defer { print($"deferred {x}") } return x * 2 }
 fn_main_func2() {
   sh2_deferring '' fn_main_func2_body "$@"
 }

@@ -21,48 +21,50 @@ fn_main() {
   done
   sh2_join main_mapped_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+11:5 print || return 1
-  main_tmp1_='failed'
-  while :; do
+  main_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     sh2_list_set main_items3_ 1
-    main_tmp2_=0
-    while [ "$main_tmp2_" -lt "$main_items3_" ]; do
-      eval "main_item3_=\$main_items3_$main_tmp2_"
-      main_tmp2_=$((main_tmp2_ + 1))
+    main_tmp1_=0
+    while [ "$main_tmp1_" -lt "$main_items3_" ]; do
+      eval "main_item3_=\$main_items3_$main_tmp1_"
+      main_tmp1_=$((main_tmp1_ + 1))
       fn_main_func3 "$main_item3_" || break 2
     done
-    main_tmp1_='ok'
+    main_outcome_='ok'
     break
   done
-  main_tmp2_=$sh2_code main_tmp3_=$sh2_message main_tmp4_=$sh2_where main_tmp5_=$sh2_exiting
+  main_tmp1_=$sh2_code main_tmp2_=$sh2_message main_tmp3_=$sh2_where main_tmp4_=$sh2_exiting
   sh2_exiting=''
+  # finally
   printf '%s\n' 'exit is real' || sh2_failed main+20:9 print || return 1
-  sh2_code=$main_tmp2_ sh2_message=$main_tmp3_ sh2_where=$main_tmp4_ sh2_exiting=$main_tmp5_
-  [ "$main_tmp1_" != failed ] || return 1
+  sh2_code=$main_tmp1_ sh2_message=$main_tmp2_ sh2_where=$main_tmp3_ sh2_exiting=$main_tmp4_
+  [ "$main_outcome_" != failed ] || return 1
 }
 
-# func(x) {
+# func(x) { try { if x == 1 { return } print($"body {x}") } finally { print($"f...
 fn_main_func() {
   main_func_x_=$1
-  main_func_tmp1_='failed'
-  while :; do
+  main_func_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     if [ "$main_func_x_" -eq 1 ]; then
-      main_func_tmp1_='return'
+      main_func_outcome_='return'
       break
     fi
     printf '%s\n' "body $main_func_x_" || sh2_failed main+6:13 print || break
-    main_func_tmp1_='ok'
+    main_func_outcome_='ok'
     break
   done
-  main_func_tmp2_=$sh2_code main_func_tmp3_=$sh2_message main_func_tmp4_=$sh2_where
+  main_func_tmp1_=$sh2_code main_func_tmp2_=$sh2_message main_func_tmp3_=$sh2_where
+  # finally
   printf '%s\n' "finally $main_func_x_" || sh2_failed main+8:13 print || return 1
-  sh2_code=$main_func_tmp2_ sh2_message=$main_func_tmp3_ sh2_where=$main_func_tmp4_
-  [ "$main_func_tmp1_" != failed ] || return 1
-  if [ "$main_func_tmp1_" = return ]; then
+  sh2_code=$main_func_tmp1_ sh2_message=$main_func_tmp2_ sh2_where=$main_func_tmp3_
+  [ "$main_func_outcome_" != failed ] || return 1
+  if [ "$main_func_outcome_" = return ]; then
     return 0
   fi
 }
 
-# func(x) {
+# func(x) { defer { print($"deferred {x}") } return x * 2 }
 fn_main_func2() {
   sh2_deferring '' fn_main_func2_body "$@"
 }

@@ -5,7 +5,7 @@
 # | args: ["-5", --quiet=false]
 fn_main() {
   local offset_="$1" name_="$2" quiet_="$3" tmp1_
-  if [[ -z "$name_" ]]; then
+  if [[ -z $name_ ]]; then
     tmp1_='nobody'
   else
     tmp1_=${name_#=}
@@ -21,7 +21,7 @@ fn_options() {
   options_list1_=("$@")
   sh2_options_begin options_list1_ 0 ''
   while sh2_option_next; do
-    case "$sh2_option" in
+    case $sh2_option in
       --quiet)
         sh2_option_flag true
         quiet_=$sh2_result

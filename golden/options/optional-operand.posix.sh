@@ -20,7 +20,7 @@ fn_options() {
   sh2_list_set options_list1_ "$@"
   sh2_options_begin options_list1_ 0 ''
   while sh2_option_next; do
-    case "$sh2_option" in
+    case $sh2_option in
       --quiet)
         sh2_option_flag true
         options_quiet_=$sh2_result

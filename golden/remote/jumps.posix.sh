@@ -14,7 +14,7 @@ fn_main_body() {
     sh2_pack "$main_host_"
     sh2_ssh fn_main_remote2 "$main_host_" "$sh2_result" '' || sh2_at main+3:9 || return 1
     main_ending_=$sh2_result
-    case "$main_ending_" in
+    case $main_ending_ in
       continue:*) continue ;;
       break:*) break ;;
     esac
@@ -31,7 +31,7 @@ fn_main_defer1() {
 fn_main_remote2() {
   cat <<'EOF2'
 fn_main_block() {
-  sh2_field "$sh2_item" 0
+  sh2_field "$sh2_home_values" 0
   main_block_host_=$sh2_result
   if [ "$main_block_host_" = a ]; then
     sh2_result='continue:'
@@ -171,7 +171,7 @@ sh2_ssh_answer() {
   else
     sh2_pack failed "$sh2_code" "$sh2_message" "$sh2_where" '' end
   fi
-  sh2_write "$sh2_ssh_mark$sh2_nl$sh2_result" >&2
+  sh2_write "${sh2_home_mark-}$sh2_nl$sh2_result" >&2
 }
 
 # Sets sh2_result to $1 with $3 in place of every $2.
@@ -204,7 +204,7 @@ sh2_replace_long() {
 }
 
 # Set or read by name only. This shows ShellCheck that they are meant.
-: "${sh2_item=}" "${sh2_ssh_mark=}"
+: "${sh2_home_mark=}" "${sh2_home_values=}"
 { set +eu; sh2_ssh_answer fn_main_block "$@"; }
 EOF2
 }
@@ -325,7 +325,7 @@ sh2_ssh_answer() {
   else
     sh2_pack failed "$sh2_code" "$sh2_message" "$sh2_where" '' end
   fi
-  sh2_write "$sh2_ssh_mark$sh2_nl$sh2_result" >&2
+  sh2_write "${sh2_home_mark-}$sh2_nl$sh2_result" >&2
 }
 
 # Sets sh2_result to $1 with $3 in place of every $2.
@@ -358,7 +358,7 @@ sh2_replace_long() {
 }
 
 # Set or read by name only. This shows ShellCheck that they are meant.
-: "${sh2_message=}" "${sh2_ssh_mark=}" "${sh2_where=}"
+: "${sh2_home_mark=}" "${sh2_message=}" "${sh2_where=}"
 { set +eu; sh2_ssh_answer fn_main_block "$@"; }
 EOF
 }

@@ -11,7 +11,7 @@ fn_task_check() {
     status_=1
   fi
   if ((status_ != 0)); then
-    sh2_fail "$status_" "returned $status_" || sh2_at task_check+1:5 || return
+    sh2_fail "$status_" "the block returned $status_" || sh2_at task_check+1:5 || return
   fi
 }
 
@@ -27,12 +27,12 @@ fn_pick_task() {
   local tasks_ name_
   tasks_='  check'
   sh2_task_wanted sh2_arguments_
-  case "$sh2_option" in
+  case $sh2_option in
     check) fn_start_check || return ;;
     --list) printf '%s\n' "$tasks_" || sh2_failed task_check+0:1 print || return ;;
     --dry-run)
       name_=${sh2_arguments_[1]-}
-      case "$name_" in
+      case $name_ in
         check) printf '%s\n' check || sh2_failed task_check+0:1 print || return ;;
         *) sh2_unknown_task "$name_" "$tasks_" ;;
       esac

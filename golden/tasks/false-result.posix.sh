@@ -10,7 +10,7 @@ fn_task_check() {
     task_check_status_=1
   fi
   if [ "$task_check_status_" -ne 0 ]; then
-    sh2_fail "$task_check_status_" "returned $task_check_status_" || sh2_at task_check+1:5 || return
+    sh2_fail "$task_check_status_" "the block returned $task_check_status_" || sh2_at task_check+1:5 || return
   fi
 }
 
@@ -25,7 +25,7 @@ fn_start_check() {
 fn_pick_task() {
   pick_task_tasks_='  check'
   sh2_task_wanted sh2_arguments_
-  case "$sh2_option" in
+  case $sh2_option in
     check) fn_start_check || return ;;
     --list) printf '%s\n' "$pick_task_tasks_" || sh2_failed task_check+0:1 print || return ;;
     --dry-run)
@@ -34,7 +34,7 @@ fn_pick_task() {
       else
         pick_task_name_=''
       fi
-      case "$pick_task_name_" in
+      case $pick_task_name_ in
         check) printf '%s\n' check || sh2_failed task_check+0:1 print || return ;;
         *) sh2_unknown_task "$pick_task_name_" "$pick_task_tasks_" ;;
       esac

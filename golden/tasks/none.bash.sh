@@ -19,12 +19,12 @@ fn_pick_task() {
   local tasks_ name_
   tasks_='  build  Compile everything.'
   sh2_task_wanted sh2_arguments_
-  case "$sh2_option" in
+  case $sh2_option in
     build) fn_start_build || return ;;
     --list) printf '%s\n' "$tasks_" || sh2_failed task_build+0:1 print || return ;;
     --dry-run)
       name_=${sh2_arguments_[1]-}
-      case "$name_" in
+      case $name_ in
         build) printf '%s\n' build || sh2_failed task_build+0:1 print || return ;;
         *) sh2_unknown_task "$name_" "$tasks_" ;;
       esac

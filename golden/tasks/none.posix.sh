@@ -18,7 +18,7 @@ fn_start_build() {
 fn_pick_task() {
   pick_task_tasks_='  build  Compile everything.'
   sh2_task_wanted sh2_arguments_
-  case "$sh2_option" in
+  case $sh2_option in
     build) fn_start_build || return ;;
     --list) printf '%s\n' "$pick_task_tasks_" || sh2_failed task_build+0:1 print || return ;;
     --dry-run)
@@ -27,7 +27,7 @@ fn_pick_task() {
       else
         pick_task_name_=''
       fi
-      case "$pick_task_name_" in
+      case $pick_task_name_ in
         build) printf '%s\n' build || sh2_failed task_build+0:1 print || return ;;
         *) sh2_unknown_task "$pick_task_name_" "$pick_task_tasks_" ;;
       esac
