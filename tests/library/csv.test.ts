@@ -64,8 +64,9 @@ describe.each(SETUPS)("csv on $name", (setup) => {
     await expectOutputs(setup, "print(json.stringify(csv.records(text)))", [
       ["a,b c\n1,\n", '[{"a":"1","b c":""}]'],
       ["a,b\n", "[]"],
+      ['a , b," c",\n1, 2,3,\n', '[{"a":"1","b":" 2"," c":"3"}]'],
       ["a,,\n1,2,\n", '[{"a":"1","":"2"}]'],
-      ["a,,\n1,2,3\n", fault(2, "field 3 has no name in the header; name it, or use csv.parse")],
+      ["a,,\n1,2,3\n", fault(1, "field 3 has no name; the first row must be the header, and name each column")],
       ["a,a\n1,2\n", fault(1, 'the header names "a" twice; rename one, or use csv.parse')],
       ["1,1.0\nx,y\n", '[{"1":"x","1.0":"y"}]'],
     ]);

@@ -12,11 +12,13 @@ sh2_csv_records() {
   sh2_csv_read "$@" '
     END {
       for (i = 1; i <= width; i++) {
-        if (!seen[cells[1, i]]++) { column[++columns] = i; continue }
-        if (cells[1, i] != "") refuse(lines_of[1], "the header names \"" cells[1, i] "\" twice; rename one, or use csv.parse")
+        if (i in unquoted) gsub(/^[ \t]+|[ \t]+$/, "", cells[1, i])
+        for (row = 2; row <= rows && cells[row, i] == "";) row++
         # Spreadsheets save empty columns that were once used.
-        for (row = 2; row <= rows; row++)
-          if (cells[row, i] != "") refuse(lines_of[row], "field " i " has no name in the header; name it, or use csv.parse")
+        if (cells[1, i] == "" && row > rows && (i in unquoted)) continue
+        if (!seen[cells[1, i]]++) column[++columns] = i
+        else if (cells[1, i] == "") refuse(lines_of[1], "field " i " has no name; the first row must be the header, and name each column")
+        else refuse(lines_of[1], "the header names \"" cells[1, i] "\" twice; rename one, or use csv.parse")
       }
       printf "="
       for (row = 2; row <= rows; row++)
@@ -51,7 +53,7 @@ sh2_awk_csv='
   }
   function end_cell() {
     cells[rows + 1, ++fields] = cell
-    if (!rows && !quoted) header = header cell
+    if (!rows && !quoted) { header = header cell; unquoted[fields] = 1 }
     cell = ""; quoted = 0
   }
   function end_row(    i, other, unused) {
