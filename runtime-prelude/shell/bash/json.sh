@@ -11,17 +11,17 @@ sh2_json_list_parts() {
 
 # Sets sh2_result to the member $2 of the JSON value $1, or to null. Loops call it most, so it has few commands.
 sh2_json_field() {
-  [[ $1 == \{[[:cntrl:]]* && $2 != *[\"\\[:cntrl:]]* ]] || { sh2_json_any_field "$@" && return; }
-  local IFS=${1:1:1}
-  set -f
-  for sh2_result in $1 "\"$2\":null,"; do [[ $sh2_result == \""$2"\":* ]] && break; done
-  set +f
-  sh2_result=${sh2_result:${#2}+3} sh2_result=${sh2_result%?}
+  if [[ $1 == \{[[:cntrl:]]* && ${#1} -lt 1000 && $2 != *[\"\\[:cntrl:]]* ]]; then
+    sh2_json_mark=${1:1:1} sh2_result=${1%%"$sh2_json_mark\"$2\":"*} sh2_result=${1:${#sh2_result}+${#2}+4}
+    sh2_result=${sh2_result%%"$sh2_json_mark"*} sh2_result=${sh2_result%?} sh2_result=${sh2_result:-null}
+  else
+    sh2_json_any_field "$@"
+  fi
 }
 
 # The same for any value and key.
 sh2_json_any_field() {
-  [[ $1 == \{??* ]] || { sh2_result=null && return; }
+  case $1 in \{\} | [!{]*) sh2_result=null && return ;; esac
   sh2_json_open "$1"
   sh2_json_from_text "$2"
   local IFS=$sh2_json_mark sh2_field_key=$sh2_result:
