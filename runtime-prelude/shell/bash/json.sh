@@ -4,9 +4,13 @@
 # The bytes that index JSON, one for each depth. JSON text never holds them.
 sh2_json_marks=$'\2\3\4\5\6\7\10\16\17\20\21\22\23\24\25\26\27\30\31\32\34\35'
 
-# Makes the list $1 hold the parts $2..., each without its last character.
-sh2_json_list_parts() {
-  eval "shift; $1=(\"\${@%?}\")"
+# Makes the list $1 hold the items of the JSON array $2.
+sh2_json_array_items() {
+  sh2_json_open "$2"
+  local IFS=$sh2_json_mark
+  set -f
+  eval "$1=(\${sh2_json_opened:2}) && $1=(\"\${$1[@]%?}\")"
+  set +f
 }
 
 # Sets sh2_result to the member $2 of the JSON value $1, or to null. Loops call it most, so it has few commands.

@@ -39,10 +39,15 @@ sh2_json_nth() {
 # Makes the list $1 hold the items of the JSON array $2, or the values of the object.
 sh2_json_items() {
   case $2 in
-    \[*) sh2_json_with_parts "$2" sh2_json_list_parts "$1" ;;
+    \[*) sh2_json_array_items "$1" "$2" ;;
     \{*) sh2_json_with_parts "$2" sh2_json_list_values "$1" ;;
     *) sh2_json_refuse "$2" 'an array' ;;
   esac
+}
+
+# Makes the list $1 hold the items of the JSON array $2.
+sh2_json_array_items() {
+  sh2_json_with_parts "$2" sh2_json_list_parts "$1"
 }
 
 # Makes the list $1 hold the parts $2..., each without its last character.
