@@ -17,7 +17,7 @@ fn_main() {
   tmp3_=$sh2_result
   sh2_json_field "$site_" owner
   value_=$sh2_result
-  if [[ "$value_" == null ]]; then
+  if [[ $value_ == null ]]; then
     tmp1_='nobody'
   else
     sh2_json_text "${value_#=}" || sh2_at main+2:5 || return
@@ -46,7 +46,7 @@ fn_main() {
   sh2_json_item "$sh2_result" -1
   sh2_json_entries main_entries_ "$sh2_result" || sh2_at main+8:5 || return
   for key_ in "${main_entries_[@]}"; do
-    sh2_map_get main_entries_ "$key_" || sh2_result=''
+    sh2_map_get main_entries_ "$key_"
     value2_=$sh2_result
     sh2_json_show "$value2_" || sh2_at main+9:9 || return
     printf '%s\n' "$key_=$sh2_result" || sh2_failed main+9:9 print || return

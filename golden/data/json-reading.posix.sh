@@ -54,7 +54,7 @@ fn_main() {
   while [ "$main_tmp1_" -lt "$main_entries_" ]; do
     eval "main_key_=\$main_entries_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
-    sh2_map_get main_entries_ "$main_key_" || sh2_result=''
+    sh2_map_get main_entries_ "$main_key_"
     main_value2_=$sh2_result
     sh2_json_show "$main_value2_" || sh2_at main+9:9 || return
     printf '%s\n' "$main_key_=$sh2_result" || sh2_failed main+9:9 print || return

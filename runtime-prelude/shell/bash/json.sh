@@ -25,7 +25,7 @@ sh2_json_field() {
 
 # The same for any value and key.
 sh2_json_any_field() {
-  case $1 in \{\} | [!{]*) sh2_result=null && return ;; esac
+  case $1 in \{\} | [!\{]*) sh2_result=null && return ;; esac
   sh2_json_open "$1"
   sh2_json_from_text "$2"
   local IFS=$sh2_json_mark sh2_field_key=$sh2_result:
