@@ -37,6 +37,14 @@ export function isTypeVariable(context: Context, node: ast.TypeNode | undefined)
   return context.module.isLibrary && node?.kind === "named" && /^[A-Z]$/.test(node.name.text);
 }
 
+/** The names of the types that a type mentions. */
+export function typeNames(node: ast.TypeNode | undefined): string[] {
+  if (!node) return [];
+  if (node.kind === "named") return [node.name.text, ...node.arguments.flatMap(typeNames)];
+  if (node.kind === "record") return node.fields.flatMap((field) => typeNames(field.type));
+  return (node.kind === "optional" ? [node.inner] : [...node.parameters, node.result]).flatMap(typeNames);
+}
+
 /** An annotation with an error is left out, so that the value's own type serves. */
 export function annotationOf(context: Context, node: ast.TypeNode | undefined): Annotation | undefined {
   const type = node && resolveType(context, node);

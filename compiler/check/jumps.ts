@@ -90,6 +90,6 @@ function exit(context: Context, node: ast.Expression | undefined): ir.Block {
 function failUnlessZero(value: ir.Expression): ir.Block {
   const body: ir.Statement[] = [];
   const status = build.hold(value, "status", body);
-  const message = build.concat([build.text("the block returned "), build.retype(status, STRING)]);
+  const message = build.concat([build.text("the block ended with status "), build.retype(status, STRING)]);
   return [...body, build.when(build.compare("!=", status, build.int(0)), [build.fail(message, status)])];
 }

@@ -2,7 +2,7 @@
 import { alwaysFails, neverNull, typeMismatch } from "../diagnostics/catalogue/types.js";
 import * as build from "../ir/build.js";
 import type * as ir from "../ir/nodes.js";
-import { FLOAT, INT, STRING, VOID, present, show } from "../ir/types.js";
+import { FLOAT, INT, STRING, VOID, present, same, show } from "../ir/types.js";
 import type * as ast from "../syntax/ast.js";
 import { unreachable } from "../unreachable.js";
 import { coalesce } from "./access.js";
@@ -56,19 +56,17 @@ export function binary(context: Context, node: ast.Binary, use: Use): ir.Express
   let depth = 0;
   for (let at = 0; at < chain.length; at += 1) {
     const { link, use: linkUse } = chain[at] ?? { link: node, use };
-    // A run of `&`, `&&` or `||` becomes one node at once, since adding to one step by step is quadratic.
+    // A run of `&`, `&&`, `||` or `or` becomes one node at once, since adding to one step by step is quadratic.
     const run = [link];
-    while (["&", "&&", "||"].includes(link.operator) && chain[at + 1]?.link.operator === link.operator) {
+    while (["&", "&&", "||", "or"].includes(link.operator) && chain[at + 1]?.link.operator === link.operator) {
       run.push(chain[(at += 1)]?.link ?? link);
     }
+    // What has been put into variables so far is part of the side whose failure `or` takes.
+    if (link.operator === "or") left = { ...left, value: build.sequence(body.splice(0), left.value) };
     const before = left.value;
     left = apply(context, left, link, run, linkUse);
-    if (left.value !== before && left.value.kind !== "concat") depth += 1;
-    if (
-      depth > STEPS_IN_ONE_EXPRESSION &&
-      link.operator !== "or" &&
-      !chain.some((each) => each.link.operator === "or")
-    ) {
+    if (left.value !== before && left.value.kind !== "concat" && left.value.kind !== "list") depth += 1;
+    if (depth > STEPS_IN_ONE_EXPRESSION && left.value.type.kind !== "void") {
       left = { ...left, value: build.hold(left.value, "value", body) };
       depth = 0;
     }
@@ -90,7 +88,7 @@ function apply(context: Context, left: Operand, link: ast.Binary, run: readonly 
       return result(build.logic(operator === "&&" ? "and" : "or", operands));
     }
     case "or":
-      return result(recover(context, left, operand(context, link.right, use), use));
+      return result(recover(context, all(use), use));
     case "??":
       return result(fallBack(context, left, operand(context, link.right)));
     case "|>":
@@ -121,16 +119,20 @@ function apply(context: Context, left: Operand, link: ast.Binary, run: readonly 
   }
 }
 
-/** `left or right` */
-function recover(context: Context, left: Spanned, right: Spanned, use: Use): ir.Expression {
-  const [first = left.value, second = right.value] = unify(context, [left, right], use, "The two sides of `or`");
-  if (first.type.kind === "void" || first.type.kind === "never") {
-    const statement = build.when(build.not(build.succeeds(build.evaluate(first))), build.evaluate(second));
-    return build.sequence([statement], build.literal(first.type, ""));
-  }
-  const result = build.hidden("value", first.type);
-  const attempt = build.succeeds([build.declare(result, first)]);
-  return build.sequence([build.when(build.not(attempt), [build.declare(result, second)])], build.read(result));
+/** `a or b or c`: the first that does not fail. */
+function recover(context: Context, sides: readonly Spanned[], use: Use): ir.Expression {
+  const values = unify(context, sides, use, "The sides of `or`");
+  const last = values.pop() ?? build.diverge();
+  const result = last.type.kind === "void" || last.type.kind === "never" ? undefined : build.hidden("value", last.type);
+  const compute = (value: ir.Expression): ir.Block => (result ? [build.declare(result, value)] : build.evaluate(value));
+  const anySucceeds = build.logic(
+    "or",
+    values.map((value) => build.succeeds(compute(value))),
+  );
+  return build.sequence(
+    [build.when(build.not(anySucceeds), compute(last))],
+    result ? build.read(result) : build.literal(last.type, ""),
+  );
 }
 
 function fallBack(context: Context, left: Spanned, right: Spanned): ir.Expression {
@@ -174,6 +176,10 @@ export function calculate(
     return build.concat(sides.map((side) => toText(context, side.value, side.span)));
   }
   if (operator === "+" && sides.some((side) => present(side.value.type).kind === "list")) {
+    if (left.value.kind === "list" && same(left.value.type, right.value.type)) {
+      const more = right.value.kind === "list" ? right.value.items : [build.spread(right.value)];
+      return { ...left.value, items: left.value.items.concat(more) };
+    }
     const parts = sides.map(({ value, span }) => ({
       value: asCollection(context, value, "list", span),
       spread: true,

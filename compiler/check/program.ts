@@ -9,14 +9,14 @@ import { pickSplitFields } from "../ir/split-fields.js";
 import { NEVER, show } from "../ir/types.js";
 import { walk } from "../ir/walk.js";
 import type { Span } from "../source.js";
-import { aliasType, annotationOf } from "./annotations.js";
+import { aliasType, annotationOf, typeNames } from "./annotations.js";
 import type { Checker } from "./checker.js";
 import { openingComments } from "./comments.js";
 import { constantOf } from "./constants.js";
 import { startContext, type Context } from "./context.js";
 import { findEntry, findTests } from "./entry.js";
 import { Instance } from "./instances.js";
-import type { Module } from "./modules.js";
+import type { Module, ValueDefinition } from "./modules.js";
 import type { Occurrence } from "./occurrences.js";
 
 export interface TestProgram {
@@ -48,13 +48,28 @@ function topLevelContext(checker: Checker, module: Module): Context {
   return startContext(checker, instance, module);
 }
 
+/** Each definition after those that it mentions, so that working one out never recurses far. */
+function inDependencyOrder<Each>(
+  definitions: ReadonlyMap<string, Each>,
+  mentioned: (each: Each) => Iterable<string>,
+): Each[] {
+  const needs = (each: Each): Set<Each> => new Set([...mentioned(each)].flatMap((name) => definitions.get(name) ?? []));
+  return components(definitions.values(), needs).flatMap((component) => component.members);
+}
+
 /** Names the functions in source order, and checks the types and constants, used or not. */
 function declareAll(context: Context): void {
   const { checker, module } = context;
-  for (const definition of module.types.values()) aliasType(context, definition);
+  for (const definition of inDependencyOrder(module.types, (each) => typeNames(each.declaration.type)))
+    aliasType(context, definition);
+  const constants = new Map([...module.values].filter(([, each]) => each.declaration.kind === "const"));
+  const mentioned = ({ declaration }: ValueDefinition): Iterable<string> =>
+    declaration.kind === "const" ? checker.surveyOf(declaration.value, []).names : [];
+  for (const { declaration } of inDependencyOrder(constants, mentioned)) {
+    if (declaration.kind === "const") constantOf(context, { module, declaration });
+  }
   for (const declaration of module.syntax.declarations) {
     if (declaration.kind === "function" || declaration.kind === "task") checker.routineOf({ module, declaration });
-    if (declaration.kind === "const") constantOf(context, { module, declaration });
   }
 }
 

@@ -1,12 +1,13 @@
 /** `with env`, `with cwd`, `with log` and `with retry`. */
 import { computedDirectory, unknownBlock } from "../diagnostics/catalogue/calls.js";
+import { alwaysFails } from "../diagnostics/catalogue/types.js";
 import { nearMiss } from "../diagnostics/near-miss.js";
 import * as build from "../ir/build.js";
 import type * as ir from "../ir/nodes.js";
 import { FLOAT, INT, VOID, present } from "../ir/types.js";
 import type * as ast from "../syntax/ast.js";
 import { soleWord, splitOptions, type CallSite } from "./arguments.js";
-import { folded, literalFlag } from "./constants.js";
+import { folded, known, literalFlag } from "./constants.js";
 import { report, type Context } from "./context.js";
 import { convert, toInt, toText } from "./convert.js";
 import { environmentText } from "./environment.js";
@@ -29,8 +30,8 @@ export function withBlock(context: Context, node: ast.With): ir.Block {
   const { text, span } = node.name;
   const check = BLOCKS.get(text);
   if (check) return check(context, { name: `with ${text}`, span, arguments: node.arguments }, node.body);
-  const known = ["env", "redirect", ...BLOCKS.keys()];
-  report(context, unknownBlock(span, text, known, nearMiss(text, known)));
+  const names = ["env", "redirect", ...BLOCKS.keys()];
+  report(context, unknownBlock(span, text, names, nearMiss(text, names)));
   return statements(context, node.body);
 }
 
@@ -92,7 +93,18 @@ function withRetry(context: Context, site: CallSite, block: ast.Block): ir.Block
   const options = splitOptions(context, site, ["delay", "backoff"]);
   const times = soleWord(context, site, options, "times");
   const tries = build.hidden("tries_left", INT);
-  const before = [build.declare(tries, times ? toInt(context, expression(context, times), times.span) : build.int(1))];
+  const count = times ? toInt(context, expression(context, times), times.span) : build.int(1);
+  const isTooFew = build.compare(
+    "<",
+    known(context, count).kind === "literal" ? known(context, count) : build.read(tries),
+    build.int(1),
+  );
+  if (times && isTooFew.kind === "literal" && isTooFew.slot === "true")
+    report(context, alwaysFails(times.span, "the block gets no try", "Allow at least 1."));
+  const before: ir.Statement[] = [
+    build.declare(tries, count),
+    build.when(isTooFew, [build.fail(build.text("with retry needs at least 1 try"))]),
+  ];
   const given = [options.named.get("delay"), options.named.get("backoff")].map((node, index) => ({
     value: node ? expression(context, node) : build.int(index === 0 ? DEFAULT_DELAY : DEFAULT_BACKOFF),
     span: node?.span ?? site.span,

@@ -140,8 +140,28 @@ function branches(emitter: Emitter, paths: readonly Path[], last: () => void): v
   const [condition, further] = only?.condition ?? [];
   if (only && condition && !another && !further && only.body.length === 0 && rest.commands.length === 0)
     emitter.emit(sh.or(condition, sh.NOTHING));
-  else emitter.emit({ kind: "if", branches: emitted, otherwise: rest.commands });
+  else emitter.emitAll(inRuns(emitter, emitted, rest.commands));
   emitter.reachable &&= finishes || rest.finishes;
+}
+
+/** Bash cannot parse an `if` with more than about 2,500 branches. */
+const MOST_BRANCHES = 500;
+
+/** One `if`, or for a very long chain several in a row, each entered only if the one before took no branch. */
+function inRuns(emitter: Emitter, all: readonly Branch[], otherwise: readonly Command[]): Command[] {
+  if (all.length <= MOST_BRANCHES) return [{ kind: "if", branches: all, otherwise }];
+  const next = emitter.storage.newScalar("branch");
+  const runs: Command[] = [sh.assign(next, "0")];
+  for (let at = 0; at < all.length; at += MOST_BRANCHES) {
+    const end = at + MOST_BRANCHES;
+    const run: Command = {
+      kind: "if",
+      branches: all.slice(at, end),
+      otherwise: end < all.length ? [sh.assign(next, String(end))] : otherwise,
+    };
+    runs.push(sh.when(emitter.dialect.compareInts("==", sh.variable(next), sh.text(String(at))), [run]));
+  }
+  return runs;
 }
 
 export function alternatives(emitter: Emitter, node: ir.Conditional, use: (value: ir.Expression) => void): void {

@@ -107,7 +107,7 @@ export function withFinalizer(emitter: Emitter, node: ir.Finally): void {
       ...(frame.failures.length > 0 ? ["sh2_code", "sh2_message", "sh2_where"] : []),
       ...(frame.exits ? ["sh2_exiting"] : []),
       ...(frame.pending.has("return") && emitter.func.result.kind !== "void" ? [RESULT] : []),
-    ].map((name) => ({ name, copy: emitter.storage.temporary() }));
+    ].map((name) => ({ name, copy: emitter.storage.newScalar(name.replace("sh2", "saved")) }));
     if (kept.length > 0) emitter.emit(sh.assignAll(kept.map(({ name, copy }) => [copy, sh.variable(name)])));
     if (frame.exits) emitter.emit(sh.assign("sh2_exiting", ""));
     emitter.emit(sh.comment("finally"));
