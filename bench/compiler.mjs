@@ -2,7 +2,10 @@
 import { callChain, mixedProgram } from "./sources.mjs";
 import { command, ratio, row, time, write } from "./support.mjs";
 
-const node = (...args) => () => time([process.execPath, ...args]);
+const node =
+  (...args) =>
+  () =>
+    time([process.execPath, ...args]);
 const sh2c = (source, ...flags) => node(...flags, command("sh2c"), source, "-o", "out.sh");
 const empty = node(write("empty.cjs", ""));
 const [small, large, huge] = [23, 10_000, 100_000].map((lines) => write(`mixed${lines}.sh2`, mixedProgram(lines)));

@@ -3,7 +3,8 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { SHELLS, compile, here, ratio, row, time, write } from "./support.mjs";
 
-const request = (n) => `${n % 3 ? "GET" : "POST"} /api${n % 20}/items/${n} ${n % 5 ? 200 : 404} ${(n * 53) % 9000} curl/8.5\n`;
+const request = (n) =>
+  `${n % 3 ? "GET" : "POST"} /api${n % 20}/items/${n} ${n % 5 ? 200 : 404} ${(n * 53) % 9000} curl/8.5\n`;
 const log = write("requests.log", Array.from({ length: 3000 }, (_, n) => request(n)).join(""));
 const jobs = readdirSync(join(here, "jobs")).filter((file) => file.endsWith(".sh2"));
 
@@ -14,7 +15,8 @@ const table = jobs.map((job) => {
     const script = compile(source, target);
     const compiled = () => time([shell, script], log);
     const direct = () => time([shell, source.replace(/2$/, "")], log);
-    if (compiled().stdout !== direct().stdout) throw new Error(`${job} prints something else than its baseline on ${shell}`);
+    if (compiled().stdout !== direct().stdout)
+      throw new Error(`${job} prints something else than its baseline on ${shell}`);
     return ratio(compiled, direct);
   });
   row(job.replace(".sh2", ""), ...ratios);

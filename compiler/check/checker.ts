@@ -28,6 +28,8 @@ export class Checker {
   readonly closuresByKey = new Map<string, Closure>();
   readonly routines: Routine[] = [];
   hasRemoteBlocks = false;
+  /** The functions with a loop, which are all that some passes need to see. */
+  readonly looping = new Set<ir.Func>();
   private readonly routinesByNode = new Map<object, Map<string, Routine>>();
   private readonly surveys = new Map<object, Survey>();
   private readonly nameCounts = new Map<string, number>();

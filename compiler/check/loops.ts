@@ -17,8 +17,13 @@ import type { Declared } from "./scope.js";
 import { statements } from "./statements.js";
 import { declareVariable, define, presetOutliving } from "./variables.js";
 
+function newLoop({ checker, instance }: Context): Loop {
+  checker.looping.add(instance.func);
+  return { label: Symbol(), isLeft: false };
+}
+
 export function whileLoop(context: Context, node: ast.While): ir.Block {
-  const loop: Loop = { label: Symbol(), isLeft: false };
+  const loop = newLoop(context);
   const test = condition(context, node.condition);
   const inner = branch(context, { loop });
   const body = statements(inner, node.body);
@@ -106,7 +111,7 @@ export function forLoop(context: Context, node: ast.For): ir.Block {
 }
 
 export function loopOver(context: Context, source: Source, node: Pick<ast.For, "key" | "name" | "body">): ir.Block {
-  const loop: Loop = { label: Symbol(), isLeft: false };
+  const loop = newLoop(context);
   const inner = branch(context, { loop });
   const declarations: [ast.Identifier, Declared][] = [];
   const before: ir.Statement[] = [];

@@ -100,7 +100,10 @@ export function isQualified(
   const binding = context.scope.find(text);
   if (!isUsable(binding)) return isCalled || context.module.aliases.has(text) || !isConstant(context, text);
   const type = present(typeOf(binding) ?? build.diverge().type);
-  if (type.kind === "record") return !type.fields.some((field) => field.name === node.name.text);
+  if (type.kind === "record") {
+    const field = type.fields.find((each) => each.name === node.name.text);
+    return !field || (isCalled && !["function", "never"].includes(present(field.type).kind));
+  }
   return isCalled || (type.kind !== "json" && type.kind !== "never");
 }
 

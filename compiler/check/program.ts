@@ -3,6 +3,7 @@ import { remoteRecursion } from "../diagnostics/catalogue/automation.js";
 import { missingMain } from "../diagnostics/catalogue/names.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { components, reachable, successors } from "../ir/call-graph.js";
+import { fuseLoops } from "../ir/fuse-loops.js";
 import type * as ir from "../ir/nodes.js";
 import { dropUnobservedNulls } from "../ir/null-demand.js";
 import { pickSplitFields } from "../ir/split-fields.js";
@@ -168,7 +169,11 @@ function lowerAll(checker: Checker, entries: readonly Instance[]): (entry: Insta
   const roots = entries.map((entry) => entry.func);
   const functions = [...reachable(roots, (func) => successors(func.body))].sort((a, b) => place(a) - place(b));
   dropUnobservedNulls(functions);
-  functions.forEach(pickSplitFields);
+  for (const func of functions) {
+    if (!checker.looping.has(func)) continue;
+    fuseLoops(func);
+    pickSplitFields(func);
+  }
   const constants = [...checker.constants.values()].filter((constant) => !!constant);
   const { syntax } = checker.modules.entry;
   return ({ func }) => {

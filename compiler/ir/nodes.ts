@@ -14,6 +14,8 @@ export interface Variable {
   reassigned: boolean;
   /** Known to be an int that is not negative. */
   natural?: boolean;
+  /** Declared in one place only, and read only while what it was given stays as it is. */
+  isAlias?: boolean;
 }
 
 export interface Program {

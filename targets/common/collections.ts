@@ -136,7 +136,9 @@ export function spreadCommand(head: readonly sh.WordLike[], { words, named }: Sp
 function putWords(emitter: Emitter, list: Collection, spread: Spread, append: boolean): Command {
   const direct =
     list.name && spread.named.length === 0 ? emitter.dialect.lists.fill(list.name, spread.words, append) : undefined;
-  return direct ?? sh.commandOf(spreadCommand([append ? "sh2_list_push" : "sh2_list_set", list.word], spread));
+  const isOneItem = spread.words.length === 1 && spread.named.length === 0 && !spread.words.some(sh.isList);
+  const helper = !append ? "sh2_list_set" : isOneItem ? "sh2_list_add" : "sh2_list_push";
+  return direct ?? sh.commandOf(spreadCommand([helper, list.word], spread));
 }
 
 export function appendItems(emitter: Emitter, list: Collection, items: readonly ir.Item[]): void {

@@ -79,9 +79,7 @@ function isAdvised(name: string, args: Arguments, position: Position): boolean {
 
 /** `echo` with no option, as `printf`, which prints the same bytes in every shell. */
 function echoAsPrintf(args: Arguments): Word[] | undefined {
-  const isSingle = (word: Word): boolean =>
-    !word.some((part) => part.kind === "parameter" && (part.name === "@" || part.subscript === "@"));
-  if (!args.every(isSingle) || (args[0] && /^[-\0]/.test(textOf(args[0])))) return undefined;
+  if (args.some(sh.isList) || (args[0] && /^[-\0]/.test(textOf(args[0])))) return undefined;
   return [
     sh.text("printf"),
     sh.text("%s\\n"),

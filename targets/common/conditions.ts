@@ -1,5 +1,7 @@
 /** Booleans as commands, whose status is the answer, and the `if` and `case` that act on them. */
+import { native } from "../../compiler/ir/build.js";
 import type * as ir from "../../compiler/ir/nodes.js";
+import { STRING } from "../../compiler/ir/types.js";
 import * as sh from "../shell/build.js";
 import type { Arm, Branch, Command, Word } from "../shell/tree.js";
 import { floatValue } from "./arithmetic.js";
@@ -238,9 +240,11 @@ export function caseStatement(emitter: Emitter, node: ir.Case): void {
   };
   const arms = node.arms.map(({ patterns, body }) => ({ patterns: patterns.filter(isNew).map(patternWord), body }));
   const isComplete = globs.some((glob) => /^\*+$/.test(glob));
+  const isAscii = [...globs, ...literals].every((pattern) => /^[\t-~]*$/.test(pattern));
+  const countsCharacters = isAscii && globs.some((glob) => /\?/.test(glob.replace(/^\?\*$|^\*\?$/, "")));
   caseOf(
     emitter,
-    slot(emitter, node.subject),
+    slot(emitter, countsCharacters ? native("one_byte_each", STRING, [node.subject]) : node.subject),
     arms.filter((arm) => arm.patterns.length > 0),
     isComplete ? undefined : node.otherwise,
   );

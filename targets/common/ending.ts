@@ -44,7 +44,8 @@ export function controlBytes(usage: Usage): Command[] {
  * found only after a walk past hundreds of them, on every use.
  */
 export function earlyVariables(usage: Usage, constants: ReadonlySet<string>, linked: Linked): Command[] {
-  if (!["sh2_list_push", "sh2_list_unpack", "sh2_split"].some((name) => linked.names.has(name))) return [];
+  if (!["sh2_list_add", "sh2_list_push", "sh2_list_unpack", "sh2_split"].some((name) => linked.names.has(name)))
+    return [];
   const isTestedUnset = new Set(
     Array.from(linked.text.matchAll(/\$\{(sh2_\w+)(?:\+|[-=](?!\}))/g), (match) => match[1]),
   );

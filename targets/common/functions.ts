@@ -1,6 +1,7 @@
 /** Emits every function, callees first, so that each call knows whether it can fail. */
 import type * as ir from "../../compiler/ir/nodes.js";
 import { STRINGS, isCollection } from "../../compiler/ir/types.js";
+import { contains, isTight } from "../../compiler/ir/walk.js";
 import * as sh from "../shell/build.js";
 import { print, type Printed } from "../shell/printer.js";
 import type { Command, Word } from "../shell/tree.js";
@@ -11,45 +12,83 @@ import { placeSaves, savesAroundCalls } from "./saved-variables.js";
 import { statements, withoutFinalReturn } from "./statements.js";
 import { collectionNamed } from "./storage.js";
 
-/** Binds the parameters. Gives the variable that each word of a call goes into, and then emits what must follow. */
-function bindParameters(emitter: Emitter, takesDepth: boolean): { names: string[]; finish: () => void } {
+const LOCALS_WIDTH = 90;
+
+interface Bound {
+  /** For each word of a call, the variable that takes it, or undefined if it is used where it is. */
+  readonly names: readonly (string | undefined)[];
+  /** Emits what must follow the binding. */
+  finish(): void;
+}
+
+/** A recursion that starts no command is worth the speed of parameters that need no saving. */
+function staysPositional(emitter: Emitter): boolean {
+  const { body, family } = emitter.func;
+  return (
+    savesAroundCalls(emitter) &&
+    family.arguments !== "own" &&
+    isTight(body) &&
+    !contains(body, (node) => node.kind === "raw-shell" || (node.kind === "for-lines" && !!node.producer))
+  );
+}
+
+function bindParameters(emitter: Emitter, takesDepth: boolean): Bound {
   const { func, storage } = emitter;
-  const copies: Command[] = [];
-  const names = func.parameters.flatMap((parameter) => {
-    if (!isCollection(parameter.type)) {
+  const names: (string | undefined)[] = takesDepth ? [storage.depthName()] : [];
+  const follows: Command[] = [];
+  const legend: string[] = [];
+  const mayStay = staysPositional(emitter);
+  for (const parameter of func.parameters) {
+    const { name, type, reassigned } = parameter;
+    if (mayStay && !reassigned && type.kind !== "record") {
+      const position = String(names.push(undefined));
+      legend.push(`$${position} is ${name}`);
+      storage.alias(
+        parameter,
+        isCollection(type) ? collectionNamed(sh.variable(position)) : { kind: "scalar", name: position },
+      );
+    } else if (isCollection(type)) {
+      // A list or map comes by name, and is copied only if this function changes it.
+      const given = storage.newScalar(reassigned ? `${name}_given` : name);
+      names.push(given);
+      if (!reassigned) storage.alias(parameter, collectionNamed(sh.variable(given)));
       const place = storage.placeOf(parameter);
-      return place.kind === "record" ? place.fields : place.kind === "scalar" ? [place.name] : [];
+      if (reassigned && place.kind === "collection")
+        follows.push(sh.command(`sh2_${type.kind}_copy`, place.word, sh.variable(given)));
+    } else {
+      const place = storage.placeOf(parameter);
+      names.push(...(place.kind === "record" ? place.fields : [storage.scalarOf(parameter)]));
     }
-    // A list or map comes by name, and is copied only if this function changes it.
-    const name = storage.newScalar(parameter.reassigned ? `${parameter.name}_given` : parameter.name);
-    if (!parameter.reassigned) storage.alias(parameter, collectionNamed(sh.variable(name)));
-    const place = storage.placeOf(parameter);
-    if (parameter.reassigned && place.kind === "collection")
-      copies.push(sh.command(`sh2_${parameter.type.kind}_copy`, place.word, sh.variable(name)));
-    return [name];
-  });
+  }
   const finish = (): void => {
-    emitter.emitAll(copies);
+    if (legend.length > 0) emitter.emit(sh.comment(legend.join(", ")));
+    emitter.emitAll(follows);
     if (func.family.arguments !== "own") return;
-    const skipped = Number(takesDepth) + (func.parametersAreArguments ? 0 : names.length);
+    const skipped = func.parametersAreArguments ? Number(takesDepth) : names.length;
     if (skipped > 0) emitter.emit(sh.command("shift", String(skipped)));
     const copy = savesAroundCalls(emitter) ? storage.allocate("args", STRINGS) : undefined;
     if (copy?.kind !== "collection") return;
     fill(emitter, copy, { kind: "arguments", type: STRINGS, of: "function" }, true);
     storage.ownArguments = copy;
   };
-  return { names: takesDepth ? [storage.depthName(), ...names] : names, finish };
+  return { names, finish };
 }
 
-function opening({ storage }: Emitter, parameters: readonly string[]): Command[] {
-  const given = new Map<string, Word>(parameters.map((name, index) => [name, sh.variable(String(index + 1))]));
+function opening({ storage }: Emitter, parameters: Bound["names"]): Command[] {
+  const given = new Map(
+    parameters.flatMap((name, index) => (name ? [[name, sh.variable(String(index + 1))] as const] : [])),
+  );
   if (!storage.usesLocals) return given.size > 0 ? [sh.assignAll([...given])] : [];
   const lines: { name: string; value?: Word }[][] = [];
   let width = Infinity;
-  for (const name of new Set([...parameters, ...storage.scalars])) {
+  for (const name of new Set([...given.keys(), ...storage.scalars])) {
     const value = given.get(name);
-    width += name.length + (value ? 6 : 1);
-    if (width > 90) [width] = [name.length, lines.push([])];
+    const length = name.length + (value ? 6 : 1);
+    if (width + length > LOCALS_WIDTH) {
+      lines.push([]);
+      width = 0;
+    }
+    width += length;
     lines.at(-1)?.push(value ? { name, value } : { name });
   }
   return lines.map((variables) => ({ kind: "declaration", keyword: "local", variables }));
@@ -74,12 +113,7 @@ function draft(script: Script, func: ir.Func, name: string): Draft {
   const body = [...opening(emitter, parameters.names), ...withoutFinalReturn(commands)];
   const { needsDepth } = storage;
   const blocks = emitter.blocks.sort((a, b) => a.number - b.number).flatMap((block) => block.commands);
-  placeSaves(
-    body,
-    emitter.recursiveCalls,
-    storage.scalars,
-    func.family.arguments === "own" || blocks.length > 0 ? [] : parameters.names,
-  );
+  placeSaves(body, emitter.recursiveCalls, storage.scalars, parameters.names.lastIndexOf(undefined) + 1);
   if (!script.plan.deferring.has(func.family)) {
     return {
       definitions: [{ kind: "function", name, body }, ...blocks],

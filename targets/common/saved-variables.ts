@@ -38,11 +38,10 @@ export function placeSaves(
   body: readonly Command[],
   sites: readonly RecursiveCall[],
   variables: ReadonlySet<string>,
-  parameters: readonly string[],
+  parametersInUse: number,
 ): void {
   if (sites.length === 0) return;
   const firstWrite = new Map<string, number>();
-  const rewritten = new Set<string>();
   const lastRead = new Map<string, number>();
   const moments = new Map<Command, { before: number; after: number }>(
     sites.map((site) => [site.call, { before: 0, after: 0 }]),
@@ -52,7 +51,7 @@ export function placeSaves(
   let now = 0;
   walkCommands(body, {
     read: (name) => void lastRead.set(name, (now += 1)),
-    write: (name) => void (firstWrite.has(name) ? rewritten.add(name) : firstWrite.set(name, (now += 1))),
+    write: (name) => void (firstWrite.has(name) || firstWrite.set(name, (now += 1))),
     command(command) {
       const moment = moments.get(command);
       if (moment) {
@@ -76,13 +75,8 @@ export function placeSaves(
       (name) => (firstWrite.get(name) ?? Infinity) < before && (lastRead.get(name) ?? 0) > after,
     );
     if (live.length === 0) continue;
-    // Until the first `set`, a parameter that never changes is still where the caller put it.
-    const isParked =
-      call === sites[0]?.call &&
-      before === after &&
-      live.every((name) => parameters.includes(name) && !rewritten.has(name));
-    const parked = isParked ? parameters : live;
-    if (!isParked) save.push(sh.commandOf(["set", "--", ...live.map((name) => sh.variable(name))]));
-    restore.push(sh.assignAll(live.map((name) => [name, sh.variable(String(parked.indexOf(name) + 1))])));
+    const kept = Array.from({ length: parametersInUse }, (_, index) => String(index + 1));
+    save.push(sh.commandOf(["set", "--", ...[...kept, ...live].map((name) => sh.variable(name))]));
+    restore.push(sh.assignAll(live.map((name, index) => [name, sh.variable(String(parametersInUse + index + 1))])));
   }
 }

@@ -36,6 +36,18 @@ function collectionAt(emitter: Emitter, variable: ir.Variable): Collection {
   return place;
 }
 
+/** A variable of the compiler's that only names another, where neither changes, needs no place of its own. */
+function sharesPlace({ storage }: Emitter, { variable, value }: ir.Assign): boolean {
+  const isAlias =
+    value.kind === "read" &&
+    variable.isAlias &&
+    !variable.reassigned &&
+    !value.variable.reassigned &&
+    !storage.isPlaced(variable);
+  if (isAlias) storage.alias(variable, storage.placeOf(value.variable));
+  return !!isAlias;
+}
+
 function statement(emitter: Emitter, node: ir.Statement): void {
   switch (node.kind) {
     case "located": {
@@ -48,6 +60,7 @@ function statement(emitter: Emitter, node: ir.Statement): void {
     case "comment":
       return emitter.emit(node.text === undefined ? sh.BLANK : sh.comment(node.text));
     case "assign": {
+      if (sharesPlace(emitter, node)) return;
       const isFresh = node.declares || (!survivesFailure(emitter) && !reads([node.value], node.variable));
       return store(emitter, emitter.storage.placeOf(node.variable), node.value, isFresh);
     }

@@ -39,6 +39,13 @@ export function variableOf(value: Word): string | undefined {
   return isPlain ? first.name : undefined;
 }
 
+/** Whether the word expands to any number of words. */
+export function isList(value: Word): boolean {
+  return value.some(
+    (part) => part.kind === "parameter" && (part.name === "@" || part.subscript === "@") && !part.length,
+  );
+}
+
 /** Whether the word can stand inside `${name-...}`, where shells disagree about quotes and braces. */
 export function isPlainOperand(value: Word): boolean {
   return value.every((part) =>

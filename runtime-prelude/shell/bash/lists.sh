@@ -23,17 +23,31 @@ sh2_list_item() {
 
 # Sets sh2_result to item $2 of the list $1. Returns 1 if there is none.
 sh2_list_get() {
+  sh2_result="${1}[$2]"
+  if [[ $2 != -* && ${!sh2_result+set} ]]; then sh2_result=${!sh2_result}; else sh2_list_get_back "$@"; fi
+}
+
+# The same for an index that counts from the end, or is past it.
+sh2_list_get_back() {
   sh2_result=''
   eval "sh2_list_index \"\${#$1[@]}\" $2 && sh2_result=\${$1[sh2_list_at]}"
 }
 
 # Sets item $2 of the list $1 to $3.
 sh2_list_put() {
-  local sh2_put_length=0
-  eval "sh2_put_length=\${#$1[@]}"
-  sh2_list_index "$sh2_put_length" "$2" ||
-    sh2_fail 1 "index $2 is outside a list of length $sh2_put_length" || return
+  eval "(($2 >= 0 && $2 < \${#$1[@]})) && $1[$2]=\$3" || sh2_list_put_back "$@"
+}
+
+# The same for an index that counts from the end, or is past it.
+sh2_list_put_back() {
+  sh2_list_length "$1"
+  sh2_list_index "$sh2_result" "$2" || sh2_fail 1 "index $2 is outside a list of length $sh2_result" || return
   eval "$1[sh2_list_at]=\$3"
+}
+
+# Appends $2 to the list $1.
+sh2_list_add() {
+  eval "$1+=(\"\$2\")"
 }
 
 # Sets sh2_list_code to shell words that expand to the items of the list $1.

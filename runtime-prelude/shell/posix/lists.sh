@@ -35,17 +35,23 @@ sh2_list_item() {
 
 # Sets sh2_result to item $2 of the list $1. Returns 1 if there is none.
 sh2_list_get() {
-  sh2_list_at=$(($2 < 0 ? $1 + $2 : $2)) sh2_result=''
-  case $((sh2_list_at >= 0 && sh2_list_at < $1)) in
-    1) eval "sh2_result=\$$1$sh2_list_at" ;;
-    *) return 1 ;;
+  case $((sh2_list_at = $2 < 0 ? $1 + $2 : $2)):$((sh2_list_at < $1)) in
+    [0-9]*:1) eval "sh2_result=\$$1$sh2_list_at" ;;
+    *) sh2_result='' && return 1 ;;
   esac
 }
 
 # Sets item $2 of the list $1 to $3.
 sh2_list_put() {
-  sh2_list_index "$(($1))" "$2" || sh2_fail 1 "index $2 is outside a list of length $(($1))" || return
-  eval "$1$sh2_list_at=\$3"
+  case $((sh2_list_at = $2 < 0 ? $1 + $2 : $2)):$((sh2_list_at < $1)) in
+    [0-9]*:1) eval "$1$sh2_list_at=\$3" ;;
+    *) sh2_fail 1 "index $2 is outside a list of length $(($1))" ;;
+  esac
+}
+
+# Appends $2 to the list $1.
+sh2_list_add() {
+  eval "$1$(($1))=\$2 $1=$(($1 + 1))"
 }
 
 # Sets sh2_list_code to shell words that expand to the items of the list $1.
