@@ -19,6 +19,8 @@ const ASSIGNED = [
   /\b(?:for|printf -v) sh2_\w+/g,
   /\b(?:read|local|getopts)(?: +[\w-]*)+/g,
 ];
+/** ShellCheck does not look into the text that `eval` gets. */
+const EVALUATED = /\beval "(?:\\.|[^"\\])*"/gs;
 const ASSIGNED_IN_ARITHMETIC = /sh2_\w+ *(?:[-+*/%&|^]?=(?!=)|\+\+|--)|(?:\+\+|--)sh2_\w+/g;
 /** The target of a plain assignment, and the start of a computed name. */
 const NOT_READ_IN_ARITHMETIC = /sh2_\w+(?: *=(?!=)|(?=[$}]))/g;
@@ -91,7 +93,7 @@ function describeUnit(text: string, views: ShellViews, targets: readonly Target[
     defines,
     mentions: namesIn([views.uncommented]),
     assigned: namesIn([
-      ...ASSIGNED.flatMap((pattern) => matches(views.expanded, pattern)),
+      ...ASSIGNED.flatMap((pattern) => matches(views.expanded.replace(EVALUATED, ""), pattern)),
       ...arithmetic.flatMap((text) => matches(text, ASSIGNED_IN_ARITHMETIC)),
     ]),
     read: namesIn([

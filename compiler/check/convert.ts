@@ -212,7 +212,7 @@ export function display(context: Context, value: ir.Expression, span: Span): ir.
   ) {
     return callLibrary(context, "join", [coerce(context, value, types.STRINGS, span), build.text(" ")], span);
   }
-  return callLibrary(context, "_json_show", [encodeJson(context, value, span)], span);
+  return callLibrary(context, "_json_plain", [encodeJson(context, value, span)], span);
 }
 
 /** The value as a condition. */
