@@ -10,14 +10,14 @@ fn_main() {
   sh2_map_put main_headers_ Accept application/json
   sh2_http_request GET "$url_" '' main_headers_ 30 || sh2_at main+10:5 || return
   sh2_unpack "$sh2_result" answer_status_ answer_ok_ answer_body_ answer_headers_
-  if [[ "$answer_ok_" != true ]]; then
+  if [[ $answer_ok_ != true ]]; then
     sh2_fail 1 "the server answered $answer_status_" || sh2_at main+11:5 || return
   fi
 
   sh2_json_parse "$answer_body_" || sh2_at main+13:5 || return
   sh2_json_decode "$sh2_result" 'list<map<json>>' || sh2_at main+13:5 || return
   sh2_list_unpack main_rows_ "$sh2_result"
-  if [[ -n "$by_" ]]; then
+  if [[ -n $by_ ]]; then
     main_keys_=()
     for tmp1_ in "${main_rows_[@]}"; do
       sh2_map_unpack main_row_ "$tmp1_"
@@ -65,7 +65,7 @@ fn_options() {
   options_list1_=("$@")
   sh2_options_begin options_list1_ 0 ''
   while sh2_option_next; do
-    case "$sh2_option" in
+    case $sh2_option in
       --by)
         sh2_option_value
         by_=$sh2_result
@@ -115,7 +115,7 @@ sh2_lib_pick() {
   sh2_map_clear lib_pick_kept_
   tmp1_="${table_}[@]"
   for key_ in "${!tmp1_}"; do
-    sh2_map_get "$table_" "$key_" || sh2_result=''
+    sh2_map_get "$table_" "$key_"
     value_=$sh2_result
     if sh2_map_get lib_pick_listed_ "$key_"; then
       sh2_map_put lib_pick_kept_ "$key_" "$value_"
@@ -136,7 +136,7 @@ sh2_lib_term_table() {
     row_=$((row_ + 1))
     sh2_json_members lib_term_table_entries_ "$record_" || return
     for heading_ in "${lib_term_table_entries_[@]}"; do
-      sh2_map_get lib_term_table_entries_ "$heading_" || sh2_result=''
+      sh2_map_get lib_term_table_entries_ "$heading_"
       value_=$sh2_result
       sh2_json_show "$value_" || return
       lib_term_table_cells_+=("$row_" "$heading_" "$sh2_result")
@@ -481,26 +481,30 @@ sh2_awk_or_fail() {
 
 # Sets sh2_result to the member $2 of the JSON value $1, or to null. Loops call it most, so it has few commands.
 sh2_json_field() {
-  [[ $1 == \{[[:cntrl:]]* && $2 != *[\"\\[:cntrl:]]* ]] || { sh2_json_any_field "$@" && return; }
-  local IFS=${1:1:1}
-  set -f
-  for sh2_result in $1 "\"$2\":null,"; do [[ $sh2_result == \""$2"\":* ]] && break; done
-  set +f
-  sh2_result=${sh2_result:${#2}+3} sh2_result=${sh2_result%?}
+  if [[ $1 == \{[[:cntrl:]]* && ${#1} -lt 1000 && $2 != *[\"\\[:cntrl:]]* ]]; then
+    sh2_json_mark=${1:1:1} sh2_result=${1%%"$sh2_json_mark\"$2\":"*} sh2_result=${1:${#sh2_result}+${#2}+4}
+    sh2_result=${sh2_result%%"$sh2_json_mark"*} sh2_result=${sh2_result%?} sh2_result=${sh2_result:-null}
+  else
+    sh2_json_any_field "$@"
+  fi
 }
 
 # Makes the list $1 hold the items of the JSON array $2, or the values of the object.
 sh2_json_items() {
   case $2 in
-    \[*) sh2_json_with_parts "$2" sh2_json_list_parts "$1" ;;
+    \[*) sh2_json_array_items "$1" "$2" ;;
     \{*) sh2_json_with_parts "$2" sh2_json_list_values "$1" ;;
     *) sh2_json_refuse "$2" 'an array' ;;
   esac
 }
 
-# Makes the list $1 hold the parts $2..., each without its last character.
-sh2_json_list_parts() {
-  eval "shift; $1=(\"\${@%?}\")"
+# Makes the list $1 hold the items of the JSON array $2.
+sh2_json_array_items() {
+  sh2_json_open "$2"
+  local IFS=$sh2_json_mark
+  set -f
+  eval "$1=(\${sh2_json_opened:2}) && $1=(\"\${$1[@]%?}\")"
+  set +f
 }
 
 # Makes the list $1 hold the values of the members $2...
@@ -1472,7 +1476,7 @@ sh2_option_value() {
 
 # Sets sh2_result to the int $2, which was given for $1.
 sh2_given_int() {
-  sh2_int "$2" || sh2_bad_usage "$1 must be a whole number, not '$2'"
+  sh2_int "$2" || sh2_bad_usage "$1 must be an integer, not '$2'"
 }
 
 # Tells whether an operand is left.
@@ -1856,7 +1860,7 @@ sh2_leave() {
 
 # The same for any value and key.
 sh2_json_any_field() {
-  [[ $1 == \{??* ]] || { sh2_result=null && return; }
+  case $1 in \{\} | [!\{]*) sh2_result=null && return ;; esac
   sh2_json_open "$1"
   sh2_json_from_text "$2"
   local IFS=$sh2_json_mark sh2_field_key=$sh2_result:
@@ -1888,6 +1892,12 @@ sh2_list_item() {
 
 # Sets sh2_result to item $2 of the list $1. Returns 1 if there is none.
 sh2_list_get() {
+  sh2_result="${1}[$2]"
+  if [[ $2 != -* && ${!sh2_result+set} ]]; then sh2_result=${!sh2_result}; else sh2_list_get_back "$@"; fi
+}
+
+# The same for an index that counts from the end, or is past it.
+sh2_list_get_back() {
   sh2_result=''
   eval "sh2_list_index \"\${#$1[@]}\" $2 && sh2_result=\${$1[sh2_list_at]}"
 }
@@ -1911,6 +1921,13 @@ sh2_list_unpack() {
   set +f
 }
 
+# Runs $@ with Bash itself working on bytes, which is faster, and safe for any text.
+sh2_on_bytes() {
+  # It is not exported, so commands keep the user's locale.
+  local +x LC_ALL=C
+  "$@"
+}
+
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='api-table.sh2' sh2_line_main=2
 # Set or read by name only. This shows ShellCheck that they are meant.
@@ -1919,5 +1936,5 @@ declare -a lib_term_table_entries_ lib_term_table_list1_ main_list1_
 {
   set +eu
   sh2_make_scratch
-  fn_options "$@" || sh2_die
+  sh2_on_bytes fn_options "$@" || sh2_die
 }

@@ -5,8 +5,8 @@
 # Ask a language model. LLM_URL is a chat-completions endpoint, and LLM_KEY its key, if it needs one.
 fn_main() {
   local model_="$1" file_="$2" words_="$3" url_ question_ request_model_ request_messages_
-  local answer_status_ answer_ok_ answer_body_ answer_headers_ body_ value_ reply_choices_
-  local choice_message_ value2_
+  local answer_status_ answer_ok_ answer_body_ answer_headers_ reply_choices_ choice_message_
+  local value2_
   if [[ -n "${LLM_URL+set}" ]]; then
     url_=${LLM_URL-}
   else
@@ -14,13 +14,13 @@ fn_main() {
   fi
   sh2_map_clear main_headers_
   sh2_map_put main_headers_ Content-Type application/json
-  if [[ -n "${LLM_KEY-}" ]]; then
+  if [[ -n ${LLM_KEY-} ]]; then
     sh2_map_put main_headers_ Authorization "Bearer ${LLM_KEY-}"
   fi
 
   sh2_join "$words_" ' '
   question_=$sh2_result
-  if [[ -n "$file_" ]]; then
+  if [[ -n $file_ ]]; then
     sh2_read_file "$file_" || sh2_at main+16:9 || return
     question_="$sh2_result"$'\n'"$question_"
   fi
@@ -30,12 +30,10 @@ fn_main() {
 
   sh2_pack "$request_model_" "$request_messages_"
   sh2_json_encode "$sh2_result" '{ model: string, messages: list<{ role: string, content: string }> }'
-  value_=$sh2_result
-  sh2_json_valid "$value_"
-  body_=$sh2_result
-  sh2_http_request POST "$url_" "=$body_" main_headers_ 120 || sh2_at main+20:5 || return
+  sh2_json_valid "$sh2_result"
+  sh2_http_request POST "$url_" "=$sh2_result" main_headers_ 120 || sh2_at main+20:5 || return
   sh2_unpack "$sh2_result" answer_status_ answer_ok_ answer_body_ answer_headers_
-  if [[ "$answer_ok_" != true ]]; then
+  if [[ $answer_ok_ != true ]]; then
     sh2_trim "$answer_body_"
     sh2_fail 1 "the endpoint answered $answer_status_: $sh2_result" || sh2_at main+21:5 || return
   fi
@@ -45,7 +43,7 @@ fn_main() {
   sh2_unpack "$sh2_result" reply_choices_
   sh2_list_unpack main_items_ "$reply_choices_"
   value2_="${main_items_[0]+=}${main_items_[0]-}"
-  if [[ -z "$value2_" ]]; then
+  if [[ -z $value2_ ]]; then
     sh2_fail 1 'the endpoint gave no answer' || sh2_at main+23:5 || return
   else
     sh2_unpack "${value2_#=}" choice_message_
@@ -62,7 +60,7 @@ fn_options() {
   options_list1_=("$@")
   sh2_options_begin options_list1_ 0 ''
   while sh2_option_next; do
-    case "$sh2_option" in
+    case $sh2_option in
       --file)
         sh2_option_value
         file_=$sh2_result
@@ -428,12 +426,12 @@ sh2_awk_or_fail() {
 
 # Sets sh2_result to the member $2 of the JSON value $1, or to null. Loops call it most, so it has few commands.
 sh2_json_field() {
-  [[ $1 == \{[[:cntrl:]]* && $2 != *[\"\\[:cntrl:]]* ]] || { sh2_json_any_field "$@" && return; }
-  local IFS=${1:1:1}
-  set -f
-  for sh2_result in $1 "\"$2\":null,"; do [[ $sh2_result == \""$2"\":* ]] && break; done
-  set +f
-  sh2_result=${sh2_result:${#2}+3} sh2_result=${sh2_result%?}
+  if [[ $1 == \{[[:cntrl:]]* && ${#1} -lt 1000 && $2 != *[\"\\[:cntrl:]]* ]]; then
+    sh2_json_mark=${1:1:1} sh2_result=${1%%"$sh2_json_mark\"$2\":"*} sh2_result=${1:${#sh2_result}+${#2}+4}
+    sh2_result=${sh2_result%%"$sh2_json_mark"*} sh2_result=${sh2_result%?} sh2_result=${sh2_result:-null}
+  else
+    sh2_json_any_field "$@"
+  fi
 }
 
 # The bytes that index JSON, one for each depth. JSON text never holds them.
@@ -1583,7 +1581,7 @@ sh2_leave() {
 
 # The same for any value and key.
 sh2_json_any_field() {
-  [[ $1 == \{??* ]] || { sh2_result=null && return; }
+  case $1 in \{\} | [!\{]*) sh2_result=null && return ;; esac
   sh2_json_open "$1"
   sh2_json_from_text "$2"
   local IFS=$sh2_json_mark sh2_field_key=$sh2_result:
@@ -1605,6 +1603,12 @@ sh2_list_push() {
 
 # Sets sh2_result to item $2 of the list $1. Returns 1 if there is none.
 sh2_list_get() {
+  sh2_result="${1}[$2]"
+  if [[ $2 != -* && ${!sh2_result+set} ]]; then sh2_result=${!sh2_result}; else sh2_list_get_back "$@"; fi
+}
+
+# The same for an index that counts from the end, or is past it.
+sh2_list_get_back() {
   sh2_result=''
   eval "sh2_list_index \"\${#$1[@]}\" $2 && sh2_result=\${$1[sh2_list_at]}"
 }

@@ -4,8 +4,8 @@
 
 # Archive a folder, and keep only the newest archives of it.
 fn_main() {
-  local folder_="$1" store_="$2" keep_="$3" dry_run_="$4" source_ name_ stamp_ archive_ file_ n_ file2_
-  local file3_
+  local folder_="$1" store_="$2" keep_="$3" dry_run_="$4" source_ name_ stamp_ archive_ file_ n_
+  local file2_ file3_
   if [[ ! -d $folder_ ]]; then
     sh2_fail 2 "$folder_ is not a folder" || sh2_at main+10:23 || return 1
   fi
@@ -912,6 +912,12 @@ sh2_list_item() {
 
 # Sets sh2_result to item $2 of the list $1. Returns 1 if there is none.
 sh2_list_get() {
+  sh2_result="${1}[$2]"
+  if [[ $2 != -* && ${!sh2_result+set} ]]; then sh2_result=${!sh2_result}; else sh2_list_get_back "$@"; fi
+}
+
+# The same for an index that counts from the end, or is past it.
+sh2_list_get_back() {
   sh2_result=''
   eval "sh2_list_index \"\${#$1[@]}\" $2 && sh2_result=\${$1[sh2_list_at]}"
 }

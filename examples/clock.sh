@@ -20,7 +20,7 @@ fn_main_body() {
     sh2_time_unix || sh2_at main+9:9 || return 1
     sh2_time_format "$sh2_result" "$main_format_" false || sh2_at main+9:9 || return 1
     sh2_term_style "$sh2_result" '' true || sh2_at main+9:9 || return 1
-    printf $'\r%s' "$sh2_result" || sh2_failed main+9:9 printf || return 1
+    sh2_command printf $'\r%s' "$sh2_result" || sh2_failed main+9:9 printf || return 1
     if ((main_tick_ == main_seconds_)); then
       break
     fi
@@ -40,7 +40,7 @@ fn_options() {
   options_list1_=("$@")
   sh2_options_begin options_list1_ 0 ''
   while sh2_option_next; do
-    case "$sh2_option" in
+    case $sh2_option in
       --format)
         sh2_option_value
         format_=$sh2_result
@@ -176,6 +176,11 @@ sh2_exiting=
 
 sh2_status=0
 
+# Runs a command of the program's, which is data to this script and not shell to lint.
+sh2_command() {
+  "$@"
+}
+
 # Sets sh2_list_at to the place of index $2 in a list of length $1. Returns 1 if it is outside.
 sh2_list_index() {
   sh2_list_at=$(($2 < 0 ? $1 + $2 : $2))
@@ -257,7 +262,7 @@ sh2_option_value() {
 
 # Sets sh2_result to the int $2, which was given for $1.
 sh2_given_int() {
-  sh2_int "$2" || sh2_bad_usage "$1 must be a whole number, not '$2'"
+  sh2_int "$2" || sh2_bad_usage "$1 must be an integer, not '$2'"
 }
 
 # Tells whether an operand is left.
@@ -511,6 +516,12 @@ sh2_list_push() {
 
 # Sets sh2_result to item $2 of the list $1. Returns 1 if there is none.
 sh2_list_get() {
+  sh2_result="${1}[$2]"
+  if [[ $2 != -* && ${!sh2_result+set} ]]; then sh2_result=${!sh2_result}; else sh2_list_get_back "$@"; fi
+}
+
+# The same for an index that counts from the end, or is past it.
+sh2_list_get_back() {
   sh2_result=''
   eval "sh2_list_index \"\${#$1[@]}\" $2 && sh2_result=\${$1[sh2_list_at]}"
 }

@@ -24,7 +24,7 @@ fn_main() {
     sh2_map_put main_files_ "$key2_" "$sh2_result"
   done
 
-  if [[ "$force_" == true ]]; then
+  if [[ $force_ == true ]]; then
     existing_='overwrite'
   else
     existing_='fail'
@@ -38,7 +38,7 @@ fn_main() {
 
 fn_app_settings() {
   local stage_name_="$1" stage_host_="$2" stage_replicas_="$3" stage_debug_="$4" tmp1_
-  if [[ "$stage_debug_" == true ]]; then
+  if [[ $stage_debug_ == true ]]; then
     tmp1_='debug'
   else
     tmp1_='warn'
@@ -65,7 +65,7 @@ fn_options() {
   options_list1_=("$@")
   sh2_options_begin options_list1_ 0 ''
   while sh2_option_next; do
-    case "$sh2_option" in
+    case $sh2_option in
       --out)
         sh2_option_value
         out_=$sh2_result
@@ -1156,6 +1156,12 @@ sh2_list_item() {
 
 # Sets sh2_result to item $2 of the list $1. Returns 1 if there is none.
 sh2_list_get() {
+  sh2_result="${1}[$2]"
+  if [[ $2 != -* && ${!sh2_result+set} ]]; then sh2_result=${!sh2_result}; else sh2_list_get_back "$@"; fi
+}
+
+# The same for an index that counts from the end, or is past it.
+sh2_list_get_back() {
   sh2_result=''
   eval "sh2_list_index \"\${#$1[@]}\" $2 && sh2_result=\${$1[sh2_list_at]}"
 }
@@ -1179,9 +1185,16 @@ sh2_list_unpack() {
   set +f
 }
 
+# Runs $@ with Bash itself working on bytes, which is faster, and safe for any text.
+sh2_on_bytes() {
+  # It is not exported, so commands keep the user's locale.
+  local +x LC_ALL=C
+  "$@"
+}
+
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='configs.sh2' sh2_line_main=4
 # Set or read by name only. This shows ShellCheck that they are meant.
 declare -a main_list1_
 : "${options_list1_[@]}"
-{ set +eu; fn_options "$@" || sh2_die; }
+{ set +eu; sh2_on_bytes fn_options "$@" || sh2_die; }

@@ -4,9 +4,9 @@
 
 # Put a build live on one stage, and go back to the last one if it is not healthy.
 fn_main() {
-  local stage_="$1" version_="$2" config_="$3" settings_build_ settings_stages_ known_ target_dir_
-  local target_restart_ target_health_ release_ copy_ previous_ problem_status_ problem_message_
-  local problem_location_
+  local stage_="$1" version_="$2" config_="$3" settings_build_ settings_stages_ known_
+  local target_dir_ target_restart_ target_health_ release_ copy_ previous_ problem_status_
+  local problem_message_ problem_location_
   sh2_read_file "$config_" || sh2_at main+8:5 || return
   sh2_json_parse "$sh2_result" || sh2_at main+8:5 || return
   sh2_json_decode "$sh2_result" '{ build: string, stages: map<{ dir: string, restart: list<string>, health: string }> }' ||
@@ -23,7 +23,7 @@ fn_main() {
   release_=$sh2_result
   sh2_path_join "$target_dir_" "$release_"
   copy_=$sh2_result
-  if [[ -e "$copy_" ]]; then
+  if [[ -e $copy_ ]]; then
     sh2_fail 1 "$version_ is already on $stage_" || sh2_at main+14:5 || return
   fi
   sh2_path_parent "$copy_"
@@ -36,7 +36,7 @@ fn_main() {
   fi
   if ! fn_activate "$target_dir_" "$target_restart_" "$target_health_" "$release_"; then
     problem_status_=$sh2_code problem_message_=$sh2_message problem_location_=''
-    if [[ -n "$previous_" ]]; then
+    if [[ -n $previous_ ]]; then
       sh2_path_name "$previous_"
       printf '%s\n' "going back to $sh2_result" >&2 || sh2_failed main+23:13 print_err || return
       fn_activate "$target_dir_" "$target_restart_" "$target_health_" "$previous_" ||
@@ -50,10 +50,10 @@ fn_main() {
 # Points "current" at a release, restarts the service, and waits until it answers.
 fn_activate() {
   local target_dir_="$1" target_restart_="$2" target_health_="$3" release_="$4" current_ command_
-  local tries_left_ delay_ answer_status_ answer_ok_ answer_body_ answer_headers_ tmp1_
+  local tries_left_ delay_ answer_status_ answer_ok_ answer_body_ answer_headers_ outcome_
   sh2_path_join "$target_dir_" current
   current_=$sh2_result
-  if [[ -L "$current_" ]]; then
+  if [[ -L $current_ ]]; then
     sh2_fs_remove "$current_" false || sh2_at activate+3:9 || return
   fi
   sh2_fs_symlink "$release_" "$current_" || sh2_at activate+5:5 || return
@@ -63,24 +63,24 @@ fn_activate() {
     sh2_fail 1 "a list of length ${#activate_items_[@]} does not fit [command, ...arguments]" ||
       sh2_at activate+7:5 || return
   fi
-  command_=${activate_items_[0]-}
+  command_=${activate_items_[0]}
   sh2_list_slice activate_arguments_ activate_items_ 1 ''
   sh2_run "$command_" "${activate_arguments_[@]}" || sh2_failed activate+8:5 "$command_" || return
   tries_left_=3
   delay_='0.5'
   while :; do
-    tmp1_='failed'
-    while :; do
+    outcome_='failed'
+    while :; do # Once only: a failure breaks out.
       sh2_map_clear activate_headers_
       sh2_http_request GET "$target_health_" '' activate_headers_ 5 || sh2_at activate+10:9 || break
       sh2_unpack "$sh2_result" answer_status_ answer_ok_ answer_body_ answer_headers_
-      if [[ "$answer_ok_" != true ]]; then
+      if [[ $answer_ok_ != true ]]; then
         sh2_fail 1 "the health check answered $answer_status_" || sh2_at activate+11:9 || break
       fi
-      tmp1_='ok'
+      outcome_='ok'
       break
     done
-    if [[ "$tmp1_" != failed ]]; then
+    if [[ $outcome_ != failed ]]; then
       break
     fi
     tries_left_=$((tries_left_ - 1))
@@ -100,7 +100,7 @@ fn_options() {
   options_list1_=("$@")
   sh2_options_begin options_list1_ 0 ''
   while sh2_option_next; do
-    case "$sh2_option" in
+    case $sh2_option in
       --config)
         sh2_option_value
         config_=$sh2_result
@@ -540,12 +540,12 @@ sh2_awk_or_fail() {
 
 # Sets sh2_result to the member $2 of the JSON value $1, or to null. Loops call it most, so it has few commands.
 sh2_json_field() {
-  [[ $1 == \{[[:cntrl:]]* && $2 != *[\"\\[:cntrl:]]* ]] || { sh2_json_any_field "$@" && return; }
-  local IFS=${1:1:1}
-  set -f
-  for sh2_result in $1 "\"$2\":null,"; do [[ $sh2_result == \""$2"\":* ]] && break; done
-  set +f
-  sh2_result=${sh2_result:${#2}+3} sh2_result=${sh2_result%?}
+  if [[ $1 == \{[[:cntrl:]]* && ${#1} -lt 1000 && $2 != *[\"\\[:cntrl:]]* ]]; then
+    sh2_json_mark=${1:1:1} sh2_result=${1%%"$sh2_json_mark\"$2\":"*} sh2_result=${1:${#sh2_result}+${#2}+4}
+    sh2_result=${sh2_result%%"$sh2_json_mark"*} sh2_result=${sh2_result%?} sh2_result=${sh2_result:-null}
+  else
+    sh2_json_any_field "$@"
+  fi
 }
 
 # The bytes that index JSON, one for each depth. JSON text never holds them.
@@ -1690,7 +1690,7 @@ sh2_echo() {
 
 # The same for any value and key.
 sh2_json_any_field() {
-  [[ $1 == \{??* ]] || { sh2_result=null && return; }
+  case $1 in \{\} | [!\{]*) sh2_result=null && return ;; esac
   sh2_json_open "$1"
   sh2_json_from_text "$2"
   local IFS=$sh2_json_mark sh2_field_key=$sh2_result:
@@ -1722,6 +1722,12 @@ sh2_list_item() {
 
 # Sets sh2_result to item $2 of the list $1. Returns 1 if there is none.
 sh2_list_get() {
+  sh2_result="${1}[$2]"
+  if [[ $2 != -* && ${!sh2_result+set} ]]; then sh2_result=${!sh2_result}; else sh2_list_get_back "$@"; fi
+}
+
+# The same for an index that counts from the end, or is past it.
+sh2_list_get_back() {
   sh2_result=''
   eval "sh2_list_index \"\${#$1[@]}\" $2 && sh2_result=\${$1[sh2_list_at]}"
 }

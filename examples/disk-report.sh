@@ -6,8 +6,8 @@ BAR_WIDTH_=20
 
 # Show what takes the most room in a folder.
 fn_main() {
-  local dir_="$1" top_="$2" name_ entry_name_ entry_bytes_ tmp1_ total_ entry_name2_ entry_bytes2_
-  local item_ entry_name3_ entry_bytes3_ percent_ divisor_ bar_ tmp2_
+  local dir_="$1" top_="$2" name_ entry_name_ entry_bytes_ tmp1_ total_ entry_name2_
+  local entry_bytes2_ item_ entry_name3_ entry_bytes3_ percent_ divisor_ bar_ tmp2_
   if [[ ! -d $dir_ ]]; then
     sh2_fail 2 "$dir_ is not a folder" || sh2_at main+6:20 || return
   fi
@@ -24,13 +24,10 @@ fn_main() {
     main_keys_+=("$entry_bytes_")
   done
   sh2_sort_by_value main_entries_ main_items_ main_keys_ true
-  main_items3_=()
+  total_=0
   for tmp1_ in "${main_entries_[@]}"; do
     sh2_unpack "$tmp1_" entry_name2_ entry_bytes2_
-    main_items3_+=("$entry_bytes2_")
-  done
-  total_=0
-  for item_ in "${main_items3_[@]}"; do
+    item_=$entry_bytes2_
     total_=$((total_ + item_))
   done
 
@@ -702,6 +699,12 @@ sh2_list_item() {
 
 # Sets sh2_result to item $2 of the list $1. Returns 1 if there is none.
 sh2_list_get() {
+  sh2_result="${1}[$2]"
+  if [[ $2 != -* && ${!sh2_result+set} ]]; then sh2_result=${!sh2_result}; else sh2_list_get_back "$@"; fi
+}
+
+# The same for an index that counts from the end, or is past it.
+sh2_list_get_back() {
   sh2_result=''
   eval "sh2_list_index \"\${#$1[@]}\" $2 && sh2_result=\${$1[sh2_list_at]}"
 }

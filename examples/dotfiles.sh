@@ -14,30 +14,31 @@ fn_main() {
     sh2_home
     sh2_path_join "$sh2_result" "$name_"
     link_=$sh2_result
-    if [[ "$name_" == .git/* ]] || { [[ -L "$link_" ]] && { sh2_fs_read_link "$link_" ||
-      sh2_at main+10:9 || return; [[ "$sh2_result" == "$file_" ]]; }; }; then
+    if [[ $name_ == .git/* ]] || {
+      [[ -L $link_ ]] && { sh2_fs_read_link "$link_" || sh2_at main+10:9 || return; [[ $sh2_result == "$file_" ]]; }
+    }; then
       continue
     fi
 
-    if [[ -e "$link_" ]] || [[ -L "$link_" ]]; then
+    if [[ -e $link_ ]] || [[ -L $link_ ]]; then
       in_the_way_=true
     else
       in_the_way_=false
     fi
-    if [[ "$in_the_way_" == true ]] && [[ -e "$link_.backup" ]]; then
+    if [[ $in_the_way_ == true ]] && [[ -e "$link_.backup" ]]; then
       sh2_fail 1 "$link_ and its backup both exist; remove one of them" || sh2_at main+16:13 || return
     fi
-    if [[ "$in_the_way_" == true ]]; then
+    if [[ $in_the_way_ == true ]]; then
       tmp1_="replace $name_"
     else
       tmp1_="link    $name_"
     fi
     printf '%s\n' "$tmp1_" || sh2_failed main+18:9 print || return
-    if [[ "$dry_run_" == true ]]; then
+    if [[ $dry_run_ == true ]]; then
       continue
     fi
 
-    if [[ "$in_the_way_" == true ]]; then
+    if [[ $in_the_way_ == true ]]; then
       sh2_fs_move "$link_" "$link_.backup" || sh2_at main+24:13 || return
     fi
     sh2_path_parent "$link_"
@@ -53,7 +54,7 @@ fn_options() {
   options_list1_=("$@")
   sh2_options_begin options_list1_ 0 ''
   while sh2_option_next; do
-    case "$sh2_option" in
+    case $sh2_option in
       --dry-run)
         sh2_option_flag true
         dry_run_=$sh2_result
@@ -507,6 +508,12 @@ sh2_list_length() {
 
 # Sets sh2_result to item $2 of the list $1. Returns 1 if there is none.
 sh2_list_get() {
+  sh2_result="${1}[$2]"
+  if [[ $2 != -* && ${!sh2_result+set} ]]; then sh2_result=${!sh2_result}; else sh2_list_get_back "$@"; fi
+}
+
+# The same for an index that counts from the end, or is past it.
+sh2_list_get_back() {
   sh2_result=''
   eval "sh2_list_index \"\${#$1[@]}\" $2 && sh2_result=\${$1[sh2_list_at]}"
 }
@@ -530,9 +537,16 @@ sh2_list_unpack() {
   set +f
 }
 
+# Runs $@ with Bash itself working on bytes, which is faster, and safe for any text.
+sh2_on_bytes() {
+  # It is not exported, so commands keep the user's locale.
+  local +x LC_ALL=C
+  "$@"
+}
+
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='dotfiles.sh2' sh2_line_main=2
 # Set or read by name only. This shows ShellCheck that they are meant.
 declare -a main_list1_
 : "${options_list1_[@]}"
-{ set +eu; fn_options "$@" || sh2_die; }
+{ set +eu; sh2_on_bytes fn_options "$@" || sh2_die; }

@@ -4,8 +4,8 @@
 
 # Collect facts from many machines at once over ssh, and print them as a table.
 fn_main() {
-  local user_="$1" workers_="$2" hosts_="$3" host_ silent_ row_host_ row_system_ row_cpus_ row_disk_
-  local row_problem_ tmp1_
+  local user_="$1" workers_="$2" hosts_="$3" host_ silent_ row_host_ row_system_ row_cpus_
+  local row_disk_ row_problem_ tmp1_
   sh2_list_length "$hosts_"
   if ((sh2_result <= 0)); then
     sh2_fail 2 'name at least one host' || sh2_at main+8:23 || return
@@ -739,15 +739,19 @@ sh2_awk_or_fail() {
 # Makes the list $1 hold the items of the JSON array $2, or the values of the object.
 sh2_json_items() {
   case $2 in
-    \[*) sh2_json_with_parts "$2" sh2_json_list_parts "$1" ;;
+    \[*) sh2_json_array_items "$1" "$2" ;;
     \{*) sh2_json_with_parts "$2" sh2_json_list_values "$1" ;;
     *) sh2_json_refuse "$2" 'an array' ;;
   esac
 }
 
-# Makes the list $1 hold the parts $2..., each without its last character.
-sh2_json_list_parts() {
-  eval "shift; $1=(\"\${@%?}\")"
+# Makes the list $1 hold the items of the JSON array $2.
+sh2_json_array_items() {
+  sh2_json_open "$2"
+  local IFS=$sh2_json_mark
+  set -f
+  eval "$1=(\${sh2_json_opened:2}) && $1=(\"\${$1[@]%?}\")"
+  set +f
 }
 
 # Makes the list $1 hold the values of the members $2...
@@ -1866,6 +1870,12 @@ sh2_list_item() {
 
 # Sets sh2_result to item $2 of the list $1. Returns 1 if there is none.
 sh2_list_get() {
+  sh2_result="${1}[$2]"
+  if [[ $2 != -* && ${!sh2_result+set} ]]; then sh2_result=${!sh2_result}; else sh2_list_get_back "$@"; fi
+}
+
+# The same for an index that counts from the end, or is past it.
+sh2_list_get_back() {
   sh2_result=''
   eval "sh2_list_index \"\${#$1[@]}\" $2 && sh2_result=\${$1[sh2_list_at]}"
 }

@@ -6,9 +6,9 @@ BRANCH_='main'
 
 # Tag the next version of the repository in this folder, and push the tag.
 fn_main() {
-  local part_="$1" remote_="$2" yes_="$3" branch_ previous_ tag_ next_major_ next_minor_ next_patch_
-  local tmp1_ tmp2_ tmp3_ tmp4_ tag2_ commits_ changes_ notes_ tries_left_ delay_ outcome_
-  local error_status_ error_message_ error_location_
+  local part_="$1" remote_="$2" yes_="$3" branch_ previous_ tag_ next_major_ next_minor_
+  local next_patch_ tmp1_ tmp2_ tmp3_ tmp4_ tag2_ commits_ changes_ notes_ tries_left_ delay_
+  local outcome_ error_status_ error_message_ error_location_
   main_list1_=(git)
   sh2_require main_list1_ || sh2_at main+8:5 || return
   main_list1_=(rev-parse --abbrev-ref HEAD)
@@ -752,6 +752,12 @@ sh2_list_push() {
 
 # Sets sh2_result to item $2 of the list $1. Returns 1 if there is none.
 sh2_list_get() {
+  sh2_result="${1}[$2]"
+  if [[ $2 != -* && ${!sh2_result+set} ]]; then sh2_result=${!sh2_result}; else sh2_list_get_back "$@"; fi
+}
+
+# The same for an index that counts from the end, or is past it.
+sh2_list_get_back() {
   sh2_result=''
   eval "sh2_list_index \"\${#$1[@]}\" $2 && sh2_result=\${$1[sh2_list_at]}"
 }

@@ -6,20 +6,16 @@ MARKER_='\b(TODO|FIXME)\b:? *(.*)'
 
 # List the TODO and FIXME notes in a source tree, with the files that have the most first.
 fn_main() {
-  local dir_="$1" name_="$2" file_ item_ tmp1_
-  sh2_find_files main_items3_ "$dir_" "$name_" || sh2_at main+6:5 || return
-  main_items2_=()
-  for file_ in "${main_items3_[@]}"; do
-    if ! [[ "$file_" == */.git/* ]]; then
-      main_items2_+=("$file_")
-    fi
-  done
+  local dir_="$1" name_="$2" file_ tmp1_
+  sh2_find_files main_items2_ "$dir_" "$name_" || sh2_at main+6:5 || return
   main_items_=()
-  for item_ in "${main_items2_[@]}"; do
-    fn_notes_in "$item_" || return
-    sh2_list_copy main_list1_ "$sh2_result"
-    sh2_list_pack main_list1_
-    main_items_+=("$sh2_result")
+  for file_ in "${main_items2_[@]}"; do
+    if ! [[ $file_ == */.git/* ]]; then
+      fn_notes_in "$file_" || return
+      sh2_list_copy main_list1_ "$sh2_result"
+      sh2_list_pack main_list1_
+      main_items_+=("$sh2_result")
+    fi
   done
   main_keys_=()
   for tmp1_ in "${main_items_[@]}"; do
@@ -51,10 +47,10 @@ fn_notes_in() {
   for line_ in "${notes_in_list1_[@]}"; do
     at_=$((at_ + 1))
     # This test is cheap, and a regular expression starts a process.
-    if [[ "$line_" == *TODO* ]] || [[ "$line_" == *FIXME* ]]; then
+    if [[ $line_ == *TODO* ]] || [[ $line_ == *FIXME* ]]; then
       sh2_regex_groups "$line_" "$MARKER_" || sh2_at notes_in+7:13 || return
       value_=$sh2_result
-      if [[ -z "$value_" ]]; then
+      if [[ -z $value_ ]]; then
         continue
       else
         sh2_list_unpack notes_in_items_ "${value_#=}"
@@ -63,8 +59,8 @@ fn_notes_in() {
         sh2_fail 1 "a list of length ${#notes_in_items_[@]} does not fit [_, kind, text]" ||
           sh2_at notes_in+7:13 || return
       fi
-      kind_=${notes_in_items_[1]-}
-      text_=${notes_in_items_[2]-}
+      kind_=${notes_in_items_[1]}
+      text_=${notes_in_items_[2]}
       sh2_path_normalize "$file_"
       tmp1_="$sh2_result:$((at_ + 1))"
       sh2_trim "$text_"
@@ -83,7 +79,7 @@ fn_options() {
   options_list1_=("$@")
   sh2_options_begin options_list1_ 0 ''
   while sh2_option_next; do
-    case "$sh2_option" in
+    case $sh2_option in
       --dir)
         sh2_option_value
         dir_=$sh2_result
@@ -123,7 +119,7 @@ sh2_lib_term_table() {
     row_=$((row_ + 1))
     sh2_json_members lib_term_table_entries_ "$record_" || return
     for heading_ in "${lib_term_table_entries_[@]}"; do
-      sh2_map_get lib_term_table_entries_ "$heading_" || sh2_result=''
+      sh2_map_get lib_term_table_entries_ "$heading_"
       value_=$sh2_result
       sh2_json_show "$value_" || return
       lib_term_table_cells_+=("$row_" "$heading_" "$sh2_result")
@@ -372,15 +368,19 @@ sh2_awk_or_fail() {
 # Makes the list $1 hold the items of the JSON array $2, or the values of the object.
 sh2_json_items() {
   case $2 in
-    \[*) sh2_json_with_parts "$2" sh2_json_list_parts "$1" ;;
+    \[*) sh2_json_array_items "$1" "$2" ;;
     \{*) sh2_json_with_parts "$2" sh2_json_list_values "$1" ;;
     *) sh2_json_refuse "$2" 'an array' ;;
   esac
 }
 
-# Makes the list $1 hold the parts $2..., each without its last character.
-sh2_json_list_parts() {
-  eval "shift; $1=(\"\${@%?}\")"
+# Makes the list $1 hold the items of the JSON array $2.
+sh2_json_array_items() {
+  sh2_json_open "$2"
+  local IFS=$sh2_json_mark
+  set -f
+  eval "$1=(\${sh2_json_opened:2}) && $1=(\"\${$1[@]%?}\")"
+  set +f
 }
 
 # Makes the list $1 hold the values of the members $2...
@@ -1361,6 +1361,12 @@ sh2_list_length() {
 
 # Sets sh2_result to item $2 of the list $1. Returns 1 if there is none.
 sh2_list_get() {
+  sh2_result="${1}[$2]"
+  if [[ $2 != -* && ${!sh2_result+set} ]]; then sh2_result=${!sh2_result}; else sh2_list_get_back "$@"; fi
+}
+
+# The same for an index that counts from the end, or is past it.
+sh2_list_get_back() {
   sh2_result=''
   eval "sh2_list_index \"\${#$1[@]}\" $2 && sh2_result=\${$1[sh2_list_at]}"
 }
@@ -1382,6 +1388,13 @@ sh2_list_unpack() {
     done
   fi
   set +f
+}
+
+# Runs $@ with Bash itself working on bytes, which is faster, and safe for any text.
+sh2_on_bytes() {
+  # It is not exported, so commands keep the user's locale.
+  local +x LC_ALL=C
+  "$@"
 }
 
 # Makes the list $1 hold the parts of $2 between each $3.
@@ -1411,6 +1424,6 @@ sh2_split_any() {
 sh2_file='todo-report.sh2' sh2_line_main=6 sh2_line_notes_in=22
 # Set or read by name only. This shows ShellCheck that they are meant.
 declare -a lib_term_table_entries_ lib_term_table_list1_ main_found_ main_inner_
-declare -a main_items3_ main_lists_ notes_in_items_ notes_in_list1_
+declare -a main_items2_ main_lists_ notes_in_items_ notes_in_list1_
 : "${main_keys_[@]}" "${notes_in_notes_[@]}" "${options_list1_[@]}" "${sh2_split_text-}"
-{ set +eu; fn_options "$@" || sh2_die; }
+{ set +eu; sh2_on_bytes fn_options "$@" || sh2_die; }

@@ -18,11 +18,10 @@ fn_main() {
   fn_show main_list1_ || return
   sh2_glob main_list1_ '**/*.txt'
   fn_show main_list1_ || return
-  sh2_glob main_list3_ '*.none'
-  sh2_glob main_list4_ ''
-  sh2_spread 3,4 sh2_list_set main_list2_ main_list3_ main_list4_
-  sh2_glob main_list5_ "\$(id)"
-  sh2_spread 3,4 sh2_list_set main_list1_ main_list2_ main_list5_
+  sh2_glob main_list2_ '*.none'
+  sh2_glob main_list3_ ''
+  sh2_glob main_list4_ "\$(id)"
+  sh2_spread 3,4,5 sh2_list_set main_list1_ main_list2_ main_list3_ main_list4_
   printf '%s\n' "$main_list1_" || sh2_failed main+5:5 print || return
   sh2_find_files main_list1_ 'my dir' '*' || sh2_at main+6:5 || return
   fn_show main_list1_ || return

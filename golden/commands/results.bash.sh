@@ -38,15 +38,11 @@ fn_main() {
   printf '%s\n' "$sh2_result" || sh2_failed main+7:5 print || return
   sh2_upper "$r_stdout_"
   printf '%s\n' "as text: $sh2_result" || sh2_failed main+8:5 print || return
-  main_items2_=(0 1)
-  main_items_=()
-  for n_ in "${main_items2_[@]}"; do
-    sh2_try_run noisy "$n_" || sh2_at main+9:5 || return
-    main_items_+=("$sh2_result")
-  done
+  main_items_=(0 1)
   main_mapped_=()
-  for tmp1_ in "${main_items_[@]}"; do
-    sh2_unpack "$tmp1_" each_status_ each_stdout_ each_stderr_ each_ok_
+  for n_ in "${main_items_[@]}"; do
+    sh2_try_run noisy "$n_" || sh2_at main+9:5 || return
+    sh2_unpack "$sh2_result" each_status_ each_stdout_ each_stderr_ each_ok_
     main_mapped_+=("$each_ok_")
   done
   sh2_join main_mapped_ ' '

@@ -35,22 +35,15 @@ fn_main() {
   printf '%s\n' "$sh2_result" || sh2_failed main+7:5 print || return
   sh2_upper "$main_r_stdout_"
   printf '%s\n' "as text: $sh2_result" || sh2_failed main+8:5 print || return
-  sh2_list_set main_items2_ 0 1
-  main_items_=0
+  sh2_list_set main_items_ 0 1
+  main_mapped_=0
   main_tmp1_=0
-  while [ "$main_tmp1_" -lt "$main_items2_" ]; do
-    eval "main_n_=\$main_items2_$main_tmp1_"
+  while [ "$main_tmp1_" -lt "$main_items_" ]; do
+    eval "main_n_=\$main_items_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
     sh2_try_run noisy "$main_n_" || sh2_at main+9:5 || return
-    sh2_list_push main_items_ "$sh2_result"
-  done
-  main_mapped_=0
-  main_tmp2_=0
-  while [ "$main_tmp2_" -lt "$main_items_" ]; do
-    eval "main_tmp1_=\$main_items_$main_tmp2_"
-    main_tmp2_=$((main_tmp2_ + 1))
-    sh2_unpack "$main_tmp1_" main_each_status_ main_each_stdout_ main_each_stderr_ main_each_ok_
-    sh2_list_push main_mapped_ "$main_each_ok_"
+    sh2_unpack "$sh2_result" main_each_status_ main_each_stdout_ main_each_stderr_ main_each_ok_
+    sh2_list_add main_mapped_ "$main_each_ok_"
   done
   sh2_join main_mapped_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+9:5 print || return

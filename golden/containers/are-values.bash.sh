@@ -35,7 +35,7 @@ fn_main() {
   sh2_list_pack main_xs_
   sh2_pack "$tmp1_" "$tmp2_" "$tmp3_" "$sh2_result"
   sh2_json_encode "$sh2_result" 'list<list<int?>>'
-  sh2_json_show "$sh2_result" || sh2_at main+4:5 || return
+  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+4:5 print || return
   fn_grow main_xs_ || return
   sh2_list_copy main_xs_ "$sh2_result"
@@ -63,7 +63,7 @@ fn_main() {
   sh2_list_copy main_list1_ "$sh2_result"
   sh2_list_pack main_list1_
   sh2_json_encode "$sh2_result" 'list<map<int?>>'
-  sh2_json_show "$sh2_result" || sh2_at main+13:5 || return
+  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+13:5 print || return
   p_x_=1 p_y_=2
   tmp1_=$p_y_
@@ -71,7 +71,7 @@ fn_main() {
   p_x_=$tmp1_ p_y_=$tmp2_
   sh2_pack "$p_x_" "$p_y_"
   sh2_json_encode "$sh2_result" '{ x: int, y: int }'
-  sh2_json_show "$sh2_result" || sh2_at main+16:5 || return
+  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+16:5 print || return
   for y_ in "${main_ys_[@]}"; do
     main_ys_+=("$y_")

@@ -5,7 +5,7 @@
 fn_grow() {
   grow_items_given_=$1
   sh2_list_copy grow_items_ "$grow_items_given_"
-  sh2_list_push grow_items_ 9
+  sh2_list_add grow_items_ 9
   sh2_list_put grow_items_ 0 0 || sh2_at grow+2:5 || return
   sh2_result=grow_items_
 }
@@ -34,7 +34,7 @@ fn_main() {
   sh2_list_pack main_xs_
   sh2_pack "$main_tmp1_" "$main_tmp2_" "$main_tmp3_" "$sh2_result"
   sh2_json_encode "$sh2_result" 'list<list<int?>>'
-  sh2_json_show "$sh2_result" || sh2_at main+4:5 || return
+  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+4:5 print || return
   fn_grow main_xs_ || return
   sh2_list_copy main_xs_ "$sh2_result"
@@ -60,7 +60,7 @@ fn_main() {
   while [ "$main_tmp1_" -lt "$main_xs_" ]; do
     eval "main_item_=\$main_xs_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
-    sh2_list_push main_items_ "$main_item_"
+    sh2_list_add main_items_ "$main_item_"
   done
   sh2_join main_items_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+8:5 print || return
@@ -80,7 +80,7 @@ fn_main() {
   sh2_list_copy main_list1_ "$sh2_result"
   sh2_list_pack main_list1_
   sh2_json_encode "$sh2_result" 'list<map<int?>>'
-  sh2_json_show "$sh2_result" || sh2_at main+13:5 || return
+  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+13:5 print || return
   main_p_x_=1 main_p_y_=2
   main_tmp1_=$main_p_y_
@@ -88,21 +88,21 @@ fn_main() {
   main_p_x_=$main_tmp1_ main_p_y_=$main_tmp2_
   sh2_pack "$main_p_x_" "$main_p_y_"
   sh2_json_encode "$sh2_result" '{ x: int, y: int }'
-  sh2_json_show "$sh2_result" || sh2_at main+16:5 || return
+  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+16:5 print || return
   sh2_list_copy main_list1_ main_ys_
   main_tmp1_=0
   while [ "$main_tmp1_" -lt "$main_list1_" ]; do
     eval "main_y_=\$main_list1_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
-    sh2_list_push main_ys_ "$main_y_"
+    sh2_list_add main_ys_ "$main_y_"
   done
   main_items2_=0
   main_tmp1_=0
   while [ "$main_tmp1_" -lt "$main_ys_" ]; do
     eval "main_item2_=\$main_ys_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
-    sh2_list_push main_items2_ "$main_item2_"
+    sh2_list_add main_items2_ "$main_item2_"
   done
   sh2_join main_items2_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+20:5 print || return

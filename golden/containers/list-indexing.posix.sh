@@ -43,7 +43,7 @@ fn_main() {
   sh2_list_put main_xs_ -1 z || sh2_at main+5:5 || return
   sh2_list_get main_xs_ "$main_i_" || sh2_result=''
   sh2_list_put main_xs_ "$main_i_" "$sh2_result!" || sh2_at main+6:5 || return
-  sh2_list_push main_xs_ d
+  sh2_list_add main_xs_ d
   sh2_join main_xs_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+8:5 print || return
   sh2_list_set main_xs_ short

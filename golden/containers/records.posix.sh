@@ -20,7 +20,7 @@ fn_main() {
   printf '%s\n' "$main_name_ $main_port_" || sh2_failed main+7:5 print || return
   sh2_pack "$main_host_port_" "$main_host_name_" true
   sh2_json_encode "$sh2_result" '{ port: int, name: string, up: bool }'
-  sh2_json_show "$sh2_result" || sh2_at main+8:5 || return
+  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+8:5 print || return
   sh2_pack 2
   main_clash_a_b_=1 main_clash_a_=$sh2_result

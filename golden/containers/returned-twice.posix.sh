@@ -31,8 +31,7 @@ fn_backwards() {
   while [ "$backwards_tmp1_" -lt "$backwards_tmp2_" ]; do
     eval "backwards_x_=\$$backwards_xs_$backwards_tmp1_"
     backwards_tmp1_=$((backwards_tmp1_ + 1))
-    sh2_list_set backwards_list1_ "$backwards_x_"
-    sh2_spread 3,4 sh2_list_set backwards_out_ backwards_list1_ backwards_out_
+    sh2_spread 4 sh2_list_set backwards_out_ "$backwards_x_" backwards_out_
   done
   sh2_result=backwards_out_
 }
@@ -85,7 +84,7 @@ fn_main() {
   sh2_merge main_map1_ main_map2_ main_map3_
   sh2_map_pack main_map1_
   sh2_json_encode "$sh2_result" 'map<int>'
-  sh2_json_show "$sh2_result" || sh2_at main+7:5 || return
+  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+7:5 print || return
   fn_pair 1
   sh2_list_copy main_list1_ "$sh2_result"

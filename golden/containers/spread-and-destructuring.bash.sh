@@ -6,8 +6,7 @@ fn_main() {
   local first_ second_ key_ value_ a_ b_ c_
   main_xs_=('a b' '')
   main_none_=()
-  main_list1_=('<' "${main_xs_[@]}" "${main_none_[@]}" '>')
-  main_all_=("${main_list1_[@]}" "${main_xs_[@]}")
+  main_all_=('<' "${main_xs_[@]}" "${main_none_[@]}" '>' "${main_xs_[@]}")
   printf '[%s]' "${main_all_[@]}" "${main_none_[@]}" $'\n' || sh2_failed main+4:5 printf || return
   printf '%s\n' '' || sh2_failed main+5:5 print || return
   if ((${#main_all_[@]} < 2)); then

@@ -5,8 +5,7 @@
 fn_main() {
   sh2_list_set main_xs_ 'a b' ''
   main_none_=0
-  sh2_spread 4,5 sh2_list_set main_list1_ '<' main_xs_ main_none_ '>'
-  sh2_spread 3,4 sh2_list_set main_all_ main_list1_ main_xs_
+  sh2_spread 4,5,7 sh2_list_set main_all_ '<' main_xs_ main_none_ '>' main_xs_
   sh2_spread 3,4 printf '[%s]' main_all_ main_none_ "$sh2_nl" || sh2_failed main+4:5 printf || return
   printf '%s\n' '' || sh2_failed main+5:5 print || return
   if [ "$main_all_" -lt 2 ]; then

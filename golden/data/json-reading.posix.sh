@@ -41,7 +41,7 @@ fn_main() {
         eval "main_item_=\$main_list2_$main_tmp2_"
         main_tmp2_=$((main_tmp2_ + 1))
         sh2_json_text "$main_item_" || sh2_at main+5:13 || return
-        sh2_list_push main_items_ "$sh2_result"
+        sh2_list_add main_items_ "$sh2_result"
       done
       sh2_join main_items_ +
       printf '%s\n' "$main_tmp3_: $sh2_result" || sh2_failed main+5:13 print || return

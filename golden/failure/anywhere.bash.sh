@@ -35,7 +35,7 @@ fn_main() {
     sh2_map_put main_map1_ k ''
     sh2_map_pack main_map1_
     sh2_json_encode "$sh2_result" 'map<never>'
-    sh2_json_show "$sh2_result" || break
+    sh2_json_plain "$sh2_result"
     printf '%s\n' "$sh2_result" || break
     outcome_='ok'
     break

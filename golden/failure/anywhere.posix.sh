@@ -34,7 +34,7 @@ fn_main() {
     sh2_map_put main_map1_ k ''
     sh2_map_pack main_map1_
     sh2_json_encode "$sh2_result" 'map<never>'
-    sh2_json_show "$sh2_result" || break
+    sh2_json_plain "$sh2_result"
     printf '%s\n' "$sh2_result" || break
     main_outcome_='ok'
     break
@@ -141,7 +141,7 @@ EOF
       else
         main_tmp2_=$main_x_
       fi
-      sh2_list_push main_mapped_ "$main_tmp2_"
+      sh2_list_add main_mapped_ "$main_tmp2_"
     done
     sh2_list_copy main_xs_ main_mapped_
     main_outcome_='ok'

@@ -3,31 +3,31 @@
 # Needs: cat, tr.
 
 fn_replaced() {
-  local outcome_ tmp1_ tmp2_ tmp3_
+  local outcome_ saved_code_ saved_message_ saved_where_
   outcome_='failed'
   while :; do # Once only: a failure breaks out.
     sh2_fail 1 first || sh2_at replaced+2:9 || break
   done
-  tmp1_=$sh2_code tmp2_=$sh2_message tmp3_=$sh2_where
+  saved_code_=$sh2_code saved_message_=$sh2_message saved_where_=$sh2_where
   # finally
   sh2_fail 2 second || sh2_at replaced+4:9 || return
 }
 
 fn_overridden() {
-  local outcome_ tmp1_
+  local outcome_ saved_result_
   outcome_='failed'
   while :; do # Once only: a failure breaks out.
     sh2_result=1
     outcome_='return'
     break
   done
-  tmp1_=$sh2_result
+  saved_result_=$sh2_result
   # finally
   sh2_result=2
 }
 
 fn_kept() {
-  local outcome_ tmp1_
+  local outcome_ saved_result_
   kept_xs_=(1)
   outcome_='failed'
   while :; do # Once only: a failure breaks out.
@@ -36,17 +36,17 @@ fn_kept() {
     outcome_='return'
     break
   done
-  tmp1_=$sh2_result
+  saved_result_=$sh2_result
   # finally
   kept_xs_+=(2)
-  sh2_result=$tmp1_
+  sh2_result=$saved_result_
   if [[ $outcome_ == return ]]; then
     return 0
   fi
 }
 
 fn_main() {
-  local e_status_ e_message_ e_location_ outcome_ tmp1_ tmp2_ tmp3_ value_
+  local e_status_ e_message_ e_location_ outcome_ saved_code_ saved_message_ saved_where_ value_
   if ! fn_replaced; then
     e_status_=$sh2_code e_message_=$sh2_message e_location_=''
     printf '%s\n' "$e_message_" || sh2_failed main+4:9 print || return
@@ -61,13 +61,13 @@ fn_main() {
   while :; do # Once only: a failure breaks out.
     sh2_fail 5 'the one reported' || sh2_at main+9:9 || break
   done
-  tmp1_=$sh2_code tmp2_=$sh2_message tmp3_=$sh2_where
+  saved_code_=$sh2_code saved_message_=$sh2_message saved_where_=$sh2_where
   # finally
   if ! { sh2_read_file missing && value_=$sh2_result; }; then
     value_='handled in between'
   fi
   printf '%s\n' "$value_" || sh2_failed main+11:9 print || return
-  sh2_code=$tmp1_ sh2_message=$tmp2_ sh2_where=$tmp3_
+  sh2_code=$saved_code_ sh2_message=$saved_message_ sh2_where=$saved_where_
   [[ $outcome_ != failed ]] || return 1
 }
 

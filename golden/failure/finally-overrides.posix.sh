@@ -7,7 +7,7 @@ fn_replaced() {
   while :; do # Once only: a failure breaks out.
     sh2_fail 1 first || sh2_at replaced+2:9 || break
   done
-  replaced_tmp1_=$sh2_code replaced_tmp2_=$sh2_message replaced_tmp3_=$sh2_where
+  replaced_saved_code_=$sh2_code replaced_saved_message_=$sh2_message replaced_saved_where_=$sh2_where
   # finally
   sh2_fail 2 second || sh2_at replaced+4:9 || return
 }
@@ -19,7 +19,7 @@ fn_overridden() {
     overridden_outcome_='return'
     break
   done
-  overridden_tmp1_=$sh2_result
+  overridden_saved_result_=$sh2_result
   # finally
   sh2_result=2
 }
@@ -33,10 +33,10 @@ fn_kept() {
     kept_outcome_='return'
     break
   done
-  kept_tmp1_=$sh2_result
+  kept_saved_result_=$sh2_result
   # finally
-  sh2_list_push kept_xs_ 2
-  sh2_result=$kept_tmp1_
+  sh2_list_add kept_xs_ 2
+  sh2_result=$kept_saved_result_
   if [ "$kept_outcome_" = return ]; then
     return 0
   fi
@@ -57,13 +57,13 @@ fn_main() {
   while :; do # Once only: a failure breaks out.
     sh2_fail 5 'the one reported' || sh2_at main+9:9 || break
   done
-  main_tmp1_=$sh2_code main_tmp2_=$sh2_message main_tmp3_=$sh2_where
+  main_saved_code_=$sh2_code main_saved_message_=$sh2_message main_saved_where_=$sh2_where
   # finally
   if ! { sh2_read_file missing && main_value_=$sh2_result; }; then
     main_value_='handled in between'
   fi
   printf '%s\n' "$main_value_" || sh2_failed main+11:9 print || return
-  sh2_code=$main_tmp1_ sh2_message=$main_tmp2_ sh2_where=$main_tmp3_
+  sh2_code=$main_saved_code_ sh2_message=$main_saved_message_ sh2_where=$main_saved_where_
   [ "$main_outcome_" != failed ] || return 1
 }
 

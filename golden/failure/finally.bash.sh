@@ -3,8 +3,9 @@
 # Needs: awk.
 
 fn_attempt() {
-  local how_="$1" round_ outcome3_ tmp1_ tmp2_ tmp3_ tmp4_ tmp5_ outcome_ outcome2_ e_status_
-  local e_message_ e_location_
+  local how_="$1" round_ outcome3_ saved_code_ saved_message_ saved_where_ saved_exiting_
+  local saved_result_ outcome_ outcome2_ e_status_ e_message_ e_location_ saved_code2_
+  local saved_message2_ saved_where2_ saved_exiting2_ saved_result2_
   for ((round_ = 1; round_ <= 2; round_++)); do
     outcome_='failed'
     while :; do # Once only: a failure breaks out.
@@ -32,12 +33,12 @@ fn_attempt() {
           outcome3_='ok'
           break
         done
-        tmp1_=$sh2_code tmp2_=$sh2_message tmp3_=$sh2_where tmp4_=$sh2_exiting tmp5_=$sh2_result
+        saved_code_=$sh2_code saved_message_=$sh2_message saved_where_=$sh2_where saved_exiting_=$sh2_exiting saved_result_=$sh2_result
         sh2_exiting=''
         # finally
         sh2_lower "INNER $how_ $round_"
         printf '%s\n' "$sh2_result" || sh2_failed attempt+12:17 print || break
-        sh2_code=$tmp1_ sh2_message=$tmp2_ sh2_where=$tmp3_ sh2_exiting=$tmp4_ sh2_result=$tmp5_
+        sh2_code=$saved_code_ sh2_message=$saved_message_ sh2_where=$saved_where_ sh2_exiting=$saved_exiting_ sh2_result=$saved_result_
         [[ $outcome3_ != failed ]] || break
         if [[ $outcome3_ == break ]]; then
           outcome_='break'
@@ -64,13 +65,13 @@ fn_attempt() {
       outcome_='ok'
       break
     done
-    tmp1_=$sh2_code tmp2_=$sh2_message tmp3_=$sh2_where tmp4_=$sh2_exiting tmp5_=$sh2_result
+    saved_code2_=$sh2_code saved_message2_=$sh2_message saved_where2_=$sh2_where saved_exiting2_=$sh2_exiting saved_result2_=$sh2_result
     sh2_exiting=''
     # finally
     if ! false; then
       printf '%s\n' outer || sh2_failed attempt+20:17 print || return
     fi
-    sh2_code=$tmp1_ sh2_message=$tmp2_ sh2_where=$tmp3_ sh2_exiting=$tmp4_ sh2_result=$tmp5_
+    sh2_code=$saved_code2_ sh2_message=$saved_message2_ sh2_where=$saved_where2_ sh2_exiting=$saved_exiting2_ sh2_result=$saved_result2_
     [[ $outcome_ != failed ]] || return 1
     if [[ $outcome_ == break ]]; then
       break

@@ -32,12 +32,12 @@ fn_attempt() {
           attempt_outcome3_='ok'
           break
         done
-        attempt_tmp1_=$sh2_code attempt_tmp2_=$sh2_message attempt_tmp3_=$sh2_where attempt_tmp4_=$sh2_exiting attempt_tmp5_=$sh2_result
+        attempt_saved_code_=$sh2_code attempt_saved_message_=$sh2_message attempt_saved_where_=$sh2_where attempt_saved_exiting_=$sh2_exiting attempt_saved_result_=$sh2_result
         sh2_exiting=''
         # finally
         sh2_lower "INNER $attempt_how_ $attempt_round_"
         printf '%s\n' "$sh2_result" || sh2_failed attempt+12:17 print || break
-        sh2_code=$attempt_tmp1_ sh2_message=$attempt_tmp2_ sh2_where=$attempt_tmp3_ sh2_exiting=$attempt_tmp4_ sh2_result=$attempt_tmp5_
+        sh2_code=$attempt_saved_code_ sh2_message=$attempt_saved_message_ sh2_where=$attempt_saved_where_ sh2_exiting=$attempt_saved_exiting_ sh2_result=$attempt_saved_result_
         [ "$attempt_outcome3_" != failed ] || break
         if [ "$attempt_outcome3_" = break ]; then
           attempt_outcome_='break'
@@ -64,13 +64,13 @@ fn_attempt() {
       attempt_outcome_='ok'
       break
     done
-    attempt_tmp1_=$sh2_code attempt_tmp2_=$sh2_message attempt_tmp3_=$sh2_where attempt_tmp4_=$sh2_exiting attempt_tmp5_=$sh2_result
+    attempt_saved_code2_=$sh2_code attempt_saved_message2_=$sh2_message attempt_saved_where2_=$sh2_where attempt_saved_exiting2_=$sh2_exiting attempt_saved_result2_=$sh2_result
     sh2_exiting=''
     # finally
     if ! false; then
       printf '%s\n' outer || sh2_failed attempt+20:17 print || return
     fi
-    sh2_code=$attempt_tmp1_ sh2_message=$attempt_tmp2_ sh2_where=$attempt_tmp3_ sh2_exiting=$attempt_tmp4_ sh2_result=$attempt_tmp5_
+    sh2_code=$attempt_saved_code2_ sh2_message=$attempt_saved_message2_ sh2_where=$attempt_saved_where2_ sh2_exiting=$attempt_saved_exiting2_ sh2_result=$attempt_saved_result2_
     [ "$attempt_outcome_" != failed ] || return 1
     if [ "$attempt_outcome_" = break ]; then
       break

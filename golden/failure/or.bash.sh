@@ -12,8 +12,7 @@ fn_setting() {
 }
 
 fn_main() {
-  local word_ tmp1_ value_ outcome2_ outcome_ value2_ n_ value5_ e_status_ e_message_ e_location_
-  local value7_
+  local word_ tmp1_ value_ value2_ n_ value5_ outcome_ e_status_ e_message_ e_location_ value7_
   word_='x'
   sh2_write_file there text false || sh2_at main+2:5 || return
   fn_setting there
@@ -22,25 +21,8 @@ fn_main() {
   main_list1_=("$tmp1_" "$sh2_result")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return
-  outcome_='failed'
-  while :; do # Once only: a failure breaks out.
-    outcome2_='failed'
-    while :; do # Once only: a failure breaks out.
-      if ! { sh2_read_file a && value_=$sh2_result; }; then
-        sh2_read_file b || break
-        value_=$sh2_result
-      fi
-      outcome2_='ok'
-      break
-    done
-    if [[ $outcome2_ == failed ]]; then
-      sh2_read_file there || break
-      value_=$sh2_result
-    fi
-    outcome_='ok'
-    break
-  done
-  if [[ $outcome_ == failed ]]; then
+  if ! { sh2_read_file a && value_=$sh2_result; } && ! { sh2_read_file b && value_=$sh2_result; } && ! { sh2_read_file there &&
+    value_=$sh2_result; }; then
     value_='never'
   fi
   printf '%s\n' "$value_" || sh2_failed main+4:5 print || return

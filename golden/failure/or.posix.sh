@@ -20,25 +20,8 @@ fn_main() {
   sh2_list_set main_list1_ "$main_tmp1_" "$sh2_result"
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return
-  main_outcome_='failed'
-  while :; do # Once only: a failure breaks out.
-    main_outcome2_='failed'
-    while :; do # Once only: a failure breaks out.
-      if ! { sh2_read_file a && main_value_=$sh2_result; }; then
-        sh2_read_file b || break
-        main_value_=$sh2_result
-      fi
-      main_outcome2_='ok'
-      break
-    done
-    if [ "$main_outcome2_" = failed ]; then
-      sh2_read_file there || break
-      main_value_=$sh2_result
-    fi
-    main_outcome_='ok'
-    break
-  done
-  if [ "$main_outcome_" = failed ]; then
+  if ! { sh2_read_file a && main_value_=$sh2_result; } && ! { sh2_read_file b && main_value_=$sh2_result; } && ! { sh2_read_file there &&
+    main_value_=$sh2_result; }; then
     main_value_='never'
   fi
   printf '%s\n' "$main_value_" || sh2_failed main+4:5 print || return

@@ -27,21 +27,14 @@ fn_sizes() {
 }
 
 fn_main() {
-  local x_ x2_ total_ item_ tmp1_ value_ x3_ x4_ y_ x5_ x6_ x7_ text_ outcome_
+  local total_ x_ item_ tmp1_ value_ x2_ x3_ y_ x4_ x5_ x6_ text_ outcome_
   main_xs_=(1 2 3 4)
-  main_items2_=()
+  total_=0
   for x_ in "${main_xs_[@]}"; do
     if ((x_ % 2 == 0)); then
-      main_items2_+=("$x_")
+      item_=$((x_ * x_))
+      total_=$((total_ + item_))
     fi
-  done
-  main_items_=()
-  for x2_ in "${main_items2_[@]}"; do
-    main_items_+=("$((x2_ * x2_))")
-  done
-  total_=0
-  for item_ in "${main_items_[@]}"; do
-    total_=$((total_ + item_))
   done
   printf '%s\n' "$total_" || sh2_failed main+2:5 print || return
   if ((${#main_xs_[@]} > 3)); then
@@ -52,13 +45,13 @@ fn_main() {
   printf '%s\n' "$tmp1_" || sh2_failed main+3:5 print || return
   sh2_upper ab
   printf '%s\n' "$sh2_result" || sh2_failed main+4:5 print || return
-  main_items3_=()
-  for x3_ in "${main_xs_[@]}"; do
-    if ((x3_ > 9)); then
-      main_items3_+=("$x3_")
+  main_items_=()
+  for x2_ in "${main_xs_[@]}"; do
+    if ((x2_ > 9)); then
+      main_items_+=("$x2_")
     fi
   done
-  value_=${main_items3_[0]-}
+  value_=${main_items_[0]-}
   if [[ -z $value_ ]]; then
     tmp1_=0
   else
@@ -66,10 +59,10 @@ fn_main() {
   fi
   printf '%s\n' "$tmp1_" || sh2_failed main+5:5 print || return
   main_mapped_=()
-  for x4_ in "${main_xs_[@]}"; do
+  for x3_ in "${main_xs_[@]}"; do
     main_kept_=()
     for y_ in "${main_xs_[@]}"; do
-      if ((y_ < x4_)); then
+      if ((y_ < x3_)); then
         main_kept_+=("$y_")
       fi
     done
@@ -77,15 +70,15 @@ fn_main() {
   done
   sh2_join main_mapped_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+6:5 print || return
-  sh2_list_slice main_items4_ main_xs_ 0 2
+  sh2_list_slice main_items2_ main_xs_ 0 2
   main_mapped2_=()
-  for x5_ in "${main_items4_[@]}"; do
-    sh2_pack "$x5_"
+  for x4_ in "${main_items2_[@]}"; do
+    sh2_pack "$x4_"
     main_mapped2_+=("$sh2_result")
   done
   sh2_list_pack main_mapped2_
   sh2_json_encode "$sh2_result" 'list<{ n: int }>'
-  sh2_json_show "$sh2_result" || sh2_at main+7:5 || return
+  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+7:5 print || return
   fn_sizes main_xs_
   sh2_list_copy main_list1_ "$sh2_result"
@@ -93,27 +86,27 @@ fn_main() {
   printf '%s\n' "$sh2_result" || sh2_failed main+8:5 print || return
   fn_apply_twice_2 1 main_func_value
   printf '%s\n' "$sh2_result" || sh2_failed main+9:5 print || return
-  sh2_list_slice main_items5_ main_xs_ 0 2
-  for x6_ in "${main_items5_[@]}"; do
-    sh2_echo "$x6_" || sh2_failed main+10:5 echo || return
+  sh2_list_slice main_items3_ main_xs_ 0 2
+  for x5_ in "${main_items3_[@]}"; do
+    sh2_echo "$x5_" || sh2_failed main+10:5 echo || return
   done
   main_mapped3_=()
-  for x7_ in "${main_xs_[@]}"; do
+  for x6_ in "${main_xs_[@]}"; do
     if [[ -n "${main_xs_[0]+set}" ]]; then
       tmp1_=${main_xs_[0]}
     else
       sh2_fail 1 'xs[0] is null' || sh2_at main+11:5 || return
     fi
-    main_mapped3_+=("$((x7_ + tmp1_))")
+    main_mapped3_+=("$((x6_ + tmp1_))")
   done
   main_xs_=("${main_mapped3_[@]}")
   sh2_join main_xs_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+12:5 print || return
   outcome_='failed'
   while :; do # Once only: a failure breaks out.
-    main_items6_=(1 x)
+    main_items4_=(1 x)
     main_value2_=()
-    for text_ in "${main_items6_[@]}"; do
+    for text_ in "${main_items4_[@]}"; do
       case $text_ in
         '' | 0?* | *[!0123456789]* | ???????????????????*) sh2_int "$text_" || break 2 ;;
         *) sh2_result=$text_ ;;

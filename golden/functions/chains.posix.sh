@@ -4,14 +4,14 @@
 
 # The same as fn_apply_twice, for arguments of other types.
 fn_apply_twice_2() {
-  apply_twice_value_=$1 apply_twice_f_=$2
-  fn_main_func "$apply_twice_value_"
+  # $1 is value, $2 is f
+  fn_main_func "$1"
   fn_main_func "$sh2_result"
 }
 
 fn_apply_twice() {
-  apply_twice_value_=$1 apply_twice_f_=$2
-  fn_main_func2 "$apply_twice_value_"
+  # $1 is value, $2 is f
+  fn_main_func2 "$1"
   fn_main_func2 "$sh2_result"
 }
 
@@ -25,35 +25,22 @@ fn_sizes() {
     eval "sizes_item_=\$$sizes_xs_$sizes_tmp1_"
     sizes_tmp1_=$((sizes_tmp1_ + 1))
     fn_sizes_func "$sizes_item_"
-    sh2_list_push sizes_mapped_ "$sh2_result"
+    sh2_list_add sizes_mapped_ "$sh2_result"
   done
   sh2_result=sizes_mapped_
 }
 
 fn_main() {
   sh2_list_set main_xs_ 1 2 3 4
-  main_items2_=0
+  main_total_=0
   main_tmp1_=0
   while [ "$main_tmp1_" -lt "$main_xs_" ]; do
     eval "main_x_=\$main_xs_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
     if [ "$((main_x_ % 2))" -eq 0 ]; then
-      sh2_list_push main_items2_ "$main_x_"
+      main_item_=$((main_x_ * main_x_))
+      main_total_=$((main_total_ + main_item_))
     fi
-  done
-  main_items_=0
-  main_tmp1_=0
-  while [ "$main_tmp1_" -lt "$main_items2_" ]; do
-    eval "main_x2_=\$main_items2_$main_tmp1_"
-    main_tmp1_=$((main_tmp1_ + 1))
-    sh2_list_push main_items_ "$((main_x2_ * main_x2_))"
-  done
-  main_total_=0
-  main_tmp1_=0
-  while [ "$main_tmp1_" -lt "$main_items_" ]; do
-    eval "main_item_=\$main_items_$main_tmp1_"
-    main_tmp1_=$((main_tmp1_ + 1))
-    main_total_=$((main_total_ + main_item_))
   done
   printf '%s\n' "$main_total_" || sh2_failed main+2:5 print || return
   if [ "$main_xs_" -gt 3 ]; then
@@ -64,17 +51,17 @@ fn_main() {
   printf '%s\n' "$main_tmp1_" || sh2_failed main+3:5 print || return
   sh2_upper ab
   printf '%s\n' "$sh2_result" || sh2_failed main+4:5 print || return
-  main_items3_=0
+  main_items_=0
   main_tmp1_=0
   while [ "$main_tmp1_" -lt "$main_xs_" ]; do
-    eval "main_x3_=\$main_xs_$main_tmp1_"
+    eval "main_x2_=\$main_xs_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
-    if [ "$main_x3_" -gt 9 ]; then
-      sh2_list_push main_items3_ "$main_x3_"
+    if [ "$main_x2_" -gt 9 ]; then
+      sh2_list_add main_items_ "$main_x2_"
     fi
   done
-  if [ "$main_items3_" -gt 0 ]; then
-    main_value_=$main_items3_0
+  if [ "$main_items_" -gt 0 ]; then
+    main_value_=$main_items_0
   else
     main_value_=''
   fi
@@ -87,33 +74,33 @@ fn_main() {
   main_mapped_=0
   main_tmp1_=0
   while [ "$main_tmp1_" -lt "$main_xs_" ]; do
-    eval "main_x4_=\$main_xs_$main_tmp1_"
+    eval "main_x3_=\$main_xs_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
     main_kept_=0
     main_tmp2_=0
     while [ "$main_tmp2_" -lt "$main_xs_" ]; do
       eval "main_y_=\$main_xs_$main_tmp2_"
       main_tmp2_=$((main_tmp2_ + 1))
-      if [ "$main_y_" -lt "$main_x4_" ]; then
-        sh2_list_push main_kept_ "$main_y_"
+      if [ "$main_y_" -lt "$main_x3_" ]; then
+        sh2_list_add main_kept_ "$main_y_"
       fi
     done
-    sh2_list_push main_mapped_ "$main_kept_"
+    sh2_list_add main_mapped_ "$main_kept_"
   done
   sh2_join main_mapped_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+6:5 print || return
-  sh2_list_slice main_items4_ main_xs_ 0 2
+  sh2_list_slice main_items2_ main_xs_ 0 2
   main_mapped2_=0
   main_tmp1_=0
-  while [ "$main_tmp1_" -lt "$main_items4_" ]; do
-    eval "main_x5_=\$main_items4_$main_tmp1_"
+  while [ "$main_tmp1_" -lt "$main_items2_" ]; do
+    eval "main_x4_=\$main_items2_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
-    sh2_pack "$main_x5_"
-    sh2_list_push main_mapped2_ "$sh2_result"
+    sh2_pack "$main_x4_"
+    sh2_list_add main_mapped2_ "$sh2_result"
   done
   sh2_list_pack main_mapped2_
   sh2_json_encode "$sh2_result" 'list<{ n: int }>'
-  sh2_json_show "$sh2_result" || sh2_at main+7:5 || return
+  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+7:5 print || return
   fn_sizes main_xs_
   sh2_list_copy main_list1_ "$sh2_result"
@@ -121,41 +108,41 @@ fn_main() {
   printf '%s\n' "$sh2_result" || sh2_failed main+8:5 print || return
   fn_apply_twice_2 1 main_func_value
   printf '%s\n' "$sh2_result" || sh2_failed main+9:5 print || return
-  sh2_list_slice main_items5_ main_xs_ 0 2
+  sh2_list_slice main_items3_ main_xs_ 0 2
   main_tmp1_=0
-  while [ "$main_tmp1_" -lt "$main_items5_" ]; do
-    eval "main_x6_=\$main_items5_$main_tmp1_"
+  while [ "$main_tmp1_" -lt "$main_items3_" ]; do
+    eval "main_x5_=\$main_items3_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
-    sh2_echo "$main_x6_" || sh2_failed main+10:5 echo || return
+    sh2_echo "$main_x5_" || sh2_failed main+10:5 echo || return
   done
   main_mapped3_=0
   main_tmp1_=0
   while [ "$main_tmp1_" -lt "$main_xs_" ]; do
-    eval "main_x7_=\$main_xs_$main_tmp1_"
+    eval "main_x6_=\$main_xs_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
     if [ "$main_xs_" -gt 0 ]; then
       main_tmp2_=$main_xs_0
     else
       sh2_fail 1 'xs[0] is null' || sh2_at main+11:5 || return
     fi
-    sh2_list_push main_mapped3_ "$((main_x7_ + main_tmp2_))"
+    sh2_list_add main_mapped3_ "$((main_x6_ + main_tmp2_))"
   done
   sh2_list_copy main_xs_ main_mapped3_
   sh2_join main_xs_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+12:5 print || return
   main_outcome_='failed'
   while :; do # Once only: a failure breaks out.
-    sh2_list_set main_items6_ 1 x
+    sh2_list_set main_items4_ 1 x
     main_value2_=0
     main_tmp1_=0
-    while [ "$main_tmp1_" -lt "$main_items6_" ]; do
-      eval "main_text_=\$main_items6_$main_tmp1_"
+    while [ "$main_tmp1_" -lt "$main_items4_" ]; do
+      eval "main_text_=\$main_items4_$main_tmp1_"
       main_tmp1_=$((main_tmp1_ + 1))
       case $main_text_ in
         '' | 0?* | *[!0123456789]* | ???????????????????*) sh2_int "$main_text_" || break 2 ;;
         *) sh2_result=$main_text_ ;;
       esac
-      sh2_list_push main_value2_ "$sh2_result"
+      sh2_list_add main_value2_ "$sh2_result"
     done
     main_outcome_='ok'
     break
@@ -179,10 +166,9 @@ fn_sizes_func() {
 
 # a => apply_twice(a, b => b * 2) + a
 fn_main_func() {
-  main_func_a_=$1
-  fn_apply_twice "$main_func_a_" main_func2_value
-  main_func_a_=$1
-  sh2_result=$((sh2_result + main_func_a_))
+  # $1 is a
+  fn_apply_twice "$1" main_func2_value
+  sh2_result=$((sh2_result + $1))
 }
 
 # b => b * 2

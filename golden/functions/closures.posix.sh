@@ -26,7 +26,7 @@ fn_main() {
   sh2_pack "$main_base_" "$sh2_result"
   main_peek_="main_func_value:$sh2_result"
   main_base_=2
-  sh2_list_push main_names_ b
+  sh2_list_add main_names_ b
   sh2_unpack "${main_peek_#main_func_value:}" main_captured_base_ main_captured_names_
   sh2_list_unpack main_list1_ "$main_captured_names_"
   fn_main_func "$main_captured_base_" main_list1_
@@ -41,7 +41,7 @@ fn_main() {
   main_i_=1
   while [ "$main_i_" -le 2 ]; do
     sh2_pack "$main_i_"
-    sh2_list_push main_steps_ "main_func2_value:$sh2_result"
+    sh2_list_add main_steps_ "main_func2_value:$sh2_result"
     main_i_=$((main_i_ + 1))
   done
   main_mapped_=0
@@ -65,7 +65,7 @@ fn_main() {
       fn_main_func2 "$main_captured_i_" 5
       main_tmp2_=$sh2_result
     fi
-    sh2_list_push main_mapped_ "$main_tmp2_"
+    sh2_list_add main_mapped_ "$main_tmp2_"
   done
   sh2_join main_mapped_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+11:5 print || return

@@ -3,7 +3,7 @@
 
 # `return` and `defer` belong to the function value, even where it is compiled as a plain loop.
 fn_main() {
-  local item_ item2_ item3_ outcome_ tmp1_ tmp2_ tmp3_ tmp4_
+  local item_ item2_ item3_ outcome_ saved_code_ saved_message_ saved_where_ saved_exiting_
   main_items_=(1 2)
   for item_ in "${main_items_[@]}"; do
     fn_main_func "$item_" || return 1
@@ -25,17 +25,17 @@ fn_main() {
     outcome_='ok'
     break
   done
-  tmp1_=$sh2_code tmp2_=$sh2_message tmp3_=$sh2_where tmp4_=$sh2_exiting
+  saved_code_=$sh2_code saved_message_=$sh2_message saved_where_=$sh2_where saved_exiting_=$sh2_exiting
   sh2_exiting=''
   # finally
   printf '%s\n' 'exit is real' || sh2_failed main+20:9 print || return 1
-  sh2_code=$tmp1_ sh2_message=$tmp2_ sh2_where=$tmp3_ sh2_exiting=$tmp4_
+  sh2_code=$saved_code_ sh2_message=$saved_message_ sh2_where=$saved_where_ sh2_exiting=$saved_exiting_
   [[ $outcome_ != failed ]] || return 1
 }
 
 # func(x) { try { if x == 1 { return } print($"body {x}") } finally { print($"f...
 fn_main_func() {
-  local x_="$1" outcome_ tmp1_ tmp2_ tmp3_
+  local x_="$1" outcome_ saved_code_ saved_message_ saved_where_
   outcome_='failed'
   while :; do # Once only: a failure breaks out.
     if ((x_ == 1)); then
@@ -46,10 +46,10 @@ fn_main_func() {
     outcome_='ok'
     break
   done
-  tmp1_=$sh2_code tmp2_=$sh2_message tmp3_=$sh2_where
+  saved_code_=$sh2_code saved_message_=$sh2_message saved_where_=$sh2_where
   # finally
   printf '%s\n' "finally $x_" || sh2_failed main+8:13 print || return 1
-  sh2_code=$tmp1_ sh2_message=$tmp2_ sh2_where=$tmp3_
+  sh2_code=$saved_code_ sh2_message=$saved_message_ sh2_where=$saved_where_
   [[ $outcome_ != failed ]] || return 1
   if [[ $outcome_ == return ]]; then
     return 0

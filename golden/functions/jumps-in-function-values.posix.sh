@@ -17,7 +17,7 @@ fn_main() {
     eval "main_item2_=\$main_items2_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
     fn_main_func2 "$main_item2_" || return 1
-    sh2_list_push main_mapped_ "$sh2_result"
+    sh2_list_add main_mapped_ "$sh2_result"
   done
   sh2_join main_mapped_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+11:5 print || return 1
@@ -33,11 +33,11 @@ fn_main() {
     main_outcome_='ok'
     break
   done
-  main_tmp1_=$sh2_code main_tmp2_=$sh2_message main_tmp3_=$sh2_where main_tmp4_=$sh2_exiting
+  main_saved_code_=$sh2_code main_saved_message_=$sh2_message main_saved_where_=$sh2_where main_saved_exiting_=$sh2_exiting
   sh2_exiting=''
   # finally
   printf '%s\n' 'exit is real' || sh2_failed main+20:9 print || return 1
-  sh2_code=$main_tmp1_ sh2_message=$main_tmp2_ sh2_where=$main_tmp3_ sh2_exiting=$main_tmp4_
+  sh2_code=$main_saved_code_ sh2_message=$main_saved_message_ sh2_where=$main_saved_where_ sh2_exiting=$main_saved_exiting_
   [ "$main_outcome_" != failed ] || return 1
 }
 
@@ -54,10 +54,10 @@ fn_main_func() {
     main_func_outcome_='ok'
     break
   done
-  main_func_tmp1_=$sh2_code main_func_tmp2_=$sh2_message main_func_tmp3_=$sh2_where
+  main_func_saved_code_=$sh2_code main_func_saved_message_=$sh2_message main_func_saved_where_=$sh2_where
   # finally
   printf '%s\n' "finally $main_func_x_" || sh2_failed main+8:13 print || return 1
-  sh2_code=$main_func_tmp1_ sh2_message=$main_func_tmp2_ sh2_where=$main_func_tmp3_
+  sh2_code=$main_func_saved_code_ sh2_message=$main_func_saved_message_ sh2_where=$main_func_saved_where_
   [ "$main_func_outcome_" != failed ] || return 1
   if [ "$main_func_outcome_" = return ]; then
     return 0

@@ -3,7 +3,7 @@
 # Needs: awk.
 
 fn_quicksort() {
-  local depth_="$1" xs_="$2" pivot_ x_ tmp1_ x2_ tmp2_
+  local depth_="$1" xs_="$2" pivot_ x_ tmp1_ x2_
   sh2_list_length "$xs_"
   if ((sh2_result == 0)); then
     sh2_list_set "quicksort_list1_${depth_}_"
@@ -19,23 +19,22 @@ fn_quicksort() {
     tmp1_="quicksort_rest_${depth_}_[@]"
     for x_ in "${!tmp1_}"; do
       if ((x_ < pivot_)); then
-        sh2_list_push "quicksort_kept_${depth_}_" "$x_"
+        sh2_list_add "quicksort_kept_${depth_}_" "$x_"
       fi
     done
     fn_quicksort "$((depth_ + 1))" "quicksort_kept_${depth_}_"
-    sh2_list_copy "quicksort_list3_${depth_}_" "$sh2_result"
-    sh2_list_set "quicksort_list4_${depth_}_" "$pivot_"
-    sh2_spread 3,4 sh2_list_set "quicksort_list2_${depth_}_" "quicksort_list3_${depth_}_" "quicksort_list4_${depth_}_"
+    sh2_list_copy "quicksort_list2_${depth_}_" "$sh2_result"
+    sh2_list_set "quicksort_list3_${depth_}_" "$pivot_"
     sh2_list_set "quicksort_kept2_${depth_}_"
-    tmp2_="quicksort_rest_${depth_}_[@]"
-    for x2_ in "${!tmp2_}"; do
+    tmp1_="quicksort_rest_${depth_}_[@]"
+    for x2_ in "${!tmp1_}"; do
       if ((x2_ >= pivot_)); then
-        sh2_list_push "quicksort_kept2_${depth_}_" "$x2_"
+        sh2_list_add "quicksort_kept2_${depth_}_" "$x2_"
       fi
     done
     fn_quicksort "$((depth_ + 1))" "quicksort_kept2_${depth_}_"
-    sh2_list_copy "quicksort_list5_${depth_}_" "$sh2_result"
-    sh2_spread 3,4 sh2_list_set "quicksort_list1_${depth_}_" "quicksort_list2_${depth_}_" "quicksort_list5_${depth_}_"
+    sh2_list_copy "quicksort_list4_${depth_}_" "$sh2_result"
+    sh2_spread 3,4,5 sh2_list_set "quicksort_list1_${depth_}_" "quicksort_list2_${depth_}_" "quicksort_list3_${depth_}_" "quicksort_list4_${depth_}_"
     sh2_result="quicksort_list1_${depth_}_"
   fi
 }
@@ -56,7 +55,7 @@ fn_permutations() {
     tmp3_="${items_}[@]"
     for other_ in "${!tmp3_}"; do
       if [[ $other_ != "$item_" ]]; then
-        sh2_list_push "permutations_kept_${depth_}_" "$other_"
+        sh2_list_add "permutations_kept_${depth_}_" "$other_"
       fi
     done
     fn_permutations "$((depth_ + 1))" "permutations_kept_${depth_}_"
@@ -67,7 +66,7 @@ fn_permutations() {
       sh2_pack "$item_"
       tmp4_=$sh2_result
       sh2_list_pack "permutations_tail_${depth_}_"
-      sh2_list_push "permutations_found_${depth_}_" "$tmp4_$sh2_result"
+      sh2_list_add "permutations_found_${depth_}_" "$tmp4_$sh2_result"
     done
   done
   sh2_result="permutations_found_${depth_}_"
@@ -88,7 +87,7 @@ fn_visit() {
   sh2_map_pack "visit_seen_${depth_}_"
   sh2_pack "$tmp1_" "$sh2_result"
   sh2_json_encode "$sh2_result" 'list<map<int>>'
-  sh2_json_show "$sh2_result" || sh2_at visit+6:5 || return
+  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed visit+6:5 print || return
 }
 

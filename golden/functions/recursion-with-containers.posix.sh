@@ -3,18 +3,19 @@
 # Needs: awk.
 
 fn_quicksort() {
-  quicksort_depth_=$1 quicksort_xs_=$2
-  sh2_list_length "$quicksort_xs_"
+  quicksort_depth_=$1
+  # $2 is xs
+  sh2_list_length "$2"
   if [ "$sh2_result" -eq 0 ]; then
     sh2_list_set "quicksort_list1_${quicksort_depth_}_"
     sh2_result="quicksort_list1_${quicksort_depth_}_"
   elif
-    sh2_list_length "$quicksort_xs_"
+    sh2_list_length "$2"
     [ "$sh2_result" -ge 1 ]
   then
-    sh2_list_get "$quicksort_xs_" 0
+    sh2_list_get "$2" 0
     quicksort_pivot_=$sh2_result
-    sh2_list_slice "quicksort_rest_${quicksort_depth_}_" "$quicksort_xs_" 1 ''
+    sh2_list_slice "quicksort_rest_${quicksort_depth_}_" "$2" 1 ''
     sh2_list_set "quicksort_kept_${quicksort_depth_}_"
     sh2_list_length "quicksort_rest_${quicksort_depth_}_"
     quicksort_tmp2_=$sh2_result
@@ -23,65 +24,65 @@ fn_quicksort() {
       eval "quicksort_x_=\$quicksort_rest_${quicksort_depth_}_$quicksort_tmp1_"
       quicksort_tmp1_=$((quicksort_tmp1_ + 1))
       if [ "$quicksort_x_" -lt "$quicksort_pivot_" ]; then
-        sh2_list_push "quicksort_kept_${quicksort_depth_}_" "$quicksort_x_"
+        sh2_list_add "quicksort_kept_${quicksort_depth_}_" "$quicksort_x_"
       fi
     done
-    set -- "$quicksort_depth_" "$quicksort_pivot_"
+    set -- "$1" "$2" "$quicksort_depth_" "$quicksort_pivot_" "$quicksort_tmp1_" "$quicksort_tmp2_"
     fn_quicksort "$((quicksort_depth_ + 1))" "quicksort_kept_${quicksort_depth_}_"
-    quicksort_depth_=$1 quicksort_pivot_=$2
-    sh2_list_copy "quicksort_list3_${quicksort_depth_}_" "$sh2_result"
-    sh2_list_set "quicksort_list4_${quicksort_depth_}_" "$quicksort_pivot_"
-    sh2_spread 3,4 sh2_list_set "quicksort_list2_${quicksort_depth_}_" "quicksort_list3_${quicksort_depth_}_" "quicksort_list4_${quicksort_depth_}_"
+    quicksort_depth_=$3 quicksort_pivot_=$4 quicksort_tmp1_=$5 quicksort_tmp2_=$6
+    sh2_list_copy "quicksort_list2_${quicksort_depth_}_" "$sh2_result"
+    sh2_list_set "quicksort_list3_${quicksort_depth_}_" "$quicksort_pivot_"
     sh2_list_set "quicksort_kept2_${quicksort_depth_}_"
     sh2_list_length "quicksort_rest_${quicksort_depth_}_"
-    quicksort_tmp4_=$sh2_result
-    quicksort_tmp3_=0
-    while [ "$quicksort_tmp3_" -lt "$quicksort_tmp4_" ]; do
-      eval "quicksort_x2_=\$quicksort_rest_${quicksort_depth_}_$quicksort_tmp3_"
-      quicksort_tmp3_=$((quicksort_tmp3_ + 1))
+    quicksort_tmp2_=$sh2_result
+    quicksort_tmp1_=0
+    while [ "$quicksort_tmp1_" -lt "$quicksort_tmp2_" ]; do
+      eval "quicksort_x2_=\$quicksort_rest_${quicksort_depth_}_$quicksort_tmp1_"
+      quicksort_tmp1_=$((quicksort_tmp1_ + 1))
       if [ "$quicksort_x2_" -ge "$quicksort_pivot_" ]; then
-        sh2_list_push "quicksort_kept2_${quicksort_depth_}_" "$quicksort_x2_"
+        sh2_list_add "quicksort_kept2_${quicksort_depth_}_" "$quicksort_x2_"
       fi
     done
-    set -- "$quicksort_depth_"
+    set -- "$1" "$2" "$quicksort_depth_"
     fn_quicksort "$((quicksort_depth_ + 1))" "quicksort_kept2_${quicksort_depth_}_"
-    quicksort_depth_=$1
-    sh2_list_copy "quicksort_list5_${quicksort_depth_}_" "$sh2_result"
-    sh2_spread 3,4 sh2_list_set "quicksort_list1_${quicksort_depth_}_" "quicksort_list2_${quicksort_depth_}_" "quicksort_list5_${quicksort_depth_}_"
+    quicksort_depth_=$3
+    sh2_list_copy "quicksort_list4_${quicksort_depth_}_" "$sh2_result"
+    sh2_spread 3,4,5 sh2_list_set "quicksort_list1_${quicksort_depth_}_" "quicksort_list2_${quicksort_depth_}_" "quicksort_list3_${quicksort_depth_}_" "quicksort_list4_${quicksort_depth_}_"
     sh2_result="quicksort_list1_${quicksort_depth_}_"
   fi
 }
 
 fn_permutations() {
-  permutations_depth_=$1 permutations_items_=$2
-  sh2_list_length "$permutations_items_"
+  permutations_depth_=$1
+  # $2 is items
+  sh2_list_length "$2"
   if [ "$sh2_result" -lt 2 ]; then
-    sh2_list_pack "$permutations_items_"
+    sh2_list_pack "$2"
     sh2_list_set "permutations_list1_${permutations_depth_}_" "$sh2_result"
     sh2_result="permutations_list1_${permutations_depth_}_"
     return 0
   fi
   sh2_list_set "permutations_found_${permutations_depth_}_"
-  sh2_list_length "$permutations_items_"
+  sh2_list_length "$2"
   permutations_tmp2_=$sh2_result
   permutations_tmp1_=0
   while [ "$permutations_tmp1_" -lt "$permutations_tmp2_" ]; do
-    eval "permutations_item_=\$$permutations_items_$permutations_tmp1_"
+    eval "permutations_item_=\$$2$permutations_tmp1_"
     permutations_tmp1_=$((permutations_tmp1_ + 1))
     sh2_list_set "permutations_kept_${permutations_depth_}_"
-    sh2_list_length "$permutations_items_"
+    sh2_list_length "$2"
     permutations_tmp5_=$sh2_result
     permutations_tmp4_=0
     while [ "$permutations_tmp4_" -lt "$permutations_tmp5_" ]; do
-      eval "permutations_other_=\$$permutations_items_$permutations_tmp4_"
+      eval "permutations_other_=\$$2$permutations_tmp4_"
       permutations_tmp4_=$((permutations_tmp4_ + 1))
       if [ "$permutations_other_" != "$permutations_item_" ]; then
-        sh2_list_push "permutations_kept_${permutations_depth_}_" "$permutations_other_"
+        sh2_list_add "permutations_kept_${permutations_depth_}_" "$permutations_other_"
       fi
     done
-    set -- "$permutations_items_" "$permutations_depth_" "$permutations_item_" "$permutations_tmp1_" "$permutations_tmp2_" "$permutations_tmp3_" "$permutations_other_" "$permutations_tmp4_" "$permutations_tmp5_" "$permutations_tmp6_"
+    set -- "$1" "$2" "$permutations_depth_" "$permutations_item_" "$permutations_tmp1_" "$permutations_tmp2_" "$permutations_tmp3_" "$permutations_other_" "$permutations_tmp4_" "$permutations_tmp5_" "$permutations_tmp6_"
     fn_permutations "$((permutations_depth_ + 1))" "permutations_kept_${permutations_depth_}_"
-    permutations_items_=$1 permutations_depth_=$2 permutations_item_=$3 permutations_tmp1_=$4 permutations_tmp2_=$5 permutations_tmp3_=$6 permutations_other_=$7 permutations_tmp4_=$8 permutations_tmp5_=$9 permutations_tmp6_=${10}
+    permutations_depth_=$3 permutations_item_=$4 permutations_tmp1_=$5 permutations_tmp2_=$6 permutations_tmp3_=$7 permutations_other_=$8 permutations_tmp4_=$9 permutations_tmp5_=${10} permutations_tmp6_=${11}
     sh2_list_copy "permutations_list1_${permutations_depth_}_" "$sh2_result"
     sh2_list_length "permutations_list1_${permutations_depth_}_"
     permutations_tmp5_=$sh2_result
@@ -93,41 +94,43 @@ fn_permutations() {
       sh2_pack "$permutations_item_"
       permutations_tmp6_=$sh2_result
       sh2_list_pack "permutations_tail_${permutations_depth_}_"
-      sh2_list_push "permutations_found_${permutations_depth_}_" "$permutations_tmp6_$sh2_result"
+      sh2_list_add "permutations_found_${permutations_depth_}_" "$permutations_tmp6_$sh2_result"
     done
   done
   sh2_result="permutations_found_${permutations_depth_}_"
 }
 
 fn_visit() {
-  visit_depth2_=$1 visit_depth_=$2 visit_seen_given_=$3
-  sh2_map_copy "visit_seen_${visit_depth2_}_" "$visit_seen_given_"
-  sh2_map_clear "visit_own_${visit_depth2_}_"
-  sh2_map_put "visit_own_${visit_depth2_}_" depth "$visit_depth_"
-  visit_key_="d$visit_depth_"
-  sh2_map_put "visit_seen_${visit_depth2_}_" "$visit_key_" "$visit_depth_"
-  if [ "$visit_depth_" -lt 2 ]; then
-    fn_visit "$((visit_depth2_ + 1))" "$((visit_depth_ + 1))" "visit_seen_${visit_depth2_}_" ||
-      return
-    visit_depth2_=$1
+  visit_depth_=$1 visit_seen_given_=$3
+  # $2 is depth
+  sh2_map_copy "visit_seen_${visit_depth_}_" "$visit_seen_given_"
+  sh2_map_clear "visit_own_${visit_depth_}_"
+  sh2_map_put "visit_own_${visit_depth_}_" depth "$2"
+  visit_key_="d$2"
+  sh2_map_put "visit_seen_${visit_depth_}_" "$visit_key_" "$2"
+  if [ "$2" -lt 2 ]; then
+    set -- "$1" "$2" "$visit_depth_"
+    fn_visit "$((visit_depth_ + 1))" "$(($2 + 1))" "visit_seen_${visit_depth_}_" || return
+    visit_depth_=$3
   fi
-  sh2_map_pack "visit_own_${visit_depth2_}_"
+  sh2_map_pack "visit_own_${visit_depth_}_"
   visit_tmp1_=$sh2_result
-  sh2_map_pack "visit_seen_${visit_depth2_}_"
+  sh2_map_pack "visit_seen_${visit_depth_}_"
   sh2_pack "$visit_tmp1_" "$sh2_result"
   sh2_json_encode "$sh2_result" 'list<map<int>>'
-  sh2_json_show "$sh2_result" || sh2_at visit+6:5 || return
+  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed visit+6:5 print || return
 }
 
 fn_hanoi() {
-  hanoi_depth_=$1 hanoi_n_=$2 hanoi_from_=$3 hanoi_to_=$4
-  if [ "$hanoi_n_" -gt 0 ]; then
-    fn_hanoi "$((hanoi_depth_ + 1))" "$((hanoi_n_ - 1))" "$hanoi_to_" "$hanoi_from_" ||
-      return
-    hanoi_from_=$3 hanoi_to_=$4 hanoi_depth_=$1
+  hanoi_depth_=$1
+  # $2 is n, $3 is from, $4 is to
+  if [ "$2" -gt 0 ]; then
+    set -- "$1" "$2" "$3" "$4" "$hanoi_depth_"
+    fn_hanoi "$((hanoi_depth_ + 1))" "$(($2 - 1))" "$4" "$3" || return
+    hanoi_depth_=$5
   fi
-  sh2_spread 3,4 sh2_list_set "hanoi_list1_${hanoi_depth_}_" "$hanoi_from_" "$hanoi_to_"
+  sh2_spread 3,4 sh2_list_set "hanoi_list1_${hanoi_depth_}_" "$3" "$4"
   sh2_join "hanoi_list1_${hanoi_depth_}_" ' '
   printf '%s\n' "$sh2_result" || sh2_failed hanoi+4:5 print || return
 }
@@ -148,7 +151,7 @@ fn_main() {
     main_tmp2_=$((main_tmp2_ + 1))
     sh2_list_unpack main_p_ "$main_tmp1_"
     sh2_join main_p_ ''
-    sh2_list_push main_mapped_ "$sh2_result"
+    sh2_list_add main_mapped_ "$sh2_result"
   done
   sh2_join main_mapped_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+2:5 print || return

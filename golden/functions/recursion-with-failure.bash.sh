@@ -4,7 +4,7 @@
 
 # Each call still has its own variables after a deeper one has failed.
 fn_descend() {
-  sh2_deferring 'descend_depth_ descend_depth2_ descend_tmp1_ descend_e_status_ descend_e_message_ descend_e_location_ descend_outcome_ descend_tmp2_ descend_tmp3_' fn_descend_body "$@"
+  sh2_deferring 'descend_depth2_ descend_depth_ descend_tmp1_ descend_e_status_ descend_e_message_ descend_e_location_ descend_outcome_ descend_saved_code_ descend_saved_message_ descend_saved_where_' fn_descend_body "$@"
 }
 
 fn_descend_body() {
@@ -28,11 +28,11 @@ fn_descend_body() {
     descend_outcome_='ok'
     break
   done
-  descend_tmp1_=$sh2_code descend_tmp2_=$sh2_message descend_tmp3_=$sh2_where
+  descend_saved_code_=$sh2_code descend_saved_message_=$sh2_message descend_saved_where_=$sh2_where
   # finally
   sh2_map_get "descend_table_${descend_depth2_}_" at || sh2_result=''
   printf '%s\n' "finally $descend_depth_ $sh2_result" || sh2_failed descend+13:9 print || return 1
-  sh2_code=$descend_tmp1_ sh2_message=$descend_tmp2_ sh2_where=$descend_tmp3_
+  sh2_code=$descend_saved_code_ sh2_message=$descend_saved_message_ sh2_where=$descend_saved_where_
   [[ $descend_outcome_ != failed ]] || return 1
 }
 
@@ -42,25 +42,25 @@ fn_descend_defer1() {
   descend_tmp1_=$sh2_result
   sh2_map_pack "descend_table_${descend_depth2_}_"
   sh2_json_encode "$sh2_result" 'map<int>'
-  sh2_json_show "$sh2_result" || sh2_at descend+3:13 || return 1
+  sh2_json_plain "$sh2_result"
   printf '%s\n' "defer $descend_depth_ $descend_tmp1_ $sh2_result" || sh2_failed descend+3:13 print || return 1
 }
 
 fn_count_down() {
-  local n_="$1" outcome_ tmp1_
+  local n_="$1" outcome_ saved_result_
   outcome_='failed'
   while :; do # Once only: a failure breaks out.
     sh2_result=$n_
     outcome_='return'
     break
   done
-  tmp1_=$sh2_result
+  saved_result_=$sh2_result
   # finally
   if ((n_ > 0)); then
     fn_count_down "$((n_ - 1))" || return 1
     printf '%s\n' "$sh2_result" || sh2_failed count_down+5:13 print || return 1
   fi
-  sh2_result=$tmp1_
+  sh2_result=$saved_result_
   if [[ $outcome_ == return ]]; then
     return 0
   fi

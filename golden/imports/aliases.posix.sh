@@ -27,7 +27,7 @@ fn_main() {
     eval "main_item_=\$main_items_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
     fn_greet2 "$main_item_"
-    sh2_list_push main_mapped_ "$sh2_result"
+    sh2_list_add main_mapped_ "$sh2_result"
   done
   sh2_join main_mapped_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return

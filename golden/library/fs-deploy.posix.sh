@@ -7,8 +7,10 @@ fn_main() {
   sh2_map_clear main_files_
   sh2_map_put main_files_ new/a.conf a
   sh2_map_put main_files_ b.conf b
-  if ! { { sh2_fs_deploy main_list1_ main_files_ out fail false || sh2_at main+3:9; } &&
-    { sh2_join main_list1_ ' '; printf '%s\n' "$sh2_result" || sh2_failed main+3:9 print; }; }; then
+  if ! {
+    { sh2_fs_deploy main_list1_ main_files_ out fail false || sh2_at main+3:9; } && { sh2_join main_list1_ ' '; printf '%s\n' "$sh2_result" ||
+      sh2_failed main+3:9 print; }
+  }; then
     main_e_status_=$sh2_code main_e_message_=$sh2_message main_e_location_=''
     printf '%s\n' "$main_e_message_" || sh2_failed main+5:9 print || return
   fi

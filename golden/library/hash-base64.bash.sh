@@ -12,7 +12,7 @@ fn_main() {
   sh2_hash_sha256_file word || sh2_at main+4:5 || return
   tmp1_=$sh2_result
   sh2_hash_sha256 $'naïve\n' || sh2_at main+4:5 || return
-  if [[ "$tmp1_" == "$sh2_result" ]]; then
+  if [[ $tmp1_ == "$sh2_result" ]]; then
     tmp2_=true
   else
     tmp2_=false

@@ -5,7 +5,7 @@
 # | commands:
 # |   curl: 'echo "curl: (7) Failed to connect" >&2; exit 7'
 fn_main() {
-  local url_ e_status_ e_message_ e_location_ value_ tmp1_
+  local url_ e_status_ e_message_ e_location_ value_ outcome_
   sh2_http_encode 'a&b é'
   url_="http://127.0.0.1:0/search?q=$sh2_result"
   printf '%s\n' "$url_" || sh2_failed main+2:5 print || return
@@ -14,17 +14,17 @@ fn_main() {
     e_status_=$sh2_code e_message_=$sh2_message e_location_=''
     printf '%s\n' "$e_message_" || sh2_failed main+6:9 print || return
   fi
-  tmp1_='failed'
-  while :; do
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     sh2_map_clear main_headers_
     sh2_map_put main_headers_ X-Name $'a\nb'
     sh2_http_request POST "$url_" '=' main_headers_ '' || break
     sh2_field "$sh2_result" 2
     value_=$sh2_result
-    tmp1_='ok'
+    outcome_='ok'
     break
   done
-  if [[ "$tmp1_" == failed ]]; then
+  if [[ $outcome_ == failed ]]; then
     value_='refused'
   fi
   printf '%s\n' "$value_" || sh2_failed main+8:5 print || return

@@ -13,17 +13,17 @@ fn_main() {
     main_e_status_=$sh2_code main_e_message_=$sh2_message main_e_location_=''
     printf '%s\n' "$main_e_message_" || sh2_failed main+6:9 print || return
   fi
-  main_tmp1_='failed'
-  while :; do
+  main_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
     sh2_map_clear main_headers_
     sh2_map_put main_headers_ X-Name "a${sh2_nl}b"
     sh2_http_request POST "$main_url_" '=' main_headers_ '' || break
     sh2_field "$sh2_result" 2
     main_value_=$sh2_result
-    main_tmp1_='ok'
+    main_outcome_='ok'
     break
   done
-  if [ "$main_tmp1_" = failed ]; then
+  if [ "$main_outcome_" = failed ]; then
     main_value_='refused'
   fi
   printf '%s\n' "$main_value_" || sh2_failed main+8:5 print || return

@@ -12,8 +12,8 @@ fn_main() {
   sh2_map_get main_map1_ STAGE || sh2_result=''
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return
   sh2_os_name || sh2_at main+4:5 || return
-  if [[ -n "$sh2_result" ]] && { sh2_uname -m || sh2_at main+4:5 || return; [[ -n "$sh2_result" ]]; } && { sh2_uname -n ||
-    sh2_at main+4:5 || return; [[ -n "$sh2_result" ]]; } && { sh2_cpus; ((sh2_result > 0)); }; then
+  if [[ -n $sh2_result ]] && { sh2_uname -m || sh2_at main+4:5 || return; [[ -n $sh2_result ]]; } && { sh2_uname -n ||
+    sh2_at main+4:5 || return; [[ -n $sh2_result ]]; } && { sh2_cpus; ((sh2_result > 0)); }; then
     tmp1_=true
   else
     tmp1_=false
@@ -31,7 +31,7 @@ fn_main() {
   else
     tmp2_=false
   fi
-  if [[ "$tmp1_" == "$tmp2_" ]]; then
+  if [[ $tmp1_ == "$tmp2_" ]]; then
     tmp3_=true
   else
     tmp3_=false

@@ -10,7 +10,7 @@ fn_main() {
   printf '%s\n' "$sh2_result" || sh2_failed main+2:5 print || return
   sh2_regex_find "$log_" '^17' || sh2_at main+3:5 || return
   value_=$sh2_result
-  if [[ -z "$value_" ]]; then
+  if [[ -z $value_ ]]; then
     tmp1_='only the text has a start'
   else
     tmp1_=${value_#=}
@@ -18,7 +18,7 @@ fn_main() {
   printf '%s\n' "$tmp1_" || sh2_failed main+3:5 print || return
   sh2_regex_groups "$log_" '([0-9]+):([0-9]+)' || sh2_at main+4:5 || return
   value2_=$sh2_result
-  if [[ -z "$value2_" ]]; then
+  if [[ -z $value2_ ]]; then
     sh2_fail 1 'no time' || sh2_at main+4:5 || return
   else
     sh2_list_unpack main_items_ "${value2_#=}"
@@ -27,8 +27,8 @@ fn_main() {
     sh2_fail 1 "a list of length ${#main_items_[@]} does not fit [_, hour, minute]" ||
       sh2_at main+4:5 || return
   fi
-  hour_=${main_items_[1]-}
-  minute_=${main_items_[2]-}
+  hour_=${main_items_[1]}
+  minute_=${main_items_[2]}
   printf '%s\n' "$minute_ past $hour_" || sh2_failed main+5:5 print || return
   sh2_regex_replace "$log_" 'caf(.)' "<\$1>" || sh2_at main+6:5 || return
   printf '%s\n' "$sh2_result" || sh2_failed main+6:5 print || return

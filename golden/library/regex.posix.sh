@@ -25,16 +25,8 @@ fn_main() {
   if [ "$main_items_" -lt 3 ]; then
     sh2_fail 1 "a list of length $main_items_ does not fit [_, hour, minute]" || sh2_at main+4:5 || return
   fi
-  if [ "$main_items_" -gt 1 ]; then
-    main_hour_=$main_items_1
-  else
-    main_hour_=''
-  fi
-  if [ "$main_items_" -gt 2 ]; then
-    main_minute_=$main_items_2
-  else
-    main_minute_=''
-  fi
+  main_hour_=$main_items_1
+  main_minute_=$main_items_2
   printf '%s\n' "$main_minute_ past $main_hour_" || sh2_failed main+5:5 print || return
   sh2_regex_replace "$main_log_" 'caf(.)' "<\$1>" || sh2_at main+6:5 || return
   printf '%s\n' "$sh2_result" || sh2_failed main+6:5 print || return

@@ -22,7 +22,7 @@ fn_main() {
   sh2_lib_term_table "$sh2_result" || sh2_at main+5:5 || return
   sh2_term_secret 'Password: ' || sh2_at main+6:5 || return
   value_=$sh2_result
-  if [[ -z "$value_" ]]; then
+  if [[ -z $value_ ]]; then
     tmp1_=''
   else
     tmp1_=${value_#=}

@@ -16,7 +16,7 @@ fn_main() {
     main_done_=$((main_done_ + 1))
     sh2_term_bytes "$main_size_"
     sh2_pack "$sh2_result" "$main_size_"
-    sh2_list_push main_rows_ "$sh2_result"
+    sh2_list_add main_rows_ "$sh2_result"
   done
   sh2_term_progress "$main_total_" "$main_total_"
   sh2_list_pack main_rows_

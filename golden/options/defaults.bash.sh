@@ -13,7 +13,7 @@ fn_main() {
   sh2_list_pack "$files_"
   sh2_pack "$stage_" "$((workers_ + 0))" "$dry_run_" "$verify_" "$ratio_" "$note_" "$tmp1_" "$sh2_result"
   sh2_json_encode "$sh2_result" '{ stage: string, workers: int, dry_run: bool, verify: bool, ratio: float, note: string?, tag: list<string>, files: list<string> }'
-  sh2_json_show "$sh2_result" || sh2_at main+14:5 || return
+  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+14:5 print || return
 }
 

@@ -12,7 +12,7 @@ fn_main() {
   sh2_list_pack "$main_files_"
   sh2_pack "$main_stage_" "$((main_workers_ + 0))" "$main_dry_run_" "$main_verify_" "$main_ratio_" "$main_note_" "$main_tmp1_" "$sh2_result"
   sh2_json_encode "$sh2_result" '{ stage: string, workers: int, dry_run: bool, verify: bool, ratio: float, note: string?, tag: list<string>, files: list<string> }'
-  sh2_json_show "$sh2_result" || sh2_at main+14:5 || return
+  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+14:5 print || return
 }
 
@@ -61,7 +61,7 @@ fn_options() {
         ;;
       --tag)
         sh2_option_value
-        sh2_list_push options_tag_ "$sh2_result"
+        sh2_list_add options_tag_ "$sh2_result"
         ;;
       -h | --help)
         printf '%s\n' "Usage: ${0##*/} [OPTIONS] STAGE [FILES...]
@@ -89,7 +89,7 @@ Options:
   options_stage_=$sh2_result
   while sh2_has_operand; do
     sh2_operand FILES
-    sh2_list_push options_files_ "$sh2_result"
+    sh2_list_add options_files_ "$sh2_result"
   done
   sh2_operands_end
   fn_main "$options_stage_" "$options_workers_" "$options_dry_run_" "$options_verify_" "$options_ratio_" "$options_note_" options_tag_ options_files_ ||

@@ -23,7 +23,7 @@ fn_options() {
           options_paths_given_=true
         fi
         sh2_option_value
-        sh2_list_push options_paths_ "$sh2_result"
+        sh2_list_add options_paths_ "$sh2_result"
         ;;
       -h | --help)
         printf '%s\n' "Usage: ${0##*/} [OPTIONS] [PATHS...]
@@ -45,7 +45,7 @@ Options:
       options_paths_given_=true
     fi
     sh2_operand PATHS
-    sh2_list_push options_paths_ "$sh2_result"
+    sh2_list_add options_paths_ "$sh2_result"
   done
   sh2_operands_end
   fn_main options_paths_ || return

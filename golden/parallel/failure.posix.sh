@@ -9,7 +9,7 @@ fn_main() {
     main_items_=0
     main_item_=1
     while [ "$main_item_" -le 4 ]; do
-      sh2_list_push main_items_ "$main_item_"
+      sh2_list_add main_items_ "$main_item_"
       main_item_=$((main_item_ + 1))
     done
     sh2_parallel 4 main_items_ fn_main_worker1 || sh2_at main+2:9 || break

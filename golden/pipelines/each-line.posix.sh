@@ -9,7 +9,7 @@ fn_main() {
   {
     main_line_=''
     while IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
-      sh2_list_push main_seen_ "$main_line_"
+      sh2_list_add main_seen_ "$main_line_"
     done
   } 7<"$sh2_result"
   sh2_leave || sh2_at main+2:5 || return

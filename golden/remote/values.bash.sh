@@ -456,7 +456,7 @@ fn_main() {
   sh2_map_put main_map1_ 'a b' 1
   fn_visit web $'it\'s $(secret)\n' main_map1_ || return
   sh2_json_encode "$sh2_result" '{ secret: string, ports: map<int> }'
-  sh2_json_show "$sh2_result" || sh2_at main+1:5 || return
+  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+1:5 print || return
   sh2_home
   sh2_path_join "$sh2_result" calls

@@ -29,7 +29,7 @@ fn_main() {
   tmp1_=$sh2_result
   sh2_map_pack main_m_
   sh2_json_encode "$sh2_result" 'map<string>'
-  sh2_json_show "$sh2_result" || sh2_at main+6:5 || return
+  sh2_json_plain "$sh2_result"
   printf '%s\n' "$tmp1_ $sh2_result [${main_xs_[9]-}]" || sh2_failed main+6:5 print || return
   page_="server $name_ {
     root \"\$HOME\";

@@ -34,7 +34,7 @@ fn_main() {
   main_tmp2_=$sh2_result
   sh2_map_pack main_m_
   sh2_json_encode "$sh2_result" 'map<string>'
-  sh2_json_show "$sh2_result" || sh2_at main+6:5 || return
+  sh2_json_plain "$sh2_result"
   main_tmp3_=$sh2_result
   if [ "$main_xs_" -gt 9 ]; then
     main_tmp1_=$main_xs_9

@@ -19,7 +19,7 @@ fn_task_prepare_defer1() {
 }
 
 fn_task_check() {
-  sh2_fail 3 'the block returned 3' || sh2_at task_check+1:5 || return 1
+  sh2_fail 3 'the block ended with status 3' || sh2_at task_check+1:5 || return 1
 }
 
 fn_task_later() {

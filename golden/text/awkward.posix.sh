@@ -53,7 +53,7 @@ fn_main() {
     sh2_list_set main_copies_ "$main_tmp5_" "$main_tmp6_" "$main_tmp2_" "$main_tmp3_" "$main_tmp7_" "$main_tmp8_" "$main_tmp9_" "=$sh2_result"
     if ! { sh2_fail 1 "$main_text_" || sh2_at main+19:13; }; then
       main_e_status_=$sh2_code main_e_message_=$sh2_message main_e_location_=''
-      sh2_list_push main_copies_ "=$main_e_message_"
+      sh2_list_add main_copies_ "=$main_e_message_"
     fi
     main_holds_=true
     main_tmp1_=0

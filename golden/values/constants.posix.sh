@@ -26,7 +26,7 @@ fn_main() {
   printf '%s\n' "$sh2_result" || sh2_failed main+1:5 print || return
   sh2_echo "$PATH_" || sh2_failed main+2:5 echo || return
   sh2_list_copy main_stages_ const_STAGES_
-  sh2_list_push main_stages_ test
+  sh2_list_add main_stages_ test
   sh2_join main_stages_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+5:5 print || return
   sh2_join const_STAGES_ ' '

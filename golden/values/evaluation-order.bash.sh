@@ -43,7 +43,7 @@ fn_main() {
   fn_step 9 || return
   sh2_pack "$tmp1_" "$sh2_result"
   sh2_json_encode "$sh2_result" '{ z: int, a: int }'
-  sh2_json_show "$sh2_result" || sh2_at main+5:5 || return
+  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+5:5 print || return
   sh2_upper a
   tmp1_=$sh2_result

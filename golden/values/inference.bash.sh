@@ -59,7 +59,7 @@ fn_main() {
     tmp1_=''
   else
     sh2_json_encode "${value2_#=}" '{ x: list<int> }'
-    sh2_json_show "$sh2_result" || sh2_at main+4:5 || return
+    sh2_json_plain "$sh2_result"
     tmp1_=$sh2_result
   fi
   printf '%s\n' "$tmp1_" || sh2_failed main+4:5 print || return
@@ -70,7 +70,7 @@ fn_main() {
   done
   sh2_list_pack main_rows_
   sh2_json_encode "$sh2_result" 'list<{ n: int }>'
-  sh2_json_show "$sh2_result" || sh2_at main+9:5 || return
+  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+9:5 print || return
   label_=1
   label_='one'

@@ -58,7 +58,7 @@ fn_main() {
     main_tmp1_=''
   else
     sh2_json_encode "${main_value2_#=}" '{ x: list<int> }'
-    sh2_json_show "$sh2_result" || sh2_at main+4:5 || return
+    sh2_json_plain "$sh2_result"
     main_tmp1_=$sh2_result
   fi
   printf '%s\n' "$main_tmp1_" || sh2_failed main+4:5 print || return
@@ -66,12 +66,12 @@ fn_main() {
   main_n_=1
   while [ "$main_n_" -le 2 ]; do
     sh2_pack "$main_n_"
-    sh2_list_push main_rows_ "$sh2_result"
+    sh2_list_add main_rows_ "$sh2_result"
     main_n_=$((main_n_ + 1))
   done
   sh2_list_pack main_rows_
   sh2_json_encode "$sh2_result" 'list<{ n: int }>'
-  sh2_json_show "$sh2_result" || sh2_at main+9:5 || return
+  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+9:5 print || return
   main_label_=1
   main_label_='one'

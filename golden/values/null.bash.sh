@@ -13,7 +13,7 @@ fn_even() {
 }
 
 fn_main() {
-  local tmp1_ tmp2_ tmp3_ tmp4_ tmp5_ value_ value2_ value3_ value4_ name_ n_ total_ item_
+  local tmp1_ tmp2_ tmp3_ tmp4_ tmp5_ value_ value2_ value3_ value4_ name_ total_ n_ item_
   main_words_=('' b)
   sh2_map_clear main_ports_
   sh2_map_put main_ports_ web 0
@@ -97,17 +97,13 @@ fn_main() {
   fi
   printf '%s\n' "$tmp1_" || sh2_failed main+20:5 print || return
   main_maybe_=(1 '' 3)
-  main_items_=()
+  total_=0
   for n_ in "${main_maybe_[@]}"; do
     if [[ -z $n_ ]]; then
-      tmp1_=0
+      item_=0
     else
-      tmp1_=$n_
+      item_=$n_
     fi
-    main_items_+=("$tmp1_")
-  done
-  total_=0
-  for item_ in "${main_items_[@]}"; do
     total_=$((total_ + item_))
   done
   printf '%s\n' "$total_" || sh2_failed main+22:5 print || return

@@ -130,23 +130,16 @@ fn_main() {
   fi
   printf '%s\n' "$main_tmp1_" || sh2_failed main+20:5 print || return
   sh2_list_set main_maybe_ 1 '' 3
-  main_items_=0
+  main_total_=0
   main_tmp1_=0
   while [ "$main_tmp1_" -lt "$main_maybe_" ]; do
     eval "main_n_=\$main_maybe_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
     if [ -z "$main_n_" ]; then
-      main_tmp2_=0
+      main_item_=0
     else
-      main_tmp2_=$main_n_
+      main_item_=$main_n_
     fi
-    sh2_list_push main_items_ "$main_tmp2_"
-  done
-  main_total_=0
-  main_tmp1_=0
-  while [ "$main_tmp1_" -lt "$main_items_" ]; do
-    eval "main_item_=\$main_items_$main_tmp1_"
-    main_tmp1_=$((main_tmp1_ + 1))
     main_total_=$((main_total_ + main_item_))
   done
   printf '%s\n' "$main_total_" || sh2_failed main+22:5 print || return
