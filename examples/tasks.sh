@@ -4,6 +4,8 @@
 #
 # Tasks for a small C program, with its sources in src/ and shell scripts that test it in tests/.
 
+{ # Nothing in here runs unless all of the script has arrived.
+
 PROGRAM_='build/app'
 
 # Compile the program.
@@ -1125,4 +1127,5 @@ declare -a task_build_sources_ task_check_list1_
   sh2_make_scratch
   sh2_arguments_=("$@")
   sh2_on_bytes fn_run_tasks "$@" || sh2_die
+}
 }

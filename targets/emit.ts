@@ -23,6 +23,7 @@ export interface EmitOptions {
 }
 
 const DIALECTS = { bash, posix };
+const WHOLE_SCRIPT_OPENER = "{ # Nothing in here runs unless all of the script has arrived.\n";
 const RUNTIME_HEADING = "# --- sh2 runtime ---\n";
 
 export function emit(program: ir.Program, options: EmitOptions): string {
@@ -126,12 +127,26 @@ function assemble(script: Script, options: EmitOptions): Code {
     tables + show(namesUsedIndirectly(usage, linked)) + start,
   ];
   const paragraphs = (texts: readonly string[]): string => texts.filter((text) => text !== "").join("\n");
+  const text = `${paragraphs(own)}\n${script.isRemote ? "" : RUNTIME_HEADING}${paragraphs(runtime)}`;
   return {
-    text: `${paragraphs(own)}\n${script.isRemote ? "" : RUNTIME_HEADING}${paragraphs(runtime)}`,
+    text: mayRunWhenCut(text) ? `${WHOLE_SCRIPT_OPENER}\n${text}}\n` : text,
     linked,
     utilities: [...new Set([...script.commands, ...linked.needs])].sort(),
     keepsArguments,
   };
+}
+
+/** Cut off after the `fn_wipe` of `fn_wipe_all() {`, a script would call the function `fn_wipe`. */
+function mayRunWhenCut(script: string): boolean {
+  const defined = new Set<string>();
+  const lengths = new Set<number>();
+  for (const [, name = "", isFunction] of script.matchAll(/^(\w+)(\(\))?/gm)) {
+    for (const length of lengths) if (defined.has(name.slice(0, length))) return true;
+    if (!isFunction) continue;
+    defined.add(name);
+    lengths.add(name.length);
+  }
+  return false;
 }
 
 /** Deferred blocks may run in a trap, where Bash, mksh and yash give a bare `return` the status from before the trap. */

@@ -147,7 +147,12 @@ export function invoke(instance: Instance, values: readonly ir.Expression[], res
   if (!instance.returns) return build.diverge({ kind: "evaluate", value: node });
   if (func.result.kind !== "void" || use === "statement") return node;
   const body: ir.Statement[] = [];
-  args.forEach((value, index) => (args[index] = build.hold(value, "argument", body)));
-  for (const item of rest) item.value = build.hold(item.value, "argument", body);
+  holdArguments(node, body);
   return build.sequence(body, { kind: "capture", type: STRING, body: [{ kind: "evaluate", value: node }] });
+}
+
+/** Computes the call's arguments ahead of it. */
+export function holdArguments({ arguments: args, rest }: ir.Call, before: ir.Statement[]): void {
+  args.forEach((value, index) => (args[index] = build.hold(value, "argument", before)));
+  for (const item of rest) item.value = build.hold(item.value, "argument", before);
 }

@@ -8,6 +8,7 @@ import { RESULT, STRING } from "../ir/types.js";
 import type { Span } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import { splitOptions } from "./arguments.js";
+import { holdArguments } from "./calls.js";
 import { COMMAND_OPTIONS, commandOf, commandWords, withOptions } from "./commands.js";
 import { positional, report, type Context } from "./context.js";
 import { display } from "./convert.js";
@@ -50,9 +51,22 @@ function resolveFirstWord(context: Context, words: readonly ast.Expression[]): r
   return [{ kind: "string", span: first.span, value: first.text }, ...rest];
 }
 
+/** Moves what a call of the user's function needs first into `before`, so that only the call is captured. */
+function withoutArguments(value: ir.Expression, before: ir.Statement[]): ir.Expression {
+  const isCall = value.kind === "call" || (value.kind === "sequence" && value.value.kind === "call");
+  const [only] = value.kind === "sequence" && value.type.kind === "never" ? value.body : [];
+  if (only?.kind === "evaluate" && only.value.kind === "call") holdArguments(only.value, before);
+  if (!isCall) return value;
+  if (value.kind === "sequence") before.push(...value.body);
+  const call = value.kind === "sequence" ? value.value : value;
+  if (call.kind === "call") holdArguments(call, before);
+  return call;
+}
+
 /** Prints what the call prints, then its result. */
-function printedCall(context: Context, node: ast.Call): ir.Isolated {
-  const value = expression(context, node, "statement");
+function printedCall(context: Context, node: ast.Call, before: ir.Statement[]): ir.Isolated {
+  const checked = expression(context, node, "statement");
+  const value = findCallee(context, node.callee)?.kind === "builtin" ? checked : withoutArguments(checked, before);
   if (value.type.kind === "void" || value.type.kind === "never")
     return { kind: "subshell", body: build.evaluate(value) };
   return { kind: "subshell", body: [{ kind: "print", stream: "stdout", value: display(context, value, node.span) }] };
@@ -63,7 +77,7 @@ interface Stage {
   readonly allowFail: boolean;
 }
 
-function stageOf(context: Context, written: readonly ast.Argument[], span: Span): Stage {
+function stageOf(context: Context, written: readonly ast.Argument[], span: Span, before: ir.Statement[]): Stage {
   const options = splitOptions(context, { name: "capture", arguments: written }, COMMAND_OPTIONS);
   const outer = withOptions(context, [], options);
   const [first, ...rest] = resolveFirstWord(context, options.words);
@@ -73,7 +87,7 @@ function stageOf(context: Context, written: readonly ast.Argument[], span: Span)
     const isCommandWord =
       findCallee(context, first.callee)?.kind === "builtin" &&
       isBuiltinCall(context, first, "arg", "which", "env", "path_join", "argv", "args", "index");
-    if (!isCommandWord) return { stage: printedCall(context, first), allowFail: outer.allowFail };
+    if (!isCommandWord) return { stage: printedCall(context, first, before), allowFail: outer.allowFail };
   }
   const own =
     inner &&
@@ -95,7 +109,8 @@ function stageOf(context: Context, written: readonly ast.Argument[], span: Span)
 
 /** `allow_fail` on the last stage, or after it, belongs to the whole capture. */
 export function captureValue(context: Context, node: ast.Capture): ir.Expression {
-  const checked = node.stages.map((stage) => stageOf(context, stage, node.span));
+  const before: ir.Statement[] = [];
+  const checked = node.stages.map((stage) => stageOf(context, stage, node.span, before));
   const last = checked.at(-1);
   const stages = checked.map(({ stage }) =>
     stage === last?.stage && stage.kind === "command" ? { ...stage, allowFail: false } : stage,
@@ -104,5 +119,5 @@ export function captureValue(context: Context, node: ast.Capture): ir.Expression
   if (!first)
     return report(context, missingArgument(node.span, "capture", "command", 'capture(run("command", arguments...))'));
   const body = stages.length === 1 && first.kind === "subshell" ? first.body : joinStages(stages);
-  return { kind: "capture", type: last?.allowFail ? RESULT : STRING, body };
+  return build.sequence(before, { kind: "capture", type: last?.allowFail ? RESULT : STRING, body });
 }

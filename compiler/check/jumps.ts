@@ -3,11 +3,11 @@ import { outsideLoop } from "../diagnostics/catalogue/names.js";
 import { droppedResult } from "../diagnostics/catalogue/types.js";
 import * as build from "../ir/build.js";
 import type * as ir from "../ir/nodes.js";
-import { STRING, present } from "../ir/types.js";
+import { STRING, isCollection, listOf, mapOf, optional, present, recordOf, type Type } from "../ir/types.js";
 import type * as ast from "../syntax/ast.js";
 import { annotationOf } from "./annotations.js";
 import { branch, quote, report, type Context } from "./context.js";
-import { toInt, truth } from "./convert.js";
+import { coerce, toInt, truth } from "./convert.js";
 import { expression } from "./expressions.js";
 import { returnValue } from "./functions.js";
 
@@ -19,6 +19,16 @@ export function jump(context: Context, node: ast.Jump): ir.Block {
   return block;
 }
 
+/** Ints come from another machine as text, and are checked here, since the shell would evaluate any other text. */
+function withIntsAsText(type: Type): Type {
+  if (type.kind === "int") return STRING;
+  if (type.kind === "optional") return optional(withIntsAsText(type.inner));
+  if (isCollection(type)) return (type.kind === "list" ? listOf : mapOf)(withIntsAsText(type.item));
+  return type.kind === "record"
+    ? recordOf(type.fields.map((field) => ({ ...field, type: withIntsAsText(field.type) })))
+    : type;
+}
+
 function leave(context: Context, node: ast.Jump, keyword: "return" | "break" | "continue"): ir.Block {
   const remote = context.enclosure === "remote" ? context.remote : undefined;
   if (!remote || (keyword !== "return" && context.loop !== remote.outer.loop)) {
@@ -26,12 +36,14 @@ function leave(context: Context, node: ast.Jump, keyword: "return" | "break" | "
   }
   // The jump itself happens after the block, at home. Only its value is computed on the other machine.
   const value = node.value && expression(context, node.value);
+  const sent = value && coerce(context, value, withIntsAsText(value.type), node.span);
   const tag = value ? `${keyword}${remote.exits.size + 1}` : keyword;
   remote.exits.set(tag, (slot) => {
     const home = branch(remote.outer);
-    return leave(home, { ...node, value: value && quote(home, build.retype(slot, value.type), node.span) }, keyword);
+    const received = sent && coerce(home, build.retype(slot, sent.type), value.type, node.span);
+    return leave(home, { ...node, value: received && quote(home, received, node.span) }, keyword);
   });
-  const slot = value ? build.retype(value, STRING) : build.text("");
+  const slot = sent ? build.retype(sent, STRING) : build.text("");
   return [{ kind: "return", value: build.concat([build.text(`${tag}:`), slot]) }];
 }
 

@@ -81,7 +81,7 @@ export function checkProgram(checker: Checker, goal: { needsEntry: boolean; with
   const top = contexts.get(modules.entry) ?? topLevelContext(checker, modules.entry);
   const entry = findEntry(top);
   if (!entry && goal.needsEntry && !modules.isIncomplete)
-    checker.diagnostics.push(missingMain(top.instance.routine.span));
+    checker.diagnostics.push(missingMain(top.instance.routine.span, modules.entry.syntax.source.text.trim() === ""));
   const tests = goal.withTests ? findTests(top) : [];
   instances.settle();
 

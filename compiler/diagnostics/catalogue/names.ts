@@ -63,7 +63,10 @@ export const reservedFunction = error(
 export const missingMain = error(
   "missing-main",
   "A script starts at `func main()`, which may come from an import, or at its tasks. A file with neither can only be imported.",
-  () => ({ message: "The program has no `main` function.", hint: "Add `func main() { ... }`." }),
+  (isEmpty: boolean) => ({
+    message: isEmpty ? "This file is empty." : "The program has no `main` function.",
+    hint: "Add `func main() { ... }`.",
+  }),
 );
 
 export const unknownName = error(
