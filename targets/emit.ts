@@ -1,17 +1,17 @@
 /** The compiler's back half: the IR in, a script out. The program comes first, then the helpers that it reaches. */
 import type * as ir from "../compiler/ir/nodes.js";
 import { bash } from "./bash/dialect.js";
-import { SCRIPT_ARGUMENTS } from "./common/collections.js";
 import { emitConstants } from "./common/constants.js";
 import type { Script } from "./common/emitter.js";
-import { controlBytes, earlyVariables, namesUsedIndirectly, positionTable } from "./common/ending.js";
 import { emitFunctions } from "./common/functions.js";
 import { link, type Linked, type Prelude, type Target } from "./common/link.js";
 import { Names } from "./common/names.js";
 import { localPart, makePlan } from "./common/plan.js";
+import { callEntry, keepScriptArguments, readsScriptArguments } from "./common/start.js";
+import { controlBytes, earlyVariables, namesUsedIndirectly, positionTable } from "./common/tables.js";
 import { posix } from "./posix/dialect.js";
 import * as sh from "./shell/build.js";
-import { print, type Printed } from "./shell/printer.js";
+import { print } from "./shell/printer.js";
 import type { Command } from "./shell/tree.js";
 import { Usage } from "./shell/word-printer.js";
 
@@ -73,58 +73,54 @@ function compileScript(whole: ir.Program, entry: ir.Func, options: EmitOptions, 
 function assemble(script: Script, options: EmitOptions): Code {
   const { program, dialect } = script;
   const usage = new Usage();
-  const keep = (printed: Printed | undefined): string => {
-    if (printed) usage.add(printed.usage);
-    return printed?.text ?? "";
+  const show = (commands: readonly Command[]): string => {
+    const printed = print(commands, dialect.has.dollarQuotes);
+    usage.add(printed.usage);
+    return printed.text;
   };
-  const show = (commands: readonly Command[]): string => keep(print(commands, dialect.has.dollarQuotes));
 
   const constants = emitConstants(script);
+  const own = [show(constants.definitions)];
+  const library: string[] = [];
+  const ofFunctions: Usage[] = [];
   const functions = emitFunctions(script);
-  const constantNames = print(constants.definitions, false).usage.assigned;
-  const own = [
-    show(constants.definitions),
-    ...program.functions.filter((func) => func.family.anchor).map((func) => keep(functions.get(func))),
-  ];
-  const library = program.functions.filter((func) => !func.family.anchor).map((func) => keep(functions.get(func)));
+  for (const func of program.functions) {
+    const printed = functions.get(func);
+    if (!printed) continue;
+    (func.family.anchor ? own : library).push(printed.text);
+    ofFunctions.push(printed.usage);
+    usage.add(printed.usage);
+  }
 
-  const keepsArguments =
-    usage.helpers.has(SCRIPT_ARGUMENTS) || [...usage.read].some((name) => name.startsWith(SCRIPT_ARGUMENTS));
-  const keepArguments = script.isRemote
-    ? sh.command("sh2_list_unpack", SCRIPT_ARGUMENTS, sh.variable("sh2_home_arguments"))
-    : (dialect.lists.fill(SCRIPT_ARGUMENTS, [sh.ALL_ARGUMENTS], false) ??
-      sh.command("sh2_list_set", SCRIPT_ARGUMENTS, sh.ALL_ARGUMENTS));
-  // Shell code of the user's may replace the trap that removes scratch files.
-  const tidies = script.usesScratch && (usage.helpers.has("sh2_source") || script.plan.hasRawShell);
-  const onBytes = dialect.has.byteLocale && script.plan.gainsFromBytes && !script.plan.seesLocale;
-  const wrappers = [...(tidies ? ["sh2_then_tidy"] : []), ...(onBytes ? ["sh2_on_bytes"] : [])];
-  const run = [...(keepsArguments ? [keepArguments] : []), ...constants.start, callEntry(script, options, wrappers)];
+  const keepsArguments = readsScriptArguments(usage);
+  const run = [
+    ...(keepsArguments ? [keepScriptArguments(script)] : []),
+    ...constants.start,
+    callEntry(script, usage, options.diagnostics),
+  ];
   show(run);
   const silenced = new Set(options.diagnostics ? [] : ["sh2_report"]);
-  const linked = link(
-    options.prelude,
-    dialect.target,
-    [...usage.helpers, ...usage.read, ...usage.assigned].filter((name) => name.startsWith("sh2_")),
-    silenced,
+  const positions = positionTable(script);
+  const inFileNames = print(positions, dialect.has.dollarQuotes).usage.read;
+  const mentioned = [...inFileNames, ...usage.helpers, ...usage.read, ...usage.assigned].filter((name) =>
+    name.startsWith("sh2_"),
   );
+  const linked = link(options.prelude, dialect.target, mentioned, silenced);
   const silence = [...silenced]
     .filter((name) => linked.names.has(name))
     .map((name): Command => ({ kind: "function", name, body: [] }));
 
-  const tables = show([
-    ...silence,
-    ...(linked.names.has("sh2_file") ? positionTable(script) : []),
-    ...controlBytes(usage),
-  ]);
+  const located = show(linked.names.has("sh2_file") ? positions : []);
+  const tables = show([...silence, ...controlBytes(usage)]) + located;
   // One compound command, so that a script which arrives cut short runs nothing.
   const start = show([
     { kind: "group", body: [sh.command("set", "+eu"), ...linked.starts.map((name) => sh.command(name)), ...run] },
   ]);
   const runtime = [
     ...library,
-    dialect.lists.items ? "" : show(earlyVariables(usage, constantNames, linked)),
+    dialect.lists.items ? "" : show(earlyVariables(ofFunctions, linked)),
     linked.text && `${fitForTraps(script, linked.text)}\n`,
-    tables + show(namesUsedIndirectly(usage, linked)) + start,
+    tables + show(namesUsedIndirectly(usage, ofFunctions, linked)) + start,
   ];
   const paragraphs = (texts: readonly string[]): string => texts.filter((text) => text !== "").join("\n");
   const text = `${paragraphs(own)}\n${script.isRemote ? "" : RUNTIME_HEADING}${paragraphs(runtime)}`;
@@ -154,28 +150,4 @@ function fitForTraps({ plan }: Script, prelude: string): string {
   return plan.deferring.size === 0
     ? prelude
     : prelude.replace(/^(?! *#)(.*?\breturn)(?= *(?:$|;|\|\||&&))/gm, '$1 "$$?"');
-}
-
-function callEntry(
-  { program, summaries, anchors, plan, countingDepth, isRemote }: Script,
-  options: EmitOptions,
-  wrappers: readonly string[],
-): Command {
-  const { entry } = program;
-  const summary = summaries.get(entry);
-  const cycle = plan.cycles.get(entry.family);
-  const call = sh.commandOf([
-    ...wrappers,
-    summary?.name ?? "",
-    ...(cycle && countingDepth.has(cycle) ? ["0"] : []),
-    sh.ALL_ARGUMENTS,
-  ]);
-  if (isRemote) return sh.commandOf(["sh2_ssh_answer", ...call.words]);
-  if (!summary?.fails) return call;
-  const isSimple =
-    options.diagnostics &&
-    !summary.exits &&
-    !plan.deferring.size &&
-    [...anchors].every((anchor) => anchor.span.source === program.source);
-  return sh.or(call, sh.command(isSimple ? "sh2_die" : "sh2_finish"));
 }

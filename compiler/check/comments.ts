@@ -2,23 +2,13 @@
 import type * as ir from "../ir/nodes.js";
 import { lineAt } from "../source.js";
 import type * as ast from "../syntax/ast.js";
+import { firstCommentFrom } from "../syntax/documentation.js";
 
 const wordsOf = (comment: ast.Comment): string => comment.text.replace(/^(##?|\/\/) ?/, "").trimEnd();
 const isShebang = (comment: ast.Comment): boolean => comment.span.start === 0 && comment.text.startsWith("#!");
 
-function firstFrom(comments: readonly ast.Comment[], offset: number): number {
-  let low = 0;
-  let high = comments.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((comments[middle]?.span.start ?? offset) < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 function between({ comments }: ast.Program, start: number, end: number): readonly ast.Comment[] {
-  return comments.slice(firstFrom(comments, start), firstFrom(comments, end));
+  return comments.slice(firstCommentFrom(comments, start), firstCommentFrom(comments, end));
 }
 
 function standsAlone({ span }: ast.Comment): boolean {
@@ -28,7 +18,7 @@ function standsAlone({ span }: ast.Comment): boolean {
 
 function attachedAbove(program: ast.Program, line: number, offset: number): ast.Comment[] {
   const found: ast.Comment[] = [];
-  for (let index = firstFrom(program.comments, offset) - 1; ; index -= 1) {
+  for (let index = firstCommentFrom(program.comments, offset) - 1; ; index -= 1) {
     const comment = program.comments[index];
     const isAdjacent = comment && lineAt(program.source, comment.span.start) === line - found.length - 1;
     if (!isAdjacent || !standsAlone(comment) || isShebang(comment)) return found.reverse();

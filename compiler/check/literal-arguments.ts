@@ -1,5 +1,6 @@
 /** Finds mistakes in the literal arguments of library functions when compiling. */
 import { badRegex } from "../diagnostics/catalogue/calls.js";
+import { alwaysFails } from "../diagnostics/catalogue/types.js";
 import type * as ir from "../ir/nodes.js";
 import type * as ast from "../syntax/ast.js";
 import type { Matched } from "./arguments.js";
@@ -18,5 +19,7 @@ export function checkLiteralArguments(
   const [argument, value] = [matched.given[1], values[1]];
   const pattern = value && known(context, value);
   const fault = parameters.length > 1 && pattern?.kind === "literal" && regexFault(pattern.slot);
-  if (argument && fault) report(context, badRegex(argument.value.span, fault.cause, fault.fix));
+  if (!argument || !fault) return;
+  // In sh2 0.2.0 `matches` took any pattern, so a program that never reaches a bad one still compiles.
+  report(context, (callee === "matches" ? alwaysFails : badRegex)(argument.value.span, fault.cause, fault.fix));
 }

@@ -11,6 +11,11 @@ import { findCallee, nameValue } from "./names.js";
 import { isUsable } from "./scope.js";
 import { fit } from "./variables.js";
 
+/** `main`, and the words that a shell will not take as the name of a function. */
+const NO_FUNCTION_NAMES = new Set(
+  "main then fi do done esac until select function time eval exec export readonly shift times trap unset".split(" "),
+);
+
 const OPENERS = /(?:^|[;&|({]|\b(?:then|do|else))\s*(?:if|for|while|until|case)\s|(?:^|[\s)])\{(?=\s|$)/g;
 const CLOSERS = /(?:^|[;&])\s*(?:fi|done|esac|\})(?=[\s;&|)<>]|$)/g;
 
@@ -63,7 +68,7 @@ export function rawShell(context: Context, node: ast.RawShell): ir.Block {
     ).test(code)
       ? findCallee(context, name)
       : undefined;
-    if (callee?.kind === "user" && text !== "main") {
+    if (callee?.kind === "user" && !NO_FUNCTION_NAMES.has(text)) {
       const routine = context.checker.routineOf(callee.definition);
       routine.isGivenArguments = true;
       functions.push({ name: text, callee: demand(context, routine, { types: [], takesWords: true }, node).func });

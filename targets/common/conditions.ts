@@ -97,6 +97,16 @@ export function prepared(emitter: Emitter, node: ir.Expression, expected = true)
 const inFull = ({ commands, finishes, condition }: ReturnType<typeof prepared>): Command[] =>
   finishes ? [...commands, condition] : commands;
 
+/** `x != a || x != b`, which ShellCheck reports unless the two stand apart. */
+function isForegone(first: Command | undefined, second: Command, isAnd: boolean): boolean {
+  if (first?.kind !== "test" || second.kind !== "test" || !first.left) return false;
+  const operators = isAnd ? ["=", "==", "-eq"] : ["!=", "-ne"];
+  return (
+    [first, second].every((each) => operators.includes(each.operator)) &&
+    JSON.stringify(first.left) === JSON.stringify(second.left)
+  );
+}
+
 function logic(emitter: Emitter, node: ir.Logic, expected: boolean): Command {
   const isAnd = (node.operator === "and") === expected;
   const [neutral, decisive] = isAnd ? [sh.TRUE, sh.FALSE] : [sh.FALSE, sh.TRUE];
@@ -104,7 +114,8 @@ function logic(emitter: Emitter, node: ir.Logic, expected: boolean): Command {
   for (const operand of node.operands) {
     const command =
       operands.length === 0 ? test(emitter, operand, expected) : sh.group(inFull(prepared(emitter, operand, expected)));
-    if (command !== neutral) operands.push(command);
+    if (command !== neutral)
+      operands.push(isForegone(operands.at(-1), command, isAnd) ? { kind: "group", body: [command] } : command);
     if (command === decisive) break;
   }
   return operands.length === 0 ? neutral : sh.list(isAnd ? "&&" : "||", operands);

@@ -192,7 +192,8 @@ function rawShell(emitter: Emitter, { lines, functions }: ir.RawShell): void {
   for (const { name, callee } of functions) {
     const call = sh.commandOf([...calleeWords(emitter, callee), sh.ALL_ARGUMENTS]);
     const body = summaryOf(emitter, callee).fails ? sh.or(call, sh.command("return", sh.variable("sh2_code"))) : call;
-    emitter.emit({ kind: "function", name, body: [body] });
+    const text = "shellcheck disable=SC2317 # The shell code below calls it.";
+    emitter.emit({ kind: "comment", isDirective: true, text }, { kind: "function", name, body: [body] });
   }
   const { span: outer } = emitter;
   for (const { text, span } of lines) {

@@ -70,7 +70,10 @@ export class WordPrinter {
   quoted(word: Word): string {
     if (word.length === 0) return "''";
     const all = word.map((part) => (part.kind === "text" ? part.text : "")).join("");
-    const isParagraph = all.length > 24 && all.indexOf("\n") !== all.lastIndexOf("\n");
+    const isParagraph =
+      all.length > 24 &&
+      all.indexOf("\n") !== all.lastIndexOf("\n") &&
+      !(this.hasDollarQuotes && quoting.CONTROLS_BUT_NEWLINE.test(all));
     const controls = isParagraph ? quoting.CONTROLS_BUT_NEWLINE : quoting.CONTROLS;
     const literal = literalOf(word);
     if (literal !== undefined && !literal.startsWith("~")) {

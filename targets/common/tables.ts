@@ -1,4 +1,4 @@
-/** The end of a script: the table of positions, the names that ShellCheck must be shown, and the start of the run. */
+/** The lists of names in a script's runtime part: positions, control bytes, and variables that need a mention. */
 import type * as ir from "../../compiler/ir/nodes.js";
 import { lineAt } from "../../compiler/source.js";
 import * as sh from "../shell/build.js";
@@ -43,39 +43,47 @@ export function controlBytes(usage: Usage): Command[] {
  * dash and BusyBox keep variables in 39 lists, the oldest first. One that is made after the items of a long list is
  * found only after a walk past hundreds of them, on every use.
  */
-export function earlyVariables(usage: Usage, constants: ReadonlySet<string>, linked: Linked): Command[] {
-  if (!["sh2_list_add", "sh2_list_push", "sh2_list_unpack", "sh2_split"].some((name) => linked.names.has(name)))
-    return [];
+export function earlyVariables(functions: readonly Usage[], linked: Linked): Command[] {
+  const makesLists = ["sh2_list_add", "sh2_list_push", "sh2_list_unpack", "sh2_split"].some((name) =>
+    linked.names.has(name),
+  );
+  if (!makesLists) return [];
   const isTestedUnset = new Set(
     Array.from(linked.text.matchAll(/\$\{(sh2_\w+)(?:\+|[-=](?!\}))/g), (match) => match[1]),
   );
-  const own = [...usage.assigned].filter(
-    (name) => name.endsWith("_") && !name.startsWith("sh2_") && !constants.has(name),
+  const own = functions.flatMap((usage) =>
+    [...usage.assigned].filter((name) => name.endsWith("_") && !name.startsWith("sh2_")),
   );
-  const names = [...own, ...[...linked.assigned].filter((name) => !isTestedUnset.has(name)).sort()];
-  const lines = chunks(names, 5).map((some) => sh.assignAll(some.map((name) => [name, []])));
+  const names = new Set([...own, ...[...linked.assigned].filter((name) => !isTestedUnset.has(name))]);
+  const lines = inLines(names, functions, 5).map((some) => sh.assignAll(some.map((name) => [name, []])));
   return [
     sh.comment("Made first, because some shells are slow to find a variable that is newer than a long list."),
     ...lines,
   ];
 }
 
+/** The names in short lines, each function's apart, so that a change to one function moves no other's. */
+function inLines(names: Iterable<string>, functions: readonly Usage[], size: number): string[][] {
+  const left = new Set(names);
+  const take = (usage: Usage): string[] =>
+    left.size > 0 ? [...usage.assigned, ...usage.read].filter((name) => left.delete(name)) : [];
+  return [...functions.map(take), [...left].sort()].flatMap((group) => chunks(group, size));
+}
+
 /** Mentions the variables that are only set, or only read, by name. ShellCheck would take them for mistakes. */
-export function namesUsedIndirectly(usage: Usage, linked: Linked): Command[] {
+export function namesUsedIndirectly(usage: Usage, functions: readonly Usage[], linked: Linked): Command[] {
   const isOurs = (name: string): boolean => /^(?!sh2_line_|sh2_file)(sh2_|.*_\d*$)/.test(name) && name !== "_";
   const assigned = new Set([...usage.assigned, ...linked.assigned]);
   const read = new Set([...usage.read, ...linked.read]);
-  const unread = [...assigned].filter((name) => isOurs(name) && !read.has(name));
-  const unset = [...read].filter((name) => isOurs(name) && !assigned.has(name));
-  const arrays = unset.filter((name) => usage.arrays.has(name)).sort();
-  const words = [...unread, ...unset.filter((name) => !usage.arrays.has(name))]
-    .sort()
-    .map((name) =>
-      sh.variable(name, usage.arrays.has(name) ? { subscript: "@" } : { operator: assigned.has(name) ? "-" : "=" }),
-    );
+  const unread = [...assigned].filter((name) => !read.has(name) && isOurs(name));
+  const unset = [...read].filter((name) => !assigned.has(name) && isOurs(name));
+  const arrays = unset.filter((name) => usage.arrays.has(name));
+  const others = [...unread, ...unset.filter((name) => !usage.arrays.has(name))];
+  const mention = (name: string): Word =>
+    sh.variable(name, usage.arrays.has(name) ? { subscript: "@" } : { operator: assigned.has(name) ? "-" : "=" });
   const commands = [
-    ...chunks(arrays, 4).map((names) => sh.commandOf(["declare", "-a", ...names])),
-    ...chunks(words, 4).map((some) => sh.commandOf([":", ...some])),
+    ...inLines(arrays, functions, 4).map((names) => sh.commandOf(["declare", "-a", ...names])),
+    ...inLines(others, functions, 4).map((names) => sh.commandOf([":", ...names.map(mention)])),
   ];
   return commands.length > 0
     ? [sh.comment("Set or read by name only. This shows ShellCheck that they are meant."), ...commands]

@@ -1,0 +1,41 @@
+import { describe, expect, test } from "vitest";
+import { compile } from "../../tools/compile.js";
+import { unifiedDiff } from "../../tools/cli/diff.js";
+
+const script = (source, target, path = "tool.sh2") => compile({ path, source, target }).script;
+
+function thirtyFunctions(added) {
+  const step = (n) =>
+    `func step${n}(name) {\n${n === 0 ? added : ""}    let unused = 1\n    let parts = split(name, ",")\n` +
+    `    run("touch", parts)\n    for part in parts {\n        print(part)\n    }\n}\n`;
+  const numbers = Array.from({ length: 30 }, (_, n) => n);
+  return `${numbers.map(step).join("\n")}\nfunc main() {\n${numbers.map((n) => `    step${n}("a,b")\n`).join("")}}\n`;
+}
+
+describe.each(["bash", "posix"])("a %s script", (target) => {
+  test("for hello world has at most 25 lines", () => {
+    expect(script('func main() {\n    print("hello")\n}\n', target).split("\n").length).toBeLessThanOrEqual(25);
+  });
+
+  test.each(["    print(name)\n", '    let more = name & "!"\n'])(
+    "changes little when the first function gains %j",
+    (added) => {
+      const diff = unifiedDiff("tool.sh", script(thirtyFunctions(""), target), script(thirtyFunctions(added), target));
+      const changed = diff.split("\n").filter((line) => /^[-+](?![-+]{2} )/.test(line));
+      expect(changed.length).toBeGreaterThan(0);
+      expect(changed.length).toBeLessThanOrEqual(20);
+    },
+  );
+
+  test("is the same wherever its source lies", () => {
+    const source = thirtyFunctions("");
+    expect(script(source, target, "/one/place/tool.sh2")).toBe(script(source, target, "../another/tool.sh2"));
+  });
+
+  test("starts no process for calls, ranges, arithmetic or short text", () => {
+    const source = `func twice(n) { return n * 2 }
+      func main() { for n in 1..3 { print(trim(before(" a:b", ":")) & twice(n)) } }`;
+    const [program] = script(source, target).split("# --- sh2 runtime");
+    expect(program).not.toMatch(/\$\((?!\()|`| \| /);
+  });
+});
