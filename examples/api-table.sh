@@ -1933,8 +1933,10 @@ sh2_on_bytes() {
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='api-table.sh2' sh2_line_main=2
 # Set or read by name only. This shows ShellCheck that they are meant.
-declare -a lib_term_table_entries_ lib_term_table_list1_ main_list1_
-: "${answer_headers_-}" "${main_texts_[@]}" "${options_fields_[@]}" "${options_list1_[@]}"
+declare -a main_list1_
+declare -a lib_term_table_list1_ lib_term_table_entries_
+: "${answer_headers_-}" "${main_texts_[@]}"
+: "${options_fields_[@]}" "${options_list1_[@]}"
 {
   set +eu
   sh2_make_scratch

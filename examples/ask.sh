@@ -1638,7 +1638,8 @@ sh2_list_unpack() {
 sh2_file='ask.sh2' sh2_line_main=4
 # Set or read by name only. This shows ShellCheck that they are meant.
 declare -a main_items_
-: "${answer_headers_-}" "${options_list1_[@]}" "${options_words_[@]}"
+: "${answer_headers_-}"
+: "${options_words_[@]}" "${options_list1_[@]}"
 {
   set +eu
   sh2_make_scratch

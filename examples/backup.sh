@@ -953,8 +953,11 @@ sh2_on_bytes() {
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='backup.sh2' sh2_line_main=2 sh2_line_archives_of=40 sh2_line_create=53
 # Set or read by name only. This shows ShellCheck that they are meant.
-declare -a archives_of_items_ main_expired_ main_items3_
-: "${archives_of_kept_[@]}" "${archives_of_list1_[@]}" "${main_items2_[@]}" "${options_list1_[@]}"
+declare -a main_items3_ main_expired_
+declare -a archives_of_items_
+: "${main_items2_[@]}"
+: "${archives_of_list1_[@]}" "${archives_of_kept_[@]}"
+: "${options_list1_[@]}"
 {
   set +eu
   sh2_guard

@@ -1756,9 +1756,10 @@ sh2_list_unpack() {
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='deploy.sh2' sh2_line_main=5 sh2_line_activate=37
 # Set or read by name only. This shows ShellCheck that they are meant.
-declare -a activate_arguments_ activate_items_
-: "${answer_body_-}" "${answer_headers_-}" "${options_list1_[@]}" "${problem_location_-}"
-: "${problem_status_-}"
+declare -a activate_items_ activate_arguments_
+: "${problem_status_-}" "${problem_location_-}"
+: "${answer_body_-}" "${answer_headers_-}"
+: "${options_list1_[@]}"
 {
   set +eu
   sh2_make_scratch

@@ -740,7 +740,8 @@ sh2_on_bytes() {
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='disk-report.sh2' sh2_line_main=6 sh2_line_measure=30
 # Set or read by name only. This shows ShellCheck that they are meant.
-declare -a main_entries_ main_items2_ main_list1_
-: "${entry_name2_-}" "${entry_name_-}" "${main_keys_[@]}" "${options_list1_[@]}"
+declare -a main_items2_ main_entries_ main_list1_
+: "${entry_name_-}" "${entry_name2_-}" "${main_keys_[@]}"
+: "${options_list1_[@]}"
 { set +eu; sh2_on_bytes fn_options "$@" || sh2_die; }
 }

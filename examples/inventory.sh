@@ -105,14 +105,15 @@ fn_disk_used() {
 }
 
 # Made first, because some shells are slow to find a variable that is newer than a long list.
-survey_block_host_='' survey_block_tmp1_='' survey_block_tmp2_='' disk_used_mount_='' disk_used_tmp1_=''
-disk_used_row_='' sh2_awk_chars='' sh2_awk_cut='' sh2_awk_end='' sh2_awk_packing=''
-sh2_awk_program='' sh2_awk_text='' sh2_blanks='' sh2_bytewise_locale='' sh2_char=''
-sh2_char_rest='' sh2_code='' sh2_escape='' sh2_exiting='' sh2_ifs=''
-sh2_mark='' sh2_marks='' sh2_message='' sh2_nl='' sh2_pack_slot=''
-sh2_pack_text='' sh2_push_at='' sh2_push_item='' sh2_push_list='' sh2_replace_rest=''
-sh2_result='' sh2_split_at='' sh2_split_rest='' sh2_unpack_at='' sh2_unpack_slot=''
-sh2_utf8_lead='' sh2_utf8_tail='' sh2_where='' sh2_words_word=''
+survey_block_host_='' survey_block_tmp1_='' survey_block_tmp2_='' sh2_result=''
+disk_used_mount_='' disk_used_tmp1_='' disk_used_row_=''
+sh2_awk_chars='' sh2_awk_cut='' sh2_awk_end='' sh2_awk_packing='' sh2_awk_program=''
+sh2_awk_text='' sh2_blanks='' sh2_bytewise_locale='' sh2_char='' sh2_char_rest=''
+sh2_code='' sh2_escape='' sh2_exiting='' sh2_ifs='' sh2_mark=''
+sh2_marks='' sh2_message='' sh2_nl='' sh2_pack_slot='' sh2_pack_text=''
+sh2_push_at='' sh2_push_item='' sh2_push_list='' sh2_replace_rest='' sh2_split_at=''
+sh2_split_rest='' sh2_unpack_at='' sh2_unpack_slot='' sh2_utf8_lead='' sh2_utf8_tail=''
+sh2_where='' sh2_words_word=''
 
 sh2_nl='
 '
@@ -451,8 +452,9 @@ sh2_split() {
 }
 
 # Set or read by name only. This shows ShellCheck that they are meant.
+: "${sh2_home_values=}"
 : "${disk_used_items_=}" "${disk_used_items_1=}" "${disk_used_list1_=}" "${disk_used_list1_4=}"
-: "${sh2_home_mark=}" "${sh2_home_values=}" "${sh2_push_item-}"
+: "${sh2_home_mark=}" "${sh2_push_item-}"
 { set +eu; sh2_ssh_answer fn_survey_block "$@"; }
 }
 EOF
@@ -1917,8 +1919,10 @@ sh2_on_bytes() {
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='inventory.sh2' sh2_line_main=4 sh2_line_survey=22 sh2_line_disk_used=38
 # Set or read by name only. This shows ShellCheck that they are meant.
-declare -a lib_term_table_entries_ lib_term_table_list1_ main_rows_
-: "${error_location_-}" "${error_status_-}" "${options_hosts_[@]}" "${options_list1_[@]}"
+declare -a main_rows_
+declare -a lib_term_table_list1_ lib_term_table_entries_
+: "${error_status_-}" "${error_location_-}"
+: "${options_hosts_[@]}" "${options_list1_[@]}"
 : "${sh2_home_arguments-}" "${sh2_home_mark-}" "${sh2_home_values-}" "${sh2_jobs-}"
 : "${sh2_ssh_code=}" "${sh2_ssh_ending=}" "${sh2_ssh_message=}" "${sh2_ssh_result=}"
 {

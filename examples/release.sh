@@ -816,9 +816,11 @@ sh2_split_any() {
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='release.sh2' sh2_line_main=6 sh2_line_git=49 sh2_line_parse=53 sh2_line_raise=58
 # Set or read by name only. This shows ShellCheck that they are meant.
-declare -a main_items_ parse_items_
-: "${error_location_-}" "${main_list1_[@]}" "${options_list1_[@]}" "${sh2_arguments_[@]}"
-: "${sh2_split_text-}"
+declare -a main_items_
+declare -a parse_items_
+: "${error_location_-}" "${main_list1_[@]}"
+: "${options_list1_[@]}"
+: "${sh2_arguments_[@]}" "${sh2_split_text-}"
 {
   set +eu
   sh2_arguments_=("$@")

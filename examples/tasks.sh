@@ -1120,7 +1120,8 @@ sh2_on_bytes() {
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='tasks.sh2' sh2_line_task_build=6 sh2_line_task_check=22 sh2_line_task_install=33 sh2_line_task_clean=44
 # Set or read by name only. This shows ShellCheck that they are meant.
-declare -a task_build_sources_ task_check_list1_
+declare -a task_build_sources_
+declare -a task_check_list1_
 : "${sh2_jobs-}"
 {
   set +eu

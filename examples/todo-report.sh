@@ -1425,8 +1425,12 @@ sh2_split_any() {
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='todo-report.sh2' sh2_line_main=6 sh2_line_notes_in=22
 # Set or read by name only. This shows ShellCheck that they are meant.
-declare -a lib_term_table_entries_ lib_term_table_list1_ main_found_ main_inner_
-declare -a main_items2_ main_lists_ notes_in_items_ notes_in_list1_
-: "${main_keys_[@]}" "${notes_in_notes_[@]}" "${options_list1_[@]}" "${sh2_split_text-}"
+declare -a main_items2_ main_found_ main_lists_ main_inner_
+declare -a notes_in_list1_ notes_in_items_
+declare -a lib_term_table_list1_ lib_term_table_entries_
+: "${main_keys_[@]}"
+: "${notes_in_notes_[@]}"
+: "${options_list1_[@]}"
+: "${sh2_split_text-}"
 { set +eu; sh2_on_bytes fn_options "$@" || sh2_die; }
 }

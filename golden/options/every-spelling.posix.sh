@@ -4,6 +4,8 @@
 #
 # | args: [--workers, "2", prod, a b, --workers=010, --dry-run, --no-verify, --ratio, "-1.5", --note=, --tag, x, --tag=y=z, "-", --, --help]
 
+{ # Nothing in here runs unless all of the script has arrived.
+
 # Ship a build. It's "safe": $(nothing) is run.
 fn_main() {
   main_stage_=$1 main_workers_=$2 main_dry_run_=$3 main_verify_=$4 main_ratio_=$5 main_note_=$6 main_tag_=$7 main_files_=$8

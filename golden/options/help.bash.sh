@@ -4,6 +4,8 @@
 #
 # | args: [--help]
 
+{ # Nothing in here runs unless all of the script has arrived.
+
 # Ship a build. It's "safe": $(nothing) is run.
 fn_main() {
   local stage_="$1" workers_="$2" dry_run_="$3" verify_="$4" ratio_="$5" note_="$6" tag_="$7"
