@@ -1,0 +1,198 @@
+/** Evaluates expressions, strictly from left to right. */
+import { unreachable } from "../../../compiler/unreachable.js";
+import { isScalar, required, type Expression, type Type } from "../tree.js";
+import { ARITHMETIC, callLibrary } from "./library.js";
+import { callBody, execute, type Frame } from "./statements.js";
+import { Failure, Unspecified, bounded, chomp, fail, present, toJson, toNumber, toText, toTruth } from "./values.js";
+import type { Callable, Fields, Value } from "./values.js";
+
+type Node<Kind> = Expression & { kind: Kind };
+
+export function evaluate(node: Expression, frame: Frame): Value {
+  frame.machine.step();
+  return bounded(valueOf(node, frame));
+}
+
+function valueOf(node: Expression, frame: Frame): Value {
+  const of = (part: Expression) => evaluate(part, frame);
+  switch (node.kind) {
+    case "literal":
+      return node.value;
+    case "variable":
+      return specified(frame.variables.get(node.name), "an undeclared variable");
+    case "function":
+      return (...values) => call(node.name, values, frame);
+    case "environment":
+      return frame.machine.environment.get(node.name) ?? null;
+    case "list":
+      return node.items.flatMap((item) => (item.kind === "spread" ? (of(item) as Value[]) : [of(item)]));
+    case "spread":
+      return present(of(node.operand));
+    case "asText":
+      return toText(of(node.operand));
+    case "template":
+      return node.items.map((item) => toText(of(item))).join("");
+    case "not":
+      return !toTruth(of(node.operand));
+    case "negate":
+      return -toNumber(of(node.operand));
+    case "map":
+      return new Map(node.entries.map(({ key, value }) => [toText(of(key)), of(value)]));
+    case "record": {
+      const base = node.base ? present<Fields>(of(node.base)) : {};
+      return { ...base, ...Object.fromEntries(node.fields.map(({ name, value }) => [name, of(value)])) };
+    }
+    case "binary":
+      return operate(node, frame);
+    case "escape": {
+      const leave = () => (execute(node.jump, frame, { isOperand: true }), null);
+      return node.operator === "or" ? orElse(() => of(node.left), leave) : (of(node.left) ?? leave());
+    }
+    case "index": {
+      const subject = of(node.subject) as Value[] | Map<string, Value> | null;
+      if (subject === null) return partOfNull(node);
+      const index = of(node.index);
+      return (subject instanceof Map ? subject.get(toText(index)) : subject.at(toNumber(index))) ?? null;
+    }
+    case "field": {
+      const subject = of(node.subject);
+      if (subject === null) return partOfNull(node);
+      return specified((subject as Fields)[node.name], "the wording of a message");
+    }
+    case "choice":
+      return of(toTruth(of(node.condition)) ? node.yes : node.no);
+    case "lambda":
+    case "closure":
+      return close(node, frame);
+    case "call":
+    case "apply":
+      return withArguments(node, frame)();
+    case "builtin":
+      return callBuiltin(node, frame);
+    case "output": {
+      const { machine } = frame;
+      const sink = { text: "" };
+      const run = withArguments(node.call, frame);
+      machine.isolated(() => machine.writingTo(sink, () => machine.write(toText(run()))));
+      return chomp(sink.text);
+    }
+    case "command":
+      return runCommand(node, frame);
+    default:
+      return unreachable(node);
+  }
+}
+
+function specified<Known>(value: Known | undefined, what: string): Known {
+  if (value === undefined) throw new Unspecified(what);
+  return value;
+}
+
+/** Whether `?.` also skips the rest of `a?.b[0].c` is not specified. */
+function partOfNull(node: Node<"index" | "field">): null {
+  const isSafe = (part: Expression): boolean => part.kind === "field" && part.safe;
+  if (isSafe(node)) return null;
+  for (let part: Expression = node; "subject" in part; part = part.subject) {
+    if (isSafe(part)) throw new Unspecified("a suffix after ?.");
+  }
+  return fail();
+}
+
+function orElse(attempt: () => Value, otherwise: () => Value): Value {
+  try {
+    return attempt();
+  } catch (thrown) {
+    if (thrown instanceof Failure) return otherwise();
+    throw thrown;
+  }
+}
+
+function operate({ left, operator, right, type }: Node<"binary">, frame: Frame): Value {
+  const [first, second] = [() => evaluate(left, frame), () => evaluate(right, frame)];
+  if (operator === "or") return orElse(first, second);
+  if (operator === "??") return first() ?? second();
+  if (operator === "&&") return toTruth(first()) && toTruth(second());
+  if (operator === "||") return toTruth(first()) || toTruth(second());
+  return combine(type, first(), operator, second);
+}
+
+/** The left operand is checked before the right one is evaluated. */
+export function combine(type: Type, left: Value, operator: string, right: () => Value): Value {
+  if (operator === "+" && type.kind === "list") return [...present<Value[]>(left), ...present<Value[]>(right())];
+  if (operator === "+" && type.kind === "string") return toText(left) + toText(right());
+  return ARITHMETIC[operator]?.(toNumber(left), toNumber(right())) ?? callLibrary(operator, [left, right()]);
+}
+
+/** Evaluates the arguments of a call, and gives the rest of it. */
+function withArguments(node: Expression, frame: Frame): () => Value {
+  if (node.kind === "apply") {
+    const callee = present<Callable>(specified(frame.variables.get(node.name), "an undeclared variable"));
+    const values = node.args.map(({ value }) => evaluate(value, frame));
+    return () => callee(...values);
+  }
+  if (node.kind !== "call") throw new Unspecified("not a call");
+  const { parameters } = specified(frame.functions.get(node.name), "an unknown function");
+  const values: Value[] = [];
+  node.args.forEach(({ name, value }, at) => {
+    values[name ? parameters.findIndex((parameter) => parameter.name === name) : at] = evaluate(value, frame);
+  });
+  return () => call(node.name, values, frame);
+}
+
+export function call(name: string, values: Value[], caller: Frame): Value {
+  const { parameters, body } = specified(caller.functions.get(name), "an unknown function");
+  const given = parameters.map(({ name, fallback }, at): [string, Value] => [
+    name,
+    at in values ? values[at]! : evaluate(specified(fallback, "a missing argument"), caller),
+  ]);
+  return callBody(body, { ...caller, variables: new Map(given) });
+}
+
+function close(node: Node<"lambda" | "closure">, frame: Frame): Callable {
+  const captured = [...frame.variables];
+  return (...values) => {
+    const given = node.parameters.map(({ name }, at): [string, Value] => [name, values[at]!]);
+    const inner = { ...frame, variables: new Map([...captured, ...given]) };
+    if (node.kind === "closure") return callBody(node.body, inner);
+    try {
+      return evaluate(node.result, inner);
+    } catch (thrown) {
+      // It could be the statement that made the function, or the one that called it.
+      if (thrown instanceof Failure) thrown.statement ??= null;
+      throw thrown;
+    }
+  };
+}
+
+function callBuiltin({ name, args }: Node<"call" | "apply" | "builtin">, frame: Frame): Value {
+  const { machine } = frame;
+  const values = args.map(({ value }) => evaluate(value, frame));
+  const [first = null] = values;
+  machine.step(5);
+  if (name === "status") return specified(machine.status, "status() after another process or a cleanup");
+  if (name === "pwd") return `work/${machine.directory}`;
+  if (name === "path.name") return toText(first).split("/").at(-2)!;
+  if (name === "read_file") return machine.readFile(toText(first));
+  if (name === "print") machine.write(`${shown(first, required(args[0]!.value.type))}\n`);
+  else if (name === "unset") machine.setVariable(toText(first), undefined);
+  else return callLibrary(name, values);
+  return null;
+}
+
+function shown(value: Value, type: Type): string {
+  if (isScalar(type)) return toText(value);
+  return type.kind === "list" && isScalar(type.of) ? present<Value[]>(value).map(toText).join(" ") : toJson(value);
+}
+
+function runCommand({ use, words }: Node<"command">, frame: Frame): Value {
+  const { machine } = frame;
+  const texts = words.flatMap((word) => [evaluate(word, frame)].flat().map(toText));
+  const sink = use === "capture" || use === "try_run" ? { text: "" } : machine.stdout;
+  machine.writingTo(sink, () => {
+    const failure = machine.run(texts);
+    if (failure && (use === "run" || use === "capture")) throw failure;
+  });
+  const ok = machine.status === 0;
+  if (use === "try_run") return { status: machine.status!, ok, stdout: chomp(sink.text) };
+  return use === "capture" ? chomp(sink.text) : use === "test" ? ok : null;
+}

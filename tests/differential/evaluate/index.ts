@@ -1,0 +1,32 @@
+/** A second implementation of sh2, written from the language's description and not from the compiler. */
+import type { Program, Statement } from "../tree.js";
+import { call } from "./expressions.js";
+import { Machine } from "./machine.js";
+import { attempt, type Frame } from "./statements.js";
+import { Failure, Unspecified, toNumber } from "./values.js";
+
+export interface Outcome {
+  stdout: string;
+  status: number;
+  /** The failure that ends the script. */
+  failure: { statement: Statement | undefined; message: string | undefined } | undefined;
+  /** Whether a second failure may be reported too. */
+  hasOvertaken: boolean;
+}
+
+/** What the program must do, or why that cannot be said. */
+export function outcomeOf(program: Program): Outcome | Unspecified {
+  const machine = new Machine();
+  const functions = new Map(program.functions.map((definition) => [definition.name, definition]));
+  const frame: Frame = { machine, functions, variables: new Map(), deferred: [], overtaken: [] };
+  try {
+    const ending = attempt(() => call("main", [], frame));
+    const common = { stdout: machine.stdout.text, hasOvertaken: frame.overtaken.length > 0 };
+    if (!(ending instanceof Failure)) return { ...common, status: toNumber(ending?.value ?? 0), failure: undefined };
+    const { status, statement, message } = ending;
+    return { ...common, status, failure: { statement: statement ?? undefined, message } };
+  } catch (thrown) {
+    if (thrown instanceof Unspecified) return thrown;
+    throw thrown;
+  }
+}

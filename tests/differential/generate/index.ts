@@ -1,0 +1,106 @@
+/** Random sh2 programs that are well typed and end. */
+import { Arbitrary, Stream, Value, type Random } from "fast-check";
+import { outcomeOf } from "../evaluate/index.js";
+import { Unspecified } from "../evaluate/values.js";
+import { smaller, withoutUnreached } from "../shrink.js";
+import { BOOL, INT, NOTHING, OPAQUE, STRING, binary, builtin, isScalar, literal, perform } from "../tree.js";
+import { variable, when, type Definition, type Program, type Statement } from "../tree.js";
+import { TRACE } from "./calls.js";
+import { Choices, FUNCTION_NAMES } from "./choices.js";
+import { constructed } from "./expressions.js";
+import { anyType, canAnnotate, declare, nested, type Scope, type Signature } from "./scope.js";
+import { callStatement, declaration, functionBody, giveBack, show, showSome, statements } from "./statements.js";
+
+const trace: Definition = {
+  name: TRACE,
+  parameters: [{ name: "label" }, { name: "value" }],
+  body: [perform("print", variable(INT, "label")), { kind: "return", value: variable(OPAQUE, "value") }],
+};
+
+const depth = variable(INT, "depth");
+
+function header(scope: Scope, name: string, isRecursive: boolean): Signature {
+  const { choose } = scope;
+  if (isRecursive) scope.variables.push({ name: "depth", type: INT, isFixed: true });
+  if (choose.chance(25)) declare(scope, OPAQUE);
+  choose.some(0, 2, () => declare(scope, anyType(scope)));
+  const isAnnotated = choose.chance(40);
+  const parameters = scope.variables.map(({ name, type }, at) => {
+    const isLast = at > 0 && at === scope.variables.length - 1;
+    const mayDefault = isLast && isScalar(type) && type.kind !== "optional" && choose.chance(30);
+    const annotation = isAnnotated && canAnnotate(type) ? type : undefined;
+    return { name, type, annotation, fallback: mayDefault ? constructed(scope, type, 0) : undefined };
+  });
+  return { name, parameters, result: choose.chance(30) ? NOTHING : anyType(scope), isRecursive };
+}
+
+/** A function calls those before it. A recursive one also calls any recursive one, with less fuel. */
+function definition(start: Scope, signature: Signature, all: Signature[]): Definition {
+  const { name, parameters, result, isRecursive } = signature;
+  const { choose } = start;
+  const functions = all.filter((other, at) => at < all.indexOf(signature) || (isRecursive && other.isRecursive));
+  const scope: Scope = { ...start, functions, result };
+  const annotation = result !== NOTHING && canAnnotate(result) && choose.chance(30) ? result : undefined;
+  if (!isRecursive) return { name, parameters, annotation, body: functionBody(scope, 4) };
+
+  const base = when(binary(BOOL, depth, "<=", literal(INT, 0)), giveBack(nested(scope), 1));
+  const deeper = { ...scope, fuel: binary(INT, depth, "-", literal(INT, 1)) };
+  const before = choose.some(0, 2, () => declaration(deeper));
+  const recursion = callStatement({ ...deeper, functions: functions.filter((other) => other.isRecursive) });
+  const descent = recursion && choose.chance(60) ? [recursion] : [];
+  if (recursion?.kind === "let" && descent.length === 0) deeper.variables.pop();
+  return { name, parameters, annotation, body: [base, ...before, ...descent, ...functionBody(deeper, 3)] };
+}
+
+function main(scope: Scope): Definition {
+  const { choose } = scope;
+  const caught = show(binary(STRING, literal(STRING, "caught "), "&", builtin(INT, "status")));
+  const piece = (inner: Scope) => [(choose.chance(45) && callStatement(inner)) || statements(inner)].flat();
+  // Most pieces are guarded, so that one failure does not hide the rest of the program.
+  const guarded = (): Statement[] => [
+    { kind: "try", body: piece(nested(scope, { room: scope.room })), handler: [caught] },
+  ];
+  const body = [
+    ...choose.some(0, 3, () => declaration(scope)),
+    ...choose.some(2, 6, () => (choose.chance(55) ? guarded() : piece(scope))).flat(),
+    ...showSome(scope),
+  ];
+  return { name: "main", parameters: [], body };
+}
+
+function program(choose: Choices): Program {
+  const names = [...new Set(choose.some(0, 4, () => choose.pick(FUNCTION_NAMES)))];
+  const newScope = (): Scope => {
+    const taken = new Set([...names, "depth"]);
+    return { choose, functions: [], variables: [], taken, mayDefer: true, room: choose.pick([1, 2, 2, 3]) };
+  };
+  const scopes = names.map(newScope);
+  const functions = names.map((name, at) => header(scopes[at]!, name, choose.chance(40)));
+  const definitions = functions.map((signature, at) => definition(scopes[at]!, signature, functions));
+  const entry = main({ ...newScope(), functions, result: NOTHING, fuel: literal(INT, choose.between(1, 3)) });
+  return withoutUnreached({ functions: [trace, ...definitions, entry] });
+}
+
+class Programs extends Arbitrary<Program> {
+  generate(random: Random): Value<Program> {
+    for (;;) {
+      const made = program(new Choices(random));
+      const outcome = outcomeOf(made);
+      const isWorthRunning = !(outcome instanceof Unspecified) && outcome.stdout.split("\n").length > 3;
+      if (isWorthRunning && JSON.stringify(made).length < 60_000) return new Value(made, 0);
+    }
+  }
+
+  canShrinkWithoutContext(_value: unknown): _value is Program {
+    return false;
+  }
+
+  /** The context is the place of the last cut that worked. Going on from there saves trying the same cuts again. */
+  shrink(value: Program, context: unknown): Stream<Value<Program>> {
+    const cuts = smaller(value).map((cut, at) => ({ cut, at }));
+    const inTurn = [...cuts.slice(Number(context)), ...cuts.slice(0, Number(context))];
+    return new Stream(inTurn.values()).map(({ cut, at }) => new Value(withoutUnreached(cut()), at));
+  }
+}
+
+export const programs: Arbitrary<Program> = new Programs();
