@@ -3,7 +3,11 @@ import { defineConfig } from "vitest/config";
 /** Most tests start shells, which a busy machine slows by a large factor. */
 const timeouts = { testTimeout: 120_000, hookTimeout: 300_000 };
 
-const ofCommands = ["tests/{tools,lsp,repl,test-command}/**/*.test.ts", "tests/trust/sources.test.ts"];
+const ofCommands = [
+  "tests/{tools,lsp,repl,test-command}/**/*.test.ts",
+  "tests/trust/sources.test.ts",
+  "tests/limits/refusals.test.ts",
+];
 
 export default defineConfig({
   test: {

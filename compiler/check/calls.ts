@@ -20,6 +20,9 @@ import { isArgumentList } from "./literals.js";
 import { findCallee, functionNames, isQualified, memberValue, type Callee } from "./names.js";
 import { Scope, isUsable } from "./scope.js";
 
+const MOST_INSTANCES = 500;
+const DEEPEST_DEFAULT = 6;
+
 export function call(context: Context, node: ast.Call, use: Use): ir.Expression {
   const { callee: target } = node;
   const site: CallSite = { name: textOf(target.span), span: node.span, arguments: node.arguments };
@@ -90,7 +93,18 @@ export function callRoutine(
 
   const matched = (isLiteral ? matchExactly : matchArguments)(context, site, parameters);
   if (!matched) return abandon(context, site);
-  const home = declarationContext(context, routine.module, site);
+  const defaults = (context.defaults ?? 0) + 1;
+  if (defaults > DEEPEST_DEFAULT && matched.given.includes(undefined)) {
+    return report(
+      context,
+      names.growsTooLarge(
+        site.span,
+        "Defaults call functions with defaults too many levels deep.",
+        "Give this call all its arguments.",
+      ),
+    );
+  }
+  const home = { ...declarationContext(context, routine.module, site), defaults };
   const values = parameters.map((parameter, index) => {
     const argument = matched.given[index];
     const node = argument?.value ?? parameter.fallback;
@@ -136,6 +150,19 @@ function asOwnArguments(context: Context, value: ir.Expression, { span }: CallSi
 }
 
 export function demand(context: Context, routine: Routine, request: Request, site: Pick<CallSite, "span">): Instance {
+  const [first] =
+    routine.instances.size >= MOST_INSTANCES && !routine.module.isLibrary ? routine.instances.values() : [];
+  if (first) {
+    report(
+      context,
+      names.growsTooLarge(
+        site.span,
+        "This function is called with ever more types.",
+        "Annotate its parameters. For data that nests without limit, use `json`.",
+      ),
+    );
+    return first;
+  }
   return context.checker.instances.demand(routine, request, context.instance, userSpan(context, site.span));
 }
 

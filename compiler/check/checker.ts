@@ -22,6 +22,7 @@ export class Checker {
   /** Undefined while a constant is being worked out. */
   readonly constants = new Map<ast.Constant, ir.Constant | undefined>();
   readonly constantValues = new Map<ir.Variable, ir.Expression>();
+  readonly constantSizes = new WeakMap<ir.Expression, number>();
   readonly aliasTypes = new Map<ast.TypeAlias, Type | undefined>();
   /** Indexed by id. */
   readonly closures: Closure[] = [];

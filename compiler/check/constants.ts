@@ -3,7 +3,7 @@ import { notLiteral } from "../diagnostics/catalogue/calls.js";
 import * as names from "../diagnostics/catalogue/names.js";
 import * as build from "../ir/build.js";
 import type * as ir from "../ir/nodes.js";
-import { contains } from "../ir/walk.js";
+import { contains, visitChildren } from "../ir/walk.js";
 import { lineAt } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import { annotationOf } from "./annotations.js";
@@ -19,6 +19,22 @@ const FOLDING = "constant";
 const DATA_KINDS = new Set(["literal", "list", "map", "record", "retype", "concat"]);
 const DEPTH_LIMIT = 600;
 
+const BYTES_OF_AN_ITEM = 16;
+
+/** Constants share their parts, so each part is measured once. */
+function sizeOf(value: ir.Expression, sizes: WeakMap<ir.Expression, number>): number {
+  const known = sizes.get(value);
+  if (known !== undefined) return known;
+  let total = BYTES_OF_AN_ITEM + (value.kind === "literal" ? value.slot.length : 0);
+  const add = (part: ir.Expression): ir.Expression => {
+    total += sizeOf(part, sizes);
+    return part;
+  };
+  visitChildren(value, { expression: add, statement: () => undefined });
+  sizes.set(value, total);
+  return total;
+}
+
 export function constantOf(context: Context, { module, declaration }: Definition<ast.Constant>): ir.Expression {
   const { constants, constantValues, diagnostics, instances } = context.checker;
   const { text, span } = declaration.name;
@@ -30,6 +46,16 @@ export function constantOf(context: Context, { module, declaration }: Definition
     const annotation = annotationOf(inner, declaration.type);
     let value = expression(inner, declaration.value, "value", annotation?.type);
     if (annotation) value = conform(inner, value, annotation, declaration.value.span, "strict");
+    if (sizeOf(value, context.checker.constantSizes) > build.LARGEST_CONSTANT) {
+      value = report(
+        inner,
+        names.growsTooLarge(
+          span,
+          `\`${text}\` is too large for a constant.`,
+          "Keep the data in a file, or compute it in a function.",
+        ),
+      );
+    }
     if (
       contains(
         [value],

@@ -37,6 +37,8 @@ export interface Context {
   readonly scope: Scope;
   /** `beyond` when the nearest loop is outside the enclosure, so that a jump ends only that. */
   readonly loop: Loop | "beyond" | undefined;
+  /** How many defaults of parameters lie around this point, each within a call in the last. */
+  readonly defaults?: number;
   /** Set inside `with retry`. */
   readonly repeats?: boolean;
   readonly enclosure: Enclosure | undefined;

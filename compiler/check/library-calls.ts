@@ -107,8 +107,7 @@ function callOverload(
     return converted;
   });
   if (isMistyped) return build.diverge();
-  checkLiteralArguments(context, site.key, parameters, matched, values);
-  const body: ir.Statement[] = [];
+  const body = [...checkLiteralArguments(context, site.key, parameters, matched, values)];
   inWrittenOrder(site, matched, values, body);
   const rest = matched.surplus.map((each) =>
     build.item(toText(context, site.values.get(each) ?? expression(context, each.value), each.span)),

@@ -3,6 +3,9 @@ import { floatSlot, floatText, floatValue } from "./floats.js";
 import type * as ir from "./nodes.js";
 import { BOOL, FLOAT, INT, JSON_VALUE, NEVER, NULL, STRING, VOID, isContainer, same, type Type } from "./types.js";
 
+/** In bytes. */
+export const LARGEST_CONSTANT = 2 ** 24;
+
 export const literal = (type: Type, slot: string): ir.Literal => ({ kind: "literal", type, slot });
 export const text = (value: string): ir.Literal => literal(STRING, value);
 export const int = (value: bigint | number): ir.Literal => literal(INT, String(value));
@@ -103,7 +106,8 @@ export function concat(operands: readonly ir.Expression[]): ir.Expression {
   for (const part of operands.flatMap((operand) => (operand.kind === "concat" ? operand.parts : [operand]))) {
     const last = parts.at(-1);
     if (part.kind !== "literal") parts.push(part);
-    else if (last?.kind === "literal") parts[parts.length - 1] = text(last.slot + part.slot);
+    else if (last?.kind === "literal" && last.slot.length < LARGEST_CONSTANT)
+      parts[parts.length - 1] = text(last.slot + part.slot);
     else if (part.slot !== "") parts.push(part);
   }
   return parts.length > 1 ? { kind: "concat", type: STRING, parts } : (parts[0] ?? text(""));

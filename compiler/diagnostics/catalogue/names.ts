@@ -222,3 +222,9 @@ export const misplacedDefer = error(
     hint: "Move this code into a function, and call that here.",
   }),
 );
+
+export const growsTooLarge = error(
+  "grows-too-large",
+  "A constant may hold 16 MiB, a function may be called with 500 sets of types, and defaults may call functions with defaults 6 deep. Past that, something is nearly always doubling by mistake.",
+  (message: string, hint: string) => ({ message, hint }),
+);

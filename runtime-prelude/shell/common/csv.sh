@@ -114,7 +114,7 @@ sh2_csv_stringify() {
   sh2_csv_separator "$2" && sh2_json_plain "$1" || return
   sh2_awk_or_fail "$sh2_awk_cut$sh2_awk_join$sh2_awk_json_nodes$sh2_awk_json_path$sh2_awk_json_escapes$sh2_awk_json_unquote"'
     function refuse(node, why) { printf "cannot write CSV: %s %s", json_path(node), why; exit }
-    function field(node, text,    piece, pieces) {
+    function field_text(node, text,    piece, pieces) {
       if (text == "[" || text == "{") refuse(node, "is a list, record or map, but a field holds one value")
       text = text ~ /^"/ ? json_unquote(substr(text, 2, length(text) - 2)) : text == "null" ? "" : text
       if (nul) refuse(node, "holds \\u0000, which text cannot hold")
@@ -130,8 +130,8 @@ sh2_csv_stringify() {
         if (value[row] != (named ? "{" : "[")) refuse(row, "is no row; give all lists, or all records or maps")
         rows++
         for (i = row + 1; i <= last[row]; i++) {
-          if (named && !(key[i] in column)) cells[0, column[key[i]] = ++width] = field(i, key[i])
-          cells[rows, named ? column[key[i]] : i - row] = field(i, value[i])
+          if (named && !(key[i] in column)) cells[0, column[key[i]] = ++width] = field_text(i, key[i])
+          cells[rows, named ? column[key[i]] : i - row] = field_text(i, value[i])
         }
         if (!named && rows == 1) width = last[row] - row
         if (!named && width != last[row] - row) refuse(row, "has a length of " (last[row] - row) ", but the first row has " width)

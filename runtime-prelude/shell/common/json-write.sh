@@ -102,7 +102,7 @@ sh2_toml_stringify() {
   case $1 in \{*) ;; *) sh2_json_refuse "$1" 'an object' '' 'a TOML document is a record or a map' || return ;; esac
   sh2_json_valid "$1"
   sh2_awk_or_fail "$sh2_awk_cut$sh2_awk_join$sh2_awk_json_nodes$sh2_awk_json_path$sh2_awk_json_portable"'
-    function name(i) { return key[i] ~ /^"[-A-Za-z0-9_]+"$/ ? substr(key[i], 2, length(key[i]) - 2) : portable(key[i]) }
+    function key_name(i) { return key[i] ~ /^"[-A-Za-z0-9_]+"$/ ? substr(key[i], 2, length(key[i]) - 2) : portable(key[i]) }
     function too_large(text,    limit) {
       limit = sub(/^-/, "", text) ? "9223372036854775808" : "9223372036854775807"
       return text ~ /^[0-9]+$/ && (length(text) > 19 || length(text) == 19 && text "" > limit)
@@ -117,7 +117,7 @@ sh2_toml_stringify() {
       for (i = from; i <= last[from]; i++) {
         if (value[i] != "null") {
           if (i > from) printf "%s", (parts[parent[i]]++ ? ", " : key[i] == "" ? "" : " ")
-          printf "%s%s", (key[i] == "" ? "" : name(i) " = "), portable(value[i])
+          printf "%s%s", (key[i] == "" ? "" : key_name(i) " = "), portable(value[i])
         }
         for (node = i; node >= from && last[node] == i; node = parent[node])
           printf "%s", (value[node] == "[" ? "]" : value[node] != "{" ? "" : parts[node] ? " }" : "}")
@@ -126,7 +126,7 @@ sh2_toml_stringify() {
     }
     function table(i,    part, pairs, tables, wanted) {
       for (part = i + 1; part <= last[i]; part = last[part] + 1) {
-        if (has_header(part)) { path[part] = (i > 1 ? path[i] "." : "") name(part); tables++ }
+        if (has_header(part)) { path[part] = (i > 1 ? path[i] "." : "") key_name(part); tables++ }
         else if (value[part] != "null") wanted[++pairs] = part
       }
       if (i > 1 && (pairs || !tables || key[i] == ""))
