@@ -3,9 +3,9 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { build as esbuild, type BuildOptions, type Metafile } from "esbuild";
+import { build as esbuild, type BuildOptions, type Metafile, type Plugin } from "esbuild";
 import { cachePath, loadBundle } from "../tools/cli/bundle.js";
-import { embed } from "./embed.js";
+import { PIECES_MODULE, asAscii, embed } from "./embed.js";
 import { isMain, root, runMain } from "./script.js";
 import { trimStartUp } from "./trim-start-up.js";
 
@@ -30,10 +30,25 @@ const common = {
   metafile: true,
 } satisfies BuildOptions;
 
+/** Inside a bundle, the prelude's text would be copied twice at each start: from the source and from the code cache. */
+const piecesFromFile: Plugin = {
+  name: "pieces-from-file",
+  setup(build) {
+    const contents = `import { readFileSync } from "node:fs";
+      let bytes;
+      const read = () => (bytes ??= readFileSync(__filename.replace(/[\\w.]+$/, "prelude.txt")));
+      export const pieces = { slice: (start, end) => read().toString("latin1", start, end) };`;
+    build.onLoad({ filter: /\.generated\.ts$/ }, ({ path }) =>
+      path === join(root, PIECES_MODULE) ? { contents } : undefined,
+    );
+  },
+};
+
 export async function build({ quick }: { quick: boolean }): Promise<void> {
-  embed();
+  const pieces = embed();
   rmSync(dist, { recursive: true, force: true });
   for (const folder of ["api", "lib"]) mkdirSync(join(dist, folder), { recursive: true });
+  writeFileSync(join(dist, "lib/prelude.txt"), pieces);
   writeFileSync(join(dist, "package.json"), '{ "type": "commonjs" }\n');
   writeFileSync(join(dist, "api/package.json"), '{ "type": "module" }\n');
 
@@ -63,7 +78,7 @@ async function bundleCommand(name: string): Promise<Metafile> {
     ...common,
     entryPoints: [`tools/commands/${name}.ts`],
     write: false,
-    plugins: [trimStartUp],
+    plugins: [trimStartUp, piecesFromFile],
     format: "cjs",
     // Names stay, for profiles and bug reports.
     minifyWhitespace: true,
@@ -75,11 +90,6 @@ async function bundleCommand(name: string): Promise<Metafile> {
   });
   writeFileSync(join(dist, `lib/${name}.js`), asAscii(outputFiles[0]?.text ?? ""));
   return metafile;
-}
-
-/** esbuild escapes strings but not regular expressions, and one wide character doubles the size of V8's copy. */
-function asAscii(code: string): string {
-  return code.replace(/[\x80-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 async function writeCodeCache(name: string, words: readonly string[]): Promise<void> {

@@ -14,6 +14,25 @@ const EDITS: readonly { file: RegExp; changes: readonly [from: string, to: strin
     ],
   },
   {
+    // The lexer would first fill a table with this formula's value for all 65,536 characters.
+    file: /node_modules\/chevrotain\/lib\/src\/scan\/lexer\.js$/,
+    changes: [
+      [": charCodeToOptimizedIdxMap[charCode];", ": 255 + ~~(charCode / 255);"],
+      ["initCharCodeToOptimizedIndexMap();", ""],
+    ],
+  },
+  {
+    // The parser's traits can be its prototype's ancestors, which spares copying some hundreds of methods one by one.
+    file: /node_modules\/chevrotain\/lib\/src\/parse\/parser\/utils\/apply_mixins\.js$/,
+    changes: [
+      [
+        "baseCtors.forEach((baseCtor) => {",
+        `return [...baseCtors, derivedCtor].reduce((parent, child) => (Object.setPrototypeOf(child.prototype, parent.prototype), child));
+        baseCtors.forEach((baseCtor) => {`,
+      ],
+    ],
+  },
+  {
     // Only execa's debugging log has colours.
     file: /node_modules\/yoctocolors\/base\.js$/,
     changes: [

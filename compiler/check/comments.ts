@@ -7,8 +7,11 @@ import { firstCommentFrom } from "../syntax/documentation.js";
 const wordsOf = (comment: ast.Comment): string => comment.text.replace(/^(##?|\/\/) ?/, "").trimEnd();
 const isShebang = (comment: ast.Comment): boolean => comment.span.start === 0 && comment.text.startsWith("#!");
 
+const NONE: readonly ast.Comment[] = [];
+
 function between({ comments }: ast.Program, start: number, end: number): readonly ast.Comment[] {
-  return comments.slice(firstCommentFrom(comments, start), firstCommentFrom(comments, end));
+  const first = firstCommentFrom(comments, start);
+  return (comments[first]?.span.start ?? end) < end ? comments.slice(first, firstCommentFrom(comments, end)) : NONE;
 }
 
 function standsAlone({ span }: ast.Comment): boolean {

@@ -17,11 +17,9 @@ type Node = ast.Statement | ast.Expression | ast.Block | ast.Pattern | ast.EachL
 const ARGUMENT_READERS = ["arg", "argc", "args", "argv", "confirm"];
 export const POSITIONAL_IN_SHELL = /\$\{?[1-9@*#]/;
 
-/** Whether `return` inside the node ends something other than the function around it. */
-function absorbsReturn(node: Node, child: unknown): boolean {
-  if (node.kind === "pipeline") return (child as Node).kind !== "each_line";
-  return ["lambda", "subshell", "spawn", "parallel", "defer"].includes(node.kind);
-}
+/** Nodes in which `return` ends something other than the function around them. A pipeline's last stage is apart. */
+const ABSORBING = new Set(["lambda", "subshell", "spawn", "parallel", "defer", "pipeline"]);
+const LEAVES = new Set(["string", "int", "float", "bool", "null", "env"]);
 
 /** The `a` of `a.b[c]`. */
 export function rootOfTarget(target: ast.Expression): ast.Expression {
@@ -41,6 +39,7 @@ export function survey(body: ast.Block | ast.Expression, parameters: readonly as
   for (const stack of [own, absorbed]) {
     for (let next = stack.pop(); next; next = stack.pop()) {
       const node = next as Node;
+      if (LEAVES.has(node.kind)) continue;
       if (node.kind === "name") {
         if ("text" in node) names.add(node.text);
         else declared.add(node.name.text);
@@ -60,12 +59,14 @@ export function survey(body: ast.Block | ast.Expression, parameters: readonly as
         found.readsArguments ||= node.lines.some((line) => POSITIONAL_IN_SHELL.test(line.value));
         for (const line of node.lines) for (const word of line.value.match(/\w+/g) ?? []) names.add(word);
       }
+      const into = ABSORBING.has(node.kind) ? absorbed : stack;
       for (const key in node) {
         const value: unknown = node[key as keyof Node];
         if (typeof value !== "object" || value === null || key === "span") continue;
-        for (const child of Array.isArray(value) ? (value as unknown[]) : [value]) {
-          if (typeof child === "object" && child) (absorbsReturn(node, child) ? absorbed : stack).push(child);
-        }
+        if (!Array.isArray(value)) into.push(value);
+        else
+          for (const child of value as (Node | string)[])
+            if (typeof child === "object") (child.kind === "each_line" ? stack : into).push(child);
       }
     }
   }

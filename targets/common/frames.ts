@@ -87,6 +87,9 @@ export function propagation(emitter: Emitter, exits = false, isAlone = false): C
 /** Raises the pending failure again, where the last status says nothing. */
 export const rethrow = (emitter: Emitter, exits = false): Command => sh.or(...propagation(emitter, exits, true));
 
+export const isInTightLoop = (emitter: Emitter): boolean =>
+  !!emitter.frames.findLast((frame) => frame.kind === "loop")?.isTight;
+
 /** Whether anything will look at the status, message or position of a failure here. */
 function isFailureRead(emitter: Emitter): boolean {
   const frame = emitter.frames.findLast((each) => each.kind !== "loop");

@@ -7,6 +7,7 @@ import type { Word } from "../shell/tree.js";
 import { collectionOf, isPositional } from "./collections.js";
 import type { Probe } from "./dialect.js";
 import { RESULT, RESULT_WORD, type Emitter } from "./emitter.js";
+import { isInTightLoop } from "./frames.js";
 import { slot, storeSlot } from "./values.js";
 
 /** Variables that some shell sets by itself, or that may be the script's own, so that `$NAME` says nothing of the environment. */
@@ -32,7 +33,7 @@ function environmentProbe(emitter: Emitter, name: string): Probe {
 const isNatural = (key: ir.Expression): boolean =>
   key.kind === "literal" ? /^\d{1,9}$/.test(key.slot) : key.kind === "read" && !!key.variable.natural;
 
-export function probeOf(emitter: Emitter, container: ir.Expression, key: ir.Expression): Probe {
+export function probeOf(emitter: Emitter, container: ir.Expression, key: ir.Expression, isKnown = false): Probe {
   if (key.kind === "literal" && isNatural(key) && isPositional(emitter, container))
     return parameterProbe(emitter, String(Number(key.slot) + 1));
   const [[word = []] = [], [index = []] = []] = emitter.inOrder([
@@ -42,8 +43,10 @@ export function probeOf(emitter: Emitter, container: ir.Expression, key: ir.Expr
   const name = sh.literalOf(word);
   const direct =
     container.type.kind === "list" && name && isNatural(key) ? emitter.dialect.lists.item(name, index) : undefined;
+  // Where it takes an `if`, the direct way is longer than the helper, so it has to be worth it.
+  const isWorthIt = direct?.expand || isKnown || isInTightLoop(emitter);
   return (
-    direct ?? {
+    (isWorthIt ? direct : undefined) ?? {
       test: sh.command(container.type.kind === "map" ? "sh2_map_get" : "sh2_list_get", word, index),
       found: RESULT_WORD,
     }
@@ -52,7 +55,9 @@ export function probeOf(emitter: Emitter, container: ir.Expression, key: ir.Expr
 
 export function lookUp(emitter: Emitter, node: ir.Lookup | ir.Environment, destination: () => string): Word {
   const probe =
-    node.kind === "lookup" ? probeOf(emitter, node.container, node.key) : environmentProbe(emitter, node.name);
+    node.kind === "lookup"
+      ? probeOf(emitter, node.container, node.key, node.isKnown)
+      : environmentProbe(emitter, node.name);
   if (node.kind === "lookup" && node.isKnown) {
     if (probe.found === RESULT_WORD) emitter.emit(probe.test);
     return probe.found;

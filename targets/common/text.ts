@@ -3,7 +3,7 @@ import type * as ir from "../../compiler/ir/nodes.js";
 import * as sh from "../shell/build.js";
 import type { Word } from "../shell/tree.js";
 import { RESULT, type Emitter } from "./emitter.js";
-import { checked } from "./frames.js";
+import { checked, isInTightLoop } from "./frames.js";
 import { slot } from "./values.js";
 
 /** A pattern with more stars than this can take very long to fail. */
@@ -26,8 +26,7 @@ const NO_PLAIN_INT: readonly Word[] = [
 /** In a tight loop, text that is already an int's slot is taken as one without a call. Gives false anywhere else. */
 export function intInPlace(emitter: Emitter, node: ir.Native): boolean {
   const [operand] = node.arguments;
-  const isTight = emitter.frames.findLast((frame) => frame.kind === "loop")?.isTight;
-  if (node.name !== "int" || operand?.kind !== "read" || !isTight) return false;
+  if (node.name !== "int" || operand?.kind !== "read" || !isInTightLoop(emitter)) return false;
   const text = slot(emitter, operand);
   const arms = [
     { patterns: NO_PLAIN_INT, body: [checked(emitter, sh.command("sh2_int", text))] },

@@ -1,1 +1,3 @@
-export { embed as setup } from "../../scripts/embed.js";
+import { embed } from "../../scripts/embed.js";
+
+export const setup = () => void embed();

@@ -114,9 +114,7 @@ export class Shell {
   }
 
   private scriptFor(program: Program, prepared: Set<Unit>): string {
-    const units = replPrelude.units.map((unit) =>
-      prepared.has(unit) ? { ...unit, startedBy: [], text: unit.kind === "assignments" ? "" : unit.text } : unit,
-    );
+    const units = replPrelude.units.map((unit) => (prepared.has(unit) ? withoutPreparing(unit) : unit));
     const script = emit(program, { target: this.target, diagnostics: true, prelude: { units } });
     const started = new Set(script.slice(script.lastIndexOf("set +eu")).split(/\s+/));
     for (const unit of replPrelude.units) {
@@ -126,6 +124,21 @@ export class Shell {
     }
     return script;
   }
+}
+
+/** The unit for a shell in which it has run already. */
+function withoutPreparing({ kind, targets, text, defines, mentions, assigned, read, needs }: Unit): Unit {
+  return {
+    kind,
+    targets,
+    text: kind === "assignments" ? "" : text,
+    defines,
+    mentions,
+    assigned,
+    read,
+    needs,
+    startedBy: [],
+  };
 }
 
 function answerOn(channel: Duplex): Promise<string> {
