@@ -15,6 +15,7 @@ import { coerce, conform, convert, describe, mismatch, toText } from "./convert.
 import { environmentText, environmentValue, setEnvironment } from "./environment.js";
 import { expression, type Spanned } from "./expressions.js";
 import { callLibrary } from "./library-calls.js";
+import { asCollection } from "./literals.js";
 import { calculate, operand } from "./operators.js";
 import { destructure } from "./patterns.js";
 import type { Declared } from "./scope.js";
@@ -87,6 +88,17 @@ export function assignment(context: Context, node: ast.Assign): ir.Block {
   const { variable } = declared;
   if (target !== root) return changePart(context, declared, node);
 
+  if (node.operator === "+=" && variable.type.kind === "list") {
+    const { span } = node.value;
+    const more = asCollection(
+      context,
+      expression(context, node.value, "value", declared.annotation && variable.type),
+      "list",
+      span,
+    );
+    const fitted = fit(context, declared, more, span);
+    return [{ kind: "append", variable, items: fitted.kind === "list" ? fitted.items : [build.spread(fitted)] }];
+  }
   const expected = declared.annotation && variable.type;
   const value = fit(
     context,
@@ -142,7 +154,10 @@ function changePart(context: Context, declared: Declared, node: ast.Assign): ir.
   const value = newValue(context, node, old);
   if (!widen(context, declared, withPart(declared.variable.type, steps, value.type), span)) return [];
   const held = steps.length > 1 ? build.hold(value, "value", body) : value;
-  return [...body, ...store(context, declared.variable, steps, { value: held, span })];
+  return [
+    ...body,
+    ...store({ ...context, promise: declared.annotation }, declared.variable, steps, { value: held, span }),
+  ];
 }
 
 /** A nested container is one piece of text, so each level is taken out, changed and put back. */

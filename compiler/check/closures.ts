@@ -135,7 +135,7 @@ export function callInPlace(
   if (node.kind !== "lambda")
     return call(home, { kind: "call", span: node.span, callee: node, arguments: settled }, use);
 
-  const site = { name: "this function", span: node.span, arguments: settled };
+  const site = { name: "func", span: node.span, arguments: settled };
   const isPlain = !node.result && node.parameters.every((parameter) => !parameter.type && !parameter.fallback);
   if (node.body.kind === "block" || !isPlain || context.checker.surveyOf(node.body, node.parameters).hasJump) {
     const { routine, values } = capture(home, node);
@@ -220,7 +220,7 @@ export function checkSignature(context: Context, type: FunctionType, span: Span)
   if (!signature) return;
   const probe = (each: types.Type): ir.Expression => build.read(build.hidden("argument", each));
   const site = {
-    name: "this function",
+    name: "func",
     span,
     arguments: signature.parameters.map((each) => positional(quote(context, probe(each), span))),
   };

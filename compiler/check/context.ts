@@ -39,6 +39,8 @@ export interface Context {
   readonly loop: Loop | "beyond" | undefined;
   /** How many defaults of parameters lie around this point, each within a call in the last. */
   readonly defaults?: number;
+  /** The annotation that a value is being converted for. Text that cannot meet it is then an error. */
+  readonly promise?: Span | undefined;
   /** Set inside `with retry`. */
   readonly repeats?: boolean;
   readonly enclosure: Enclosure | undefined;

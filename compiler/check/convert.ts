@@ -111,19 +111,16 @@ export function conform(
   json: "strict" | "lenient",
 ): ir.Expression {
   const type = types.withTargetsOf(annotation.type, value.type);
-  const notes = [{ span: annotation.span, message: "The type is given here." }];
-  if (value.kind === "literal" && value.type.kind === "string" && types.isNumber(present(type))) {
-    const pattern = present(type).kind === "int" ? INTEGER : /^\s*[-+]?[\d.]+(e[-+]?\d+)?\s*$/i;
-    if (!pattern.test(value.slot)) {
-      return report(context, typeMismatch(span, "string", `\`${show(type)}\``, "This text is no number.", notes));
-    }
-  }
+  const notes = [givenAt(annotation.span)];
   const isDecoded = value.type.kind === "json" && type.kind !== "json" && converts(value.type, type);
   if (isDecoded && json === "strict") return decodeJson(context, value, type, span);
   if (type.kind === "function" && value.type.kind === "function") checkSignature(context, type, span);
-  return convert(context, value, type, span, notes);
+  return convert({ ...context, promise: annotation.span }, value, type, span, notes);
 }
 
+const givenAt = (span: Span): Note => ({ span, message: "The type is given here." });
+
+const DECIMAL = /^[ \t\n\r]*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?[ \t\n\r]*$/i;
 const INTEGER = /^[ \t\n\r]*[-+]?\d+[ \t\n\r]*$/;
 
 /** What a message at run time calls the value. */
@@ -141,6 +138,13 @@ export function coerce(context: Context, value: ir.Expression, to: Type, span: S
   if (from.kind === "optional") return fromOptional(context, value, to, span);
   if (to.kind === "optional") return wrap(coerce(context, value, to.inner, span));
   if (same(from, RESULT) && !types.isContainer(to)) return coerce(context, build.field(value, 1), to, span);
+  if (context.promise && value.kind === "literal" && from.kind === "string" && types.isNumber(to)) {
+    const isNumber = (to.kind === "int" ? INTEGER : DECIMAL).test(value.slot);
+    const fault = typeMismatch(span, "string", `\`${show(to)}\``, `${JSON.stringify(value.slot)} is no such number.`, [
+      givenAt(context.promise),
+    ]);
+    if (!isNumber) return build.retype(report(context, fault), to);
+  }
   if (from.kind === "string" && to.kind === "int") return textAsInt(context, value, span);
   if (from.kind === "string" && to.kind === "float") return build.native("float", FLOAT, [value], true);
   if (from.kind === "float") return build.printedFloat(value);
