@@ -169,9 +169,12 @@ function textLoop(emitter: Emitter, node: ir.ForEach, text: ir.Expression): void
 
 export function lineLoop(emitter: Emitter, node: ir.ForLines): void {
   const { producer } = node;
-  if (!producer) return emitter.emit(sh.command("sh2_open_stdin"), ...readingLoop(emitter, node));
-  const begin = (): void =>
-    emitter.emit(checked(emitter, sh.commandOf(["sh2_stream", ...blockWords(emitter, "producer", producer).words])));
+  if (!producer) return emitter.emitAll(readingLoop(emitter, node));
+  const pipe = emitter.storage.temporary();
+  const begin = (): void => {
+    const start = sh.commandOf(["sh2_stream", ...blockWords(emitter, "producer", producer).words]);
+    emitter.emit(checked(emitter, start), sh.assign(pipe, RESULT_WORD));
+  };
   const read = (): void => {
     emitter.lineLoops += 1;
     emitter.emitAll(readingLoop(emitter, node, LINES_FD));
@@ -180,7 +183,7 @@ export function lineLoop(emitter: Emitter, node: ir.ForLines): void {
   // The producer is waited for only once its pipe is closed, so no jump may go straight out of the redirect.
   const place = (body: Command[]): void =>
     emitter.emit(
-      sh.redirected({ kind: "group", body }, { kind: "file", fd: LINES_FD, operator: "<", path: RESULT_WORD }),
+      sh.redirected({ kind: "group", body }, { kind: "file", fd: LINES_FD, operator: "<", path: sh.variable(pipe) }),
     );
   undoing(emitter, [begin], () => region(emitter, false, read, place), node.allowFail);
 }
