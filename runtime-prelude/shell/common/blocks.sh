@@ -18,7 +18,7 @@ sh2_run_isolated() {
 
 # Ends a child process, and writes its failure or exit for the parent.
 sh2_send() {
-  sh2_write "<sh2:$$>$sh2_message<$sh2_code,$sh2_exiting,$sh2_where,sh2:$$>" 2>/dev/null
+  sh2_write "<sh2:$$>$sh2_message<$sh2_code,$sh2_exiting,$sh2_where,${#sh2_message},sh2:$$>" 2>/dev/null
   exit "$((sh2_code % 256 ? sh2_code % 256 : 1))"
 }
 
@@ -30,6 +30,8 @@ sh2_receive() {
 # Raises the failure or exit at the end of the text $2. If there is none, the child died with status $1.
 sh2_raise() {
   case $2 in
+    # Searching takes quadratic time, so a long message's start is sought from the other end.
+    *[0-9][0-9][0-9][0-9]",sh2:$$>") set -- "${2#*"<sh2:$$>"}" ;;
     *"<sh2:$$>"*",sh2:$$>") set -- "${2##*"<sh2:$$>"}" ;;
     *)
       set -- "$(($1 > 255 ? $1 % 128 + 128 : $1))"
@@ -70,7 +72,7 @@ sh2_subshell() {
     "$sh2_other_subshell" "$@"
   else
     sh2_sent=
-    { sh2_sent=$(sh2_fork && { sh2_run_isolated "$@" 9>&- || sh2_send >&9; } 9>&1 >&8 8>&-); } 8>&1 ||
+    { sh2_sent=$(sh2_fork && exec 9>&1 >&8 8>&- && { sh2_run_isolated "$@" 9>&- || sh2_send >&9; }); } 8>&1 ||
       sh2_receive "$sh2_sent"
   fi
 }

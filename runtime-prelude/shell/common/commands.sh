@@ -16,9 +16,15 @@ sh2_feed() {
   sh2_write "$1" 2>/dev/null | { shift && "$@"; }
 }
 
-# Starts a command in the background with the script's stdin, or an empty one if that is closed.
-sh2_start_with_stdin() {
+# Gives the script an empty stdin if it has none. Else the next pipe or file would take that place.
+#: starts sh2_piped sh2_piped_blocks sh2_feed sh2_scratch
+sh2_open_stdin() {
   { true 8<&0; } 2>/dev/null || exec </dev/null
+}
+
+# Starts a command in the background with the script's stdin.
+sh2_start_with_stdin() {
+  sh2_open_stdin
   {
     "$@" <&8 8<&- &
     true # zsh can lose the status of a job that ends a group.

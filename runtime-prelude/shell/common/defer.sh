@@ -7,7 +7,7 @@ sh2_deferred=0
 
 # Runs a function's body $2..., and then the blocks that it deferred. Puts back the variables named in $1.
 sh2_deferring() {
-  sh2_guard
+  [ -z "$sh2_in_child" ] || sh2_guard_exit
   sh2_kept=${1:+$1 }
   shift
   set -- "$sh2_depth" "$@"

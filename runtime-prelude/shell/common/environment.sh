@@ -59,7 +59,9 @@ sh2_getenv() {
 # Sets sh2_result as sh2_getenv does, by asking a child process what it has inherited.
 #: needs awk
 sh2_ask_environment() {
-  sh2_result=$(awk 'BEGIN { name = substr(ARGV[1], 2); if (name in ENVIRON) printf "=%s", ENVIRON[name]; print "." }' ":$1")
+  sh2_result=$(LC_ALL=C awk '
+    BEGIN { name = substr(ARGV[1], 2); if (name in ENVIRON) printf "=%s", ENVIRON[name]; print "." }' ":$1") ||
+    sh2_awk_failed "$?"
   sh2_result=${sh2_result%.}
 }
 

@@ -12,6 +12,26 @@ sh2_jobs=
 sh2_started() {
   sh2_pid=$! sh2_jobs="$sh2_jobs$! "
   eval "sh2_job_name_$!=\$1 sh2_job_status_$!= sh2_job_file_$!=\${2-}"
+  sh2_guard
+}
+
+# Makes a signal end this script's jobs.
+#: starts sh2_started
+sh2_guard_jobs() {
+  sh2_on_signal=sh2_end_jobs
+  sh2_guard
+}
+
+# Ends the jobs that still run. The id of one that has ended may by now belong to a stranger.
+# $! covers a job that has not been noted yet.
+sh2_end_jobs() {
+  [ "$!" = "${sh2_tee_id-}" ] || sh2_jobs="$sh2_jobs$! "
+  sh2_list_family "$$" 2>/dev/null
+  while [ -n "$sh2_jobs" ]; do
+    case "$sh2_family " in *" ${sh2_jobs%% *} "*) set -- "$@" "${sh2_jobs%% *}" ;; esac
+    sh2_jobs=${sh2_jobs#* }
+  done
+  [ "$#" -eq 0 ] || sh2_stop 100 "$@"
 }
 
 # Runs a command as this background process, so that a signal to the job's id reaches it.

@@ -82,9 +82,10 @@ sh2_pool() {
 # Runs the workers and their reader. Like them, it outlasts a signal until its children have ended.
 sh2_run_pool() {
   trap : HUP INT TERM
-  sh2_start_workers "$@" </dev/null 2>/dev/null | sh2_run_recorded "$sh2_pool_dir/failure" sh2_show_items
+  sh2_start_workers "$@" </dev/null 2>/dev/null |
+    { sh2_run_isolated sh2_show_items || (sh2_send >"$sh2_pool_dir/failure"); }
   set -- "$?"
-  wait # ksh93 waits only for the last stage.
+  wait 2>/dev/null # ksh93 runs the last stage in this process, and waits for no other.
   exit "$1"
 }
 
@@ -115,7 +116,7 @@ sh2_show_ended() {
     fi
   done
   [ "$#" -eq 0 ] || cat "$@" || sh2_ended || sh2_pool_shown=$sh2_status
-  [ ! -s "$sh2_pool_stderr" ] || cat "$sh2_pool_stderr" >&2
+  [ ! -s "$sh2_pool_stderr" ] || cat "$sh2_pool_stderr" >&2 || sh2_ended || sh2_pool_shown=$sh2_status
 }
 
 # Starts the workers, no more than there are items, and waits for them.

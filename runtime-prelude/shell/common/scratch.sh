@@ -14,7 +14,7 @@ sh2_make_scratch() {
   case ${TMPDIR:-/tmp} in /*) sh2_tmp=${TMPDIR:-/tmp} ;; *) sh2_tmp=$PWD/$TMPDIR ;; esac
   if sh2_tmp=$(trap '' HUP INT TERM && mktemp -d "${sh2_tmp%/}/sh2.XXXXXXXX" 2>/dev/null); then
     sh2_at_end=sh2_remove_scratch
-    trap sh2_remove_scratch EXIT
+    sh2_guard_exit
     echo 0 2>/dev/null >"$sh2_tmp/count"
   fi
   sh2_release_signals
@@ -34,6 +34,7 @@ sh2_scratch() {
     [ -e "$sh2_tmp/taken.$sh2_result" ] && echo "$sh2_result" 1<>"$sh2_tmp/count" &&
       sh2_result=$sh2_tmp/$sh2_result && return 0
   fi
+  command -v mktemp >/dev/null || sh2_fail 127 'missing required command: mktemp' || return
   sh2_fail 1 "cannot create a temporary file in ${TMPDIR:-/tmp}; set TMPDIR to a writable directory"
 }
 

@@ -4,22 +4,34 @@
 
 # Runs a command for at most $1 seconds; after that its status is 124.
 #: needs sleep
-sh2_timeout() (
+sh2_timeout() {
+  (sh2_run_timed "$@")
+}
+
+# The same, in a child process.
+sh2_run_timed() {
   case $1 in '' | [!0-9]* | *[!0-9.e+-]*) printf 'invalid timeout: %s\n' "$1" >&2 && exit 125 ;; esac
+  command -v sleep >/dev/null || { echo 'missing required command: sleep' >&2 && exit 125; }
   sh2_fork
+  sh2_timer='' sh2_earlier_job=$!
+  trap 'sh2_end_timed INT 130' INT
+  trap 'sh2_end_timed TERM 143' TERM
   (exec sleep "$1" >/dev/null) & # Without exec, yash would leave a shell in between.
   sh2_timer=$!
   shift
-  # A background command ignores Ctrl-C, so it is ended from here.
-  trap 'sh2_stop 5 "$sh2_timer" "$!"; sh2_die_of INT 130' INT
-  trap 'sh2_stop 5 "$sh2_timer" "$!"; sh2_die_of TERM 143' TERM
   sh2_start_with_stdin sh2_beat_timer "$sh2_timer" "$@"
   if wait "$sh2_timer" 2>/dev/null; then
     sh2_stop 5 "$!"
     exit 124
   fi
   wait "$!"
-)
+}
+
+# Ends what sh2_timeout has started so far, which ignores Ctrl-C, and dies of the signal $1 with status $2.
+sh2_end_timed() {
+  [ "$!" = "$sh2_earlier_job" ] || sh2_stop 5 "${sh2_timer:-$!}" "$!"
+  sh2_die_of "$1" "$2"
+}
 
 # Runs the command $2..., and then ends the timer $1.
 sh2_beat_timer() {
@@ -49,6 +61,7 @@ sh2_stop() {
   while sh2_frozen=$sh2_family; sh2_list_family "$@" "$sh2_frozen"; [ "$sh2_family" != "$sh2_frozen" ]; do
     sh2_signal_family STOP
   done
+  [ -n "$sh2_family" ] || kill "$@" # The process table may be out of reach.
   sh2_signal_family TERM
   # Children first, or ksh93 would take a child that is still frozen for one that has ended.
   while [ -n "$sh2_frozen" ]; do
@@ -69,9 +82,11 @@ sh2_stop() {
 # Sets sh2_family to the ids of the given processes and their descendants, as far as they still run.
 #: needs awk cat
 sh2_list_family() {
+  sh2_family_roots=$(printf '%s ' "$@")
   sh2_family=$(
+    sh2_fork
     if [ -r /proc/self/stat ]; then cat /proc/[0-9]*/stat; else ps -A -o pid= -o state= -o ppid=; fi |
-      LC_ALL=C awk -v ids="$(printf '%s ' "$@")" '
+      LC_ALL=C awk -v ids="$sh2_family_roots" '
         function visit(id,   n, i, list) {
           if (!(id in running) || seen[id]++) return
           printf " %d", id

@@ -13,20 +13,28 @@ sh2_stream() {
   sh2_guard
   sh2_fifo || return
   sh2_hold_signals
-  sh2_start_with_stdin sh2_produce "$@"
-  sh2_on_leave sh2_end_stream "$!" "$sh2_result.failure"
+  sh2_start_peer sh2_produce "$@"
+  sh2_on_leave sh2_end_stream "$!" "$sh2_result.failure" "$sh2_result"
   sh2_release_signals
+}
+
+# Starts the process that opens the other end of the FIFO sh2_result.
+sh2_start_peer() {
+  sh2_start_with_stdin "$@"
 }
 
 # Runs a block in this child process, with its output in the FIFO sh2_result.
 sh2_produce() {
   exec 7<&- >"$sh2_result"
+  trap - HUP TERM
   sh2_run_recorded "$sh2_result.failure" "$@"
 }
 
-# Waits for the producer $1, and raises the failure that it left in the file $2.
+# Waits for the producer $1 of the FIFO $3, and raises the failure that it left in the file $2.
 sh2_end_stream() {
-  if sh2_end_child "$@"; then
+  if [ "$4" = signalled ]; then
+    sh2_end_child "$@" 9<>"$3" # It may still be waiting for a reader.
+  elif sh2_end_child "$@"; then
     sh2_status=0
   else
     # SIGPIPE only means that the loop did not want the rest.
@@ -53,7 +61,8 @@ sh2_tee() {
   done
   sh2_guard
   sh2_hold_signals
-  sh2_run_tee "$@" &
+  sh2_start_peer sh2_run_tee "$@"
+  sh2_tee_id=$!
   sh2_on_leave sh2_end_tee "$!" "$sh2_result" "$sh2_tee_files"
   sh2_release_signals
 }

@@ -169,7 +169,7 @@ test.each([
   "sh2_pipe sh2_piped",
   "sh2_subshell sh2_capture sh2_send sh2_receive sh2_try_run sh2_try_capture",
   "sh2_with_cwd sh2_with_env sh2_lend sh2_leave sh2_abandon",
-  "sh2_started sh2_wait sh2_wait_rest",
+  "sh2_wait sh2_wait_rest",
   "sh2_timeout",
 ])("%s link no scratch directory and no signal handling", (names) => {
   expect(linkSnippet(names, "posix").text).not.toMatch(/mktemp|sh2_guard\(/);
