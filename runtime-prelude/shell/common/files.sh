@@ -33,6 +33,7 @@ sh2_read_file() {
     [ "$(LC_ALL=C tr -cd '\000' <"$1" | tr '\000' .)" = '' ] ||
       sh2_fail 1 "cannot read \"$1\": it holds NUL bytes, so it is binary or UTF-16" || return
   fi
+  command -v cat >/dev/null || sh2_fail 127 'missing required command: cat' || return
   { [ ! -d "$1" ] && sh2_result=$({ cat <"$1" && echo .; } 2>/dev/null); } || sh2_file_failed read "$1" || return
   sh2_result=${sh2_result%.}
 }
@@ -59,12 +60,14 @@ sh2_contains_line() {
   case $2 in *"$sh2_nl"*) return 0 ;; esac
   [ -e "$1" ] || return 0
   { [ -r "$1" ] && [ ! -d "$1" ]; } || sh2_file_failed read "$1" || return
+  command -v cat >/dev/null || sh2_fail 127 'missing required command: cat' || return
   # The line sought comes first on the same stream, because it may be too long for an argument.
   { sh2_write "$2$sh2_nl" && cat; } <"$1" 2>/dev/null |
     LC_ALL=C awk 'NR == 1 { line = $0 ""; next } $0 == line { found = 1; exit } END { exit !found }'
   case $? in
     0) sh2_result=true ;;
     1) ;;
+    127) sh2_fail 127 'missing required command: awk' ;;
     *) sh2_file_failed read "$1" ;;
   esac
 }

@@ -10,6 +10,7 @@ sh2_matches() {
   case $? in
     0) sh2_result=true ;;
     1) sh2_result=false ;;
+    127) sh2_fail 127 'missing required command: sed' ;;
     *) sh2_fail 2 "\"$2\" is not a valid regular expression" ;;
   esac
 }
@@ -21,7 +22,8 @@ sh2_match() {
   case $2 in *"$sh2_mark"*) return 2 ;; esac
   sh2_replace "$2" "$sh2_nl" '\n'
   sh2_result=$(sh2_write "$1$sh2_nl" |
-    LC_ALL=${3:-C} sed -nE -e '1h;1!H;$!d;g' -e "\\$sh2_mark$sh2_result$sh2_mark=" 2>/dev/null) || return 2
+    LC_ALL=${3:-C} sed -nE -e '1h;1!H;$!d;g' -e "\\$sh2_mark$sh2_result$sh2_mark=" 2>/dev/null) ||
+    return "$(($? == 127 ? 127 : 2))"
   [ -n "$sh2_result" ]
 }
 

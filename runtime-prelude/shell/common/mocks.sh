@@ -25,19 +25,26 @@ sh2_mock() {
   case $1 in '' | . | .. | */*) sh2_fail 1 "cannot mock '$1': only a command that is found through PATH can be" || return ;; esac
   sh2_scratch || return
   set -- "$1" "$2" "$3" "$4" "$sh2_result"
-  (
-    PATH=${sh2_real_path-$PATH}
-    mkdir -p "$5/bin" "$sh2_tmp/mocks" && cd "$5" && sh2_write "$2" >stdout && sh2_write "$3" >stderr &&
-      sh2_write "$4" >status && sh2_write "$PATH" >path && : >calls && sh2_write "$5" >"$sh2_tmp/mocks/$1" &&
-      sh2_write "$sh2_mock_script" >"bin/$1" && chmod +x "bin/$1"
-  ) || sh2_fail 1 "cannot write the mock of $1" || return
   sh2_real_path=${sh2_real_path-$PATH}
+  sh2_unmocked sh2_write_mock "$@" || sh2_fail 1 "cannot write the mock of $1" || return
   sh2_with_env PATH "$5/bin:$PATH"
+}
+
+# Runs a command in a subshell that sees no mock.
+sh2_unmocked() (
+  PATH=$sh2_real_path "$@"
+)
+
+# Writes the mock that sh2_mock describes into the directory $5.
+sh2_write_mock() {
+  mkdir -p "$5/bin" "$sh2_tmp/mocks" && cd "$5" && sh2_write "$2" >stdout && sh2_write "$3" >stderr &&
+    sh2_write "$4" >status && sh2_write "$PATH" >path && : >calls && sh2_write "$5" >"$sh2_tmp/mocks/$1" &&
+    sh2_write "$sh2_mock_script" >"bin/$1" && chmod +x "bin/$1"
 }
 
 # Fills the list $1 with the calls of the latest mock of $2.
 sh2_mock_calls() {
   [ -f "$sh2_tmp/mocks/$2" ] || sh2_fail 1 "$2 has not been mocked" || return
-  sh2_result=$(PATH=${sh2_real_path-$PATH} && cat "$(cat "$sh2_tmp/mocks/$2")/calls")
+  sh2_result=$(sh2_unmocked cat "$(sh2_unmocked cat "$sh2_tmp/mocks/$2")/calls")
   sh2_list_unpack "$1" "$sh2_result"
 }

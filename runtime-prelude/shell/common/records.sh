@@ -10,8 +10,12 @@ sh2_load_envfile() {
     function trim(text) { sub(/^[ \t\r]+/, "", text); sub(/[ \t\r]+$/, "", text); return text }
     END {
       if (substr(arg[1], 1, 3) == "\357\273\277") arg[1] = substr(arg[1], 4)
-      # A file with no line feed may end its lines with carriage returns.
-      n = cut(arg[1], index(arg[1], "\n") ? "\n" : "\r", lines)
+      size = cut(arg[1], "\n", rows)
+      for (row = 1; row <= size; row++) {
+        # A carriage return ends a line too, if a setting or a comment follows it.
+        parts = cut(rows[row], rows[row] ~ /\r.*[=#]/ ? "\r" : "\n", part)
+        for (i = 1; i <= parts; i++) lines[++n] = part[i]
+      }
       for (i = 1; i <= n; i++) {
         line = trim(lines[i])
         sub(/^export[ \t]+/, "", line)
@@ -55,7 +59,7 @@ sh2_save_map() {
   sh2_with_items sh2_pairs_ sh2_awk '
     END {
       for (i = 1; i < args; i += 2) {
-        if (arg[i] ~ /^$|^#|[= \t\r\n]/ || index(arg[i + 1], "\n")) { printf "=%s", arg[i]; exit }
+        if (arg[i] ~ /^$|^#|[= \t\r\n]/ || arg[i + 1] ~ /\n|\r.*[=#]/) { printf "=%s", arg[i]; exit }
       }
       for (i = 1; i < args; i += 2) {
         quote = arg[i + 1] ~ /^[ \t\r"\047]|[ \t\r]$/ ? "\047" : ""

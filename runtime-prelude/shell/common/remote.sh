@@ -17,8 +17,8 @@ sh2_ssh() {
 
 # Prints what the other machine runs. Nothing in it acts before its last line has arrived whole.
 sh2_ssh_request() {
-  sh2_shell_quote "$sh2_ssh_values" && sh2_write "sh2_home_values=$sh2_result$sh2_nl" &&
-    sh2_shell_quote "$sh2_ssh_arguments" && sh2_write "sh2_home_arguments=$sh2_result$sh2_nl" &&
+  sh2_shell_quote "$sh2_ssh_values" && sh2_write 'sh2_home_values='"$sh2_result$sh2_nl" &&
+    sh2_shell_quote "$sh2_ssh_arguments" && sh2_write 'sh2_home_arguments='"$sh2_result$sh2_nl" &&
     sh2_write "sh2_home_mark=$sh2_ssh_mark$sh2_nl" && "$sh2_ssh_script"
 }
 
@@ -30,7 +30,7 @@ sh2_ssh_connect() {
 
 # Passes lines on to stderr up to the mark, and prints what follows it.
 sh2_ssh_sift() {
-  while IFS= read -r sh2_ssh_line; do
+  while LC_ALL=C IFS= read -r sh2_ssh_line; do
     case $sh2_ssh_line in
       *"$sh2_ssh_mark")
         sh2_write "${sh2_ssh_line%"$sh2_ssh_mark"}" >&2
