@@ -40,8 +40,10 @@ function build(source: string, targets: Target[]): Map<Target, string> | Differe
   try {
     const { program, diagnostics } = analyzeInput({ path: "main.sh2", content: source });
     if (program) return new Map([...new Set(targets)].map((target) => [target, emitScript(program, { target })]));
-    const { code, message, span } = diagnostics.find(({ severity }) => severity === "error")!;
-    return { kind: `refused: ${code}`, detail: `line ${source.slice(0, span.start).split("\n").length}: ${message}` };
+    const errors = diagnostics.filter(({ severity }) => severity === "error");
+    const { message, span } = errors[0]!;
+    const codes = [...new Set(errors.map(({ code }) => code))].join(", ");
+    return { kind: `refused: ${codes}`, detail: `line ${source.slice(0, span.start).split("\n").length}: ${message}` };
   } catch (error) {
     return { kind: `crash: ${(error as Error).message}`, detail: String((error as Error).stack) };
   }
