@@ -97,11 +97,7 @@ fn_disk_used() {
   fi
   disk_used_row_=$disk_used_items_1
   sh2_words disk_used_list1_ "$disk_used_row_"
-  if [ "$disk_used_list1_" -gt 4 ]; then
-    sh2_result=$disk_used_list1_4
-  else
-    sh2_fail 1 "df gave no usage for $disk_used_mount_" || sh2_at disk_used+2:5 || return
-  fi
+  sh2_list_get disk_used_list1_ 4 || sh2_fail 1 "df gave no usage for $disk_used_mount_" || sh2_at disk_used+2:5 || return
 }
 
 # Made first, because some shells are slow to find a variable that is newer than a long list.
@@ -109,11 +105,11 @@ survey_block_host_='' survey_block_tmp1_='' survey_block_tmp2_='' sh2_result=''
 disk_used_mount_='' disk_used_tmp1_='' disk_used_row_=''
 sh2_awk_chars='' sh2_awk_cut='' sh2_awk_end='' sh2_awk_packing='' sh2_awk_program=''
 sh2_awk_text='' sh2_blanks='' sh2_bytewise_locale='' sh2_char='' sh2_char_rest=''
-sh2_code='' sh2_escape='' sh2_exiting='' sh2_ifs='' sh2_mark=''
-sh2_marks='' sh2_message='' sh2_nl='' sh2_pack_slot='' sh2_pack_text=''
-sh2_push_at='' sh2_push_item='' sh2_push_list='' sh2_replace_rest='' sh2_split_at=''
-sh2_split_rest='' sh2_unpack_at='' sh2_unpack_slot='' sh2_utf8_lead='' sh2_utf8_tail=''
-sh2_where='' sh2_words_word=''
+sh2_code='' sh2_escape='' sh2_exiting='' sh2_ifs='' sh2_list_at=''
+sh2_mark='' sh2_marks='' sh2_message='' sh2_nl='' sh2_pack_slot=''
+sh2_pack_text='' sh2_push_at='' sh2_push_item='' sh2_push_list='' sh2_replace_rest=''
+sh2_split_at='' sh2_split_rest='' sh2_unpack_at='' sh2_unpack_slot='' sh2_utf8_lead=''
+sh2_utf8_tail='' sh2_where='' sh2_words_word=''
 
 sh2_nl='
 '
@@ -416,6 +412,14 @@ sh2_list_push() {
   done
 }
 
+# Sets sh2_result to item $2 of the list $1. Returns 1 if there is none.
+sh2_list_get() {
+  case $((sh2_list_at = $2 < 0 ? $1 + $2 : $2)):$((sh2_list_at < $1)) in
+    [0-9]*:1) eval "sh2_result=\$$1$sh2_list_at" ;;
+    *) sh2_result='' && return 1 ;;
+  esac
+}
+
 # Makes the list $1 hold the slots of the packed value $2.
 sh2_list_unpack() {
   # sh2_result is often the whole packed text, which must not be copied for each slot.
@@ -453,7 +457,7 @@ sh2_split() {
 
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_values=}"
-: "${disk_used_items_=}" "${disk_used_items_1=}" "${disk_used_list1_=}" "${disk_used_list1_4=}"
+: "${disk_used_items_=}" "${disk_used_items_1=}"
 : "${sh2_home_mark=}" "${sh2_push_item-}"
 { set +eu; sh2_ssh_answer fn_survey_block "$@"; }
 }

@@ -5,8 +5,9 @@
 { # Nothing in here runs unless all of the script has arrived.
 
 fn_main() {
-  local line_ outcome_
+  local tmp1_ line_ outcome_
   sh2_stream fn_main_producer1 || sh2_at main+1:5 || return
+  tmp1_=$sh2_result
   {
     outcome_='failed'
     while :; do # Once only: a failure breaks out.
@@ -17,7 +18,7 @@ fn_main() {
       outcome_='ok'
       break
     done
-  } 7<"$sh2_result"
+  } 7<"$tmp1_"
   [[ $outcome_ != failed ]] || sh2_abandon || return
   sh2_leave || sh2_at main+1:5 || return
   export HANDED='over'

@@ -6,6 +6,7 @@
 
 fn_main() {
   sh2_stream fn_main_producer1 || sh2_at main+1:5 || return
+  main_tmp1_=$sh2_result
   {
     main_outcome_='failed'
     while :; do # Once only: a failure breaks out.
@@ -16,7 +17,7 @@ fn_main() {
       main_outcome_='ok'
       break
     done
-  } 7<"$sh2_result"
+  } 7<"$main_tmp1_"
   [ "$main_outcome_" != failed ] || sh2_abandon || return
   sh2_leave || sh2_at main+1:5 || return
   export HANDED='over'

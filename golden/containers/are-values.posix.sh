@@ -40,22 +40,12 @@ fn_main() {
   printf '%s\n' "$sh2_result" || sh2_failed main+4:5 print || return
   fn_grow main_xs_ || return
   sh2_list_copy main_xs_ "$sh2_result"
-  if [ "$main_xs_" -gt 2 ]; then
-    main_tmp1_=$main_xs_2
-  else
-    main_tmp1_=''
-  fi
-  if [ "$main_xs_" -gt 1 ]; then
-    main_tmp2_=$main_xs_1
-  else
-    main_tmp2_=''
-  fi
-  if [ "$main_xs_" -gt 0 ]; then
-    main_tmp3_=$main_xs_0
-  else
-    main_tmp3_=''
-  fi
-  sh2_list_set main_xs_ "$main_tmp1_" "$main_tmp2_" "$main_tmp3_"
+  sh2_list_get main_xs_ 2 || sh2_result=''
+  main_tmp1_=$sh2_result
+  sh2_list_get main_xs_ 1 || sh2_result=''
+  main_tmp2_=$sh2_result
+  sh2_list_get main_xs_ 0 || sh2_result=''
+  sh2_list_set main_xs_ "$main_tmp1_" "$main_tmp2_" "$sh2_result"
   sh2_list_extend main_xs_ main_xs_
   main_items_=0
   main_tmp1_=0

@@ -6,38 +6,29 @@
 fn_main() {
   sh2_list_set main_xs_ a 'b c' ''
   main_i_=1
-  if [ "$main_xs_" -gt 0 ]; then
-    main_tmp1_=$main_xs_0
-  else
-    main_tmp1_=''
-  fi
+  sh2_list_get main_xs_ 0 || sh2_result=''
+  main_tmp2_=$sh2_result
   sh2_list_get main_xs_ "$main_i_" || sh2_result=''
-  main_tmp4_=$sh2_result
+  main_tmp3_=$sh2_result
   sh2_list_get main_xs_ -2 || sh2_result=''
-  main_tmp5_=$sh2_result
+  main_tmp4_=$sh2_result
   sh2_list_get main_xs_ "$((main_i_ - 1))" || sh2_result=''
+  main_tmp5_=$sh2_result
+  sh2_list_get main_xs_ 1 || sh2_result=''
   main_tmp6_=$sh2_result
-  if [ "$main_xs_" -gt 1 ]; then
-    main_tmp2_=$main_xs_1
-  else
-    main_tmp2_=''
-  fi
   sh2_list_set main_list2_ 7 8
   sh2_list_get main_list2_ "$main_i_" || sh2_result=''
   main_value_=$sh2_result
   if [ -z "$main_value_" ]; then
-    main_tmp3_=''
+    main_tmp1_=''
   else
-    main_tmp3_="=$main_value_"
+    main_tmp1_="=$main_value_"
   fi
-  sh2_list_set main_list1_ "$main_tmp1_" "$main_tmp4_" "$main_tmp5_" "$main_tmp6_" "$main_tmp2_" "${main_tmp3_#=}"
+  sh2_list_set main_list1_ "$main_tmp2_" "$main_tmp3_" "$main_tmp4_" "$main_tmp5_" "$main_tmp6_" "${main_tmp1_#=}"
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return
-  if [ "$main_xs_" -gt 3 ]; then
-    main_tmp1_=$main_xs_3
-  else
-    main_tmp1_='past'
-  fi
+  sh2_list_get main_xs_ 3 || sh2_result='past'
+  main_tmp1_=$sh2_result
   sh2_list_get main_xs_ -4 || sh2_result='before'
   sh2_list_set main_list1_ "$main_tmp1_" "$sh2_result" "$main_xs_" "$main_xs_"
   sh2_join main_list1_ ' '
@@ -49,12 +40,8 @@ fn_main() {
   sh2_join main_xs_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+8:5 print || return
   sh2_list_set main_xs_ short
-  if [ "$main_xs_" -gt 1 ]; then
-    main_tmp1_=$main_xs_1
-  else
-    main_tmp1_='gone'
-  fi
-  printf '%s\n' "$main_tmp1_" || sh2_failed main+10:5 print || return
+  sh2_list_get main_xs_ 1 || sh2_result='gone'
+  printf '%s\n' "$sh2_result" || sh2_failed main+10:5 print || return
   main_evil_="x[\$(touch pwned)]"
   if ! {
     sh2_int "$main_evil_" && { sh2_list_get main_xs_ "$sh2_result" || sh2_result=''; main_value2_=$sh2_result; }

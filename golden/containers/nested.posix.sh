@@ -18,22 +18,14 @@ fn_main() {
   main_site_hosts_=$main_tmp2_ main_site_grid_=$sh2_result
   main_before_hosts_=$main_site_hosts_ main_before_grid_=$main_site_grid_
   sh2_list_unpack main_list2_ "$main_site_hosts_"
-  if [ "$main_list2_" -gt 0 ]; then
-    main_tmp1_=$main_list2_0
-  else
-    sh2_fail 1 'site.hosts[0] is null' || sh2_at main+3:5 || return
-  fi
-  sh2_field "$main_tmp1_" 1
+  sh2_list_get main_list2_ 0 || sh2_fail 1 'site.hosts[0] is null' || sh2_at main+3:5 || return
+  sh2_field "$sh2_result" 1
   sh2_list_unpack main_list1_ "$sh2_result"
   sh2_list_set main_list3_ 443
   sh2_spread 3,4 sh2_list_set main_value_ main_list1_ main_list3_
   sh2_list_unpack main_part_ "$main_site_hosts_"
-  if [ "$main_part_" -gt 0 ]; then
-    main_tmp1_=$main_part_0
-  else
-    sh2_fail 1 'site.hosts[0] is null' || sh2_at main+3:5 || return
-  fi
-  sh2_unpack "$main_tmp1_" main_part_name_ main_part_ports_ main_part_labels_
+  sh2_list_get main_part_ 0 || sh2_fail 1 'site.hosts[0] is null' || sh2_at main+3:5 || return
+  sh2_unpack "$sh2_result" main_part_name_ main_part_ports_ main_part_labels_
   sh2_list_pack main_value_
   main_part_ports_=$sh2_result
   sh2_pack "$main_part_name_" "$main_part_ports_" "$main_part_labels_"
@@ -41,26 +33,14 @@ fn_main() {
   sh2_list_pack main_part_
   main_site_hosts_=$sh2_result
   sh2_list_unpack main_list2_ "$main_site_hosts_"
-  if [ "$main_list2_" -gt 0 ]; then
-    main_tmp1_=$main_list2_0
-  else
-    sh2_fail 1 'site.hosts[0] is null' || sh2_at main+4:5 || return
-  fi
-  sh2_field "$main_tmp1_" 1
+  sh2_list_get main_list2_ 0 || sh2_fail 1 'site.hosts[0] is null' || sh2_at main+4:5 || return
+  sh2_field "$sh2_result" 1
   sh2_list_unpack main_list1_ "$sh2_result"
-  if [ "$main_list1_" -gt 0 ]; then
-    main_tmp2_=$main_list1_0
-  else
-    sh2_fail 1 'site.hosts[0].ports[0] is null' || sh2_at main+4:5 || return
-  fi
-  main_value2_=$((main_tmp2_ + 1))
+  sh2_list_get main_list1_ 0 || sh2_fail 1 'site.hosts[0].ports[0] is null' || sh2_at main+4:5 || return
+  main_value2_=$((sh2_result + 1))
   sh2_list_unpack main_part2_ "$main_site_hosts_"
-  if [ "$main_part2_" -gt 0 ]; then
-    main_tmp1_=$main_part2_0
-  else
-    sh2_fail 1 'site.hosts[0] is null' || sh2_at main+4:5 || return
-  fi
-  sh2_unpack "$main_tmp1_" main_part_name2_ main_part_ports2_ main_part_labels2_
+  sh2_list_get main_part2_ 0 || sh2_fail 1 'site.hosts[0] is null' || sh2_at main+4:5 || return
+  sh2_unpack "$sh2_result" main_part_name2_ main_part_ports2_ main_part_labels2_
   sh2_list_unpack main_part3_ "$main_part_ports2_"
   sh2_list_put main_part3_ 0 "$main_value2_" || sh2_at main+4:5 || return
   sh2_list_pack main_part3_
@@ -81,12 +61,8 @@ fn_main() {
   sh2_list_pack main_part4_
   main_site_hosts_=$sh2_result
   sh2_list_unpack main_list2_ "$main_site_grid_"
-  if [ "$main_list2_" -gt 1 ]; then
-    main_tmp1_=$main_list2_1
-  else
-    sh2_fail 1 'site.grid[1] is null' || sh2_at main+6:5 || return
-  fi
-  sh2_list_unpack main_list1_ "$main_tmp1_"
+  sh2_list_get main_list2_ 1 || sh2_fail 1 'site.grid[1] is null' || sh2_at main+6:5 || return
+  sh2_list_unpack main_list1_ "$sh2_result"
   sh2_list_set main_list3_ 3
   sh2_spread 3,4 sh2_list_set main_value3_ main_list1_ main_list3_
   sh2_list_unpack main_part6_ "$main_site_grid_"
@@ -121,12 +97,8 @@ fn_main() {
   main_outcome_='failed'
   while :; do # Once only: a failure breaks out.
     sh2_list_unpack main_part7_ "$main_site_grid_"
-    if [ "$main_part7_" -gt 5 ]; then
-      main_tmp1_=$main_part7_5
-    else
-      sh2_fail 1 'site.grid[5] is null' || sh2_at main+16:9 || break
-    fi
-    sh2_list_unpack main_part8_ "$main_tmp1_"
+    sh2_list_get main_part7_ 5 || sh2_fail 1 'site.grid[5] is null' || sh2_at main+16:9 || break
+    sh2_list_unpack main_part8_ "$sh2_result"
     sh2_list_put main_part8_ 0 1 || sh2_at main+16:9 || break
     sh2_list_pack main_part8_
     sh2_list_put main_part7_ 5 "$sh2_result" || sh2_at main+16:9 || break

@@ -9,12 +9,8 @@ fn_main() {
   sh2_read_file stock.csv || sh2_at main+1:5 || return
   main_text_=$sh2_result
   sh2_csv_records main_rows_ "$main_text_" ';' || sh2_at main+2:5 || return
-  if [ "$main_rows_" -gt 0 ]; then
-    main_tmp1_=$main_rows_0
-  else
-    sh2_fail 1 'rows[0] is null' || sh2_at main+3:5 || return
-  fi
-  sh2_map_unpack main_map1_ "$main_tmp1_"
+  sh2_list_get main_rows_ 0 || sh2_fail 1 'rows[0] is null' || sh2_at main+3:5 || return
+  sh2_map_unpack main_map1_ "$sh2_result"
   sh2_map_get main_map1_ item || sh2_result=''
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return
   sh2_list_pack main_rows_

@@ -18,12 +18,8 @@ fn_main() {
     sh2_at main+3:5 || return
   sh2_unpack "$sh2_result" main_site_hosts_
   sh2_list_unpack main_list1_ "$main_site_hosts_"
-  if [ "$main_list1_" -gt 0 ]; then
-    main_tmp1_=$main_list1_0
-  else
-    sh2_fail 1 'site.hosts[0] is null' || sh2_at main+4:5 || return
-  fi
-  sh2_field "$main_tmp1_" 1
+  sh2_list_get main_list1_ 0 || sh2_fail 1 'site.hosts[0] is null' || sh2_at main+4:5 || return
+  sh2_field "$sh2_result" 1
   printf '%s\n' "$sh2_result" || sh2_failed main+4:5 print || return
 }
 

@@ -62,11 +62,8 @@ fn_main() {
       sh2_list_add main_items_ "$main_x2_"
     fi
   done
-  if [ "$main_items_" -gt 0 ]; then
-    main_value_=$main_items_0
-  else
-    main_value_=''
-  fi
+  sh2_list_get main_items_ 0 || sh2_result=''
+  main_value_=$sh2_result
   if [ -z "$main_value_" ]; then
     main_tmp1_=0
   else

@@ -16,12 +16,8 @@ fn_variadic_2() {
 }
 
 fn_of_script() {
-  if [ "$sh2_arguments_" -gt 0 ]; then
-    of_script_tmp1_=$sh2_arguments_0
-  else
-    of_script_tmp1_=''
-  fi
-  printf '%s\n' "script has $sh2_arguments_: $of_script_tmp1_" || sh2_failed of_script+1:5 print || return
+  sh2_list_get sh2_arguments_ 0 || sh2_result=''
+  printf '%s\n' "script has $sh2_arguments_: $sh2_result" || sh2_failed of_script+1:5 print || return
 }
 
 fn_whole() {

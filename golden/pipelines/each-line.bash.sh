@@ -6,25 +6,28 @@
 
 # | stdin: "first answer\nsecond answer\n"
 fn_main() {
-  local line_ n_ letter_ outcome2_ outcome_
+  local tmp1_ line_ n_ tmp2_ letter_ outcome2_ outcome_
   main_seen_=()
   sh2_stream fn_main_producer1 || sh2_at main+2:5 || return
+  tmp1_=$sh2_result
   {
     line_=''
     while IFS= read -r line_ <&7 || [[ -n $line_ ]]; do
       main_seen_+=("$line_")
     done
-  } 7<"$sh2_result"
+  } 7<"$tmp1_"
   sh2_leave || sh2_at main+2:5 || return
   sh2_join main_seen_ '|'
   printf '%s\n' "$sh2_result" || sh2_failed main+5:5 print || return
   sh2_stream fn_main_producer2 || sh2_at main+6:5 || return
+  tmp1_=$sh2_result
   {
     outcome_='failed'
     while :; do # Once only: a failure breaks out.
       n_=''
       while IFS= read -r n_ <&7 || [[ -n $n_ ]]; do
         sh2_stream fn_main_producer3 || sh2_at main+7:9 || break 2
+        tmp2_=$sh2_result
         {
           outcome2_='failed'
           while :; do # Once only: a failure breaks out.
@@ -35,7 +38,7 @@ fn_main() {
             outcome2_='ok'
             break
           done
-        } 7<"$sh2_result"
+        } 7<"$tmp2_"
         [[ $outcome2_ != failed ]] || sh2_abandon || break 2
         sh2_leave || sh2_at main+7:9 || break 2
         sh2_input ''
@@ -44,10 +47,11 @@ fn_main() {
       outcome_='ok'
       break
     done
-  } 7<"$sh2_result"
+  } 7<"$tmp1_"
   [[ $outcome_ != failed ]] || sh2_abandon || return
   sh2_leave || sh2_at main+6:5 || return
   sh2_stream fn_main_producer4 || sh2_at main+12:5 || return
+  tmp1_=$sh2_result
   {
     outcome_='failed'
     while :; do # Once only: a failure breaks out.
@@ -58,11 +62,12 @@ fn_main() {
       outcome_='ok'
       break
     done
-  } 7<"$sh2_result"
+  } 7<"$tmp1_"
   [[ $outcome_ != failed ]] || sh2_abandon || return
   sh2_leave || :
   printf '%s\n' "$sh2_status" || sh2_failed main+15:5 print || return
   sh2_stream fn_main_producer5 || sh2_at main+16:5 || return
+  tmp1_=$sh2_result
   {
     outcome_='failed'
     while :; do # Once only: a failure breaks out.
@@ -73,7 +78,7 @@ fn_main() {
       outcome_='ok'
       break
     done
-  } 7<"$sh2_result"
+  } 7<"$tmp1_"
   [[ $outcome_ != failed ]] || sh2_abandon || return
   sh2_leave || sh2_at main+16:5 || return
   printf '%s\n' never || sh2_failed main+19:5 print || return

@@ -8,22 +8,25 @@
 fn_main() {
   main_seen_=0
   sh2_stream fn_main_producer1 || sh2_at main+2:5 || return
+  main_tmp1_=$sh2_result
   {
     main_line_=''
     while IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
       sh2_list_add main_seen_ "$main_line_"
     done
-  } 7<"$sh2_result"
+  } 7<"$main_tmp1_"
   sh2_leave || sh2_at main+2:5 || return
   sh2_join main_seen_ '|'
   printf '%s\n' "$sh2_result" || sh2_failed main+5:5 print || return
   sh2_stream fn_main_producer2 || sh2_at main+6:5 || return
+  main_tmp1_=$sh2_result
   {
     main_outcome_='failed'
     while :; do # Once only: a failure breaks out.
       main_n_=''
       while IFS= read -r main_n_ <&7 || [ -n "$main_n_" ]; do
         sh2_stream fn_main_producer3 || sh2_at main+7:9 || break 2
+        main_tmp2_=$sh2_result
         {
           main_outcome2_='failed'
           while :; do # Once only: a failure breaks out.
@@ -34,7 +37,7 @@ fn_main() {
             main_outcome2_='ok'
             break
           done
-        } 7<"$sh2_result"
+        } 7<"$main_tmp2_"
         [ "$main_outcome2_" != failed ] || sh2_abandon || break 2
         sh2_leave || sh2_at main+7:9 || break 2
         sh2_input ''
@@ -43,10 +46,11 @@ fn_main() {
       main_outcome_='ok'
       break
     done
-  } 7<"$sh2_result"
+  } 7<"$main_tmp1_"
   [ "$main_outcome_" != failed ] || sh2_abandon || return
   sh2_leave || sh2_at main+6:5 || return
   sh2_stream fn_main_producer4 || sh2_at main+12:5 || return
+  main_tmp1_=$sh2_result
   {
     main_outcome_='failed'
     while :; do # Once only: a failure breaks out.
@@ -57,11 +61,12 @@ fn_main() {
       main_outcome_='ok'
       break
     done
-  } 7<"$sh2_result"
+  } 7<"$main_tmp1_"
   [ "$main_outcome_" != failed ] || sh2_abandon || return
   sh2_leave || :
   printf '%s\n' "$sh2_status" || sh2_failed main+15:5 print || return
   sh2_stream fn_main_producer5 || sh2_at main+16:5 || return
+  main_tmp1_=$sh2_result
   {
     main_outcome_='failed'
     while :; do # Once only: a failure breaks out.
@@ -72,7 +77,7 @@ fn_main() {
       main_outcome_='ok'
       break
     done
-  } 7<"$sh2_result"
+  } 7<"$main_tmp1_"
   [ "$main_outcome_" != failed ] || sh2_abandon || return
   sh2_leave || sh2_at main+16:5 || return
   printf '%s\n' never || sh2_failed main+19:5 print || return

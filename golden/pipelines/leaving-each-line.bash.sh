@@ -6,8 +6,9 @@
 
 # However the loop ends, an endless producer ends too.
 fn_first_line() {
-  local line_ outcome_
+  local tmp1_ line_ outcome_
   sh2_stream fn_first_line_producer1 || sh2_at first_line+1:5 || return
+  tmp1_=$sh2_result
   {
     outcome_='failed'
     while :; do # Once only: a failure breaks out.
@@ -20,7 +21,7 @@ fn_first_line() {
       outcome_='ok'
       break
     done
-  } 7<"$sh2_result"
+  } 7<"$tmp1_"
   if [[ $outcome_ == return ]]; then
     sh2_leave || sh2_at first_line+1:5 || return
     return 0
@@ -35,8 +36,9 @@ fn_first_line_producer1() {
 }
 
 fn_walk() {
-  local depth_="$1" line_ outcome_
+  local depth_="$1" tmp1_ line_ outcome_
   sh2_stream fn_walk_producer1 || sh2_at walk+1:5 || return
+  tmp1_=$sh2_result
   {
     outcome_='failed'
     while :; do # Once only: a failure breaks out.
@@ -50,7 +52,7 @@ fn_walk() {
       outcome_='ok'
       break
     done
-  } 7<"$sh2_result"
+  } 7<"$tmp1_"
   [[ $outcome_ != failed ]] || sh2_abandon || return
   sh2_leave || sh2_at walk+1:5 || return
 }
@@ -61,10 +63,11 @@ fn_walk_producer1() {
 }
 
 fn_main() {
-  local round_ n_ line_ outcome2_ outcome_ e_status_ e_message_ e_location_
+  local round_ n_ tmp1_ line_ outcome2_ outcome_ e_status_ e_message_ e_location_
   for ((round_ = 1; round_ <= 2; round_++)); do
     n_=0
     sh2_stream fn_main_producer1 || sh2_at main+3:9 || return
+    tmp1_=$sh2_result
     {
       line_=''
       while IFS= read -r line_ <&7 || [[ -n $line_ ]]; do
@@ -74,7 +77,7 @@ fn_main() {
         fi
         break
       done
-    } 7<"$sh2_result"
+    } 7<"$tmp1_"
     sh2_leave || sh2_at main+3:9 || return
     printf '%s\n' "$round_ $n_" || sh2_failed main+10:9 print || return
   done
@@ -83,6 +86,7 @@ fn_main() {
   outcome_='failed'
   while :; do # Once only: a failure breaks out.
     sh2_stream fn_main_producer2 || sh2_at main+14:9 || break
+    tmp1_=$sh2_result
     {
       outcome2_='failed'
       while :; do # Once only: a failure breaks out.
@@ -93,7 +97,7 @@ fn_main() {
         outcome2_='ok'
         break
       done
-    } 7<"$sh2_result"
+    } 7<"$tmp1_"
     [[ $outcome2_ != failed ]] || sh2_abandon || break
     sh2_leave || sh2_at main+14:9 || break
     outcome_='ok'
@@ -105,6 +109,7 @@ fn_main() {
   fi
   fn_walk 1 || return
   sh2_stream fn_main_producer3 || sh2_at main+21:5 || return
+  tmp1_=$sh2_result
   {
     outcome_='failed'
     while :; do # Once only: a failure breaks out.
@@ -115,7 +120,7 @@ fn_main() {
       outcome_='ok'
       break
     done
-  } 7<"$sh2_result"
+  } 7<"$tmp1_"
   [[ $outcome_ != failed ]] || sh2_abandon || return
   sh2_leave || sh2_at main+21:5 || return
 }

@@ -7,6 +7,7 @@
 # However the loop ends, an endless producer ends too.
 fn_first_line() {
   sh2_stream fn_first_line_producer1 || sh2_at first_line+1:5 || return
+  first_line_tmp1_=$sh2_result
   {
     first_line_outcome_='failed'
     while :; do # Once only: a failure breaks out.
@@ -19,7 +20,7 @@ fn_first_line() {
       first_line_outcome_='ok'
       break
     done
-  } 7<"$sh2_result"
+  } 7<"$first_line_tmp1_"
   if [ "$first_line_outcome_" = return ]; then
     sh2_leave || sh2_at first_line+1:5 || return
     return 0
@@ -36,6 +37,7 @@ fn_first_line_producer1() {
 fn_walk() {
   walk_depth_=$1
   sh2_stream fn_walk_producer1 || sh2_at walk+1:5 || return
+  walk_tmp1_=$sh2_result
   {
     walk_outcome_='failed'
     while :; do # Once only: a failure breaks out.
@@ -51,7 +53,7 @@ fn_walk() {
       walk_outcome_='ok'
       break
     done
-  } 7<"$sh2_result"
+  } 7<"$walk_tmp1_"
   [ "$walk_outcome_" != failed ] || sh2_abandon || return
   sh2_leave || sh2_at walk+1:5 || return
 }
@@ -66,6 +68,7 @@ fn_main() {
   while [ "$main_round_" -le 2 ]; do
     main_n_=0
     sh2_stream fn_main_producer1 || sh2_at main+3:9 || return
+    main_tmp1_=$sh2_result
     {
       main_line_=''
       while IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
@@ -75,7 +78,7 @@ fn_main() {
         fi
         break
       done
-    } 7<"$sh2_result"
+    } 7<"$main_tmp1_"
     sh2_leave || sh2_at main+3:9 || return
     printf '%s\n' "$main_round_ $main_n_" || sh2_failed main+10:9 print || return
     main_round_=$((main_round_ + 1))
@@ -85,6 +88,7 @@ fn_main() {
   main_outcome_='failed'
   while :; do # Once only: a failure breaks out.
     sh2_stream fn_main_producer2 || sh2_at main+14:9 || break
+    main_tmp1_=$sh2_result
     {
       main_outcome2_='failed'
       while :; do # Once only: a failure breaks out.
@@ -95,7 +99,7 @@ fn_main() {
         main_outcome2_='ok'
         break
       done
-    } 7<"$sh2_result"
+    } 7<"$main_tmp1_"
     [ "$main_outcome2_" != failed ] || sh2_abandon || break
     sh2_leave || sh2_at main+14:9 || break
     main_outcome_='ok'
@@ -107,6 +111,7 @@ fn_main() {
   fi
   fn_walk 1 || return
   sh2_stream fn_main_producer3 || sh2_at main+21:5 || return
+  main_tmp1_=$sh2_result
   {
     main_outcome_='failed'
     while :; do # Once only: a failure breaks out.
@@ -117,7 +122,7 @@ fn_main() {
       main_outcome_='ok'
       break
     done
-  } 7<"$sh2_result"
+  } 7<"$main_tmp1_"
   [ "$main_outcome_" != failed ] || sh2_abandon || return
   sh2_leave || sh2_at main+21:5 || return
 }

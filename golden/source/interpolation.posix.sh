@@ -9,11 +9,8 @@ fn_main() {
   sh2_list_set main_xs_ 1 2
   sh2_map_clear main_m_
   sh2_map_put main_m_ k v
-  if [ "$main_xs_" -gt 1 ]; then
-    main_tmp1_=$main_xs_1
-  else
-    main_tmp1_=''
-  fi
+  sh2_list_get main_xs_ 1 || sh2_result=''
+  main_tmp1_=$sh2_result
   sh2_map_get main_m_ k || sh2_result=''
   main_tmp2_=$sh2_result
   sh2_trim ' a '
@@ -33,17 +30,13 @@ fn_main() {
   fi
   printf '%s\n' "{braces} } \$name \\\$ $main_tmp1_ $main_tmp2_" || sh2_failed main+5:5 print || return
   sh2_join main_xs_ ' '
-  main_tmp2_=$sh2_result
+  main_tmp1_=$sh2_result
   sh2_map_pack main_m_
   sh2_json_encode "$sh2_result" 'map<string>'
   sh2_json_plain "$sh2_result"
-  main_tmp3_=$sh2_result
-  if [ "$main_xs_" -gt 9 ]; then
-    main_tmp1_=$main_xs_9
-  else
-    main_tmp1_=''
-  fi
-  printf '%s\n' "$main_tmp2_ $main_tmp3_ [$main_tmp1_]" || sh2_failed main+6:5 print || return
+  main_tmp2_=$sh2_result
+  sh2_list_get main_xs_ 9 || sh2_result=''
+  printf '%s\n' "$main_tmp1_ $main_tmp2_ [$sh2_result]" || sh2_failed main+6:5 print || return
   main_page_="server $main_name_ {
     root \"\$HOME\";
 

@@ -101,11 +101,8 @@ fn_pick_task() {
     all) fn_start_all || return 1 ;;
     --list) printf '%s\n' "$pick_task_tasks_" || sh2_failed task_prepare+0:1 print || return 1 ;;
     --dry-run)
-      if [ "$sh2_arguments_" -gt 1 ]; then
-        pick_task_name_=$sh2_arguments_1
-      else
-        pick_task_name_=''
-      fi
+      sh2_list_get sh2_arguments_ 1 || sh2_result=''
+      pick_task_name_=$sh2_result
       case $pick_task_name_ in
         prepare) printf '%s\n' prepare || sh2_failed task_prepare+0:1 print || return 1 ;;
         check) printf '%s\n' check || sh2_failed task_prepare+0:1 print || return 1 ;;

@@ -32,11 +32,8 @@ fn_pick_task() {
     check) fn_start_check || return ;;
     --list) printf '%s\n' "$pick_task_tasks_" || sh2_failed task_check+0:1 print || return ;;
     --dry-run)
-      if [ "$sh2_arguments_" -gt 1 ]; then
-        pick_task_name_=$sh2_arguments_1
-      else
-        pick_task_name_=''
-      fi
+      sh2_list_get sh2_arguments_ 1 || sh2_result=''
+      pick_task_name_=$sh2_result
       case $pick_task_name_ in
         check) printf '%s\n' check || sh2_failed task_check+0:1 print || return ;;
         *) sh2_unknown_task "$pick_task_name_" "$pick_task_tasks_" ;;

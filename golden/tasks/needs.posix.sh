@@ -101,11 +101,8 @@ fn_pick_task() {
     deploy) fn_start_deploy || return ;;
     --list) printf '%s\n' "$pick_task_tasks_" || sh2_failed task_lint+0:1 print || return ;;
     --dry-run)
-      if [ "$sh2_arguments_" -gt 1 ]; then
-        pick_task_name_=$sh2_arguments_1
-      else
-        pick_task_name_=''
-      fi
+      sh2_list_get sh2_arguments_ 1 || sh2_result=''
+      pick_task_name_=$sh2_result
       case $pick_task_name_ in
         lint) printf '%s\n' lint || sh2_failed task_lint+0:1 print || return ;;
         build) printf '%s\n' "lint${sh2_nl}build" || sh2_failed task_lint+0:1 print || return ;;

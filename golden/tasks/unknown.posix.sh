@@ -34,11 +34,8 @@ fn_pick_task() {
     clean) fn_start_clean || return ;;
     --list) printf '%s\n' "$pick_task_tasks_" || sh2_failed task_build+0:1 print || return ;;
     --dry-run)
-      if [ "$sh2_arguments_" -gt 1 ]; then
-        pick_task_name_=$sh2_arguments_1
-      else
-        pick_task_name_=''
-      fi
+      sh2_list_get sh2_arguments_ 1 || sh2_result=''
+      pick_task_name_=$sh2_result
       case $pick_task_name_ in
         build) printf '%s\n' build || sh2_failed task_build+0:1 print || return ;;
         clean) printf '%s\n' clean || sh2_failed task_build+0:1 print || return ;;

@@ -24,35 +24,31 @@ fn_main() {
     sh2_write_file copy "$main_text_" false || sh2_at main+6:9 || return
     export COPY="$main_text_"
     fn_same "$main_text_"
-    main_tmp5_="=$sh2_result"
+    main_tmp4_="=$sh2_result"
     sh2_map_get main_nested_ k || sh2_fail 1 'nested["k"] is null' || sh2_at main+8:9 || return
     sh2_list_unpack main_list1_ "$sh2_result"
-    if [ "$main_list1_" -gt 0 ]; then
-      main_tmp1_=$main_list1_0
+    sh2_list_get main_list1_ 0 || sh2_fail 1 'nested["k"][0] is null' || sh2_at main+8:9 || return
+    sh2_field "$sh2_result" 0
+    main_tmp5_="=$sh2_result"
+    if sh2_list_get main_keyed_ 0; then
+      main_tmp1_="=$sh2_result"
     else
-      sh2_fail 1 'nested["k"][0] is null' || sh2_at main+8:9 || return
+      main_tmp1_=''
     fi
-    sh2_field "$main_tmp1_" 0
-    main_tmp6_="=$sh2_result"
-    if [ "$main_keyed_" -gt 0 ]; then
-      main_tmp2_="=$main_keyed_0"
+    if sh2_map_get main_keyed_ "$main_text_"; then
+      main_tmp2_="=$sh2_result"
     else
       main_tmp2_=''
     fi
-    if sh2_map_get main_keyed_ "$main_text_"; then
-      main_tmp3_="=$sh2_result"
-    else
-      main_tmp3_=''
-    fi
     sh2_unpack "${main_closure_#main_func_value:}" main_captured_text_
     fn_main_func "$main_captured_text_"
-    main_tmp7_="=$sh2_result"
+    main_tmp6_="=$sh2_result"
     sh2_read_file copy || sh2_at main+8:9 || return
-    main_tmp8_="=$sh2_result"
-    main_tmp9_="${COPY+=}${COPY-}"
-    main_tmp4_=$(printf '%s|' "$main_text_") || sh2_failed main+8:9 printf || return
-    sh2_before "$main_tmp4_" '|'
-    sh2_list_set main_copies_ "$main_tmp5_" "$main_tmp6_" "$main_tmp2_" "$main_tmp3_" "$main_tmp7_" "$main_tmp8_" "$main_tmp9_" "=$sh2_result"
+    main_tmp7_="=$sh2_result"
+    main_tmp8_="${COPY+=}${COPY-}"
+    main_tmp3_=$(printf '%s|' "$main_text_") || sh2_failed main+8:9 printf || return
+    sh2_before "$main_tmp3_" '|'
+    sh2_list_set main_copies_ "$main_tmp4_" "$main_tmp5_" "$main_tmp1_" "$main_tmp2_" "$main_tmp6_" "$main_tmp7_" "$main_tmp8_" "=$sh2_result"
     if ! { sh2_fail 1 "$main_text_" || sh2_at main+19:13; }; then
       main_e_status_=$sh2_code main_e_message_=$sh2_message main_e_location_=''
       sh2_list_add main_copies_ "=$main_e_message_"

@@ -29,22 +29,14 @@ fn_main() {
   sh2_lines main_list1_ ''
   fn_show main_list1_ || return
   sh2_split main_list1_ a:b:c :
-  if [ "$main_list1_" -gt 1 ]; then
-    main_tmp1_=$main_list1_1
-  else
-    main_tmp1_=''
-  fi
-  printf '%s\n' "$main_tmp1_" || sh2_failed main+8:5 print || return
+  sh2_list_get main_list1_ 1 || sh2_result=''
+  printf '%s\n' "$sh2_result" || sh2_failed main+8:5 print || return
   sh2_split main_list1_ a:b:c :
   sh2_list_get main_list1_ -1 || sh2_result=''
   printf '%s\n' "$sh2_result" || sh2_failed main+9:5 print || return
   sh2_split main_list1_ a :
-  if [ "$main_list1_" -gt 1 ]; then
-    main_tmp1_=$main_list1_1
-  else
-    main_tmp1_='none'
-  fi
-  printf '%s\n' "$main_tmp1_" || sh2_failed main+10:5 print || return
+  sh2_list_get main_list1_ 1 || sh2_result='none'
+  printf '%s\n' "$sh2_result" || sh2_failed main+10:5 print || return
   sh2_split main_list1_ 'x y;*' ';'
   main_tmp1_=0
   while [ "$main_tmp1_" -lt "$main_list1_" ]; do

@@ -25,12 +25,8 @@ fn_main() {
     main_tmp1_=false
   fi
   sh2_list_set main_flags_ "$main_missing_" "$main_tmp1_" true
-  if [ "$main_flags_" -gt 0 ]; then
-    main_tmp1_=$main_flags_0
-  else
-    main_tmp1_=''
-  fi
-  if [ "$main_tmp1_" = true ]; then
+  sh2_list_get main_flags_ 0 || sh2_result=''
+  if [ "$sh2_result" = true ]; then
     printf '%s\n' wrong || sh2_failed main+8:9 print || return
   fi
   sh2_join main_flags_ ' '

@@ -18,8 +18,8 @@ fn_main() {
   sh2_list_set main_words_ '' b
   sh2_map_clear main_ports_
   sh2_map_put main_ports_ web 0
-  if [ "$main_words_" -gt 0 ]; then
-    main_tmp1_="=$main_words_0"
+  if sh2_list_get main_words_ 0; then
+    main_tmp1_="=$sh2_result"
   else
     main_tmp1_=''
   fi
@@ -28,8 +28,8 @@ fn_main() {
   else
     main_tmp2_=false
   fi
-  if [ "$main_words_" -gt 5 ]; then
-    main_tmp3_="=$main_words_5"
+  if sh2_list_get main_words_ 5; then
+    main_tmp3_="=$sh2_result"
   else
     main_tmp3_=''
   fi
@@ -38,44 +38,31 @@ fn_main() {
   else
     main_tmp4_=false
   fi
-  if [ "$main_words_" -gt 5 ]; then
-    main_tmp5_=$main_words_5
+  sh2_list_get main_words_ 5 || sh2_result=''
+  if [ -z "$sh2_result" ]; then
+    main_tmp5_=true
   else
-    main_tmp5_=''
+    main_tmp5_=false
   fi
-  if [ -z "$main_tmp5_" ]; then
+  if [ -z "${EMPTY+=}${EMPTY-}" ]; then
     main_tmp6_=true
   else
     main_tmp6_=false
   fi
-  if [ -z "${EMPTY+=}${EMPTY-}" ]; then
+  if [ -z "${UNSET+=}${UNSET-}" ]; then
     main_tmp7_=true
   else
     main_tmp7_=false
   fi
-  if [ -z "${UNSET+=}${UNSET-}" ]; then
-    main_tmp8_=true
-  else
-    main_tmp8_=false
-  fi
-  sh2_list_set main_list1_ "$main_tmp2_" "$main_tmp4_" "$main_tmp6_" "$main_tmp7_" "$main_tmp8_"
+  sh2_list_set main_list1_ "$main_tmp2_" "$main_tmp4_" "$main_tmp5_" "$main_tmp6_" "$main_tmp7_"
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return
-  if [ "$main_words_" -gt 0 ]; then
-    main_tmp1_=$main_words_0
-  else
-    main_tmp1_='none'
-  fi
-  if [ "$main_words_" -gt 5 ]; then
-    main_tmp2_=$main_words_5
-  else
-    main_tmp2_='none'
-  fi
-  if [ "$main_words_" -gt 5 ]; then
-    main_tmp3_=$main_words_5
-  else
-    main_tmp3_=''
-  fi
+  sh2_list_get main_words_ 0 || sh2_result='none'
+  main_tmp2_=$sh2_result
+  sh2_list_get main_words_ 5 || sh2_result='none'
+  main_tmp3_=$sh2_result
+  sh2_list_get main_words_ 5 || sh2_result=''
+  main_tmp4_=$sh2_result
   main_value2_="${UNSET+=}${UNSET-}"
   if [ -z "$main_value2_" ]; then
     main_value_="${EMPTY+=}${EMPTY-}"
@@ -83,11 +70,11 @@ fn_main() {
     main_value_="=${main_value2_#=}"
   fi
   if [ -z "$main_value_" ]; then
-    main_tmp4_='last'
+    main_tmp1_='last'
   else
-    main_tmp4_=${main_value_#=}
+    main_tmp1_=${main_value_#=}
   fi
-  printf '%s\n' "[$main_tmp1_] [$main_tmp2_] [$main_tmp3_] [$main_tmp4_]" || sh2_failed main+10:5 print || return
+  printf '%s\n' "[$main_tmp2_] [$main_tmp3_] [$main_tmp4_] [$main_tmp1_]" || sh2_failed main+10:5 print || return
   sh2_map_get main_ports_ web || sh2_result=80
   main_tmp3_=$sh2_result
   sh2_map_get main_ports_ db || sh2_result=5432
@@ -109,12 +96,8 @@ fn_main() {
   sh2_list_set main_list1_ "$main_tmp3_" "$main_tmp4_" "$main_tmp1_" "$main_tmp2_"
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+13:5 print || return
-  if [ "$main_words_" -gt 5 ]; then
-    main_tmp1_=$main_words_5
-  else
-    main_tmp1_=''
-  fi
-  if [ -n "$main_tmp1_" ] || { sh2_map_get main_ports_ db || sh2_result=''; [ -n "$sh2_result" ]; }; then
+  sh2_list_get main_words_ 5 || sh2_result=''
+  if [ -n "$sh2_result" ] || { sh2_map_get main_ports_ db || sh2_result=''; [ -n "$sh2_result" ]; }; then
     printf '%s\n' wrong || sh2_failed main+15:9 print || return
   fi
   main_name_=''

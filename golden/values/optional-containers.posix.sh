@@ -95,12 +95,8 @@ fn_main() {
   fi
   main_outcome_='failed'
   while :; do # Once only: a failure breaks out.
-    if [ "$main_users_" -gt 1 ]; then
-      main_tmp1_=$main_users_1
-    else
-      sh2_fail 1 'users[1] is null' || sh2_at main+16:9 || break
-    fi
-    sh2_field "$main_tmp1_" 2
+    sh2_list_get main_users_ 1 || sh2_fail 1 'users[1] is null' || sh2_at main+16:9 || break
+    sh2_field "$sh2_result" 2
     main_value6_=$sh2_result
     sh2_present "$main_value6_" 'users[1].tags' || sh2_at main+16:9 || break
     sh2_list_unpack main_list1_ "${main_value6_#=}"
