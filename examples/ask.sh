@@ -146,8 +146,15 @@ sh2_awk() {
       { run = run gap $0; gap = RS }
       length(run) > 9999 { text = text run; run = "" }
       '"$sh2_awk_program" && echo .
-  ) || exit
+  ) || sh2_awk_failed "$?"
   sh2_result=${sh2_result%.}
+}
+
+# Ends the script, because awk has ended with status $1.
+sh2_awk_failed() {
+  set -- "$(($1 > 255 ? $1 % 128 + 128 : $1))"
+  echo "Error: this script needs awk, which exited with status $1" >&2
+  exit "$1"
 }
 
 # For awk: cut() splits text at a literal separator. It works through a window, to stay linear.
@@ -164,6 +171,11 @@ sh2_awk_cut='
     parts[++n] = rest
     return n
   }'
+
+# Gives the script an empty stdin if it has none. Else the next pipe or file would take that place.
+sh2_open_stdin() {
+  { true 8<&0; } 2>/dev/null || exec </dev/null
+}
 
 # Raises a failure with status $1 and message $2. The caller adds the position.
 sh2_fail() {
@@ -238,6 +250,7 @@ sh2_read_file() {
     [ "$(LC_ALL=C tr -cd '\000' <"$1" | tr '\000' .)" = '' ] ||
       sh2_fail 1 "cannot read \"$1\": it holds NUL bytes, so it is binary or UTF-16" || return
   fi
+  command -v cat >/dev/null || sh2_fail 127 'missing required command: cat' || return
   { [ ! -d "$1" ] && sh2_result=$({ cat <"$1" && echo .; } 2>/dev/null); } || sh2_file_failed read "$1" || return
   sh2_result=${sh2_result%.}
 }
@@ -1419,7 +1432,7 @@ sh2_make_scratch() {
   case ${TMPDIR:-/tmp} in /*) sh2_tmp=${TMPDIR:-/tmp} ;; *) sh2_tmp=$PWD/$TMPDIR ;; esac
   if sh2_tmp=$(trap '' HUP INT TERM && mktemp -d "${sh2_tmp%/}/sh2.XXXXXXXX" 2>/dev/null); then
     sh2_at_end=sh2_remove_scratch
-    trap sh2_remove_scratch EXIT
+    sh2_guard_exit
     echo 0 2>/dev/null >"$sh2_tmp/count"
   fi
   sh2_release_signals
@@ -1439,6 +1452,7 @@ sh2_scratch() {
     [ -e "$sh2_tmp/taken.$sh2_result" ] && echo "$sh2_result" 1<>"$sh2_tmp/count" &&
       sh2_result=$sh2_tmp/$sh2_result && return 0
   fi
+  command -v mktemp >/dev/null || sh2_fail 127 'missing required command: mktemp' || return
   sh2_fail 1 "cannot create a temporary file in ${TMPDIR:-/tmp}; set TMPDIR to a writable directory"
 }
 
@@ -1457,6 +1471,8 @@ sh2_remove_scratch() {
 
 # Whether this process has set its traps, whether it is a child, and the function that it must call last.
 sh2_guarded='' sh2_in_child='' sh2_at_end=''
+# A function to call after a signal, once the stack is undone.
+sh2_on_signal=''
 # How many steps that must not be interrupted are under way, and the signal that waits for them.
 sh2_held=0 sh2_signal=''
 
@@ -1479,14 +1495,26 @@ sh2_interrupted() {
   trap : HUP INT PIPE TERM
   # A child may get the signal twice: with its process group, and from its parent.
   [ -z "$sh2_in_child" ] || trap '' HUP TERM
-  set +Cf
+  sh2_wind_up "$sh2_on_signal"
+  sh2_die_of "$1" "$2"
+}
+
+# Undoes the whole stack, and calls the function $1 if there is one, because this process is about to end.
+sh2_wind_up() {
+  set +Cef
   sh2_signal='' sh2_exiting=''
   while [ "$sh2_depth" -gt 0 ]; do
     sh2_leave signalled || [ -n "$sh2_exiting" ] || sh2_report
     sh2_exiting=
   done
+  eval "$1"
   eval "$sh2_at_end"
-  sh2_die_of "$1" "$2"
+}
+
+# Makes this process also clean up when the shell itself exits: in raw shell, or after a fatal error.
+sh2_guard_exit() {
+  sh2_guard
+  trap 'sh2_wind_up ""' EXIT
 }
 
 # Dies of the signal $1, or exits with $2 where it is ignored. A subshell learns its own id only by exec.
@@ -1642,6 +1670,7 @@ declare -a main_items_
 : "${options_words_[@]}" "${options_list1_[@]}"
 {
   set +eu
+  sh2_open_stdin
   sh2_make_scratch
   fn_options "$@" || sh2_die
 }

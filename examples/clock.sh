@@ -88,7 +88,7 @@ sh2_deferred=0
 
 # Runs a function's body $2..., and then the blocks that it deferred. Puts back the variables named in $1.
 sh2_deferring() {
-  sh2_guard
+  [ -z "$sh2_in_child" ] || sh2_guard_exit
   sh2_kept=${1:+$1 }
   shift
   set -- "$sh2_depth" "$@"
@@ -311,6 +311,8 @@ sh2_unknown_option() {
 
 # Whether this process has set its traps, whether it is a child, and the function that it must call last.
 sh2_guarded='' sh2_in_child='' sh2_at_end=''
+# A function to call after a signal, once the stack is undone.
+sh2_on_signal=''
 # How many steps that must not be interrupted are under way, and the signal that waits for them.
 sh2_held=0 sh2_signal=''
 
@@ -333,14 +335,26 @@ sh2_interrupted() {
   trap : HUP INT PIPE TERM
   # A child may get the signal twice: with its process group, and from its parent.
   [ -z "$sh2_in_child" ] || trap '' HUP TERM
-  set +Cf
+  sh2_wind_up "$sh2_on_signal"
+  sh2_die_of "$1" "$2"
+}
+
+# Undoes the whole stack, and calls the function $1 if there is one, because this process is about to end.
+sh2_wind_up() {
+  set +Cef
   sh2_signal='' sh2_exiting=''
   while [ "$sh2_depth" -gt 0 ]; do
     sh2_leave signalled || [ -n "$sh2_exiting" ] || sh2_report
     sh2_exiting=
   done
+  eval "$1"
   eval "$sh2_at_end"
-  sh2_die_of "$1" "$2"
+}
+
+# Makes this process also clean up when the shell itself exits: in raw shell, or after a fatal error.
+sh2_guard_exit() {
+  sh2_guard
+  trap 'sh2_wind_up ""' EXIT
 }
 
 # Dies of the signal $1, or exits with $2 where it is ignored. A subshell learns its own id only by exec.
@@ -534,7 +548,7 @@ sh2_file='clock.sh2' sh2_line_main=2
 : "${options_list1_[@]}"
 {
   set +eu
-  sh2_guard
+  sh2_guard_exit
   fn_options "$@" || sh2_finish
 }
 }

@@ -151,8 +151,15 @@ sh2_awk() {
       { run = run gap $0; gap = RS }
       length(run) > 9999 { text = text run; run = "" }
       '"$sh2_awk_program" && echo .
-  ) || exit
+  ) || sh2_awk_failed "$?"
   sh2_result=${sh2_result%.}
+}
+
+# Ends the script, because awk has ended with status $1.
+sh2_awk_failed() {
+  set -- "$(($1 > 255 ? $1 % 128 + 128 : $1))"
+  echo "Error: this script needs awk, which exited with status $1" >&2
+  exit "$1"
 }
 
 # For awk: cut() splits text at a literal separator. It works through a window, to stay linear.

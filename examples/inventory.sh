@@ -165,8 +165,15 @@ sh2_awk() {
       { run = run gap $0; gap = RS }
       length(run) > 9999 { text = text run; run = "" }
       '"$sh2_awk_program" && echo .
-  ) || exit
+  ) || sh2_awk_failed "$?"
   sh2_result=${sh2_result%.}
+}
+
+# Ends the script, because awk has ended with status $1.
+sh2_awk_failed() {
+  set -- "$(($1 > 255 ? $1 % 128 + 128 : $1))"
+  echo "Error: this script needs awk, which exited with status $1" >&2
+  exit "$1"
 }
 
 # For awk: cut() splits text at a literal separator. It works through a window, to stay linear.
@@ -439,6 +446,13 @@ sh2_list_unpack() {
   eval "$1=$((sh2_unpack_at - 1))"
 }
 
+# Makes mksh print a line by itself, at any length and with any PATH.
+sh2_use_builtin_print() {
+  case ${KSH_VERSION-} in *' KSH '*) ;; *) return 0 ;; esac
+  # shellcheck disable=SC2317 # The program calls it.
+  printf() { case $#:${1-} in '2:%s\n') print -r -- "$2" ;; *) command printf "$@" ;; esac }
+}
+
 # Makes the list $1 hold the parts of $2 between each $3.
 sh2_split() {
   case ${3:+${#2}} in
@@ -459,7 +473,11 @@ sh2_split() {
 : "${sh2_home_values=}"
 : "${disk_used_items_=}" "${disk_used_items_1=}"
 : "${sh2_home_mark=}" "${sh2_push_item-}"
-{ set +eu; sh2_ssh_answer fn_survey_block "$@"; }
+{
+  set +eu
+  sh2_use_builtin_print
+  sh2_ssh_answer fn_survey_block "$@"
+}
 }
 EOF
 }
@@ -550,13 +568,15 @@ sh2_run_isolated() {
 
 # Ends a child process, and writes its failure or exit for the parent.
 sh2_send() {
-  sh2_write "<sh2:$$>$sh2_message<$sh2_code,$sh2_exiting,$sh2_where,sh2:$$>" 2>/dev/null
+  sh2_write "<sh2:$$>$sh2_message<$sh2_code,$sh2_exiting,$sh2_where,${#sh2_message},sh2:$$>" 2>/dev/null
   exit "$((sh2_code % 256 ? sh2_code % 256 : 1))"
 }
 
 # Raises the failure or exit at the end of the text $2. If there is none, the child died with status $1.
 sh2_raise() {
   case $2 in
+    # Searching takes quadratic time, so a long message's start is sought from the other end.
+    *[0-9][0-9][0-9][0-9]",sh2:$$>") set -- "${2#*"<sh2:$$>"}" ;;
     *"<sh2:$$>"*",sh2:$$>") set -- "${2##*"<sh2:$$>"}" ;;
     *)
       set -- "$(($1 > 255 ? $1 % 128 + 128 : $1))"
@@ -638,8 +658,15 @@ sh2_awk() {
       { run = run gap $0; gap = RS }
       length(run) > 9999 { text = text run; run = "" }
       '"$sh2_awk_program" && echo .
-  ) || exit
+  ) || sh2_awk_failed "$?"
   sh2_result=${sh2_result%.}
+}
+
+# Ends the script, because awk has ended with status $1.
+sh2_awk_failed() {
+  set -- "$(($1 > 255 ? $1 % 128 + 128 : $1))"
+  echo "Error: this script needs awk, which exited with status $1" >&2
+  exit "$1"
 }
 
 # For awk: cut() splits text at a literal separator. It works through a window, to stay linear.
@@ -665,6 +692,11 @@ sh2_run() {
     fn_* | sh2_*) command "$@" ;;
     *) "$@" ;;
   esac
+}
+
+# Gives the script an empty stdin if it has none. Else the next pipe or file would take that place.
+sh2_open_stdin() {
+  { true 8<&0; } 2>/dev/null || exec </dev/null
 }
 
 # Raises a failure with status $1 and message $2. The caller adds the position.
@@ -1484,9 +1516,10 @@ sh2_pool() {
 # Runs the workers and their reader. Like them, it outlasts a signal until its children have ended.
 sh2_run_pool() {
   trap : HUP INT TERM
-  sh2_start_workers "$@" </dev/null 2>/dev/null | sh2_run_recorded "$sh2_pool_dir/failure" sh2_show_items
+  sh2_start_workers "$@" </dev/null 2>/dev/null |
+    { sh2_run_isolated sh2_show_items || (sh2_send >"$sh2_pool_dir/failure"); }
   set -- "$?"
-  wait # ksh93 waits only for the last stage.
+  wait 2>/dev/null # ksh93 runs the last stage in this process, and waits for no other.
   exit "$1"
 }
 
@@ -1516,7 +1549,7 @@ sh2_show_ended() {
     fi
   done
   [ "$#" -eq 0 ] || cat "$@" || sh2_ended || sh2_pool_shown=$sh2_status
-  [ ! -s "$sh2_pool_stderr" ] || cat "$sh2_pool_stderr" >&2
+  [ ! -s "$sh2_pool_stderr" ] || cat "$sh2_pool_stderr" >&2 || sh2_ended || sh2_pool_shown=$sh2_status
 }
 
 # Starts the workers, no more than there are items, and waits for them.
@@ -1571,8 +1604,8 @@ sh2_ssh() {
 
 # Prints what the other machine runs. Nothing in it acts before its last line has arrived whole.
 sh2_ssh_request() {
-  sh2_shell_quote "$sh2_ssh_values" && sh2_write "sh2_home_values=$sh2_result$sh2_nl" &&
-    sh2_shell_quote "$sh2_ssh_arguments" && sh2_write "sh2_home_arguments=$sh2_result$sh2_nl" &&
+  sh2_shell_quote "$sh2_ssh_values" && sh2_write 'sh2_home_values='"$sh2_result$sh2_nl" &&
+    sh2_shell_quote "$sh2_ssh_arguments" && sh2_write 'sh2_home_arguments='"$sh2_result$sh2_nl" &&
     sh2_write "sh2_home_mark=$sh2_ssh_mark$sh2_nl" && "$sh2_ssh_script"
 }
 
@@ -1584,7 +1617,7 @@ sh2_ssh_connect() {
 
 # Passes lines on to stderr up to the mark, and prints what follows it.
 sh2_ssh_sift() {
-  while IFS= read -r sh2_ssh_line; do
+  while LC_ALL=C IFS= read -r sh2_ssh_line; do
     case $sh2_ssh_line in
       *"$sh2_ssh_mark")
         sh2_write "${sh2_ssh_line%"$sh2_ssh_mark"}" >&2
@@ -1623,7 +1656,7 @@ sh2_make_scratch() {
   case ${TMPDIR:-/tmp} in /*) sh2_tmp=${TMPDIR:-/tmp} ;; *) sh2_tmp=$PWD/$TMPDIR ;; esac
   if sh2_tmp=$(trap '' HUP INT TERM && mktemp -d "${sh2_tmp%/}/sh2.XXXXXXXX" 2>/dev/null); then
     sh2_at_end=sh2_remove_scratch
-    trap sh2_remove_scratch EXIT
+    sh2_guard_exit
     echo 0 2>/dev/null >"$sh2_tmp/count"
   fi
   sh2_release_signals
@@ -1643,6 +1676,7 @@ sh2_scratch() {
     [ -e "$sh2_tmp/taken.$sh2_result" ] && echo "$sh2_result" 1<>"$sh2_tmp/count" &&
       sh2_result=$sh2_tmp/$sh2_result && return 0
   fi
+  command -v mktemp >/dev/null || sh2_fail 127 'missing required command: mktemp' || return
   sh2_fail 1 "cannot create a temporary file in ${TMPDIR:-/tmp}; set TMPDIR to a writable directory"
 }
 
@@ -1661,6 +1695,8 @@ sh2_remove_scratch() {
 
 # Whether this process has set its traps, whether it is a child, and the function that it must call last.
 sh2_guarded='' sh2_in_child='' sh2_at_end=''
+# A function to call after a signal, once the stack is undone.
+sh2_on_signal=''
 # How many steps that must not be interrupted are under way, and the signal that waits for them.
 sh2_held=0 sh2_signal=''
 
@@ -1683,14 +1719,26 @@ sh2_interrupted() {
   trap : HUP INT PIPE TERM
   # A child may get the signal twice: with its process group, and from its parent.
   [ -z "$sh2_in_child" ] || trap '' HUP TERM
-  set +Cf
+  sh2_wind_up "$sh2_on_signal"
+  sh2_die_of "$1" "$2"
+}
+
+# Undoes the whole stack, and calls the function $1 if there is one, because this process is about to end.
+sh2_wind_up() {
+  set +Cef
   sh2_signal='' sh2_exiting=''
   while [ "$sh2_depth" -gt 0 ]; do
     sh2_leave signalled || [ -n "$sh2_exiting" ] || sh2_report
     sh2_exiting=
   done
+  eval "$1"
   eval "$sh2_at_end"
-  sh2_die_of "$1" "$2"
+}
+
+# Makes this process also clean up when the shell itself exits: in raw shell, or after a fatal error.
+sh2_guard_exit() {
+  sh2_guard
+  trap 'sh2_wind_up ""' EXIT
 }
 
 # Dies of the signal $1, or exits with $2 where it is ignored. A subshell learns its own id only by exec.
@@ -1731,6 +1779,7 @@ sh2_stop() {
   while sh2_frozen=$sh2_family; sh2_list_family "$@" "$sh2_frozen"; [ "$sh2_family" != "$sh2_frozen" ]; do
     sh2_signal_family STOP
   done
+  [ -n "$sh2_family" ] || kill "$@" # The process table may be out of reach.
   sh2_signal_family TERM
   # Children first, or ksh93 would take a child that is still frozen for one that has ended.
   while [ -n "$sh2_frozen" ]; do
@@ -1750,9 +1799,11 @@ sh2_stop() {
 
 # Sets sh2_family to the ids of the given processes and their descendants, as far as they still run.
 sh2_list_family() {
+  sh2_family_roots=$(printf '%s ' "$@")
   sh2_family=$(
+    sh2_fork
     if [ -r /proc/self/stat ]; then cat /proc/[0-9]*/stat; else ps -A -o pid= -o state= -o ppid=; fi |
-      LC_ALL=C awk -v ids="$(printf '%s ' "$@")" '
+      LC_ALL=C awk -v ids="$sh2_family_roots" '
         function visit(id,   n, i, list) {
           if (!(id in running) || seen[id]++) return
           printf " %d", id
@@ -1927,10 +1978,11 @@ declare -a main_rows_
 declare -a lib_term_table_list1_ lib_term_table_entries_
 : "${error_status_-}" "${error_location_-}"
 : "${options_hosts_[@]}" "${options_list1_[@]}"
-: "${sh2_home_arguments-}" "${sh2_home_mark-}" "${sh2_home_values-}" "${sh2_jobs-}"
-: "${sh2_ssh_code=}" "${sh2_ssh_ending=}" "${sh2_ssh_message=}" "${sh2_ssh_result=}"
+: "${sh2_home_mark-}" "${sh2_jobs-}" "${sh2_ssh_code=}" "${sh2_ssh_ending=}"
+: "${sh2_ssh_message=}" "${sh2_ssh_result=}"
 {
   set +eu
+  sh2_open_stdin
   sh2_make_scratch
   sh2_on_bytes fn_options "$@" || sh2_die
 }

@@ -235,8 +235,15 @@ sh2_awk() {
       { run = run gap $0; gap = RS }
       length(run) > 9999 { text = text run; run = "" }
       '"$sh2_awk_program" && echo .
-  ) || exit
+  ) || sh2_awk_failed "$?"
   sh2_result=${sh2_result%.}
+}
+
+# Ends the script, because awk has ended with status $1.
+sh2_awk_failed() {
+  set -- "$(($1 > 255 ? $1 % 128 + 128 : $1))"
+  echo "Error: this script needs awk, which exited with status $1" >&2
+  exit "$1"
 }
 
 # For awk: cut() splits text at a literal separator. It works through a window, to stay linear.
@@ -307,6 +314,11 @@ sh2_list_chars() {
 # Runs a command with the text $1 as its input.
 sh2_feed() {
   sh2_write "$1" 2>/dev/null | { shift && "$@"; }
+}
+
+# Gives the script an empty stdin if it has none. Else the next pipe or file would take that place.
+sh2_open_stdin() {
+  { true 8<&0; } 2>/dev/null || exec </dev/null
 }
 
 # Raises a failure with status $1 and message $2. The caller adds the position.
@@ -400,6 +412,7 @@ sh2_matches() {
   case $? in
     0) sh2_result=true ;;
     1) sh2_result=false ;;
+    127) sh2_fail 127 'missing required command: sed' ;;
     *) sh2_fail 2 "\"$2\" is not a valid regular expression" ;;
   esac
 }
@@ -647,7 +660,8 @@ sh2_unescape_into() {
 sh2_input() {
   sh2_write "$1" >&2
   sh2_result=''
-  if IFS='' read -r sh2_result || [ -n "$sh2_result" ]; then sh2_result="=$sh2_result"; fi
+  # In a UTF-8 locale, Bash takes a newline after a stray byte for a part of a character.
+  if { LC_ALL=C IFS='' read -r sh2_result; } 2>/dev/null || [ -n "$sh2_result" ]; then sh2_result="=$sh2_result"; fi
 }
 
 # Sets sh2_result to the answer to the question $1. $2 is the default answer, if there is one,
@@ -823,6 +837,7 @@ declare -a parse_items_
 : "${sh2_arguments_[@]}" "${sh2_split_text-}"
 {
   set +eu
+  sh2_open_stdin
   sh2_arguments_=("$@")
   sh2_on_bytes fn_options "$@" || sh2_die
 }

@@ -239,13 +239,15 @@ sh2_run_isolated() {
 
 # Ends a child process, and writes its failure or exit for the parent.
 sh2_send() {
-  sh2_write "<sh2:$$>$sh2_message<$sh2_code,$sh2_exiting,$sh2_where,sh2:$$>" 2>/dev/null
+  sh2_write "<sh2:$$>$sh2_message<$sh2_code,$sh2_exiting,$sh2_where,${#sh2_message},sh2:$$>" 2>/dev/null
   exit "$((sh2_code % 256 ? sh2_code % 256 : 1))"
 }
 
 # Raises the failure or exit at the end of the text $2. If there is none, the child died with status $1.
 sh2_raise() {
   case $2 in
+    # Searching takes quadratic time, so a long message's start is sought from the other end.
+    *[0-9][0-9][0-9][0-9]",sh2:$$>") set -- "${2#*"<sh2:$$>"}" ;;
     *"<sh2:$$>"*",sh2:$$>") set -- "${2##*"<sh2:$$>"}" ;;
     *)
       set -- "$(($1 > 255 ? $1 % 128 + 128 : $1))"
@@ -305,8 +307,15 @@ sh2_awk() {
       { run = run gap $0; gap = RS }
       length(run) > 9999 { text = text run; run = "" }
       '"$sh2_awk_program" && echo .
-  ) || exit
+  ) || sh2_awk_failed "$?"
   sh2_result=${sh2_result%.}
+}
+
+# Ends the script, because awk has ended with status $1.
+sh2_awk_failed() {
+  set -- "$(($1 > 255 ? $1 % 128 + 128 : $1))"
+  echo "Error: this script needs awk, which exited with status $1" >&2
+  exit "$1"
 }
 
 # For awk: cut() splits text at a literal separator. It works through a window, to stay linear.
@@ -332,6 +341,11 @@ sh2_run() {
     fn_* | sh2_*) command "$@" ;;
     *) "$@" ;;
   esac
+}
+
+# Gives the script an empty stdin if it has none. Else the next pipe or file would take that place.
+sh2_open_stdin() {
+  { true 8<&0; } 2>/dev/null || exec </dev/null
 }
 
 # Raises a failure with status $1 and message $2. The caller adds the position.
@@ -644,9 +658,10 @@ sh2_pool() {
 # Runs the workers and their reader. Like them, it outlasts a signal until its children have ended.
 sh2_run_pool() {
   trap : HUP INT TERM
-  sh2_start_workers "$@" </dev/null 2>/dev/null | sh2_run_recorded "$sh2_pool_dir/failure" sh2_show_items
+  sh2_start_workers "$@" </dev/null 2>/dev/null |
+    { sh2_run_isolated sh2_show_items || (sh2_send >"$sh2_pool_dir/failure"); }
   set -- "$?"
-  wait # ksh93 waits only for the last stage.
+  wait 2>/dev/null # ksh93 runs the last stage in this process, and waits for no other.
   exit "$1"
 }
 
@@ -676,7 +691,7 @@ sh2_show_ended() {
     fi
   done
   [ "$#" -eq 0 ] || cat "$@" || sh2_ended || sh2_pool_shown=$sh2_status
-  [ ! -s "$sh2_pool_stderr" ] || cat "$sh2_pool_stderr" >&2
+  [ ! -s "$sh2_pool_stderr" ] || cat "$sh2_pool_stderr" >&2 || sh2_ended || sh2_pool_shown=$sh2_status
 }
 
 # Starts the workers, no more than there are items, and waits for them.
@@ -744,7 +759,7 @@ sh2_make_scratch() {
   case ${TMPDIR:-/tmp} in /*) sh2_tmp=${TMPDIR:-/tmp} ;; *) sh2_tmp=$PWD/$TMPDIR ;; esac
   if sh2_tmp=$(trap '' HUP INT TERM && mktemp -d "${sh2_tmp%/}/sh2.XXXXXXXX" 2>/dev/null); then
     sh2_at_end=sh2_remove_scratch
-    trap sh2_remove_scratch EXIT
+    sh2_guard_exit
     echo 0 2>/dev/null >"$sh2_tmp/count"
   fi
   sh2_release_signals
@@ -764,6 +779,7 @@ sh2_scratch() {
     [ -e "$sh2_tmp/taken.$sh2_result" ] && echo "$sh2_result" 1<>"$sh2_tmp/count" &&
       sh2_result=$sh2_tmp/$sh2_result && return 0
   fi
+  command -v mktemp >/dev/null || sh2_fail 127 'missing required command: mktemp' || return
   sh2_fail 1 "cannot create a temporary file in ${TMPDIR:-/tmp}; set TMPDIR to a writable directory"
 }
 
@@ -782,6 +798,8 @@ sh2_remove_scratch() {
 
 # Whether this process has set its traps, whether it is a child, and the function that it must call last.
 sh2_guarded='' sh2_in_child='' sh2_at_end=''
+# A function to call after a signal, once the stack is undone.
+sh2_on_signal=''
 # How many steps that must not be interrupted are under way, and the signal that waits for them.
 sh2_held=0 sh2_signal=''
 
@@ -804,14 +822,26 @@ sh2_interrupted() {
   trap : HUP INT PIPE TERM
   # A child may get the signal twice: with its process group, and from its parent.
   [ -z "$sh2_in_child" ] || trap '' HUP TERM
-  set +Cf
+  sh2_wind_up "$sh2_on_signal"
+  sh2_die_of "$1" "$2"
+}
+
+# Undoes the whole stack, and calls the function $1 if there is one, because this process is about to end.
+sh2_wind_up() {
+  set +Cef
   sh2_signal='' sh2_exiting=''
   while [ "$sh2_depth" -gt 0 ]; do
     sh2_leave signalled || [ -n "$sh2_exiting" ] || sh2_report
     sh2_exiting=
   done
+  eval "$1"
   eval "$sh2_at_end"
-  sh2_die_of "$1" "$2"
+}
+
+# Makes this process also clean up when the shell itself exits: in raw shell, or after a fatal error.
+sh2_guard_exit() {
+  sh2_guard
+  trap 'sh2_wind_up ""' EXIT
 }
 
 # Dies of the signal $1, or exits with $2 where it is ignored. A subshell learns its own id only by exec.
@@ -883,6 +913,7 @@ sh2_stop() {
   while sh2_frozen=$sh2_family; sh2_list_family "$@" "$sh2_frozen"; [ "$sh2_family" != "$sh2_frozen" ]; do
     sh2_signal_family STOP
   done
+  [ -n "$sh2_family" ] || kill "$@" # The process table may be out of reach.
   sh2_signal_family TERM
   # Children first, or ksh93 would take a child that is still frozen for one that has ended.
   while [ -n "$sh2_frozen" ]; do
@@ -902,9 +933,11 @@ sh2_stop() {
 
 # Sets sh2_family to the ids of the given processes and their descendants, as far as they still run.
 sh2_list_family() {
+  sh2_family_roots=$(printf '%s ' "$@")
   sh2_family=$(
+    sh2_fork
     if [ -r /proc/self/stat ]; then cat /proc/[0-9]*/stat; else ps -A -o pid= -o state= -o ppid=; fi |
-      LC_ALL=C awk -v ids="$(printf '%s ' "$@")" '
+      LC_ALL=C awk -v ids="$sh2_family_roots" '
         function visit(id,   n, i, list) {
           if (!(id in running) || seen[id]++) return
           printf " %d", id
@@ -1125,6 +1158,7 @@ declare -a task_check_list1_
 : "${sh2_jobs-}"
 {
   set +eu
+  sh2_open_stdin
   sh2_make_scratch
   sh2_arguments_=("$@")
   sh2_on_bytes fn_run_tasks "$@" || sh2_die

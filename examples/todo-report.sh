@@ -184,8 +184,15 @@ sh2_awk() {
       { run = run gap $0; gap = RS }
       length(run) > 9999 { text = text run; run = "" }
       '"$sh2_awk_program" && echo .
-  ) || exit
+  ) || sh2_awk_failed "$?"
   sh2_result=${sh2_result%.}
+}
+
+# Ends the script, because awk has ended with status $1.
+sh2_awk_failed() {
+  set -- "$(($1 > 255 ? $1 % 128 + 128 : $1))"
+  echo "Error: this script needs awk, which exited with status $1" >&2
+  exit "$1"
 }
 
 # For awk: cut() splits text at a literal separator. It works through a window, to stay linear.
@@ -309,6 +316,7 @@ sh2_read_file() {
     [ "$(LC_ALL=C tr -cd '\000' <"$1" | tr '\000' .)" = '' ] ||
       sh2_fail 1 "cannot read \"$1\": it holds NUL bytes, so it is binary or UTF-16" || return
   fi
+  command -v cat >/dev/null || sh2_fail 127 'missing required command: cat' || return
   { [ ! -d "$1" ] && sh2_result=$({ cat <"$1" && echo .; } 2>/dev/null); } || sh2_file_failed read "$1" || return
   sh2_result=${sh2_result%.}
 }

@@ -78,6 +78,7 @@ export function equal(context: Context, left: Spanned, right: Spanned): ir.Expre
 
 /** `needle in haystack`. With `haystackFirst`, they are evaluated in that order, as for `contains`. */
 export function membership(context: Context, needle: Spanned, haystack: Spanned, haystackFirst = false): ir.Expression {
+  if (haystack.value.type.kind === "never") return falseAfter(needle.value, haystack.value);
   const type = present(haystack.value.type);
   const body: ir.Statement[] = [];
   let whole = types.isCollection(type) ? insist(haystack.value, describe(haystack.span)) : haystack.value;

@@ -29,6 +29,7 @@ fn_untaken() {
 
 fn_drained() {
   local line_
+  sh2_open_stdin
   line_=''
   while IFS= read -r line_ || [[ -n $line_ ]]; do
     printf '%s\n' "$line_" || sh2_failed drained+2:9 print || return

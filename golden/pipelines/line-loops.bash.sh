@@ -19,6 +19,7 @@ fn_main() {
     sh2_input ''
     printf '%s\n' "$file_ ${sh2_result#=}" || sh2_failed main+5:9 print || return
   done
+  sh2_open_stdin
   line_=''
   while IFS= read -r line_ || [[ -n $line_ ]]; do
     printf '%s\n' "[$line_]" || sh2_failed main+8:9 print || return

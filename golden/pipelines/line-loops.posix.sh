@@ -24,6 +24,7 @@ EOF
     sh2_input ''
     printf '%s\n' "$main_file_ ${sh2_result#=}" || sh2_failed main+5:9 print || return
   done
+  sh2_open_stdin
   main_line_=''
   while IFS= read -r main_line_ || [ -n "$main_line_" ]; do
     printf '%s\n' "[$main_line_]" || sh2_failed main+8:9 print || return

@@ -34,6 +34,7 @@ fn_main_stage1() {
 
 # The stage of the pipeline at main+3:5.
 fn_main_stage2() {
+  sh2_open_stdin
   line_=''
   while IFS= read -r line_ || [[ -n $line_ ]]; do
     printf '%s\n' "<$line_>" || sh2_failed main+9:13 print || return

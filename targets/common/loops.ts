@@ -169,7 +169,7 @@ function textLoop(emitter: Emitter, node: ir.ForEach, text: ir.Expression): void
 
 export function lineLoop(emitter: Emitter, node: ir.ForLines): void {
   const { producer } = node;
-  if (!producer) return emitter.emitAll(readingLoop(emitter, node));
+  if (!producer) return emitter.emit(sh.command("sh2_open_stdin"), ...readingLoop(emitter, node));
   const pipe = emitter.storage.temporary();
   const begin = (): void => {
     const start = sh.commandOf(["sh2_stream", ...blockWords(emitter, "producer", producer).words]);
