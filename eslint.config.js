@@ -35,6 +35,12 @@ export default defineConfig(
       "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true, argsIgnorePattern: "^_" }],
     },
   },
+  {
+    files: ["bench/**"],
+    languageOptions: {
+      globals: { console: "readonly", performance: "readonly", process: "readonly", URL: "readonly" },
+    },
+  },
   core("compiler", ["targets", "tools", "runtime-prelude", "scripts", "tests"]),
   core("targets", ["tools", "runtime-prelude", "scripts", "tests"]),
 );

@@ -3,12 +3,10 @@
  * Run `npm run build`, then `node bench/json.mjs [--runs N] [SHELL:AWK ...]`, such as `dash:mawk`.
  */
 import { execFileSync } from "node:child_process";
-import console from "node:console";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import process from "node:process";
-import { URL, fileURLToPath } from "node:url";
+import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
 const COMPILER = fileURLToPath(new URL("../dist/sh2c.js", import.meta.url));
