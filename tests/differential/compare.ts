@@ -49,8 +49,13 @@ function build(source: string, targets: Target[]): Map<Target, string> | Differe
   }
 }
 
-function reportIsRight(stderr: string, { failure, hasOvertaken }: Outcome, { lines }: Printed): boolean {
+/** A stage that has files to remove outlives SIGPIPE, so its shell may say this first. */
+const CLOSED_PIPE = /^.*(Broken pipe|I\/O error).*\n/gm;
+
+function reportIsRight(written: string, outcome: Outcome, { lines }: Printed): boolean {
+  const { failure, hasOvertaken, hasClosedPipe } = outcome;
   if (hasOvertaken) return true;
+  const stderr = hasClosedPipe ? written.replace(CLOSED_PIPE, "") : written;
   if (!failure) return stderr === "";
   const [, line, message] = /^Error in main\.sh2:(\d+):\d+: ?([^]*)\n$/.exec(stderr) ?? [];
   if (message === undefined || message.includes("Error in")) return false;

@@ -12,6 +12,8 @@ export interface Outcome {
   failure: { statement: Statement | undefined; message: string | undefined } | undefined;
   /** Whether a second failure may be reported too. */
   hasOvertaken: boolean;
+  /** Whether a shell may complain of a write to a closed pipe. */
+  hasClosedPipe: boolean;
 }
 
 /** What the program must do, or why that cannot be said. */
@@ -21,7 +23,8 @@ export function outcomeOf(program: Program): Outcome | Unspecified {
   const frame: Frame = { machine, functions, variables: new Map(), deferred: [], overtaken: [] };
   try {
     const ending = attempt(() => call("main", [], frame));
-    const common = { stdout: machine.stdout.text, hasOvertaken: frame.overtaken.length > 0 };
+    const { stdout, hasClosedPipe } = machine;
+    const common = { stdout: stdout.text, hasClosedPipe, hasOvertaken: frame.overtaken.length > 0 };
     if (!(ending instanceof Failure)) return { ...common, status: toNumber(ending?.value ?? 0), failure: undefined };
     const { status, statement, message } = ending;
     return { ...common, status, failure: { statement: statement ?? undefined, message } };

@@ -15,6 +15,8 @@ export class Machine {
   status: number | undefined = 0;
   /** How many stages of pipelines are running beside their readers. */
   producers = 0;
+  /** Whether a loop has left before the end of its producer's lines. */
+  hasClosedPipe = false;
   private readonly files = new Map<string, Sink>();
   private readonly open = new Set<Sink>();
   private steps = 0;

@@ -240,6 +240,7 @@ function pipe({ producer, name, body }: Node<"pipeline">, frame: Frame): void {
     let isComplete = false;
     const ending = attempt(() => (isComplete = loop([name], lines, body, frame)));
     machine.status = undefined;
+    machine.hasClosedPipe ||= !isComplete;
     // The producer may or may not get as far as its failure.
     if (failure && !isComplete) throw new Unspecified("a failing producer is left early");
     if (ending) throw ending;
