@@ -20,6 +20,8 @@ export interface EmitOptions {
   /** Whether the script reports a failure on stderr. */
   readonly diagnostics: boolean;
   readonly prelude: Prelude;
+  /** Set when the script runs in a shell where earlier ones have left the prelude's state. */
+  readonly continues?: boolean;
 }
 
 const DIALECTS = { bash, posix };
@@ -58,7 +60,7 @@ function compileScript(whole: ir.Program, entry: ir.Func, options: EmitOptions, 
     commands: new Set(),
     usesScratch: false,
     isRemote: !!sender,
-    remoteScript: (block) => compileScript(whole, block, { ...options, target: "posix" }, script),
+    remoteScript: (block) => compileScript(whole, block, { ...options, target: "posix", continues: false }, script),
   };
   let code = assemble(script, options);
   const { names } = code.linked;
@@ -118,7 +120,7 @@ function assemble(script: Script, options: EmitOptions): Code {
   ]);
   const runtime = [
     ...library,
-    dialect.lists.items ? "" : show(earlyVariables(ofFunctions, linked)),
+    dialect.lists.items || options.continues ? "" : show(earlyVariables(ofFunctions, linked)),
     linked.text && `${fitForTraps(script, linked.text)}\n`,
     tables + show(namesUsedIndirectly(usage, ofFunctions, linked)) + start,
   ];

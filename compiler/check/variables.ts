@@ -68,7 +68,8 @@ export function declareVariable(
     declared = rootOf(declared);
     const { variable } = declared;
     // An annotation in the library mentions type variables, which may have widened since the last check.
-    if (options.annotation) variable.type = withTargetsOf(options.annotation.type, variable.type);
+    if (options.annotation && context.module.isLibrary)
+      variable.type = withTargetsOf(options.annotation.type, variable.type);
     widen(context, declared, type, name.span);
   } else {
     const origin = context.expansion === "" ? "source" : "hidden";

@@ -11,6 +11,7 @@ import { RESULT, RESULT_WORD, type Emitter } from "./emitter.js";
 import { checked, raise } from "./frames.js";
 import { underlying, unpack } from "./records.js";
 import { region, undoing } from "./regions.js";
+import { unlikeSaves } from "./saved-variables.js";
 import { statements } from "./statements.js";
 import type { Collection } from "./storage.js";
 import { slot, slots } from "./values.js";
@@ -135,8 +136,8 @@ export function listLoop(emitter: Emitter, node: ir.ForEach): void {
 }
 
 function readLine({ dialect, script }: Emitter, name: string, fd?: number): Command {
-  // In a UTF-8 locale, Bash takes the line end after half a character for part of it.
-  const locale = dialect.has.byteLocale && script.plan.seesLocale ? [{ name: "LC_ALL", value: sh.text("C") }] : [];
+  // In a UTF-8 locale, Bash (also as sh) takes the line end after half a character for part of it.
+  const locale = !dialect.has.byteLocale || script.plan.seesLocale ? [{ name: "LC_ALL", value: sh.text("C") }] : [];
   const read: Command = {
     ...sh.command("read", "-r", name),
     assignments: [...locale, { name: "IFS", value: [] }],
@@ -183,7 +184,10 @@ export function lineLoop(emitter: Emitter, node: ir.ForLines): void {
   // The producer is waited for only once its pipe is closed, so no jump may go straight out of the redirect.
   const place = (body: Command[]): void =>
     emitter.emit(
-      sh.redirected({ kind: "group", body }, { kind: "file", fd: LINES_FD, operator: "<", path: sh.variable(pipe) }),
+      sh.redirected(
+        { kind: "group", body },
+        { kind: "file", fd: LINES_FD, operator: "<", path: unlikeSaves(emitter, sh.variable(pipe)) },
+      ),
     );
   undoing(emitter, [begin], () => region(emitter, false, read, place), node.allowFail);
 }

@@ -7,6 +7,7 @@ import { RESULT_WORD, type Emitter } from "./emitter.js";
 import { checked, raise } from "./frames.js";
 import { needsTee } from "./plan.js";
 import { region, undoing } from "./regions.js";
+import { unlikeSaves } from "./saved-variables.js";
 import { statements } from "./statements.js";
 import { slots } from "./values.js";
 
@@ -31,7 +32,7 @@ function apartFrom(
         (each.kind === "simple" && each.words.some(isSame)) ||
         (each.kind === "redirected" && each.redirects.some(hasPath))),
   });
-  return isMentioned ? { ...redirect, path: emitter.keep(redirect.path) } : redirect;
+  return { ...redirect, path: unlikeSaves(emitter, isMentioned ? emitter.keep(redirect.path) : redirect.path) };
 }
 
 export function redirect(emitter: Emitter, node: ir.Redirect): void {

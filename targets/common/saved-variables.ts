@@ -5,7 +5,7 @@
  *     set -- "$fib_n_"; fn_fib $((fib_n_ - 1)); fib_n_=$1
  */
 import * as sh from "../shell/build.js";
-import type { Command } from "../shell/tree.js";
+import type { Command, Word } from "../shell/tree.js";
 import { walkCommands } from "../shell/walk.js";
 import type { Emitter } from "./emitter.js";
 import { survivesFailure } from "./frames.js";
@@ -18,6 +18,12 @@ export interface RecursiveCall {
 
 export const savesAroundCalls = ({ storage, script, func }: Emitter): boolean =>
   storage.isRecursive && !storage.usesLocals && !script.plan.deferring.has(func.family);
+
+/** The path of a redirect, spelt unlike a save inside its block, which ShellCheck would take for a use of the file. */
+export function unlikeSaves(emitter: Emitter, path: Word): Word {
+  const name = savesAroundCalls(emitter) ? sh.variableOf(path) : undefined;
+  return name ? sh.variable(name, { operator: "-" }) : path;
+}
 
 /** Emits `checkedCall`, which is `call` and the way out if it fails, with room for saving and restoring. */
 export function savingVariables(emitter: Emitter, call: Command, checkedCall: Command): void {

@@ -115,7 +115,7 @@ export class Shell {
 
   private scriptFor(program: Program, prepared: Set<Unit>): string {
     const units = replPrelude.units.map((unit) => (prepared.has(unit) ? withoutPreparing(unit) : unit));
-    const script = emit(program, { target: this.target, diagnostics: true, prelude: { units } });
+    const script = emit(program, { target: this.target, diagnostics: true, prelude: { units }, continues: true });
     const started = new Set(script.slice(script.lastIndexOf("set +eu")).split(/\s+/));
     for (const unit of replPrelude.units) {
       const hasRun =
