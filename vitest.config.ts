@@ -12,6 +12,8 @@ const ofCommands = [
 export default defineConfig({
   test: {
     globalSetup: "tests/support/setup-embed.ts",
+    // The default leaves one core idle, which on two is half.
+    maxWorkers: "100%",
     projects: [
       { test: { ...timeouts, name: "source", include: ["tests/**/*.test.ts"], exclude: ofCommands } },
       {

@@ -661,7 +661,8 @@ sh2_input() {
   sh2_write "$1" >&2
   sh2_result=''
   # In a UTF-8 locale, Bash takes a newline after a stray byte for a part of a character.
-  if { LC_ALL=C IFS='' read -r sh2_result; } 2>/dev/null || [ -n "$sh2_result" ]; then sh2_result="=$sh2_result"; fi
+  sh2_open_stdin
+  if LC_ALL=C IFS='' read -r sh2_result || [ -n "$sh2_result" ]; then sh2_result="=$sh2_result"; fi
 }
 
 # Sets sh2_result to the answer to the question $1. $2 is the default answer, if there is one,

@@ -11,7 +11,7 @@ fn_main() {
     main_outcome_='failed'
     while :; do # Once only: a failure breaks out.
       main_line_=''
-      while IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
+      while LC_ALL='C' IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
         printf '%s\n' "$main_line_" || sh2_failed main+2:9 print || break 2
       done
       main_outcome_='ok'

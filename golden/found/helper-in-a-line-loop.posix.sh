@@ -12,7 +12,7 @@ fn_main() {
     main_outcome_='failed'
     while :; do # Once only: a failure breaks out.
       main_line_=''
-      while IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
+      while LC_ALL='C' IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
         sh2_trim "$main_line_"
         sh2_path_name "$sh2_result"
         printf '%s\n' "$sh2_result" || sh2_failed main+2:9 print || break 2

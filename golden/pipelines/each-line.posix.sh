@@ -11,7 +11,7 @@ fn_main() {
   main_tmp1_=$sh2_result
   {
     main_line_=''
-    while IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
+    while LC_ALL='C' IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
       sh2_list_add main_seen_ "$main_line_"
     done
   } 7<"$main_tmp1_"
@@ -24,14 +24,14 @@ fn_main() {
     main_outcome_='failed'
     while :; do # Once only: a failure breaks out.
       main_n_=''
-      while IFS= read -r main_n_ <&7 || [ -n "$main_n_" ]; do
+      while LC_ALL='C' IFS= read -r main_n_ <&7 || [ -n "$main_n_" ]; do
         sh2_stream fn_main_producer3 || sh2_at main+7:9 || break 2
         main_tmp2_=$sh2_result
         {
           main_outcome2_='failed'
           while :; do # Once only: a failure breaks out.
             main_letter_=''
-            while IFS= read -r main_letter_ <&7 || [ -n "$main_letter_" ]; do
+            while LC_ALL='C' IFS= read -r main_letter_ <&7 || [ -n "$main_letter_" ]; do
               printf '%s\n' "$main_n_$main_letter_" || sh2_failed main+8:13 print || break 2
             done
             main_outcome2_='ok'
@@ -55,7 +55,7 @@ fn_main() {
     main_outcome_='failed'
     while :; do # Once only: a failure breaks out.
       main_line_=''
-      while IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
+      while LC_ALL='C' IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
         printf '%s\n' "$main_line_" || sh2_failed main+13:9 print || break 2
       done
       main_outcome_='ok'
@@ -71,7 +71,7 @@ fn_main() {
     main_outcome_='failed'
     while :; do # Once only: a failure breaks out.
       main_line_=''
-      while IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
+      while LC_ALL='C' IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
         printf '%s\n' "$main_line_" || sh2_failed main+17:9 print || break 2
       done
       main_outcome_='ok'

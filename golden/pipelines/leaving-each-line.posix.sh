@@ -12,7 +12,7 @@ fn_first_line() {
     first_line_outcome_='failed'
     while :; do # Once only: a failure breaks out.
       first_line_line_=''
-      while IFS= read -r first_line_line_ <&7 || [ -n "$first_line_line_" ]; do
+      while LC_ALL='C' IFS= read -r first_line_line_ <&7 || [ -n "$first_line_line_" ]; do
         sh2_result="=$first_line_line_"
         first_line_outcome_='return'
         break 2
@@ -42,7 +42,7 @@ fn_walk() {
     walk_outcome_='failed'
     while :; do # Once only: a failure breaks out.
       walk_line_=''
-      while IFS= read -r walk_line_ <&7 || [ -n "$walk_line_" ]; do
+      while LC_ALL='C' IFS= read -r walk_line_ <&7 || [ -n "$walk_line_" ]; do
         if [ "$walk_depth_" -gt 0 ]; then
           set -- "$walk_depth_" "$walk_line_" "$walk_outcome_"
           fn_walk "$((walk_depth_ - 1))" || { walk_depth_=$1 walk_line_=$2 walk_outcome_=$3; break 2; }
@@ -53,7 +53,7 @@ fn_walk() {
       walk_outcome_='ok'
       break
     done
-  } 7<"$walk_tmp1_"
+  } 7<"${walk_tmp1_-}"
   [ "$walk_outcome_" != failed ] || sh2_abandon || return
   sh2_leave || sh2_at walk+1:5 || return
 }
@@ -71,7 +71,7 @@ fn_main() {
     main_tmp1_=$sh2_result
     {
       main_line_=''
-      while IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
+      while LC_ALL='C' IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
         main_n_=$((main_n_ + 1))
         if [ "$main_n_" -lt 3 ]; then
           continue
@@ -93,7 +93,7 @@ fn_main() {
       main_outcome2_='failed'
       while :; do # Once only: a failure breaks out.
         main_line_=''
-        while IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
+        while LC_ALL='C' IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
           sh2_fail 1 'in the body' || sh2_at main+15:13 || break 2
         done
         main_outcome2_='ok'
@@ -116,7 +116,7 @@ fn_main() {
     main_outcome_='failed'
     while :; do # Once only: a failure breaks out.
       main_line_=''
-      while IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
+      while LC_ALL='C' IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
         sh2_exit 3 || break 2
       done
       main_outcome_='ok'

@@ -38,7 +38,7 @@ fn_main_stage1() {
 fn_main_stage2() {
   sh2_open_stdin
   main_line_=''
-  while IFS= read -r main_line_ || [ -n "$main_line_" ]; do
+  while LC_ALL='C' IFS= read -r main_line_ || [ -n "$main_line_" ]; do
     printf '%s\n' "<$main_line_>" || sh2_failed main+9:13 print || return
   done
 }

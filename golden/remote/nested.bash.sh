@@ -93,8 +93,15 @@ sh2_awk() {
       { run = run gap $0; gap = RS }
       length(run) > 9999 { text = text run; run = "" }
       '"$sh2_awk_program" && echo .
-  ) || exit
+  ) || sh2_awk_failed "$?"
   sh2_result=${sh2_result%.}
+}
+
+# Ends the script, because awk has ended with status $1.
+sh2_awk_failed() {
+  set -- "$(($1 > 255 ? $1 % 128 + 128 : $1))"
+  echo "Error: this script needs awk, which exited with status $1" >&2
+  exit "$1"
 }
 
 # For awk: cut() splits text at a literal separator. It works through a window, to stay linear.
@@ -207,10 +214,21 @@ sh2_replace_long() {
   esac
 }
 
+# Makes mksh print a line by itself, at any length and with any PATH.
+sh2_use_builtin_print() {
+  case ${KSH_VERSION-} in *' KSH '*) ;; *) return 0 ;; esac
+  # shellcheck disable=SC2317 # The program calls it.
+  printf() { case $#:${1-} in '2:%s\n') print -r -- "$2" ;; *) command printf "$@" ;; esac }
+}
+
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_values=}"
 : "${sh2_code=}" "${sh2_home_mark=}" "${sh2_message=}" "${sh2_where=}"
-{ set +eu; sh2_ssh_answer fn_through_block "$@"; }
+{
+  set +eu
+  sh2_use_builtin_print
+  sh2_ssh_answer fn_through_block "$@"
+}
 }
 EOF
 }
@@ -252,8 +270,15 @@ sh2_awk() {
       { run = run gap $0; gap = RS }
       length(run) > 9999 { text = text run; run = "" }
       '"$sh2_awk_program" && echo .
-  ) || exit
+  ) || sh2_awk_failed "$?"
   sh2_result=${sh2_result%.}
+}
+
+# Ends the script, because awk has ended with status $1.
+sh2_awk_failed() {
+  set -- "$(($1 > 255 ? $1 % 128 + 128 : $1))"
+  echo "Error: this script needs awk, which exited with status $1" >&2
+  exit "$1"
 }
 
 # For awk: cut() splits text at a literal separator. It works through a window, to stay linear.
@@ -397,8 +422,8 @@ sh2_ssh() {
 
 # Prints what the other machine runs. Nothing in it acts before its last line has arrived whole.
 sh2_ssh_request() {
-  sh2_shell_quote "$sh2_ssh_values" && sh2_write "sh2_home_values=$sh2_result$sh2_nl" &&
-    sh2_shell_quote "$sh2_ssh_arguments" && sh2_write "sh2_home_arguments=$sh2_result$sh2_nl" &&
+  sh2_shell_quote "$sh2_ssh_values" && sh2_write 'sh2_home_values='"$sh2_result$sh2_nl" &&
+    sh2_shell_quote "$sh2_ssh_arguments" && sh2_write 'sh2_home_arguments='"$sh2_result$sh2_nl" &&
     sh2_write "sh2_home_mark=$sh2_ssh_mark$sh2_nl" && "$sh2_ssh_script"
 }
 
@@ -410,7 +435,7 @@ sh2_ssh_connect() {
 
 # Passes lines on to stderr up to the mark, and prints what follows it.
 sh2_ssh_sift() {
-  while IFS= read -r sh2_ssh_line; do
+  while LC_ALL=C IFS= read -r sh2_ssh_line; do
     case $sh2_ssh_line in
       *"$sh2_ssh_mark")
         sh2_write "${sh2_ssh_line%"$sh2_ssh_mark"}" >&2
@@ -521,10 +546,21 @@ sh2_echo_escapes() {
     }'
 }
 
+# Makes mksh print a line by itself, at any length and with any PATH.
+sh2_use_builtin_print() {
+  case ${KSH_VERSION-} in *' KSH '*) ;; *) return 0 ;; esac
+  # shellcheck disable=SC2317 # The program calls it.
+  printf() { case $#:${1-} in '2:%s\n') print -r -- "$2" ;; *) command printf "$@" ;; esac }
+}
+
 # Set or read by name only. This shows ShellCheck that they are meant.
-: "${sh2_home_arguments-}" "${sh2_ssh_code=}" "${sh2_ssh_ending=}" "${sh2_ssh_message=}"
-: "${sh2_ssh_result=}"
-{ set +eu; sh2_ssh_answer fn_through_block "$@"; }
+: "${sh2_home_values=}"
+: "${sh2_ssh_code=}" "${sh2_ssh_ending=}" "${sh2_ssh_message=}" "${sh2_ssh_result=}"
+{
+  set +eu
+  sh2_use_builtin_print
+  sh2_ssh_answer fn_through_block "$@"
+}
 }
 EOF2
 }

@@ -59,8 +59,15 @@ sh2_awk() {
       { run = run gap $0; gap = RS }
       length(run) > 9999 { text = text run; run = "" }
       '"$sh2_awk_program" && echo .
-  ) || exit
+  ) || sh2_awk_failed "$?"
   sh2_result=${sh2_result%.}
+}
+
+# Ends the script, because awk has ended with status $1.
+sh2_awk_failed() {
+  set -- "$(($1 > 255 ? $1 % 128 + 128 : $1))"
+  echo "Error: this script needs awk, which exited with status $1" >&2
+  exit "$1"
 }
 
 # For awk: cut() splits text at a literal separator. It works through a window, to stay linear.
@@ -164,9 +171,20 @@ sh2_replace_long() {
   esac
 }
 
+# Makes mksh print a line by itself, at any length and with any PATH.
+sh2_use_builtin_print() {
+  case ${KSH_VERSION-} in *' KSH '*) ;; *) return 0 ;; esac
+  # shellcheck disable=SC2317 # The program calls it.
+  printf() { case $#:${1-} in '2:%s\n') print -r -- "$2" ;; *) command printf "$@" ;; esac }
+}
+
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark=}"
-{ set +eu; sh2_ssh_answer fn_main_block "$@"; }
+{
+  set +eu
+  sh2_use_builtin_print
+  sh2_ssh_answer fn_main_block "$@"
+}
 }
 EOF
 }
@@ -218,8 +236,15 @@ sh2_awk() {
       { run = run gap $0; gap = RS }
       length(run) > 9999 { text = text run; run = "" }
       '"$sh2_awk_program" && echo .
-  ) || exit
+  ) || sh2_awk_failed "$?"
   sh2_result=${sh2_result%.}
+}
+
+# Ends the script, because awk has ended with status $1.
+sh2_awk_failed() {
+  set -- "$(($1 > 255 ? $1 % 128 + 128 : $1))"
+  echo "Error: this script needs awk, which exited with status $1" >&2
+  exit "$1"
 }
 
 # For awk: cut() splits text at a literal separator. It works through a window, to stay linear.
@@ -323,9 +348,20 @@ sh2_replace_long() {
   esac
 }
 
+# Makes mksh print a line by itself, at any length and with any PATH.
+sh2_use_builtin_print() {
+  case ${KSH_VERSION-} in *' KSH '*) ;; *) return 0 ;; esac
+  # shellcheck disable=SC2317 # The program calls it.
+  printf() { case $#:${1-} in '2:%s\n') print -r -- "$2" ;; *) command printf "$@" ;; esac }
+}
+
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark=}"
-{ set +eu; sh2_ssh_answer fn_main_block "$@"; }
+{
+  set +eu
+  sh2_use_builtin_print
+  sh2_ssh_answer fn_main_block "$@"
+}
 }
 EOF
 }
