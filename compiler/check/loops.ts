@@ -160,6 +160,7 @@ export function loopOver(context: Context, source: Source, node: Pick<ast.For, "
     context.scope.bind(name.text, {
       kind: "variable",
       declarations: [declared],
+      span: name.span,
       state: "loop-ended",
       isolation: context.isolation.length,
     });

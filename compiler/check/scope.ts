@@ -20,6 +20,8 @@ export interface VariableBinding {
   readonly kind: "variable";
   /** One for each path that leads here. They become one variable only if the name is used. */
   readonly declarations: readonly Declared[];
+  /** Where the name was declared on the way here. A merged declaration's own span may be on another path. */
+  readonly span: Span;
   readonly state: "live" | "captured" | "loop-ended" | "lost" | "partial";
   /** How many isolated blocks lie around the declaration. */
   readonly isolation: number;

@@ -55,11 +55,10 @@ export function declareVariable(
   const known = context.scope.find(name.text);
   if (known?.kind === "variable" && known.state !== "partial" && name.text !== "_") {
     const isReused = known.state === "loop-ended" && options.isLoopVariable;
-    const first = known.declarations[0];
-    if (!isReused && first)
+    if (!isReused)
       report(
         context,
-        names.redeclared(name.span, name.text, first.span, !!options.isLoopVariable || known.state === "loop-ended"),
+        names.redeclared(name.span, name.text, known.span, !!options.isLoopVariable || known.state === "loop-ended"),
       );
   }
   const key = `${context.expansion} ${name.span.start} ${name.text}`;
@@ -100,6 +99,7 @@ export function declareVariable(
     context.scope.bind(name.text, {
       kind: "variable",
       declarations: [declared],
+      span: name.span,
       state,
       isolation: context.isolation.length,
     });
