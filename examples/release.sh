@@ -658,10 +658,10 @@ sh2_unescape_into() {
 
 # Shows the prompt $1 and sets sh2_result to the next line as an optional: null at the end of input.
 sh2_input() {
+  sh2_open_stdin
   sh2_write "$1" >&2
   sh2_result=''
   # In a UTF-8 locale, Bash takes a newline after a stray byte for a part of a character.
-  sh2_open_stdin
   if LC_ALL=C IFS='' read -r sh2_result || [ -n "$sh2_result" ]; then sh2_result="=$sh2_result"; fi
 }
 

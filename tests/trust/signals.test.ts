@@ -37,8 +37,8 @@ describe.concurrent.each(Object.keys(WORK).map((name, at) => ({ name, at })))("d
   const cases = shells.flatMap((shell, index) =>
     Array.from({ length: ROUNDS }, (_, round) => {
       const turn = at + index + round;
-      // A child of ksh93 that gets SIGTERM just as it is forked can pause for ever. See docs/portability.md.
-      const ways = WAYS.filter((way) => shell.name !== "ksh" || way.signal !== "SIGTERM" || way.to !== "its group");
+      // A child of ksh93 that gets a signal just as it is forked can pause for ever. See docs/portability.md.
+      const ways = WAYS.filter((way) => shell.name !== "ksh" || way.to !== "its group");
       return { shell, ...ways[turn % ways.length]!, delay: (turn * 37 + round * 11) % 80 };
     }),
   );

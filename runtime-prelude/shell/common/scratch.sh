@@ -23,19 +23,26 @@ sh2_make_scratch() {
 # Sets sh2_result to a private path that nothing else has. Names that add a dot and more to it are free too.
 sh2_scratch() {
   [ -d "$sh2_tmp" ] || sh2_make_scratch
-  if [ -s "$sh2_tmp/count" ]; then
-    IFS= read -r sh2_result <"$sh2_tmp/count"
-    # Other processes may want the same number; only one of them can create its file.
-    set -C
-    while sh2_result=$((sh2_result + 1)); ! { true >"$sh2_tmp/taken.$sh2_result"; } 2>/dev/null; do
-      [ -e "$sh2_tmp/taken.$sh2_result" ] || break
-    done
-    set +C
-    [ -e "$sh2_tmp/taken.$sh2_result" ] && echo "$sh2_result" 1<>"$sh2_tmp/count" &&
-      sh2_result=$sh2_tmp/$sh2_result && return 0
-  fi
+  # A signal in between would run deferred blocks with their output in one of these files.
+  sh2_hold_signals
+  sh2_take_name || sh2_result=''
+  sh2_release_signals
+  [ -z "$sh2_result" ] || return 0
   command -v mktemp >/dev/null || sh2_fail 127 'missing required command: mktemp' || return
   sh2_fail 1 "cannot create a temporary file in ${TMPDIR:-/tmp}; set TMPDIR to a writable directory"
+}
+
+# Sets sh2_result to the next free path in the scratch directory. Returns 1 if there is none.
+sh2_take_name() {
+  [ -s "$sh2_tmp/count" ] || return 1
+  IFS= read -r sh2_result <"$sh2_tmp/count"
+  # Other processes may want the same number; only one of them can create its file.
+  set -C
+  while sh2_result=$((sh2_result + 1)); ! { true >"$sh2_tmp/taken.$sh2_result"; } 2>/dev/null; do
+    [ -e "$sh2_tmp/taken.$sh2_result" ] || break
+  done
+  set +C
+  [ -e "$sh2_tmp/taken.$sh2_result" ] && echo "$sh2_result" 1<>"$sh2_tmp/count" && sh2_result=$sh2_tmp/$sh2_result
 }
 
 # Removes the scratch directory if this process made it, and shows the failures that nobody waited for.
