@@ -30,7 +30,8 @@ fn_main() {
         outcome_='ok'
         break
       done
-    } >"$tmp1_" 2>"$tmp2_"
+    } >"$tmp1_" 2>"$tmp2_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+3:9 ||
+      sh2_abandon || sh2_abandon || return
     [[ $outcome_ != failed ]] || sh2_abandon || sh2_abandon || return
     sh2_leave || sh2_at main+3:9 || sh2_abandon || return
     sh2_leave || sh2_at main+3:9 || return
@@ -44,7 +45,7 @@ fn_main() {
       outcome_='ok'
       break
     done
-  } >"$tmp1_"
+  } >"$tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+12:5 || sh2_abandon || return
   [[ $outcome_ != failed ]] || sh2_abandon || return
   sh2_leave || sh2_at main+12:5 || return
   sh2_tee 1 false log || sh2_at main+15:5 || return
@@ -59,7 +60,7 @@ fn_main() {
       outcome_='ok'
       break
     done
-  } >"$tmp1_" 2>"$tmp2_"
+  } >"$tmp1_" 2>"$tmp2_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+15:5 || sh2_abandon || sh2_abandon || return
   [[ $outcome_ != failed ]] || sh2_abandon || sh2_abandon || return
   sh2_leave || sh2_at main+15:5 || sh2_abandon || return
   sh2_leave || sh2_at main+15:5 || return
@@ -74,7 +75,7 @@ fn_main() {
       outcome_='ok'
       break
     done
-  } >"$tmp1_" 2>"$tmp2_"
+  } >"$tmp1_" 2>"$tmp2_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+19:5 || sh2_abandon || sh2_abandon || return
   [[ $outcome_ != failed ]] || sh2_abandon || sh2_abandon || return
   sh2_leave || sh2_at main+19:5 || sh2_abandon || return
   sh2_leave || sh2_at main+19:5 || return

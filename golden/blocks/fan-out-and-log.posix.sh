@@ -30,7 +30,8 @@ fn_main() {
         main_outcome_='ok'
         break
       done
-    } >"$main_tmp1_" 2>"$main_tmp2_"
+    } >"$main_tmp1_" 2>"$main_tmp2_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+3:9 ||
+      sh2_abandon || sh2_abandon || return
     [ "$main_outcome_" != failed ] || sh2_abandon || sh2_abandon || return
     sh2_leave || sh2_at main+3:9 || sh2_abandon || return
     sh2_leave || sh2_at main+3:9 || return
@@ -45,7 +46,7 @@ fn_main() {
       main_outcome_='ok'
       break
     done
-  } >"$main_tmp1_"
+  } >"$main_tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+12:5 || sh2_abandon || return
   [ "$main_outcome_" != failed ] || sh2_abandon || return
   sh2_leave || sh2_at main+12:5 || return
   sh2_tee 1 false log || sh2_at main+15:5 || return
@@ -60,7 +61,8 @@ fn_main() {
       main_outcome_='ok'
       break
     done
-  } >"$main_tmp1_" 2>"$main_tmp2_"
+  } >"$main_tmp1_" 2>"$main_tmp2_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+15:5 ||
+    sh2_abandon || sh2_abandon || return
   [ "$main_outcome_" != failed ] || sh2_abandon || sh2_abandon || return
   sh2_leave || sh2_at main+15:5 || sh2_abandon || return
   sh2_leave || sh2_at main+15:5 || return
@@ -75,7 +77,8 @@ fn_main() {
       main_outcome_='ok'
       break
     done
-  } >"$main_tmp1_" 2>"$main_tmp2_"
+  } >"$main_tmp1_" 2>"$main_tmp2_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+19:5 ||
+    sh2_abandon || sh2_abandon || return
   [ "$main_outcome_" != failed ] || sh2_abandon || sh2_abandon || return
   sh2_leave || sh2_at main+19:5 || sh2_abandon || return
   sh2_leave || sh2_at main+19:5 || return

@@ -58,7 +58,8 @@ fn_jump() {
               *) sh2_exit 3 || break ;;
             esac
           done
-        } >"$tmp3_"
+        } >"$tmp3_" || sh2_fail 1 'cannot open the pipe' || sh2_at jump+5:21 || sh2_abandon ||
+          sh2_abandon || sh2_abandon || break
         [[ $outcome2_ != failed ]] || sh2_abandon || sh2_abandon || sh2_abandon || break
         if [[ $outcome2_ == break ]]; then
           sh2_leave || sh2_at jump+5:21 || sh2_abandon || sh2_abandon || break
@@ -82,7 +83,8 @@ fn_jump() {
           break
         fi
       done
-    } >"$tmp1_" 2>"$tmp2_"
+    } >"$tmp1_" 2>"$tmp2_" || sh2_fail 1 'cannot open the pipe' || sh2_at jump+2:9 ||
+      sh2_abandon || sh2_abandon || return 1
     [[ $outcome_ != failed ]] || sh2_abandon || sh2_abandon || return 1
     if [[ $outcome_ == break ]]; then
       sh2_leave || sh2_at jump+2:9 || sh2_abandon || return 1

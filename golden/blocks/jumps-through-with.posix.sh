@@ -58,7 +58,8 @@ fn_jump() {
               *) sh2_exit 3 || break ;;
             esac
           done
-        } >"$jump_tmp3_"
+        } >"$jump_tmp3_" || sh2_fail 1 'cannot open the pipe' || sh2_at jump+5:21 || sh2_abandon ||
+          sh2_abandon || sh2_abandon || break
         [ "$jump_outcome2_" != failed ] || sh2_abandon || sh2_abandon || sh2_abandon || break
         if [ "$jump_outcome2_" = break ]; then
           sh2_leave || sh2_at jump+5:21 || sh2_abandon || sh2_abandon || break
@@ -82,7 +83,8 @@ fn_jump() {
           break
         fi
       done
-    } >"$jump_tmp1_" 2>"$jump_tmp2_"
+    } >"$jump_tmp1_" 2>"$jump_tmp2_" || sh2_fail 1 'cannot open the pipe' || sh2_at jump+2:9 ||
+      sh2_abandon || sh2_abandon || return 1
     [ "$jump_outcome_" != failed ] || sh2_abandon || sh2_abandon || return 1
     if [ "$jump_outcome_" = break ]; then
       sh2_leave || sh2_at jump+2:9 || sh2_abandon || return 1

@@ -57,7 +57,7 @@ fn_main() {
         outcome2_='ok'
         break
       done
-    } >"$tmp1_"
+    } >"$tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+23:9 || sh2_abandon || break
     [[ $outcome2_ != failed ]] || sh2_abandon || break
     sh2_leave || break
     outcome_='ok'
@@ -79,7 +79,8 @@ fn_main() {
         outcome2_='ok'
         break
       done
-    } >"$tmp1_" 2>"$tmp2_"
+    } >"$tmp1_" 2>"$tmp2_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+30:9 ||
+      sh2_abandon || sh2_abandon || break
     [[ $outcome2_ != failed ]] || sh2_abandon || sh2_abandon || break
     sh2_leave || sh2_at main+30:9 || sh2_abandon || break
     sh2_leave || break

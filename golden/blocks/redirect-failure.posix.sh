@@ -56,7 +56,7 @@ fn_main() {
         main_outcome2_='ok'
         break
       done
-    } >"$main_tmp1_"
+    } >"$main_tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+23:9 || sh2_abandon || break
     [ "$main_outcome2_" != failed ] || sh2_abandon || break
     sh2_leave || break
     main_outcome_='ok'
@@ -78,7 +78,8 @@ fn_main() {
         main_outcome2_='ok'
         break
       done
-    } >"$main_tmp1_" 2>"$main_tmp2_"
+    } >"$main_tmp1_" 2>"$main_tmp2_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+30:9 ||
+      sh2_abandon || sh2_abandon || break
     [ "$main_outcome2_" != failed ] || sh2_abandon || sh2_abandon || break
     sh2_leave || sh2_at main+30:9 || sh2_abandon || break
     sh2_leave || break

@@ -18,7 +18,7 @@ fn_main() {
       outcome_='ok'
       break
     done
-  } 7<"$tmp1_"
+  } 7<"$tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+1:5 || sh2_abandon || return
   [[ $outcome_ != failed ]] || sh2_abandon || return
   sh2_leave || sh2_at main+1:5 || return
   export HANDED='over'

@@ -20,7 +20,7 @@ fn_main() {
       main_outcome_='ok'
       break
     done
-  } 7<"$main_tmp1_"
+  } 7<"$main_tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+1:5 || sh2_abandon || return
   [ "$main_outcome_" != failed ] || sh2_abandon || return
   sh2_leave || sh2_at main+1:5 || return
 }

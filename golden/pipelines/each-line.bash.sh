@@ -15,7 +15,7 @@ fn_main() {
     while IFS= read -r line_ <&7 || [[ -n $line_ ]]; do
       main_seen_+=("$line_")
     done
-  } 7<"$tmp1_"
+  } 7<"$tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+2:5 || sh2_abandon || return
   sh2_leave || sh2_at main+2:5 || return
   sh2_join main_seen_ '|'
   printf '%s\n' "$sh2_result" || sh2_failed main+5:5 print || return
@@ -38,7 +38,7 @@ fn_main() {
             outcome2_='ok'
             break
           done
-        } 7<"$tmp2_"
+        } 7<"$tmp2_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+7:9 || sh2_abandon || break 2
         [[ $outcome2_ != failed ]] || sh2_abandon || break 2
         sh2_leave || sh2_at main+7:9 || break 2
         sh2_input ''
@@ -47,7 +47,7 @@ fn_main() {
       outcome_='ok'
       break
     done
-  } 7<"$tmp1_"
+  } 7<"$tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+6:5 || sh2_abandon || return
   [[ $outcome_ != failed ]] || sh2_abandon || return
   sh2_leave || sh2_at main+6:5 || return
   sh2_stream fn_main_producer4 || sh2_at main+12:5 || return
@@ -62,7 +62,7 @@ fn_main() {
       outcome_='ok'
       break
     done
-  } 7<"$tmp1_"
+  } 7<"$tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+12:5 || sh2_abandon || return
   [[ $outcome_ != failed ]] || sh2_abandon || return
   sh2_leave || :
   printf '%s\n' "$sh2_status" || sh2_failed main+15:5 print || return
@@ -78,7 +78,7 @@ fn_main() {
       outcome_='ok'
       break
     done
-  } 7<"$tmp1_"
+  } 7<"$tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+16:5 || sh2_abandon || return
   [[ $outcome_ != failed ]] || sh2_abandon || return
   sh2_leave || sh2_at main+16:5 || return
   printf '%s\n' never || sh2_failed main+19:5 print || return

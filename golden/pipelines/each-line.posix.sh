@@ -14,7 +14,7 @@ fn_main() {
     while LC_ALL='C' IFS= read -r main_line_ <&7 || [ -n "$main_line_" ]; do
       sh2_list_add main_seen_ "$main_line_"
     done
-  } 7<"$main_tmp1_"
+  } 7<"$main_tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+2:5 || sh2_abandon || return
   sh2_leave || sh2_at main+2:5 || return
   sh2_join main_seen_ '|'
   printf '%s\n' "$sh2_result" || sh2_failed main+5:5 print || return
@@ -37,7 +37,7 @@ fn_main() {
             main_outcome2_='ok'
             break
           done
-        } 7<"$main_tmp2_"
+        } 7<"$main_tmp2_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+7:9 || sh2_abandon || break 2
         [ "$main_outcome2_" != failed ] || sh2_abandon || break 2
         sh2_leave || sh2_at main+7:9 || break 2
         sh2_input ''
@@ -46,7 +46,7 @@ fn_main() {
       main_outcome_='ok'
       break
     done
-  } 7<"$main_tmp1_"
+  } 7<"$main_tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+6:5 || sh2_abandon || return
   [ "$main_outcome_" != failed ] || sh2_abandon || return
   sh2_leave || sh2_at main+6:5 || return
   sh2_stream fn_main_producer4 || sh2_at main+12:5 || return
@@ -61,7 +61,7 @@ fn_main() {
       main_outcome_='ok'
       break
     done
-  } 7<"$main_tmp1_"
+  } 7<"$main_tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+12:5 || sh2_abandon || return
   [ "$main_outcome_" != failed ] || sh2_abandon || return
   sh2_leave || :
   printf '%s\n' "$sh2_status" || sh2_failed main+15:5 print || return
@@ -77,7 +77,7 @@ fn_main() {
       main_outcome_='ok'
       break
     done
-  } 7<"$main_tmp1_"
+  } 7<"$main_tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+16:5 || sh2_abandon || return
   [ "$main_outcome_" != failed ] || sh2_abandon || return
   sh2_leave || sh2_at main+16:5 || return
   printf '%s\n' never || sh2_failed main+19:5 print || return

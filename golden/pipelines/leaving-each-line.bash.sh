@@ -21,7 +21,7 @@ fn_first_line() {
       outcome_='ok'
       break
     done
-  } 7<"$tmp1_"
+  } 7<"$tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at first_line+1:5 || sh2_abandon || return
   if [[ $outcome_ == return ]]; then
     sh2_leave || sh2_at first_line+1:5 || return
     return 0
@@ -52,7 +52,7 @@ fn_walk() {
       outcome_='ok'
       break
     done
-  } 7<"$tmp1_"
+  } 7<"$tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at walk+1:5 || sh2_abandon || return
   [[ $outcome_ != failed ]] || sh2_abandon || return
   sh2_leave || sh2_at walk+1:5 || return
 }
@@ -77,7 +77,7 @@ fn_main() {
         fi
         break
       done
-    } 7<"$tmp1_"
+    } 7<"$tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+3:9 || sh2_abandon || return
     sh2_leave || sh2_at main+3:9 || return
     printf '%s\n' "$round_ $n_" || sh2_failed main+10:9 print || return
   done
@@ -97,7 +97,7 @@ fn_main() {
         outcome2_='ok'
         break
       done
-    } 7<"$tmp1_"
+    } 7<"$tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+14:9 || sh2_abandon || break
     [[ $outcome2_ != failed ]] || sh2_abandon || break
     sh2_leave || sh2_at main+14:9 || break
     outcome_='ok'
@@ -120,7 +120,7 @@ fn_main() {
       outcome_='ok'
       break
     done
-  } 7<"$tmp1_"
+  } 7<"$tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+21:5 || sh2_abandon || return
   [[ $outcome_ != failed ]] || sh2_abandon || return
   sh2_leave || sh2_at main+21:5 || return
 }

@@ -20,7 +20,7 @@ fn_first_line() {
       first_line_outcome_='ok'
       break
     done
-  } 7<"$first_line_tmp1_"
+  } 7<"$first_line_tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at first_line+1:5 || sh2_abandon || return
   if [ "$first_line_outcome_" = return ]; then
     sh2_leave || sh2_at first_line+1:5 || return
     return 0
@@ -53,7 +53,7 @@ fn_walk() {
       walk_outcome_='ok'
       break
     done
-  } 7<"${walk_tmp1_-}"
+  } 7<"${walk_tmp1_-}" || sh2_fail 1 'cannot open the pipe' || sh2_at walk+1:5 || sh2_abandon || return
   [ "$walk_outcome_" != failed ] || sh2_abandon || return
   sh2_leave || sh2_at walk+1:5 || return
 }
@@ -78,7 +78,7 @@ fn_main() {
         fi
         break
       done
-    } 7<"$main_tmp1_"
+    } 7<"$main_tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+3:9 || sh2_abandon || return
     sh2_leave || sh2_at main+3:9 || return
     printf '%s\n' "$main_round_ $main_n_" || sh2_failed main+10:9 print || return
     main_round_=$((main_round_ + 1))
@@ -99,7 +99,7 @@ fn_main() {
         main_outcome2_='ok'
         break
       done
-    } 7<"$main_tmp1_"
+    } 7<"$main_tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+14:9 || sh2_abandon || break
     [ "$main_outcome2_" != failed ] || sh2_abandon || break
     sh2_leave || sh2_at main+14:9 || break
     main_outcome_='ok'
@@ -122,7 +122,7 @@ fn_main() {
       main_outcome_='ok'
       break
     done
-  } 7<"$main_tmp1_"
+  } 7<"$main_tmp1_" || sh2_fail 1 'cannot open the pipe' || sh2_at main+21:5 || sh2_abandon || return
   [ "$main_outcome_" != failed ] || sh2_abandon || return
   sh2_leave || sh2_at main+21:5 || return
 }

@@ -182,12 +182,10 @@ export function lineLoop(emitter: Emitter, node: ir.ForLines): void {
     emitter.lineLoops -= 1;
   };
   // The producer is waited for only once its pipe is closed, so no jump may go straight out of the redirect.
-  const place = (body: Command[]): void =>
-    emitter.emit(
-      sh.redirected(
-        { kind: "group", body },
-        { kind: "file", fd: LINES_FD, operator: "<", path: unlikeSaves(emitter, sh.variable(pipe)) },
-      ),
-    );
+  const place = (body: Command[]): void => {
+    const path = unlikeSaves(emitter, sh.variable(pipe));
+    const reading = sh.redirected({ kind: "group", body }, { kind: "file", fd: LINES_FD, operator: "<", path });
+    emitter.emit(sh.or(reading, raise(emitter, "1", sh.text("cannot open the pipe"))));
+  };
   undoing(emitter, [begin], () => region(emitter, false, read, place), node.allowFail);
 }

@@ -81,10 +81,17 @@ export function redirect(emitter: Emitter, node: ir.Redirect): void {
     // After a plain group that never ends, ShellCheck would take the check of the redirect for dead code.
     const command = sh.redirected(finishes ? { kind: "group", body } : sh.when(sh.NOTHING, body), ...all);
     const culprit = sh.joined(opened.flatMap((path, index) => (index > 0 ? [sh.text(" or "), path] : [path])));
-    const mayFail = opened.length > 0 || (node.stdin && "text" in node.stdin);
+    const mayFail = opened.length > 0 || tees.length > 0 || (node.stdin && "text" in node.stdin);
     emitter.emit(
       mayFail
-        ? sh.or(command, raise(emitter, "1", sh.concat("cannot open ", opened.length > 0 ? culprit : "the heredoc")))
+        ? sh.or(
+            command,
+            raise(
+              emitter,
+              "1",
+              sh.concat("cannot open ", opened.length > 0 ? culprit : tees.length > 0 ? "the pipe" : "the heredoc"),
+            ),
+          )
         : command,
     );
     emitter.reachable &&= finishes;

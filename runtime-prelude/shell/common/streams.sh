@@ -18,9 +18,19 @@ sh2_stream() {
   sh2_release_signals
 }
 
-# Starts the process that opens the other end of the FIFO sh2_result.
+# Starts the process that opens the other end of the FIFO sh2_result, and waits until it is about to. If a signal
+# ended it sooner, the script would wait at its own end for ever; and mksh gives up a long wait when a child ends.
 sh2_start_peer() {
-  sh2_start_with_stdin "$@"
+  echo >"$sh2_result.starting"
+  sh2_start_with_stdin sh2_run_peer "$@"
+  while [ -s "$sh2_result.starting" ] && kill -0 "$!" 2>/dev/null; do :; done
+}
+
+# Ignores signals, tells the script so, and runs a command.
+sh2_run_peer() {
+  trap '' HUP TERM
+  true >"$sh2_result.starting"
+  "$@"
 }
 
 # Runs a block in this child process, with its output in the FIFO sh2_result.
