@@ -80,6 +80,7 @@ const PROGRAMS: Record<string, Outcome & { source: string }> = {
         spawn { fail("heard", status=3) }
         try { wait() } catch e { print(e.message) }
         spawn { fail("unheard") }
+        run("sleep", "0.5")
       }`,
     stdout: lines("143", "heard"),
     stderr: /^(?:.*Terminated.*\n)*Error in main.sh2:10:17: unheard\n$/,
