@@ -11,7 +11,7 @@ const ofCommands = [
 
 export default defineConfig({
   test: {
-    globalSetup: "tests/support/setup-embed.ts",
+    globalSetup: ["tests/support/setup-shells.ts", "tests/support/setup-embed.ts"],
     // The default leaves one core idle, which on two is half.
     maxWorkers: "100%",
     projects: [

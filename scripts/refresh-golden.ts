@@ -1,30 +1,36 @@
-/** Rewrites the stored files of the golden cases whose names hold one of the arguments, or of all. */
+/**
+ * Rewrites the stored files of the golden cases whose names hold one of the arguments, or of all. With `--scripts` it
+ * rewrites only the scripts, and neither runs nor lints them.
+ */
 import { rmSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { parseArgs } from "node:util";
 import * as golden from "../tests/support/golden.js";
-import { shellcheck } from "../tests/support/shells.js";
+import { choice, describeChoice, shellcheck } from "../tests/support/shells.js";
 import { unifiedDiff } from "../tools/cli/diff.js";
 import { runMain } from "./script.js";
 
-/** Writes the case's files, and gives what keeps it from passing. */
-async function refresh(name: string, toLint: Record<string, string>[]): Promise<string[]> {
-  const compiled = golden.compileCase(name);
-  toLint.push(golden.scriptsToLint(name, compiled));
-  const [first, ...others] = await golden.runCase(compiled);
-  const [firstShell, expected = ""] = first ?? [];
+function store(name: string, fresh: Partial<golden.Stored>): void {
   const stored = golden.readStored(name);
-  const fresh: golden.Stored = {
-    ".bash.sh": golden.withoutRuntime(compiled.scripts?.bash),
-    ".posix.sh": golden.withoutRuntime(compiled.scripts?.posix),
-    ".expected": expected,
-  };
-  for (const suffix of golden.STORED_SUFFIXES.filter((each) => fresh[each] !== stored[each])) {
+  for (const suffix of golden.STORED_SUFFIXES.filter((each) => each in fresh && fresh[each] !== stored[each])) {
     const [path, text] = [join(golden.goldenFolder, name + suffix), fresh[suffix]];
     if (text === undefined) rmSync(path);
     else writeFileSync(path, text);
     console.log(`${text === undefined ? "removed" : "wrote"} golden/${name}${suffix}`);
   }
+}
+
+function storeScripts(name: string, { scripts }: golden.Compiled): void {
+  store(name, { ".bash.sh": golden.withoutRuntime(scripts?.bash), ".posix.sh": golden.withoutRuntime(scripts?.posix) });
+}
+
+/** Stores what the first shell did, and gives the differences of the others. */
+async function storeExpected(name: string, compiled: golden.Compiled): Promise<string[]> {
+  const [first, ...others] = await golden.runCase(compiled);
+  if (!first) return ["it skips every shell of this run"];
+  const [firstShell, expected] = first;
+  store(name, { ".expected": expected });
   return others
     .filter(([, transcript]) => transcript !== expected)
     .map(([shell, transcript]) => `${shell} differs from ${firstShell}\n${unifiedDiff(name, expected, transcript)}`);
@@ -39,7 +45,9 @@ async function inParallel<Item>(items: readonly Item[], work: (item: Item) => Pr
 }
 
 await runMain(async () => {
-  const filters = process.argv.slice(2).map((word) => word.replace(/^golden\/|\.sh2$/g, ""));
+  const { values, positionals } = parseArgs({ options: { scripts: { type: "boolean" } }, allowPositionals: true });
+  if (!values.scripts) console.log(describeChoice(choice));
+  const filters = positionals.map((word) => word.replace(/^golden\/|\.sh2$/g, ""));
   const isWanted = (name: string): boolean => filters.length === 0 || filters.some((filter) => name.includes(filter));
   const names = golden.findCases().filter(isWanted);
   for (const orphan of golden.findOrphans().filter(isWanted)) {
@@ -50,8 +58,15 @@ await runMain(async () => {
 
   const faults: string[] = [];
   const toLint: Record<string, string>[] = [];
+  const refresh = async (name: string): Promise<string[]> => {
+    const compiled = golden.compileCase(name);
+    storeScripts(name, compiled);
+    if (values.scripts) return [];
+    toLint.push(golden.scriptsToLint(name, compiled));
+    return storeExpected(name, compiled);
+  };
   await inParallel(names, async (name) => {
-    const found = await refresh(name, toLint).catch((error: Error) => [error.message]);
+    const found = await refresh(name).catch((error: Error) => [error.message]);
     faults.push(...found.map((fault) => `${name}: ${fault}`));
   });
   await inParallel(golden.inBatches(toLint, 15), async (batch) => {

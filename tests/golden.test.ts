@@ -4,20 +4,22 @@ import { describe, expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
 import { catalogue } from "../compiler/diagnostics/catalogue/index.js";
 import * as golden from "./support/golden.js";
-import { shellcheck } from "./support/shells.js";
+import { shellcheck, shellsForCase } from "./support/shells.js";
 
 const cases = golden.findCases();
 
 describe.concurrent("golden", () => {
-  test.for(cases)("%s", async (name, { expect }) => {
+  test.for(cases)("%s", async (name, { expect, skip }) => {
     const compiled = golden.compileCase(name);
     const stored = golden.readStored(name);
     const advice = `to accept it: npm run golden ${name}`;
-    for (const [shell, transcript] of await golden.runCase(compiled)) {
-      expect(transcript, `on ${shell}; ${advice}`).toBe(stored[".expected"]);
+    const on = shellsForCase(name, golden.ableShells(compiled));
+    for (const [shell, transcript] of await golden.runCase(compiled, on)) {
+      expect.soft(transcript, `on ${shell}; ${advice}`).toBe(stored[".expected"]);
     }
     expect(golden.withoutRuntime(compiled.scripts?.bash), advice).toBe(stored[".bash.sh"]);
     expect(golden.withoutRuntime(compiled.scripts?.posix), advice).toBe(stored[".posix.sh"]);
+    skip(on.length === 0, "it skips every shell of this run");
   });
 });
 

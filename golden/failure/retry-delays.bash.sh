@@ -5,7 +5,7 @@
 { # Nothing in here runs unless all of the script has arrived.
 
 # | commands: { sleep: 'echo "sleep $1"' }
-# | skip: { ksh: its sleep is a builtin that no stand-in replaces }
+# | skip: { ksh: its sleep is a builtin that no stand-in replaces, alpine: so is its sleep in some builds }
 fn_main() {
   local tries_left_ delay_ outcome_ tries_left2_ delay2_
   outcome_='failed'

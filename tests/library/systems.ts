@@ -3,7 +3,16 @@ import { existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { afterAll } from "vitest";
-import { makeFolder, removeFolder, runShell, scriptOf, shellOf } from "../support/index.js";
+import {
+  extraShells,
+  makeFolder,
+  pathFor,
+  removeFolder,
+  runShell,
+  scriptOf,
+  shellOf,
+  shells,
+} from "../support/index.js";
 import type { RunOptions, RunResult } from "../support/index.js";
 
 export interface System {
@@ -55,15 +64,34 @@ export function busyboxWith(...programs: string[]): System {
 export const bash = withAwk("bash", "gawk");
 export const dash = withAwk("dash", "mawk");
 
-/** Both targets, and all four awks. */
-export const mainSystems = [bash, dash, busyboxWith("curl"), withAwk("bash-posix", "original-awk", "C")];
+const extraSystems = extraShells.map((shell): System => {
+  return { name: shell.name, shell: shell.name, env: { PATH: pathOf(pathFor(shell)) } };
+});
+
+/** Those of the systems whose shell is in this run. A system is only made if it is, since it needs its awk. */
+function inThisRun(makers: Readonly<Record<string, (shell: string) => System>>): System[] {
+  return shells.flatMap(({ name }) => makers[name]?.(name) ?? []);
+}
+
+/** Both targets, all four awks, and the extra shells. */
+export const mainSystems = [
+  ...inThisRun({
+    bash: () => bash,
+    dash: () => dash,
+    busybox: () => busyboxWith("curl"),
+    "bash-posix": (shell) => withAwk(shell, "original-awk", "C"),
+  }),
+  ...extraSystems,
+];
 
 export const systems = [
   ...mainSystems,
-  withAwk("mksh", "mawk"),
-  withAwk("ksh", "original-awk"),
-  withAwk("yash", "mawk"),
-  withAwk("zsh", "gawk"),
+  ...inThisRun({
+    mksh: (shell) => withAwk(shell, "mawk"),
+    ksh: (shell) => withAwk(shell, "original-awk"),
+    yash: (shell) => withAwk(shell, "mawk"),
+    zsh: (shell) => withAwk(shell, "gawk"),
+  }),
 ];
 
 /** BusyBox's shell runs its own utilities, whatever stands in for them on the PATH. */

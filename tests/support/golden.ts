@@ -5,7 +5,7 @@ import { basename, join } from "node:path";
 import { parse as parseYaml } from "yaml";
 import { root } from "../../scripts/script.js";
 import { compile, type Target } from "../../tools/compile.js";
-import { runShell, shellOf, shells, type RunOptions, type RunResult } from "./shells.js";
+import { runShell, shells, SKIPPABLE, type RunOptions, type RunResult, type Shell } from "./shells.js";
 
 export const goldenFolder = join(root, "golden");
 export const STORED_SUFFIXES = [".bash.sh", ".posix.sh", ".expected"] as const;
@@ -32,7 +32,7 @@ export function goldenFiles(): string[] {
   return readdirSync(goldenFolder, { recursive: true, encoding: "utf8" }).sort();
 }
 
-/** Names such as `lists/append`. */
+/** Names such as `containers/append`. */
 export function findCases(): string[] {
   return goldenFiles()
     .filter((path) => path.endsWith(".sh2") && !/(^|\/)_/.test(path))
@@ -51,9 +51,10 @@ function readSettings(source: string): Settings {
   const unknown = Object.keys(settings).find((key) => !SETTINGS.includes(key));
   if (unknown) throw new Error(`unknown setting ${unknown}; there are ${SETTINGS.join(", ")}`);
   for (const [shell, reason] of Object.entries(settings.skip ?? {})) {
-    if (!reason) throw new Error(`skipping ${shellOf(shell).name} needs a reason`);
-    shellOf(shell);
+    if (!SKIPPABLE.includes(shell)) throw new Error(`cannot skip ${shell}; there are ${SKIPPABLE.join(", ")}`);
+    if (!reason) throw new Error(`skipping ${shell} needs a reason`);
   }
+  if (SKIPPABLE.every((shell) => Object.hasOwn(settings.skip ?? {}, shell))) throw new Error("skips every shell");
   return {
     ...settings,
     refused: settings.refused === "true",
@@ -83,17 +84,22 @@ export function scriptsToLint(name: string, { scripts }: Compiled): Record<strin
   return scripts ? { [`${name}.bash.sh`]: scripts.bash, [`${name}.posix.sh`]: scripts.posix } : {};
 }
 
-/** What `NAME.expected` would hold after a run on each shell that the case does not skip. */
-export async function runCase({ settings, diagnostics, scripts }: Compiled): Promise<Map<string, string>> {
+/** The shells of this run that the case does not skip. */
+export function ableShells({ settings }: Compiled): Shell[] {
+  return shells.filter(({ name }) => !settings.skip?.[name]);
+}
+
+/** What `NAME.expected` would hold after a run on each of the shells. */
+export async function runCase(compiled: Compiled, on = ableShells(compiled)): Promise<Map<string, string>> {
+  const { settings, diagnostics, scripts } = compiled;
   const compiling = section("diagnostics", diagnostics);
   if (!scripts) return new Map([["the compiler", compiling]]);
   const transcripts = new Map<string, string>();
-  for (const shell of shells.filter(({ name }) => !settings.skip?.[name])) {
+  for (const shell of on) {
     const result = await runShell(scripts[shell.target], { ...settings, shell, timeoutMs: 30_000 });
     if (result.leftInTmp.length > 0) throw new Error(`${shell.name} left ${result.leftInTmp.join(", ")} in TMPDIR`);
     transcripts.set(shell.name, compiling + describeRun(result, settings));
   }
-  if (transcripts.size === 0) throw new Error("skips every shell");
   return transcripts;
 }
 

@@ -1,35 +1,11 @@
-/** The shells that scripts must run on, and a way to run one in a fresh directory. */
+/** Runs a process, or a script on one of the shells in a fresh directory. */
 import { spawn, type ChildProcess } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
-import type { Target } from "../../targets/common/link.js";
+import { pathFor, shellOf, type Shell } from "./shell-choice.js";
 
-export interface Shell {
-  readonly name: string;
-  readonly target: Target;
-  readonly command: readonly [string, ...string[]];
-}
-
-export const shells: readonly Shell[] = [
-  { name: "bash", target: "bash", command: ["bash"] },
-  { name: "dash", target: "posix", command: ["dash"] },
-  { name: "busybox", target: "posix", command: ["busybox", "sh"] },
-  { name: "bash-posix", target: "posix", command: ["bash", "--posix"] },
-  { name: "mksh", target: "posix", command: ["mksh"] },
-  { name: "ksh", target: "posix", command: ["ksh"] },
-  { name: "yash", target: "posix", command: ["yash"] },
-  { name: "zsh", target: "posix", command: ["zsh", "--emulate", "sh"] },
-];
-
-/** Bash, dash and BusyBox, for suites too slow to run on all. */
-export const mainShells = shells.slice(0, 3);
-
-export function shellOf(shell: Shell | string = "bash"): Shell {
-  const found = typeof shell === "string" ? shells.find((candidate) => candidate.name === shell) : shell;
-  if (!found) throw new Error(`unknown shell: ${String(shell)}`);
-  return found;
-}
+export * from "./shell-choice.js";
 
 export type Files = Readonly<Record<string, string | Uint8Array>>;
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -115,7 +91,7 @@ export async function runShell(script: string, options: RunOptions = {}): Promis
     const result = await runProcess([...shellOf(shell).command, ...flags, join(root, "script.sh"), ...args], {
       ...options,
       cwd,
-      env: { PATH: `${bin}:${process.env.PATH}`, HOME: root, TMPDIR: tmp, LANG: "C.UTF-8", ...env },
+      env: { PATH: `${bin}:${pathFor(shellOf(shell))}`, HOME: root, TMPDIR: tmp, LANG: "C.UTF-8", ...env },
     });
     return { ...result, files: readFiles(cwd), leftInTmp: fs.readdirSync(tmp), root };
   } finally {

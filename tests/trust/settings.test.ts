@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { describe, test } from "vitest";
 import * as golden from "../support/golden.js";
-import { shells, type Environment, type Shell } from "../support/shells.js";
+import { inTurn, isLongRun, type Environment, type Shell } from "../support/shells.js";
 
 interface Setting {
   readonly flags?: readonly string[];
@@ -46,7 +46,6 @@ function under(compiled: golden.Compiled, expected: string, shell: Shell, settin
       closesStdin && settings.stdin === undefined
         ? ["-c", `exec ${[...shell.command, ...flags].join(" ")} "$0" "$@" <&-`]
         : flags,
-    skip: Object.fromEntries(shells.filter((other) => other !== shell).map(({ name }) => [name, "not its turn"])),
   };
   return { ...compiled, settings: changed };
 }
@@ -56,15 +55,14 @@ describe.concurrent("a golden gives the same result", () => {
     const stored = golden.readStored(name);
     if (stored[".posix.sh"] === undefined) continue;
     // By the name, so that a new case does not change the turn of the others.
-    const [first = 0, second = 0] = createHash("sha256").update(name).digest();
-    const [title, setting] = SETTINGS.at(process.env.SH2_LONG_RUN ? -1 : first % SETTINGS.length)!;
+    const [first = 0] = createHash("sha256").update(name).digest();
+    const [title, setting] = SETTINGS.at(isLongRun ? -1 : first % SETTINGS.length)!;
 
     test(`${name} with ${title}`, async ({ expect }) => {
       const compiled = golden.compileCase(name);
       const expected = stored[".expected"] ?? "";
-      const able = shells.filter((shell) => !compiled.settings.skip?.[shell.name]);
-      for (const shell of process.env.SH2_LONG_RUN ? able : [able[second % able.length]!]) {
-        const transcripts = await golden.runCase(under(compiled, expected, shell, setting));
+      for (const shell of inTurn(`${name} with ${title}`, golden.ableShells(compiled))) {
+        const transcripts = await golden.runCase(under(compiled, expected, shell, setting), [shell]);
         expect.soft(transcripts.get(shell.name), `on ${shell.name}`).toBe(expected);
       }
     });

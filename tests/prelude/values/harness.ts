@@ -4,7 +4,7 @@ import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Shell as PlainShell, shellOf, shells } from "../../support/shells.js";
+import { pathFor, type Shell as PlainShell, shellOf, shells } from "../../support/shells.js";
 
 export interface Shell extends PlainShell {
   readonly locale?: string;
@@ -94,7 +94,7 @@ function shown(on: Shell, code: string, input = ""): string[] {
     const [command, ...options] = on.command;
     const { stdout, stderr, status, error } = spawnSync(command, [...options, script], {
       cwd: directory,
-      env: { PATH: process.env["PATH"], LANG: on.locale ?? "C.UTF-8" },
+      env: { PATH: pathFor(on), LANG: on.locale ?? "C.UTF-8" },
       input,
       encoding: "latin1",
       maxBuffer: 1 << 26,
