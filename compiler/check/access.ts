@@ -90,10 +90,17 @@ export function indexValue(context: Context, node: ast.Index): ir.Expression {
   return step(context, node, subject, (container) => itemOf(context, container, key, node.subject.span));
 }
 
-/** The index as the container wants it. JSON takes a number for an item and text for a member. */
+/** The index as the container wants it. JSON takes an int for an item, text for a member, and JSON for either. */
 export function keyFor(context: Context, container: Type, { value, span }: Spanned): ir.Expression {
+  if (container.kind === "json" && (value.type.kind === "json" || value.type.kind === "float"))
+    return coerce(context, value, JSON_VALUE, span);
   const isPosition = container.kind === "list" || (container.kind === "json" && present(value.type).kind === "int");
   return (isPosition ? toInt : toText)(context, value, span);
+}
+
+/** What the library calls the part of a JSON value that a key from `keyFor` names. */
+export function jsonPartName({ type }: ir.Expression): string {
+  return type.kind === "int" ? "item" : type.kind === "json" ? "part" : "field";
 }
 
 export function itemOf(context: Context, container: ir.Expression, index: Spanned, span: Span): ir.Expression {
@@ -108,7 +115,7 @@ export function itemOf(context: Context, container: ir.Expression, index: Spanne
   }
   const key = keyFor(context, type, index);
   if (!isCollection(type))
-    return callLibrary(context, key.type.kind === "int" ? "_json_item" : "_json_field", [container, key], span);
+    return callLibrary(context, `_json_${jsonPartName(key)}`, [container, key], span);
   const found = optional(type.item);
   const fallback = found === type.item ? build.nullOf(found) : undefined;
   return { kind: "lookup", type: found, container, key, fallback };

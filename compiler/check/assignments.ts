@@ -8,7 +8,7 @@ import * as types from "../ir/types.js";
 import { present, type Type } from "../ir/types.js";
 import type { Span } from "../source.js";
 import type * as ast from "../syntax/ast.js";
-import { fieldIndex, fieldOf, itemOf, keyFor } from "./access.js";
+import { fieldIndex, fieldOf, itemOf, jsonPartName, keyFor } from "./access.js";
 import { annotationOf } from "./annotations.js";
 import { report, type Context } from "./context.js";
 import { coerce, conform, convert, describe, mismatch, toText } from "./convert.js";
@@ -192,7 +192,7 @@ function putPart(context: Context, variable: ir.Variable, step: Step, { value, s
     return [
       build.assign(
         variable,
-        callLibrary(context, key.type.kind === "int" ? "_json_put_item" : "_json_put_field", [whole, key, value], span),
+        callLibrary(context, `_json_put_${jsonPartName(key)}`, [whole, key, value], span),
       ),
     ];
   }

@@ -23,6 +23,8 @@ export class Checker {
   readonly constants = new Map<ast.Constant, ir.Constant | undefined>();
   readonly constantValues = new Map<ir.Variable, ir.Expression>();
   readonly constantSizes = new WeakMap<ir.Expression, number>();
+  /** The typed value that each conversion to `json` started from. */
+  readonly jsonSources = new WeakMap<ir.Expression, ir.Expression>();
   readonly aliasTypes = new Map<ast.TypeAlias, Type | undefined>();
   /** Indexed by id. */
   readonly closures: Closure[] = [];

@@ -25,7 +25,11 @@ export function compare(
   if (operator === "!=") return build.not(equal(context, left, right));
   const sides = [left, right];
   if (sides.some(({ value }) => value.type.kind === "json")) {
-    const numbers = sides.map(({ value, span }) => convert(context, value, JSON_VALUE, span));
+    const numbers = sides.map(({ value, span }) => {
+      const number = convert(context, value, JSON_VALUE, span);
+      const isRounded = value.type.kind === "json" && sides.some(isFloat);
+      return isRounded ? callLibrary(context, "_json_rounded", [number], span) : number;
+    });
     return build.compare(operator, callLibrary(context, "_json_compare", numbers, left.span), build.int(0));
   }
   const type = sides.some(isFloat) ? FLOAT : INT;
@@ -51,6 +55,16 @@ export function equal(context: Context, left: Spanned, right: Spanned): ir.Expre
     }
   }
   if (a.kind === "int" && b.kind === "int") return build.compare("==", left.value, right.value);
+  if (a.kind === "json" && isNumeric(b)) return jsonIsNumber(context, left, right);
+  if (b.kind === "json" && isNumeric(a))
+    return build.using(left.value, "number", (value) => jsonIsNumber(context, right, { ...left, value }));
+  if (isNumeric(a) && isNumeric(b) && [left, right].some(isFloat)) {
+    const printed = ({ value, span }: Spanned): ir.Expression => {
+      const float = coerce(context, value, value.type.kind === "optional" ? types.optional(FLOAT) : FLOAT, span);
+      return display(context, float, span);
+    };
+    return build.compare("==", printed(left), printed(right));
+  }
   if (
     isTextual(a) &&
     isTextual(b) &&
@@ -70,10 +84,35 @@ export function equal(context: Context, left: Spanned, right: Spanned): ir.Expre
     coerce(context, left.value, common, left.span),
     coerce(context, right.value, common, right.span),
   ];
-  // Equal maps may differ in order, and equal numbers in spelling.
-  if (types.mentions(common, "map", "json", "float"))
-    return callLibrary(context, "_json_equal", [first, second], left.span);
+  if (hasManySlots(common)) return callLibrary(context, "_json_equal", [first, second, rounds(a, b)], left.span);
   return build.compare("==", build.retype(first, STRING), build.retype(second, STRING));
+}
+
+const isNumeric = (type: types.Type): boolean => types.isNumber(present(type));
+
+/** Whether equal values can have different slots: maps may differ in order, and numbers in spelling. */
+const hasManySlots = (type: types.Type): boolean => types.mentions(type, "map", "json", "float");
+
+/** Whether JSON meets a float, beside which a JSON number has only a float's 15 digits. */
+function rounds(...sides: types.Type[]): ir.Expression {
+  const has = (kind: types.Type["kind"]): boolean => sides.some((type) => types.mentions(type, kind));
+  return build.bool(has("json") && has("float"));
+}
+
+function jsonIsNumber(context: Context, json: Spanned, number: Spanned): ir.Expression {
+  const value = isFloat(number) ? callLibrary(context, "_json_rounded", [json.value], json.span) : json.value;
+  return callLibrary(context, "_json_is_number", [value, display(context, number.value, number.span)], json.span);
+}
+
+/** `_same_json(item, wanted)`, which unlike `==` tells a JSON number from a string of its digits. */
+export function sameJson(context: Context, item: Spanned, wanted: Spanned): ir.Expression {
+  return callLibrary(context, "_json_equal", [item.value, wanted.value, rounds(JSON_VALUE, wanted.value.type)], item.span);
+}
+
+/** `_distinct(items)`: the first of each set of items that are equal as `==` sees it. */
+export function distinct(context: Context, { value, span }: Spanned): ir.Expression {
+  const isByValue = hasManySlots(value.type) && !types.mentions(value.type, "function");
+  return callLibrary(context, isByValue ? "_unique_by_value" : "_unique", [value], span);
 }
 
 /** `needle in haystack`. With `haystackFirst`, they are evaluated in that order, as for `contains`. */
@@ -86,7 +125,8 @@ export function membership(context: Context, needle: Spanned, haystack: Spanned,
   if (haystackFirst && !build.isAtom(part)) whole = build.hold(whole, "haystack", body);
   if (!haystackFirst && !build.isAtom(whole)) part = build.hold(part, "needle", body);
   const test = (): ir.Expression => {
-    if (type.kind === "json") return callLibrary(context, "_json_contains", [whole, part], haystack.span);
+    if (type.kind === "json")
+      return callLibrary(context, "_json_contains", [whole, part, rounds(type, part.type)], haystack.span);
     if (type.kind === "map")
       return { kind: "has-key", type: BOOL, container: whole, key: toText(context, part, needle.span) };
     if (type.kind === "list") return listHas(context, whole, type.item, { value: part, span: needle.span });
@@ -107,7 +147,8 @@ function listHas(context: Context, list: ir.Expression, item: types.Type, needle
     list.kind === "list" &&
     list.items.length <= LONGEST_UNROLLED_LIST &&
     list.items.every((each) => !each.spread && build.isAtom(each.value));
-  if (!isShort && sharesSlots(item, STRING) && isTextual(needle.value.type) && !same(needle.value.type, NULL)) {
+  const isByValue = item.kind === "int" && hasManySlots(needle.value.type);
+  if (!isShort && !isByValue && sharesSlots(item, STRING) && isTextual(needle.value.type) && !same(needle.value.type, NULL)) {
     return build.native("list_has", BOOL, [list, display(context, needle.value, span)]);
   }
   return build.using(needle.value, "needle", (value) => {

@@ -147,6 +147,8 @@ export function coerce(context: Context, value: ir.Expression, to: Type, span: S
   }
   if (from.kind === "string" && to.kind === "int") return textAsInt(context, value, span);
   if (from.kind === "string" && to.kind === "float") return build.native("float", FLOAT, [value], true);
+  if (from.kind === "int" && to.kind === "float")
+    return value.kind === "literal" ? build.float(Number(value.slot)) : build.native("int_float", FLOAT, [value], true);
   if (from.kind === "float") return build.printedFloat(value);
   if (from.kind === "record" && to.kind === "record") return convertRecord(context, value, from, to, span);
   if (from.kind === "record" && to.kind === "map") return recordAsMap(context, value, from, to, span);
@@ -185,8 +187,7 @@ export function sharesSlots(from: Type, to: Type): boolean {
     const isMarked = from.kind === "optional" && types.needsMark(inner);
     return isMarked === types.needsMark(to.inner) && sharesSlots(inner, to.inner);
   }
-  if (from.kind === "int") return to.kind === "string" || to.kind === "float" || to.kind === "json";
-  if (from.kind === "bool") return to.kind === "string" || to.kind === "json";
+  if (from.kind === "int" || from.kind === "bool") return to.kind === "string" || to.kind === "json";
   if (types.isCollection(from) && to.kind === from.kind) return sharesSlots(from.item, to.item);
   if (from.kind !== "record" || to.kind !== "record") return from.kind === "function" && to.kind === "function";
   return (

@@ -11,7 +11,7 @@ import { itemOf } from "./access.js";
 import { matchExactly, type CallSite } from "./arguments.js";
 import { abandon } from "./calls.js";
 import { commandNamed, runCommand, useCommand } from "./commands.js";
-import { membership } from "./comparisons.js";
+import { distinct, membership, sameJson } from "./comparisons.js";
 import { known } from "./constants.js";
 import { report, type Context, type Use } from "./context.js";
 import { convert, describe, display, mismatch, toInt, toText } from "./convert.js";
@@ -93,6 +93,8 @@ const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
     const haystack = given.value(0);
     return membership(given.context, given.value(1), haystack, true);
   },
+  _distinct: (given) => distinct(given.context, given.value(0)),
+  _same_json: (given) => sameJson(given.context, given.value(0), given.value(1)),
   starts_with: textTest("starts_with"),
   ends_with: textTest("ends_with"),
   exists: fileTest("exists"),

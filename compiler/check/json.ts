@@ -3,13 +3,39 @@ import * as build from "../ir/build.js";
 import { floatText } from "../ir/floats.js";
 import type * as ir from "../ir/nodes.js";
 import { isNull } from "../ir/optionals.js";
-import { JSON_VALUE, NULL, STRING, same, spell, type Type } from "../ir/types.js";
+import { JSON_VALUE, NULL, STRING, mentions, same, spell, type Type } from "../ir/types.js";
 import type { Span } from "../source.js";
+import { known } from "./constants.js";
 import type { Context } from "./context.js";
 import { coerce, sharesSlots } from "./convert.js";
 import { callLibrary } from "./library-calls.js";
 
 export function encodeJson(context: Context, value: ir.Expression, span: Span): ir.Expression {
+  const json = encoded(context, value, span);
+  if (json !== value) context.checker.jsonSources.set(json, value);
+  return json;
+}
+
+/** JSON that was just made from a typed value, with a point in each whole float. YAML and TOML tell `1.0` from `1`. */
+export function withDecimalPoints(context: Context, json: ir.Expression, span: Span): ir.Expression {
+  const pointed = (value: ir.Expression): ir.Expression => {
+    const source = context.checker.jsonSources.get(known(context, value));
+    if (source) return withDecimalPoints(context, source, span);
+    if (value.kind === "list")
+      return { ...value, items: value.items.map((item) => ({ ...item, value: pointed(item.value) })) };
+    if (value.kind === "map")
+      return { ...value, entries: value.entries.map((entry) => ({ ...entry, value: pointed(entry.value) })) };
+    return value.kind === "record" ? { ...value, fields: value.fields.map(pointed) } : value;
+  };
+  const value = pointed(json);
+  if (!mentions(value.type, "float")) return encoded(context, value, span);
+  const text = knownJson(value, (float) => (/[.e]/.test(float) ? float : `${float}.0`));
+  if (text !== undefined) return build.literal(JSON_VALUE, text);
+  const shape = (type: Type): string => (type.kind === "float" ? "decimal" : spell(type, shape));
+  return callLibrary(context, "_json_encode", [build.retype(value, STRING), build.text(shape(value.type))], span);
+}
+
+function encoded(context: Context, value: ir.Expression, span: Span): ir.Expression {
   const { type } = value;
   if (sharesSlots(type, JSON_VALUE)) return build.retype(value, JSON_VALUE);
   if (same(type, NULL)) return build.sequence(build.evaluate(value), build.nullOf(JSON_VALUE));
@@ -24,24 +50,24 @@ export function encodeJson(context: Context, value: ir.Expression, span: Span): 
 }
 
 /** The JSON text of data that is written out in the source. */
-function knownJson(value: ir.Expression): string | undefined {
+function knownJson(value: ir.Expression, respell = (float: string): string => float): string | undefined {
   const all = (open: string, parts: (string | undefined)[], close: string): string | undefined =>
     parts.includes(undefined) ? undefined : open + parts.join(",") + close;
   const member = (key: string, part: ir.Expression): string | undefined => {
-    const text = knownJson(part);
+    const text = knownJson(part, respell);
     return text && `${JSON.stringify(key)}:${text}`;
   };
   const { type } = value;
   if (value.kind === "literal") {
     if (type.kind === "optional") return value.slot === "" ? "null" : undefined;
     if (type.kind === "string") return JSON.stringify(value.slot);
-    if (type.kind === "float") return floatText(value.slot);
+    if (type.kind === "float") return respell(floatText(value.slot));
     return sharesSlots(type, JSON_VALUE) && type.kind !== "never" ? value.slot : undefined;
   }
   if (value.kind === "list") {
     return all(
       "[",
-      value.items.map((item) => (item.spread ? undefined : knownJson(item.value))),
+      value.items.map((item) => (item.spread ? undefined : knownJson(item.value, respell))),
       "]",
     );
   }

@@ -13,6 +13,7 @@ import { positional, quote, report, type Context, type Use } from "./context.js"
 import { convert, toText } from "./convert.js";
 import { condition, expression } from "./expressions.js";
 import { callIntrinsic } from "./intrinsics.js";
+import { withDecimalPoints } from "./json.js";
 import { checkLiteralArguments } from "./literal-arguments.js";
 import type { Definition } from "./modules.js";
 import { bindTypeVariables, pickOverload } from "./overloads.js";
@@ -21,6 +22,9 @@ import { statements } from "./statements.js";
 import { define } from "./variables.js";
 
 type Overload = Definition<ast.FunctionDeclaration>;
+
+/** Their formats have floats of their own. */
+const WRITERS_OF_FLOATS = new Set(["toml.stringify", "yaml.stringify"]);
 
 /** Calls a library function for the compiler's own ends. */
 export function callLibrary(
@@ -104,7 +108,7 @@ function callOverload(
       ? convert(context, value, withTargetsOf(wanted, value.type), argument?.value.span ?? site.span)
       : value;
     isMistyped ||= converted.type.kind === "never" && value.type.kind !== "never";
-    return converted;
+    return WRITERS_OF_FLOATS.has(site.key) ? withDecimalPoints(context, converted, site.span) : converted;
   });
   if (isMistyped) return build.diverge();
   const body = [...checkLiteralArguments(context, site.key, parameters, matched, values)];

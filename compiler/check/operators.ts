@@ -2,7 +2,7 @@
 import { alwaysFails, neverNull, typeMismatch } from "../diagnostics/catalogue/types.js";
 import * as build from "../ir/build.js";
 import type * as ir from "../ir/nodes.js";
-import { FLOAT, INT, STRING, VOID, present, same, show } from "../ir/types.js";
+import { FLOAT, INT, STRING, present, same, show } from "../ir/types.js";
 import type * as ast from "../syntax/ast.js";
 import { unreachable } from "../unreachable.js";
 import { coalesce } from "./access.js";
@@ -165,6 +165,8 @@ export function isFloat({ value }: Spanned): boolean {
   return present(value.type).kind === "float";
 }
 
+const DIVISIONS = { "/": "divide", "%": "remainder" } as const;
+
 export function calculate(
   context: Context,
   operator: ast.ArithmeticOperator,
@@ -193,17 +195,15 @@ export function calculate(
   const first = convert(context, left.value, type, left.span);
   const second = convert(context, right.value, type, right.span);
   if (first.type !== type || second.type !== type) return build.diverge();
-  const isDivision = type === INT && (operator === "/" || operator === "%");
-  return build.arithmetic(operator, first, isDivision ? checkedDivisor(context, second, right) : second);
-}
+  if (type === FLOAT || (operator !== "/" && operator !== "%")) return build.arithmetic(operator, first, second);
 
-function checkedDivisor(context: Context, divisor: ir.Expression, { span }: Spanned): ir.Expression {
-  const value = known(context, divisor);
-  if (value.kind === "literal" && value.slot !== "0") return divisor;
-  if (value.kind === "literal") report(context, alwaysFails(span, "it divides by zero", "Divide by something else."));
-  return build.using(divisor, "divisor", (held) =>
-    build.sequence(build.evaluate(build.native("divisor", VOID, [held], true)), held),
-  );
+  // Dividing by 0, or the least int by -1, would end the shell.
+  const divisor = known(context, second);
+  const slot = divisor.kind === "literal" ? divisor.slot : undefined;
+  if (slot === "0") report(context, alwaysFails(right.span, "it divides by zero", "Divide by something else."));
+  if (slot === undefined || slot === "0") return build.native(DIVISIONS[operator], INT, [first, second], true);
+  if (slot === "-1") return build.arithmetic(operator === "/" ? "*" : "%", first, build.int(operator === "/" ? -1 : 1));
+  return build.arithmetic(operator, first, second);
 }
 
 export function negate(context: Context, node: ast.Unary): ir.Expression {

@@ -1,10 +1,12 @@
 /** `case`, and the patterns of `let`. */
 import { badPattern } from "../diagnostics/catalogue/types.js";
 import * as build from "../ir/build.js";
+import { floatValue } from "../ir/floats.js";
 import { itemType, knownItem } from "../ir/loops.js";
 import type * as ir from "../ir/nodes.js";
 import { insist } from "../ir/optionals.js";
-import { BOOL, STRING, isTextual, listOf, present } from "../ir/types.js";
+import { BOOL, STRING, isNumber, isTextual, listOf, present, type Type } from "../ir/types.js";
+import type { Span } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import { unreachable } from "../unreachable.js";
 import { fieldOf } from "./access.js";
@@ -33,6 +35,11 @@ function constantNamed(context: Context, pattern: ast.Pattern): ast.Expression |
   return definition?.declaration.kind === "const" ? { kind: "name", ...pattern.name } : undefined;
 }
 
+/** A JSON container is no text, but a glob may be tried on it, as on any other JSON value. */
+function globSubject(context: Context, subject: ir.Expression, span: Span): ir.Expression {
+  return (subject.type.kind === "json" ? display : toText)(context, subject, span);
+}
+
 /** `subject` can be evaluated many times. With `isLet`, a list may be longer than its pattern. */
 function match(
   context: Context,
@@ -58,7 +65,7 @@ function match(
       const otherwise = [build.declare(found, build.bool(false))];
       into.tests.push(
         build.sequence(
-          [{ kind: "case", subject: toText(context, subject(), span), arms, otherwise }],
+          [{ kind: "case", subject: globSubject(context, subject(), span), arms, otherwise }],
           build.read(found),
         ),
       );
@@ -146,6 +153,15 @@ function binds(pattern: ast.Pattern): boolean {
   return isIrrefutable(pattern) && !isWildcard(pattern);
 }
 
+/** Whether the pattern is a number that the subject can equal in another spelling. */
+function matchesByValue(context: Context, pattern: ast.Pattern, subject: Type): boolean {
+  const node = constantNamed(context, pattern);
+  const value = node && folded(context, node);
+  if (value?.kind !== "literal" || !isNumber(value.type)) return false;
+  const printsWithExponent = Math.abs(floatValue(value.slot)) >= 1e15;
+  return subject.kind === "json" || (isNumber(subject) && subject.kind !== value.type.kind && printsWithExponent);
+}
+
 export function caseStatement(context: Context, node: ast.Case): ir.Block {
   const body: ir.Statement[] = [];
   const { span } = node.subject;
@@ -153,8 +169,10 @@ export function caseStatement(context: Context, node: ast.Case): ir.Block {
   const all = node.arms.flatMap((arm) => arm.patterns);
   const paths: Context[] = [];
   const enter = (): Context => paths[paths.push(branch(context)) - 1] ?? context;
+  const isText = (pattern: ast.Pattern): boolean =>
+    !!textPattern(context, pattern) && !matchesByValue(context, pattern, present(subject.type));
 
-  if (isTextual(subject.type) && all.every((pattern) => textPattern(context, pattern))) {
+  if (isTextual(subject.type) && all.every(isText)) {
     const arms = node.arms.map((arm) => ({
       patterns: arm.patterns.flatMap((pattern) => textPattern(context, pattern) ?? []),
       body: statements(enter(), arm.body),

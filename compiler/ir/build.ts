@@ -1,5 +1,5 @@
 /** Constructors for the IR. They fold what is known when compiling, so no later pass has to. */
-import { floatSlot, floatText, floatValue } from "./floats.js";
+import { comparedValue, floatSlot, floatText, floatValue } from "./floats.js";
 import type * as ir from "./nodes.js";
 import { BOOL, FLOAT, INT, JSON_VALUE, NEVER, NULL, STRING, VOID, isContainer, same, type Type } from "./types.js";
 
@@ -156,7 +156,7 @@ const COMPARISONS: Record<ir.ComparisonOperator, <Value>(a: Value, b: Value) => 
 export function compare(operator: ir.ComparisonOperator, left: ir.Expression, right: ir.Expression): ir.Expression {
   if (left.kind !== "literal" || right.kind !== "literal")
     return { kind: "compare", type: BOOL, operator, left, right };
-  const valueOf = left.type.kind === "int" ? BigInt : left.type.kind === "float" ? floatValue : String;
+  const valueOf = left.type.kind === "int" ? BigInt : left.type.kind === "float" ? comparedValue : String;
   return bool(COMPARISONS[operator](valueOf(left.slot), valueOf(right.slot)));
 }
 

@@ -103,7 +103,7 @@ export interface Concat extends Typed<"concat"> {
 
 export type ArithmeticOperator = "+" | "-" | "*" | "/" | "%";
 
-/** Applied strictly left to right, on ints or on floats. An int divisor is known not to be zero. */
+/** Applied strictly left to right, on ints or on floats. An int divisor is known to be neither 0 nor -1. */
 export interface Arithmetic extends Typed<"arithmetic"> {
   first: Expression;
   readonly rest: { readonly operator: ArithmeticOperator | "&"; operand: Expression }[];

@@ -16,6 +16,8 @@ export function intValue(emitter: Emitter, node: ir.Arithmetic): Word {
 /** The expression in awk, with the values that only the shell knows as x1, x2, ... */
 function formula(node: ir.Expression, inputs: ir.Expression[]): string {
   if (node.kind === "literal") return `(${valueOfSlot(node.slot)})`.replace(/^\(([\d.]+)\)$/, "$1");
+  // awk reads an int as it stands.
+  if (node.kind === "native" && node.name === "int_float") return `x${inputs.push(...node.arguments)}`;
   if (node.kind !== "arithmetic" || node.type.kind !== "float") return `x${inputs.push(node)}`;
   return node.rest.reduce(
     (left, { operator, operand }) => {
@@ -35,7 +37,7 @@ export function floatValue(emitter: Emitter, node: ir.Arithmetic | ir.Compare): 
   const inputs: ir.Expression[] = [];
   const text =
     node.kind === "compare"
-      ? `${formula(node.left, inputs)} ${node.operator} ${formula(node.right, inputs)}`
+      ? `printed(${formula(node.left, inputs)}) ${node.operator} printed(${formula(node.right, inputs)})`
       : formula(node, inputs);
   emitter.emit(checked(emitter, sh.commandOf(["sh2_calculate", text, ...slots(emitter, inputs)])));
   return RESULT_WORD;

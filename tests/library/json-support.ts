@@ -1,9 +1,10 @@
 /** What the tests of the data formats share: each awk, seeded data, and a way to run a program on many inputs. */
 import fc from "fast-check";
 import { expect } from "vitest";
-import { runScript, type RunOptions } from "../support/index.js";
+import { extraShells, runScript, shells, type RunOptions } from "../support/index.js";
 
 export interface Setup extends RunOptions {
+  readonly shell: string;
   readonly name: string;
 }
 
@@ -19,7 +20,8 @@ export const SETUPS: readonly Setup[] = [
   withAwk("bash", "mawk", "C"),
   withAwk("dash", "original-awk"),
   withAwk("busybox", "busybox awk"),
-];
+  ...extraShells.map(({ name }) => ({ name, shell: name })),
+].filter(({ shell }) => shells.some(({ name }) => name === shell));
 
 /** Runs `body` with `text` set to each input, and gives what it printed for each, or `! ` and its failure. */
 export async function outputs(setup: Setup, body: string, inputs: readonly (string | Uint8Array)[]): Promise<string[]> {

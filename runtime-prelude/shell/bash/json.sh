@@ -9,8 +9,12 @@ sh2_json_array_items() {
   sh2_json_open "$2"
   local IFS=$sh2_json_mark
   set -f
-  eval "$1=(\${sh2_json_opened:2}) && $1=(\"\${$1[@]%?}\")"
+  # shellcheck disable=SC2086 # It is split at the marks. The name gets a comma, as each item has.
+  set -- "$1," ${sh2_json_opened:2}
   set +f
+  # Unless IFS has a space, Bash 3.2 joins the trimmed items into one.
+  IFS=' '
+  sh2_list_set "${@%?}"
 }
 
 # Sets sh2_result to the member $2 of the JSON value $1, or to null. Loops call it most, so it has few commands.

@@ -19,12 +19,32 @@ sh2_json_compare_any() {
   sh2_result=$(((sh2_result > 0) - (sh2_result < 0)))
 }
 
-# Tests whether the JSON values $1 and $2 are equal. Pairs of parts wait in a list, so any depth will do.
+# Tests whether the JSON value $1 is the optional number $2, or a string of just its digits.
+sh2_json_is_number() {
+  case ${2:+$1} in
+    '') [ "$1" = null ] || [ "$1" = '""' ] ;;
+    [0123456789-]*) sh2_json_compare "$@" && [ "$sh2_result" = 0 ] ;;
+    *) [ "$1" = "\"$2\"" ] ;;
+  esac
+}
+
+# Sets sh2_result to the JSON value $1. A number is rounded to the 15 digits at which floats compare.
+sh2_json_rounded() {
+  sh2_result=$1
+  case $1 in
+    [0123456789-]???????????????*)
+      sh2_awk 'END { short = sprintf("%.15g", arg[1]); printf "%s", (short ~ /^-?0$|[nN]/ ? arg[1] : short) }' "$1"
+      ;;
+  esac
+}
+
+# Tests whether the JSON values $1 and $2 are equal. If $3 is true, a fraction is compared as a float.
+# Pairs of parts wait in a list, so any depth will do.
 sh2_json_equal() {
   [ "$1" != "$2" ] || return 0
   case $1 in \"* | [tfn]*) return 1 ;; esac
   sh2_list_set sh2_equal_ "$1" "$2"
-  sh2_equal_at=0
+  sh2_equal_at=0 sh2_equal_rounds=$3
   while sh2_list_get sh2_equal_ "$sh2_equal_at"; do
     set -- "$sh2_result"
     sh2_list_item sh2_equal_ "$((sh2_equal_at + 1))"
@@ -38,13 +58,26 @@ sh2_json_alike() {
   case $2 in
     \[*) case $1 in \[*) sh2_json_with_parts "$1" sh2_list_set sh2_json_parts_ ;; *) return 1 ;; esac ;;
     \{*) case $1 in \{*) sh2_json_with_parts "$1" sh2_json_file_members ;; *) return 1 ;; esac ;;
-    [0123456789-]*) case $1 in [0123456789-]*) sh2_json_compare "$@" ;; *) return 1 ;; esac ;;
+    [0123456789-]*) case $1 in [0123456789-]*) sh2_json_compare_parts "$@" ;; *) return 1 ;; esac ;;
     *) return 1 ;;
   esac
   case $2 in
     \[*) sh2_json_with_parts "$2" sh2_json_pair_items ;;
     \{*) sh2_json_with_parts "$2" sh2_json_pair_members ;;
     *) [ "$sh2_result" = 0 ] ;;
+  esac
+}
+
+# Compares the numbers $1 and $2 for sh2_json_equal. Two integers are never rounded.
+sh2_json_compare_parts() {
+  case $sh2_equal_rounds:$1$2 in
+    true:*[.eE]*)
+      sh2_json_rounded "$1"
+      set -- "$sh2_result" "$2"
+      sh2_json_rounded "$2"
+      sh2_json_compare "$1" "$sh2_result"
+      ;;
+    *) sh2_json_compare "$@" ;;
   esac
 }
 
@@ -83,9 +116,10 @@ sh2_json_pair_members() {
 }
 
 # Tests whether the JSON value $2 is an item of the array $1, a key of the object or a part of the text.
+# $3 is for sh2_json_equal.
 sh2_json_contains() {
   case $1 in
-    \[*) sh2_json_with_parts "$1" sh2_json_among "$2" ;;
+    \[*) sh2_json_with_parts "$1" sh2_json_among "$2" "$3" ;;
     \{*)
       sh2_json_open "$1"
       sh2_json_text "$2" && sh2_json_from_text "$sh2_result" || return
@@ -98,12 +132,12 @@ sh2_json_contains() {
   esac
 }
 
-# Tests whether the JSON value $1 equals one of the parts $2...
+# Tests whether the JSON value $1 equals one of the parts $3... $2 is for sh2_json_equal.
 sh2_json_among() {
-  sh2_among_value=$1
-  shift
+  sh2_among_value=$1 sh2_among_rounds=$2
+  shift 2
   for sh2_among_part; do
-    if sh2_json_equal "$sh2_among_value" "${sh2_among_part%?}"; then return 0; fi
+    if sh2_json_equal "$sh2_among_value" "${sh2_among_part%?}" "$sh2_among_rounds"; then return 0; fi
   done
   return 1
 }
@@ -111,17 +145,18 @@ sh2_json_among() {
 # Makes the list $1 hold the index of each item of the JSON array $2 that equals no earlier one.
 sh2_json_firsts() {
   sh2_json_plain "$2"
-  sh2_awk "$sh2_awk_join$sh2_awk_json_nodes"'
+  sh2_awk "$sh2_awk_join$sh2_awk_json_nodes$sh2_awk_magnitude"'
     END {
       # Equal nodes get the same number, which for an object comes from the sorted numbers of its members.
       for (i = n = json_nodes(arg[1]); i > 1; i--) {
-        text = value[i] ~ /^-?[0-9.]+([eE][-+]?[0-9][0-9]?)?$/ && length(value[i]) < 16 ? sprintf("%.15g", value[i] + 0) : value[i]
+        text = value[i] ~ /^[-0-9]/ ? magnitude(value[i]) : value[i]
+        if (value[i] ~ /^-/ && text != "") text = "-" text
         parts = 0
         for (node = i + 1; node <= last[i]; node = last[node] + 1) {
           for (at = ++parts; text == "{" && at > 1 && part[at - 1] < number[node]; at--) part[at] = part[at - 1]
           part[at] = number[node]
         }
-        text = key[i] (text == "-0" ? 0 : text) join(part, 1, parts, ",")
+        text = key[i] text join(part, 1, parts, ",")
         number[i] = (text in numbers) ? numbers[text] : (numbers[text] = ++count)
       }
       for (i = 2; i <= n; i = last[i] + 1) { if (!seen[number[i]]++) printf "%d\037", items; items++ }

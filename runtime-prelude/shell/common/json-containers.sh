@@ -28,6 +28,17 @@ sh2_json_item() {
   esac
 }
 
+# Sets sh2_result to the part of the JSON value $1 that the JSON value $2 names, or to null.
+sh2_json_part() {
+  case $1 in
+    \[*)
+      case $2 in [0123456789-]*) sh2_json_int "$2" && sh2_json_item "$1" "$sh2_result" && return ;; esac
+      sh2_json_text "$2" && sh2_result=null
+      ;;
+    *) sh2_json_text "$2" && sh2_json_field "$1" "$sh2_result" ;;
+  esac
+}
+
 # Sets sh2_result to the one of the parts $2... that has the index $1, or to null.
 sh2_json_nth() {
   sh2_result=null
@@ -159,6 +170,14 @@ sh2_json_put_item() {
   case $1 in \[*) sh2_json_open "$1" ;; *) sh2_json_refuse "$1" 'an array' || return ;; esac
   case $3 in *"$sh2_json_mark"*) sh2_json_plain "$3" && set -- "$1" "$2" "$sh2_result" ;; esac
   sh2_json_with_parts "$1" sh2_json_replace_part '[]' "$2" "$3"
+}
+
+# Sets sh2_result to the JSON value $1 with the part that the JSON value $2 names set to $3.
+sh2_json_put_part() {
+  case $2 in
+    [0123456789-]*) case $1 in \[*) sh2_json_int "$2" && sh2_json_put_item "$1" "$sh2_result" "$3"; return ;; esac ;;
+  esac
+  sh2_json_text "$2" && sh2_json_put_field "$1" "$sh2_result" "$3"
 }
 
 # Sets sh2_result to the container with the brackets $1 and the parts $4..., in which part $2 is $3.

@@ -50,8 +50,9 @@ sh2_json_index_short() {
   while [ -n "$sh2_index_rest" ]; do
     case $sh2_index_rest in
       \\*) sh2_index_token=${sh2_index_rest%"${sh2_index_rest#??}"} ;;
-      [\[\]\{\},\"]*) sh2_index_token=${sh2_index_rest%"${sh2_index_rest#?}"} ;;
-      *) sh2_index_token=${sh2_index_rest%%[\[\]\{\},\"\\]*} ;;
+      # musl has no escapes inside brackets, so the closing one comes first.
+      [][\{\},\"]*) sh2_index_token=${sh2_index_rest%"${sh2_index_rest#?}"} ;;
+      *) sh2_index_token=${sh2_index_rest%%[][\{\},\"\\]*} ;;
     esac
     sh2_result=$sh2_result$sh2_index_token sh2_index_rest=${sh2_index_rest#"$sh2_index_token"}
     case $sh2_index_quoted$sh2_index_token in

@@ -1,5 +1,6 @@
 # shellcheck shell=sh
 # Typed values to JSON and back. A shape is a type as the source spells it: list<{ id: int, name: string? }>.
+# The shape "decimal" is a float that is written with a point even if it is whole.
 
 # Takes the first of a record's fields $1, spelt " a: int, b: int }", into sh2_shape_name and
 # sh2_shape_type. The others go in sh2_shape_rest.
@@ -33,6 +34,7 @@ sh2_encode() {
   case $2 in
     string) sh2_json_from_text "$1" && sh2_encoded=$sh2_encoded$3$sh2_result ;;
     float) sh2_encoded=$sh2_encoded$3${1%:*} ;;
+    decimal) sh2_encoded=$sh2_encoded$3${1%:*} && case ${1%:*} in *[.e]*) ;; *) sh2_encoded=$sh2_encoded.0 ;; esac ;;
     *[\>\}])
       sh2_encoded=$sh2_encoded$3
       sh2_list_unpack sh2_json_parts_ "$1"
@@ -89,7 +91,8 @@ sh2_encode_long() {
     function encode(slot, shape,    part, parts, i) {
       if (sub(/[?]$/, "", shape)) { if (slot == "") { printf "null"; return } sub(/^=/, "", slot) }
       if (shape == "string") return json_quote(slot)
-      if (shape == "float") sub(/:.*/, "", slot)
+      if (shape == "float" || shape == "decimal") sub(/:.*/, "", slot)
+      if (shape == "decimal" && slot !~ /[.e]/) slot = slot ".0"
       if (shape !~ /[>}]$/) { printf "%s", slot; return }
       parts = cut(slot, "\037", part) - 1
       printf (shape ~ /^list/ ? "[" : "{")

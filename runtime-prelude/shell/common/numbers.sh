@@ -36,9 +36,32 @@ sh2_read_int() {
   esac || sh2_fail 1 "\"$1\" is too large for an integer"
 }
 
-# Fails if $1, which is about to divide something, is zero.
-sh2_divisor() {
-  case $1 in 0) sh2_fail 1 'division by zero' ;; esac
+# Sets sh2_result to $1 / $2. The processor would end the shell on the least integer divided by -1.
+sh2_divide() {
+  sh2_result=$1 sh2_divisor=$2
+  case $2 in
+    0) sh2_fail 1 'division by zero' ;;
+    -1) sh2_result=$((0 - sh2_result)) ;;
+    *) sh2_result=$((sh2_result / sh2_divisor)) ;;
+  esac
+}
+
+# Sets sh2_result to $1 % $2. The processor would end the shell on the least integer divided by -1.
+sh2_remainder() {
+  sh2_result=$1 sh2_divisor=$2
+  case $2 in
+    0) sh2_fail 1 'division by zero' ;;
+    -1) sh2_result=0 ;;
+    *) sh2_result=$((sh2_result % sh2_divisor)) ;;
+  esac
+}
+
+# Sets sh2_result to the integer $1 as a float. Up to 15 digits are one as they stand.
+sh2_int_float() {
+  case ${1#-} in
+    ????????????????*) sh2_calculate x1 "$1" ;;
+    *) sh2_result=$1 ;;
+  esac
 }
 
 # Sets sh2_result to the float that the text $1 spells, or fails.
@@ -71,13 +94,14 @@ sh2_calculate() {
     function refuse(why) { print why; exit 1 }
     function divide(a, b) { if (b == 0) refuse("division by zero"); return a / b }
     function remainder(a, b) { if (b == 0) refuse("division by zero"); return a % b }
+    function printed(x) {
+      if ((short = sprintf("%.15g", x)) ~ /[nN]/) refuse("the result is not a finite number")
+      return short + 0
+    }
     BEGIN {
       '"$sh2_calculate_code"'
-      short = sprintf("%.15g", result)
-      if (short ~ /[nN]/) refuse("the result is not a finite number")
-      if (result == 0) print 0
-      else if (short + 0 == result) print short
-      else printf "%s:%.17g\n", short, result
+      if (printed(result) != result) printf "%s:%.17g\n", short, result
+      else print (result == 0 ? 0 : short)
     }' "$@") || sh2_fail "$?" "${sh2_result:-awk could not calculate}"
 }
 
@@ -120,3 +144,17 @@ sh2_float_sum() {
 sh2_json_has_fraction() {
   case $1 in *[.eE]*) ;; *) return 1 ;; esac
 }
+
+# For awk: magnitude() gives text that sorts as the number does without its sign, with no digit lost. Zero is "".
+sh2_awk_magnitude='
+  function magnitude(number,    power) {
+    if (match(number, /[eE]/)) {
+      # With the point, BusyBox does not read 010 as octal.
+      power = substr(number, RSTART + 1) ".0"; number = substr(number, 1, RSTART - 1)
+    }
+    power += index(number ".", ".") - 1
+    sub(/[.]/, "", number)
+    if (!match(number, /[1-9].*/)) return ""
+    power -= RSTART; number = substr(number, RSTART); sub(/0+$/, "", number)
+    return sprintf("e%.0f:%s", 5e14 + power, number)
+  }'

@@ -40,13 +40,12 @@ sh2_sort_by_bytes() {
 
 # The same for keys that are numbers.
 sh2_sort_by_value() {
-  sh2_sort_with '
+  sh2_sort_with "$sh2_awk_magnitude"'
     function less(a, b) {
-      a = substr(a, index(a, ":") + 1); b = substr(b, index(b, ":") + 1)
-      if (a + 0 != b + 0 || a b ~ /[.eE]/) return a + 0 < b + 0
-      # Large integers can be one float, but their digits differ.
-      if (length(a) != length(b)) return a + 0 < 0 ? length(a) > length(b) : a + 0 > 0 && length(a) < length(b)
-      return a + 0 < 0 ? a "" > b "" : a "" < b ""
+      # awk reads a float up to its colon, which is as it prints.
+      if (a + 0 != b + 0 || a "" == b "" || a b ~ /:/) return a + 0 < b + 0
+      # Long numbers can be one float, but their digits differ.
+      return a + 0 < 0 ? magnitude(a) > magnitude(b) : magnitude(a) < magnitude(b)
     }' "$@"
 }
 

@@ -57,7 +57,7 @@ describe.each(SHELLS)("numbers on $name", (shell) => {
       ["result sh2_calculate 'remainder(x1, x2)' -7.5 2", "-1.5"],
       ["result sh2_calculate 'divide(x1, x2)' 1 0", "failed 1: division by zero"],
       ["result sh2_calculate 'x1 * x1' 1e+300", "failed 1: the result is not a finite number"],
-      ["result sh2_divisor 0; result sh2_present '' port", "failed 1: division by zero", "failed 1: port is null"],
+      ["result sh2_divide 1 0; result sh2_present '' port", "failed 1: division by zero", "failed 1: port is null"],
     ]);
   });
 });
