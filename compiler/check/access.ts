@@ -114,8 +114,7 @@ export function itemOf(context: Context, container: ir.Expression, index: Spanne
     return mismatch(context, container, "a list or a map", hint, span);
   }
   const key = keyFor(context, type, index);
-  if (!isCollection(type))
-    return callLibrary(context, `_json_${jsonPartName(key)}`, [container, key], span);
+  if (!isCollection(type)) return callLibrary(context, `_json_${jsonPartName(key)}`, [container, key], span);
   const found = optional(type.item);
   const fallback = found === type.item ? build.nullOf(found) : undefined;
   return { kind: "lookup", type: found, container, key, fallback };

@@ -189,12 +189,7 @@ function putPart(context: Context, variable: ir.Variable, step: Step, { value, s
   const whole = build.read(variable);
   if (type.kind === "json") {
     const key = "name" in step ? build.text(step.name.text) : keyFor(context, type, step.index);
-    return [
-      build.assign(
-        variable,
-        callLibrary(context, `_json_put_${jsonPartName(key)}`, [whole, key, value], span),
-      ),
-    ];
+    return [build.assign(variable, callLibrary(context, `_json_put_${jsonPartName(key)}`, [whole, key, value], span))];
   }
   if ("name" in step) {
     const index = fieldIndex(context, type, step.name);

@@ -106,7 +106,12 @@ function jsonIsNumber(context: Context, json: Spanned, number: Spanned): ir.Expr
 
 /** `_same_json(item, wanted)`, which unlike `==` tells a JSON number from a string of its digits. */
 export function sameJson(context: Context, item: Spanned, wanted: Spanned): ir.Expression {
-  return callLibrary(context, "_json_equal", [item.value, wanted.value, rounds(JSON_VALUE, wanted.value.type)], item.span);
+  return callLibrary(
+    context,
+    "_json_equal",
+    [item.value, wanted.value, rounds(JSON_VALUE, wanted.value.type)],
+    item.span,
+  );
 }
 
 /** `_distinct(items)`: the first of each set of items that are equal as `==` sees it. */
@@ -148,7 +153,13 @@ function listHas(context: Context, list: ir.Expression, item: types.Type, needle
     list.items.length <= LONGEST_UNROLLED_LIST &&
     list.items.every((each) => !each.spread && build.isAtom(each.value));
   const isByValue = item.kind === "int" && hasManySlots(needle.value.type);
-  if (!isShort && !isByValue && sharesSlots(item, STRING) && isTextual(needle.value.type) && !same(needle.value.type, NULL)) {
+  if (
+    !isShort &&
+    !isByValue &&
+    sharesSlots(item, STRING) &&
+    isTextual(needle.value.type) &&
+    !same(needle.value.type, NULL)
+  ) {
     return build.native("list_has", BOOL, [list, display(context, needle.value, span)]);
   }
   return build.using(needle.value, "needle", (value) => {

@@ -49,12 +49,12 @@ fn_main() {
   main_list1_=("$tmp2_" "$tmp4_" "$tmp6_" "$tmp8_" "$tmp9_")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return
-  if sh2_json_equal '{"a":1,"b":2}' '{"b":2,"a":1}'; then
+  if sh2_json_equal '{"a":1,"b":2}' '{"b":2,"a":1}' false; then
     tmp1_=true
   else
     tmp1_=false
   fi
-  if sh2_json_equal '{"a":1}' '{"a":2}'; then
+  if sh2_json_equal '{"a":1}' '{"a":2}' false; then
     tmp2_=true
   else
     tmp2_=false
@@ -88,7 +88,7 @@ fn_main() {
   main_list1_=("$tmp2_" "$tmp5_")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+5:5 print || return
-  if sh2_json_equal '[{"a":1,"b":2}]' '[{"b":2,"a":1}]'; then
+  if sh2_json_equal '[{"a":1,"b":2}]' '[{"b":2,"a":1}]' false; then
     tmp1_=true
   else
     tmp1_=false

@@ -48,12 +48,12 @@ fn_main() {
   sh2_list_set main_list1_ "$main_tmp2_" "$main_tmp4_" "$main_tmp6_" "$main_tmp8_" "$main_tmp9_"
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return
-  if sh2_json_equal '{"a":1,"b":2}' '{"b":2,"a":1}'; then
+  if sh2_json_equal '{"a":1,"b":2}' '{"b":2,"a":1}' false; then
     main_tmp1_=true
   else
     main_tmp1_=false
   fi
-  if sh2_json_equal '{"a":1}' '{"a":2}'; then
+  if sh2_json_equal '{"a":1}' '{"a":2}' false; then
     main_tmp2_=true
   else
     main_tmp2_=false
@@ -87,7 +87,7 @@ fn_main() {
   sh2_list_set main_list1_ "$main_tmp2_" "$main_tmp5_"
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+5:5 print || return
-  if sh2_json_equal '[{"a":1,"b":2}]' '[{"b":2,"a":1}]'; then
+  if sh2_json_equal '[{"a":1,"b":2}]' '[{"b":2,"a":1}]' false; then
     main_tmp1_=true
   else
     main_tmp1_=false

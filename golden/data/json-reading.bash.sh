@@ -29,7 +29,7 @@ fn_main() {
   sh2_json_field "$site_" hosts
   sh2_json_items main_list1_ "$sh2_result" || sh2_at main+3:5 || return
   for host_ in "${main_list1_[@]}"; do
-    if sh2_json_contains "$host_" '"tags"'; then
+    if sh2_json_contains "$host_" '"tags"' false; then
       sh2_json_field "$host_" id
       sh2_json_int "$sh2_result" || sh2_at main+5:13 || return
       tmp1_=$((sh2_result + 10))

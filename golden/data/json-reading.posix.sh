@@ -31,7 +31,7 @@ fn_main() {
   while [ "$main_tmp1_" -lt "$main_list1_" ]; do
     eval "main_host_=\$main_list1_$main_tmp1_"
     main_tmp1_=$((main_tmp1_ + 1))
-    if sh2_json_contains "$main_host_" '"tags"'; then
+    if sh2_json_contains "$main_host_" '"tags"' false; then
       sh2_json_field "$main_host_" id
       sh2_json_int "$sh2_result" || sh2_at main+5:13 || return
       main_tmp3_=$((sh2_result + 10))

@@ -15,11 +15,11 @@ fn_main() {
   service_name_='web' service_country_='no' service_limits_=$tmp2_
   service_ports_=$sh2_result
   sh2_pack "$service_name_" "$service_country_" "$service_limits_" "$service_ports_"
-  sh2_json_encode "$sh2_result" '{ name: string, country: string, limits: { cpus: float }, ports: list<{ at: int }> }'
+  sh2_json_encode "$sh2_result" '{ name: string, country: string, limits: { cpus: decimal }, ports: list<{ at: int }> }'
   sh2_yaml_stringify "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+2:5 print || return
   sh2_pack "$service_name_" "$service_country_" "$service_limits_" "$service_ports_"
-  sh2_json_encode "$sh2_result" '{ name: string, country: string, limits: { cpus: float }, ports: list<{ at: int }> }'
+  sh2_json_encode "$sh2_result" '{ name: string, country: string, limits: { cpus: decimal }, ports: list<{ at: int }> }'
   sh2_toml_stringify "$sh2_result" || sh2_at main+3:5 || return
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return
 }

@@ -14,11 +14,11 @@ fn_main() {
   main_service_name_='web' main_service_country_='no' main_service_limits_=$main_tmp2_
   main_service_ports_=$sh2_result
   sh2_pack "$main_service_name_" "$main_service_country_" "$main_service_limits_" "$main_service_ports_"
-  sh2_json_encode "$sh2_result" '{ name: string, country: string, limits: { cpus: float }, ports: list<{ at: int }> }'
+  sh2_json_encode "$sh2_result" '{ name: string, country: string, limits: { cpus: decimal }, ports: list<{ at: int }> }'
   sh2_yaml_stringify "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+2:5 print || return
   sh2_pack "$main_service_name_" "$main_service_country_" "$main_service_limits_" "$main_service_ports_"
-  sh2_json_encode "$sh2_result" '{ name: string, country: string, limits: { cpus: float }, ports: list<{ at: int }> }'
+  sh2_json_encode "$sh2_result" '{ name: string, country: string, limits: { cpus: decimal }, ports: list<{ at: int }> }'
   sh2_toml_stringify "$sh2_result" || sh2_at main+3:5 || return
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return
 }

@@ -49,8 +49,8 @@ fn_gcd() {
     sh2_result=$a_
     return 0
   fi
-  sh2_divisor "$b_" || sh2_at gcd+4:5 || return
-  fn_gcd "$b_" "$((a_ % b_))" || return
+  sh2_remainder "$a_" "$b_" || sh2_at gcd+4:5 || return
+  fn_gcd "$b_" "$sh2_result" || return
 }
 
 fn_main() {

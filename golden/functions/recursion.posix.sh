@@ -55,8 +55,8 @@ fn_gcd() {
     sh2_result=$1
     return 0
   fi
-  sh2_divisor "$2" || sh2_at gcd+4:5 || return
-  fn_gcd "$2" "$(($1 % $2))" || return
+  sh2_remainder "$1" "$2" || sh2_at gcd+4:5 || return
+  fn_gcd "$2" "$sh2_result" || return
 }
 
 fn_main() {

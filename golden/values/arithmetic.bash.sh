@@ -4,24 +4,25 @@
 { # Nothing in here runs unless all of the script has arrived.
 
 fn_show() {
-  local a_="$1" b_="$2"
-  sh2_divisor "$b_" || sh2_at show+1:5 || return
-  sh2_divisor "$b_" || sh2_at show+1:5 || return
-  show_list1_=("$((a_ + b_))" "$((a_ - b_))" "$((a_ * b_))" "$((a_ / b_))" "$((a_ % b_))" "$((0 - a_))" "$((a_ - (0 - b_)))")
+  local a_="$1" b_="$2" tmp1_
+  sh2_divide "$a_" "$b_" || sh2_at show+1:5 || return
+  tmp1_=$sh2_result
+  sh2_remainder "$a_" "$b_" || sh2_at show+1:5 || return
+  show_list1_=("$((a_ + b_))" "$((a_ - b_))" "$((a_ * b_))" "$tmp1_" "$sh2_result" "$((0 - a_))" "$((a_ - (0 - b_)))")
   sh2_join show_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed show+1:5 print || return
 }
 
 fn_main() {
-  local n_ divisor_
+  local n_ tmp1_
   fn_show 7 2 || return
   fn_show -7 2 || return
   fn_show 7 -2 || return
   n_=10
-  sh2_divisor "$n_" || sh2_at main+5:5 || return
-  divisor_=$((n_ / 2))
-  sh2_divisor "$divisor_" || sh2_at main+5:5 || return
-  main_list1_=("$((2 + 3 * n_))" "$((5 * n_))" "$((n_ - 3 - 2))" "$((n_ - 1))" "$((100 / n_ / 2))" "$((100 / divisor_))" "$((0 - (0 - n_)))" "$((n_ * 3))")
+  sh2_divide 100 "$n_" || sh2_at main+5:5 || return
+  tmp1_=$((sh2_result / 2))
+  sh2_divide 100 "$((n_ / 2))" || sh2_at main+5:5 || return
+  main_list1_=("$((2 + 3 * n_))" "$((5 * n_))" "$((n_ - 3 - 2))" "$((n_ - 1))" "$tmp1_" "$sh2_result" "$((0 - (0 - n_)))" "$((n_ * 3))")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+5:5 print || return
   n_=$((n_ + 5))

@@ -5,9 +5,10 @@
 
 fn_show() {
   show_a_=$1 show_b_=$2
-  sh2_divisor "$show_b_" || sh2_at show+1:5 || return
-  sh2_divisor "$show_b_" || sh2_at show+1:5 || return
-  sh2_list_set show_list1_ "$((show_a_ + show_b_))" "$((show_a_ - show_b_))" "$((show_a_ * show_b_))" "$((show_a_ / show_b_))" "$((show_a_ % show_b_))" "$((0 - show_a_))" "$((show_a_ - (0 - show_b_)))"
+  sh2_divide "$show_a_" "$show_b_" || sh2_at show+1:5 || return
+  show_tmp1_=$sh2_result
+  sh2_remainder "$show_a_" "$show_b_" || sh2_at show+1:5 || return
+  sh2_list_set show_list1_ "$((show_a_ + show_b_))" "$((show_a_ - show_b_))" "$((show_a_ * show_b_))" "$show_tmp1_" "$sh2_result" "$((0 - show_a_))" "$((show_a_ - (0 - show_b_)))"
   sh2_join show_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed show+1:5 print || return
 }
@@ -17,10 +18,10 @@ fn_main() {
   fn_show -7 2 || return
   fn_show 7 -2 || return
   main_n_=10
-  sh2_divisor "$main_n_" || sh2_at main+5:5 || return
-  main_divisor_=$((main_n_ / 2))
-  sh2_divisor "$main_divisor_" || sh2_at main+5:5 || return
-  sh2_list_set main_list1_ "$((2 + 3 * main_n_))" "$((5 * main_n_))" "$((main_n_ - 3 - 2))" "$((main_n_ - 1))" "$((100 / main_n_ / 2))" "$((100 / main_divisor_))" "$((0 - (0 - main_n_)))" "$((main_n_ * 3))"
+  sh2_divide 100 "$main_n_" || sh2_at main+5:5 || return
+  main_tmp1_=$((sh2_result / 2))
+  sh2_divide 100 "$((main_n_ / 2))" || sh2_at main+5:5 || return
+  sh2_list_set main_list1_ "$((2 + 3 * main_n_))" "$((5 * main_n_))" "$((main_n_ - 3 - 2))" "$((main_n_ - 1))" "$main_tmp1_" "$sh2_result" "$((0 - (0 - main_n_)))" "$((main_n_ * 3))"
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+5:5 print || return
   main_n_=$((main_n_ + 5))

@@ -13,7 +13,7 @@ fn_main() {
   main_list1_=(3 3.5 3.5 0.3 0.333333333333333 "$tmp1_" "${sh2_result%:*}")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+2:5 print || return
-  sh2_calculate 'x1 < 1' "$half_" || sh2_at main+3:5 || return
+  sh2_calculate 'printed(x1) < printed(1)' "$half_" || sh2_at main+3:5 || return
   if [[ $sh2_result == 1 ]]; then
     tmp1_=true
   else
@@ -31,7 +31,7 @@ fn_main() {
     tmp3_=false
   fi
   sh2_float 2.50 || sh2_at main+3:5 || return
-  sh2_calculate 'x1 > 2.25' "$sh2_result" || sh2_at main+3:5 || return
+  sh2_calculate 'printed(x1) > printed(2.25)' "$sh2_result" || sh2_at main+3:5 || return
   if [[ $sh2_result == 1 ]]; then
     tmp4_=true
   else
@@ -47,13 +47,17 @@ fn_main() {
   done
   printf '%s\n' "${total_%:*}" || sh2_failed main+8:5 print || return
   sh2_whole 2.5 round || sh2_at main+9:5 || return
+  sh2_int_float "$sh2_result" || sh2_at main+9:5 || return
   tmp1_=${sh2_result%:*}
   sh2_calculate '(0 - x1)' "$half_" || sh2_at main+9:5 || return
   sh2_whole "$sh2_result" floor || sh2_at main+9:5 || return
+  sh2_int_float "$sh2_result" || sh2_at main+9:5 || return
   tmp2_=${sh2_result%:*}
   sh2_whole "$half_" ceil || sh2_at main+9:5 || return
+  sh2_int_float "$sh2_result" || sh2_at main+9:5 || return
   tmp3_=${sh2_result%:*}
   sh2_whole 3.9 truncate || sh2_at main+9:5 || return
+  sh2_int_float "$sh2_result" || sh2_at main+9:5 || return
   tmp4_=${sh2_result%:*}
   sh2_calculate '(0 - x1)' "$half_" || sh2_at main+9:5 || return
   sh2_float_abs "$sh2_result"

@@ -56,11 +56,11 @@ fn_main() {
   printf '%s\n' "$sh2_result" || sh2_failed main+24:5 print || return
   sh2_int "$ten_" || sh2_at main+25:5 || return
   zero_=$((sh2_result - 10))
-  if ! { sh2_divisor "$zero_" && value_=$((1 / zero_)); }; then
+  if ! { sh2_divide 1 "$zero_" && value_=$sh2_result; }; then
     value_='no quotient'
   fi
   printf '%s\n' "$value_" || sh2_failed main+26:5 print || return
-  if ! { sh2_divisor "$zero_" && value2_=$((1 % zero_)); }; then
+  if ! { sh2_remainder 1 "$zero_" && value2_=$sh2_result; }; then
     value2_='no remainder'
   fi
   printf '%s\n' "$value2_" || sh2_failed main+27:5 print || return

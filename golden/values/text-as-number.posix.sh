@@ -54,11 +54,11 @@ fn_main() {
   printf '%s\n' "$sh2_result" || sh2_failed main+24:5 print || return
   sh2_int "$main_ten_" || sh2_at main+25:5 || return
   main_zero_=$((sh2_result - 10))
-  if ! { sh2_divisor "$main_zero_" && main_value_=$((1 / main_zero_)); }; then
+  if ! { sh2_divide 1 "$main_zero_" && main_value_=$sh2_result; }; then
     main_value_='no quotient'
   fi
   printf '%s\n' "$main_value_" || sh2_failed main+26:5 print || return
-  if ! { sh2_divisor "$main_zero_" && main_value2_=$((1 % main_zero_)); }; then
+  if ! { sh2_remainder 1 "$main_zero_" && main_value2_=$sh2_result; }; then
     main_value2_='no remainder'
   fi
   printf '%s\n' "$main_value2_" || sh2_failed main+27:5 print || return

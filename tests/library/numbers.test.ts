@@ -44,14 +44,17 @@ const jsonNumbers = checks([
   ['[index_of(d.all, 1), index_of([5, 10], d.ten), index_of(d.all, "2.5")]', "0 1 -1"],
   ["[{ a: d.part, b: [d.ten] } == { a: 2.5, b: [10] }, d.all == [1, 2.5, long]]", "true true"],
   ['unique(json.parse("[1, 1.0, 0.1e1, 100e-002, -1, 0, -0.0, 1.00000000000000000]"))', "[1,-1,0]"],
-  ["[unique([d.odd, d.even, d.odd]), sort([d.odd, d.even])]", "[[9007199254740993.0,9007199254740992],[9007199254740992,9007199254740993.0]]"],
+  [
+    "[unique([d.odd, d.even, d.odd]), sort([d.odd, d.even])]",
+    "[[9007199254740993.0,9007199254740992],[9007199254740992,9007199254740993.0]]",
+  ],
   ['let kind = ""\ncase d.ten { "10" => { set kind = "text" }\n10 => { set kind = "ten" } }'],
   ['case d.names { 1 => { set kind = "one" }\nglob("[*") => { set kind &= " array" } }'],
   ["kind", "ten array"],
-  ['[d.names[d.one], d.names[d.last], d.names[d.zero], d.names[2.0], d.by[d.text]]', '["y","z","x","z","one"]'],
+  ["[d.names[d.one], d.names[d.last], d.names[d.zero], d.names[2.0], d.by[d.text]]", '["y","z","x","z","one"]'],
   ["[d.names[d.ten], d.names[d.part], d.names[d.text], d.names[d.nope]]", "[null,null,null,null]"],
   ['["p", "q"][d.one]', "q"],
-  ['set d.names[d.one] = 7\nset d.by[d.last] = 8'],
+  ["set d.names[d.one] = 7\nset d.by[d.last] = 8"],
   ["[d.names, d.by]", '[["x",7,"z"],{"1":"one","-1":8}]'],
   ["set d.names[d.part] = 0", { fails: /^1: expected an integer, but the JSON has 2.50/ }],
 ]);
@@ -96,9 +99,12 @@ test.for(wide)("an int beyond 2^53 becomes a float like any other on $name", asy
 });
 
 // zsh cannot read the least int, and ksh93 does not wrap. `a=-9223372036854775808; echo $((0 - a))` shows both.
-test.for(wide.filter(({ shell }) => shell !== "zsh" && shell !== "ksh"))("the least int wraps on $name", async (system) => {
-  expect(await least(system)).toEqual(PASSED);
-});
+test.for(wide.filter(({ shell }) => shell !== "zsh" && shell !== "ksh"))(
+  "the least int wraps on $name",
+  async (system) => {
+    expect(await least(system)).toEqual(PASSED);
+  },
+);
 
 test("the compiler rounds a tie to the even digit, as awk does", () => {
   expect([1000000000000005, -1000000000000015, 100000000000000.5, 0.00012, 120].map(floatSlot)).toEqual([
