@@ -1,5 +1,7 @@
 /** Cuts the prelude's shell files into the units that the linker picks from. */
-import type { Prelude, Target, Unit } from "../targets/common/link.js";
+import type { Passage, Prelude, Target, Unit } from "../targets/common/units.js";
+import { PreludeError, readDirectives, withoutDirectives } from "./directives.js";
+import { callsIn, keepsItsArguments, withCallsThatMatter } from "./helper-calls.js";
 import { scanShell, type ShellViews } from "./scan-shell.js";
 
 export interface PreludeFile {
@@ -27,10 +29,12 @@ const NOT_READ_IN_ARITHMETIC = /sh2_\w+(?: *=(?!=)|(?=[$}]))/g;
 const READ = /\$(?:\{[#!]?)?sh2_\w+|\bexport(?: +\w+)+/g;
 
 export function cutShell(files: readonly PreludeFile[]): Prelude {
+  const names = new Set(namesIn(files.map((file) => withoutDirectives(file.text))));
   const [common = [], ...specific] = ["common", ...TARGETS].map((folder) =>
     cutFolder(
       files.filter((file) => file.path.startsWith(`${folder}/`)),
       TARGETS.filter((target) => folder === "common" || folder === target),
+      names,
     ),
   );
   const replacements = specific.flat();
@@ -40,68 +44,82 @@ export function cutShell(files: readonly PreludeFile[]): Prelude {
     const targets = TARGETS.filter((target) => !others.some((other) => other.targets.includes(target)));
     return [{ ...unit, targets }, ...others];
   });
-  return { units: [...new Set([...units, ...replacements])] };
+  return { units: withCallsThatMatter([...new Set([...units, ...replacements])]) };
 }
 
-function cutFolder(files: readonly PreludeFile[], targets: readonly Target[]): Unit[] {
+function cutFolder(files: readonly PreludeFile[], targets: readonly Target[], names: ReadonlySet<string>): Unit[] {
   const homes = new Map<string, string>();
   return files.flatMap((file) => {
     try {
-      const units = cutFile(file.text, targets);
+      const units = cutFile(file.text, targets, names);
       for (const name of units.flatMap((unit) => unit.defines)) {
         if (homes.has(name)) throw new Error(`${name} is already defined in ${homes.get(name)}`);
         homes.set(name, file.path);
       }
       return units;
     } catch (cause) {
-      throw new Error(`${file.path}: ${(cause as Error).message}`, { cause });
+      const line = cause instanceof PreludeError ? `:${file.text.slice(0, cause.offset).split("\n").length}` : "";
+      throw new Error(`${file.path}${line}: ${(cause as Error).message}`, { cause });
     }
   });
 }
 
-function cutFile(text: string, targets: readonly Target[]): Unit[] {
-  const views = scanShell(text);
+function cutFile(text: string, targets: readonly Target[], names: ReadonlySet<string>): Unit[] {
+  const views = scanShell(withoutDirectives(text));
   const starts = [0, ...[...views.bare.matchAll(UNIT_BOUNDARY)].map((match) => match.index + match[0].length)];
   return starts.flatMap((start, index) => {
-    const part = (whole: string): string => whole.slice(start, starts[index + 1]);
-    const own = { uncommented: part(views.uncommented), expanded: part(views.expanded), bare: part(views.bare) };
-    return own.uncommented.trim() === "" ? [] : [describeUnit(part(text), own, targets)];
+    const own = partOf(views, start, starts[index + 1]);
+    const source = text.slice(start, starts[index + 1]);
+    const isComment = own.uncommented.trim() === "";
+    if (isComment && source !== withoutDirectives(source))
+      throw new PreludeError(start, "a directive must belong to a unit, with no blank line between them");
+    return isComment ? [] : [{ ...describeUnit(source, own, start, names), targets }];
   });
 }
 
-function describeUnit(text: string, views: ShellViews, targets: readonly Target[]): Unit {
+function partOf({ uncommented, expanded, bare }: ShellViews, start: number, end: number | undefined): ShellViews {
+  return {
+    uncommented: uncommented.slice(start, end),
+    expanded: expanded.slice(start, end),
+    bare: bare.slice(start, end),
+  };
+}
+
+function describeUnit(
+  text: string,
+  views: ShellViews,
+  offset: number,
+  names: ReadonlySet<string>,
+): Omit<Unit, "targets"> {
   const code = views.bare.replace(/^#.*/gm, "").trim();
-  const functions: string[] = code.match(FUNCTION) ?? [];
+  // A function may be written once for each side of a condition.
+  const functions = [...new Set(matches(code, FUNCTION))];
   const variables = namesIn(matches(code, /^\w+=.*/gm).flatMap((line) => matches(line, /(?<!\S)\w+=/g)));
   const defines = [...functions, ...variables];
   if (defines.length === 0 || functions.some((name) => !name.startsWith("sh2_"))) {
-    throw new Error(`a unit must define a function or variables named sh2_...: ${code.split("\n")[0]}`);
+    throw new PreludeError(offset, `a unit must define a function or variables named sh2_...: ${code.split("\n")[0]}`);
   }
 
-  const settings = { needs: [] as string[], starts: [] as string[] };
-  for (const line of matches(views.bare, /^#:.*/gm)) {
-    const [, setting, ...words] = line.trim().split(/\s+/);
-    if (setting !== "needs" && setting !== "starts") throw new Error(`unknown setting: ${line}`);
-    settings[setting].push(...words);
-  }
+  const callee = defines.length === 1 ? functions[0] : undefined;
+  const { runs, startedBy } = readDirectives(text, { offset, callee, names });
+  const mayPassOn = callee !== undefined && keepsItsArguments(views);
+  const passages = runs.map(({ start, end, ...run }): Passage => ({
+    ...run,
+    ...namesUsed(partOf(views, start, end)),
+    calls: callsIn(views, start, end, mayPassOn),
+  }));
+  return { kind: variables.length > 0 ? "assignments" : "function", defines, startedBy, passages };
+}
 
-  const arithmetic = matches(views.expanded, ARITHMETIC).map((text) => text.slice(1));
+function namesUsed({ uncommented, expanded }: ShellViews): Pick<Passage, "mentions" | "assigned" | "read"> {
+  const arithmetic = matches(expanded, ARITHMETIC).map((text) => text.slice(1));
   return {
-    kind: variables.length > 0 ? "assignments" : "function",
-    targets,
-    text: text.replace(/^(?:#:|# shellcheck shell=).*\n/gm, "").trim(),
-    defines,
-    mentions: namesIn([views.uncommented]),
+    mentions: namesIn([uncommented]),
     assigned: namesIn([
-      ...ASSIGNED.flatMap((pattern) => matches(views.expanded.replace(EVALUATED, ""), pattern)),
+      ...ASSIGNED.flatMap((pattern) => matches(expanded.replace(EVALUATED, ""), pattern)),
       ...arithmetic.flatMap((text) => matches(text, ASSIGNED_IN_ARITHMETIC)),
     ]),
-    read: namesIn([
-      ...matches(views.expanded, READ),
-      ...arithmetic.map((text) => text.replace(NOT_READ_IN_ARITHMETIC, "")),
-    ]),
-    needs: settings.needs,
-    startedBy: settings.starts,
+    read: namesIn([...matches(expanded, READ), ...arithmetic.map((text) => text.replace(NOT_READ_IN_ARITHMETIC, ""))]),
   };
 }
 

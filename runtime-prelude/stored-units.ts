@@ -1,10 +1,9 @@
 /** The prelude as it is embedded. A script reaches few of its units, so only their names are read at each start. */
-import type { Prelude, Unit } from "../targets/common/link.js";
+import type { Prelude, Unit } from "../targets/common/units.js";
 
-type Heading = Pick<Unit, "kind" | "targets" | "defines" | "startedBy">;
-type Details = Omit<Unit, keyof Heading>;
+type Heading = Omit<Unit, "passages">;
 
-/** A unit's heading, and the offset at which its details end. */
+/** A unit's heading, and the offset at which its passages end. */
 export type IndexEntry = readonly [
   Heading["kind"],
   Heading["targets"],
@@ -23,7 +22,7 @@ class StoredUnit implements Unit {
   readonly targets: Unit["targets"];
   readonly defines: Unit["defines"];
   readonly startedBy: Unit["startedBy"];
-  private parsed: Details | undefined;
+  private parsed: Unit["passages"] | undefined;
 
   constructor(
     entry: IndexEntry,
@@ -32,28 +31,8 @@ class StoredUnit implements Unit {
     [this.kind, this.targets, this.defines, this.startedBy] = entry;
   }
 
-  private get details(): Details {
-    return (this.parsed ??= JSON.parse(this.load()) as Details);
-  }
-
-  get text(): string {
-    return this.details.text;
-  }
-
-  get mentions(): readonly string[] {
-    return this.details.mentions;
-  }
-
-  get assigned(): readonly string[] {
-    return this.details.assigned;
-  }
-
-  get read(): readonly string[] {
-    return this.details.read;
-  }
-
-  get needs(): readonly string[] {
-    return this.details.needs;
+  get passages(): Unit["passages"] {
+    return (this.parsed ??= JSON.parse(this.load()) as Unit["passages"]);
   }
 }
 
@@ -68,8 +47,8 @@ export function storeUnits(
   asAscii: (json: string) => string,
 ): { index: IndexEntry[]; pieces: string } {
   let pieces = "";
-  const index = units.map(({ kind, targets, defines, startedBy, ...details }): IndexEntry => {
-    pieces += asAscii(JSON.stringify(details));
+  const index = units.map(({ kind, targets, defines, startedBy, passages }): IndexEntry => {
+    pieces += asAscii(JSON.stringify(passages));
     return [kind, targets, defines, startedBy, pieces.length];
   });
   return { index, pieces };

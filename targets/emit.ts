@@ -6,7 +6,7 @@ import type { Script } from "./common/emitter.js";
 import { emitFunctions } from "./common/functions.js";
 import { link, type Linked, type Prelude, type Target } from "./common/link.js";
 import { Names } from "./common/names.js";
-import { localPart, makePlan } from "./common/plan.js";
+import { factsOf, localPart, makePlan } from "./common/plan.js";
 import { callEntry, keepScriptArguments, readsScriptArguments } from "./common/start.js";
 import { controlBytes, earlyVariables, namesUsedIndirectly, positionTable } from "./common/tables.js";
 import { posix } from "./posix/dialect.js";
@@ -107,7 +107,9 @@ function assemble(script: Script, options: EmitOptions): Code {
   const mentioned = [...inFileNames, ...usage.helpers, ...usage.read, ...usage.assigned].filter((name) =>
     name.startsWith("sh2_"),
   );
-  const linked = link(options.prelude, dialect.target, mentioned, silenced);
+  // The helpers of a shell that continues also serve the scripts before and after this one.
+  const circumstances = options.continues ? undefined : { facts: factsOf(script.plan), calls: usage.calls };
+  const linked = link(options.prelude, dialect.target, mentioned, silenced, circumstances);
   const silence = [...silenced]
     .filter((name) => linked.names.has(name))
     .map((name): Command => ({ kind: "function", name, body: [] }));

@@ -2,6 +2,7 @@
 import { components, directCallees, reachable, type Component } from "../../compiler/ir/call-graph.js";
 import type * as ir from "../../compiler/ir/nodes.js";
 import { calleesOf, walk, type AnyNode } from "../../compiler/ir/walk.js";
+import { FACTS, type Fact } from "./units.js";
 
 export interface Plan {
   /** Callees before their callers. */
@@ -13,6 +14,8 @@ export interface Plan {
   readonly unwinding: ReadonlySet<ir.Func>;
   readonly tracksStatus: boolean;
   readonly hasRawShell: boolean;
+  /** Whether it reads a file of shell code into its own shell. */
+  readonly sources: boolean;
   /** The names that the program sets in the environment or lends to shell code. */
   readonly environmentNames: ReadonlySet<string>;
   /** Whether it loops over data. */
@@ -65,6 +68,7 @@ export function makePlan(program: ir.Program): Plan {
   const guarded = new Set<ir.Func>();
   let tracksStatus = false;
   let hasRawShell = false;
+  let sources = false;
   const environmentNames = new Set<string>();
   let readsLines = false;
   let seesLocale = false;
@@ -87,7 +91,8 @@ export function makePlan(program: ir.Program): Plan {
           : node.kind === "set-environment" || node.kind === "native"
             ? node.name
             : "";
-      if (name === "LC_ALL" || (node.kind === "native" && name === "source")) seesLocale = true;
+      if (name === "LC_ALL") seesLocale = true;
+      if (node.kind === "native" && name === "source") sources = true;
       if (node.kind === "set-environment" || node.kind === "environment") environmentNames.add(node.name);
       const [first] =
         node.kind === "native" && (node.name === "with_env" || node.name === "lend") ? node.arguments : [];
@@ -113,8 +118,19 @@ export function makePlan(program: ir.Program): Plan {
     unwinding: reachable(guarded, next),
     tracksStatus,
     hasRawShell,
+    sources,
     environmentNames,
     gainsFromBytes: readsLines,
-    seesLocale: seesLocale || hasRawShell,
+    seesLocale: seesLocale || hasRawShell || sources,
   };
+}
+
+/** The facts that the prelude's conditions ask about. */
+export function factsOf(plan: Plan): Set<Fact> {
+  const holds: Record<Fact, boolean> = {
+    status: plan.tracksStatus,
+    defers: plan.deferring.size > 0,
+    raw_shell: plan.hasRawShell || plan.sources,
+  };
+  return new Set(FACTS.filter((fact) => holds[fact]));
 }

@@ -126,7 +126,9 @@ class Printer {
           usage.assigned.add(name);
           return `${name}=${name === "IFS" && value.length === 0 ? "" : words.value(value)}`;
         });
-        const printed = command.words.map((word) => words.argument(word));
+        const printed = command.words.map((word, index, all) =>
+          index === 0 ? words.name(word, all.slice(1)) : words.argument(word),
+        );
         if (printed[0] === "read") for (const name of command.sets ?? []) usage.assigned.add(name);
         return this.write([...assignments, ...printed].join(" "));
       }

@@ -1,8 +1,16 @@
 /** Prints words, quoted as their position needs, and notes the names that they mention. */
 import { unreachable } from "../../compiler/unreachable.js";
-import { literalOf } from "./build.js";
+import { isList, literalOf } from "./build.js";
 import * as quoting from "./quoting.js";
 import type { Arithmetic, Command, Parameter, Part, Word } from "./tree.js";
+
+export interface Call {
+  readonly callee: string;
+  /** The text of each argument, or null where it is no literal. */
+  readonly words: readonly (string | null)[];
+  /** Whether any number of further arguments may follow. */
+  readonly rest: "none" | "unknown";
+}
 
 /** What a piece of shell visibly does with names. */
 export class Usage {
@@ -11,10 +19,13 @@ export class Usage {
   readonly arrays = new Set<string>();
   /** Literal words that start with `sh2_`. */
   readonly helpers = new Set<string>();
+  /** One for each such word. */
+  readonly calls: Call[] = [];
 
   add(other: Usage): void {
     for (const key of ["assigned", "read", "arrays", "helpers"] as const)
       for (const name of other[key]) this[key].add(name);
+    for (const call of other.calls) this.calls.push(call);
   }
 }
 
@@ -29,9 +40,29 @@ export class WordPrinter {
     private readonly substitute: (body: readonly Command[]) => string,
   ) {}
 
+  /** The name of a command, which is given these arguments. */
+  name(word: Word, args: readonly Word[]): string {
+    const callee = literalOf(word);
+    if (!callee?.startsWith("sh2_")) return this.plain(word);
+    const list = args.findIndex(isList);
+    const words = args.slice(0, list < 0 ? undefined : list).map((each) => literalOf(each) ?? null);
+    this.note({ callee, words, rest: list < 0 ? "none" : "unknown" });
+    return this.plain(word);
+  }
+
   argument(word: Word): string {
+    const callee = literalOf(word);
+    if (callee?.startsWith("sh2_")) this.note({ callee, words: [], rest: "unknown" });
+    return this.plain(word);
+  }
+
+  private note(call: Call): void {
+    this.usage.helpers.add(call.callee);
+    this.usage.calls.push(call);
+  }
+
+  private plain(word: Word): string {
     const literal = literalOf(word);
-    if (literal?.startsWith("sh2_")) this.usage.helpers.add(literal);
     if (literal !== undefined && quoting.isBare(literal)) return literal;
     return this.quoted(word);
   }

@@ -8,6 +8,7 @@ import { constants } from "node:os";
 import { join } from "node:path";
 import type { Duplex } from "node:stream";
 import type { Target, Unit } from "../../targets/common/link.js";
+import { passagesOf, textOf } from "../../targets/common/units.js";
 import { emit } from "../../targets/emit.js";
 import { CommandError } from "../cli/exit.js";
 import type { Program } from "../compiler.js";
@@ -119,7 +120,9 @@ export class Shell {
     const started = new Set(script.slice(script.lastIndexOf("set +eu")).split(/\s+/));
     for (const unit of replPrelude.units) {
       const hasRun =
-        unit.kind === "assignments" ? script.includes(`\n${unit.text}\n`) : started.has(unit.defines[0] ?? "");
+        unit.kind === "assignments"
+          ? script.includes(`\n${textOf(passagesOf(unit, () => true))}\n`)
+          : started.has(unit.defines[0] ?? "");
       if (hasRun) prepared.add(unit);
     }
     return script;
@@ -127,18 +130,9 @@ export class Shell {
 }
 
 /** The unit for a shell in which it has run already. */
-function withoutPreparing({ kind, targets, text, defines, mentions, assigned, read, needs }: Unit): Unit {
-  return {
-    kind,
-    targets,
-    text: kind === "assignments" ? "" : text,
-    defines,
-    mentions,
-    assigned,
-    read,
-    needs,
-    startedBy: [],
-  };
+function withoutPreparing({ kind, targets, defines, passages }: Unit): Unit {
+  const kept = kind === "assignments" ? passages.map((passage) => ({ ...passage, text: "" })) : passages;
+  return { kind, targets, defines, passages: kept, startedBy: [] };
 }
 
 function answerOn(channel: Duplex): Promise<string> {

@@ -1,10 +1,10 @@
-/** Runs shell code against the prelude's own files. Text is Latin-1 here, so that a character is a byte. */
+/** Runs shell code with the units that it links. Text is Latin-1 here, so that a character is a byte. */
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
 import { pathFor, type Shell as PlainShell, shellOf, shells } from "../../support/shells.js";
+import { linkSnippet } from "../processes/harness.js";
 
 export interface Shell extends PlainShell {
   readonly locale?: string;
@@ -61,8 +61,6 @@ export const words = (texts: readonly string[]): string => texts.map(quote).join
 export const pack = (slots: readonly string[]): string =>
   slots.map((slot) => `${slot.replaceAll("\x1e", "\x1eb").replaceAll("\x1f", "\x1ea")}\x1f`).join("");
 
-const PRELUDE = fileURLToPath(new URL("../../../runtime-prelude/shell", import.meta.url));
-
 const REPORTERS = `
 show() { for shown; do sh2_write "$shown\x02"; done; }
 result() { if "$@"; then show "$sh2_result"; else show "failed $sh2_code: $sh2_message"; fi; }
@@ -74,15 +72,13 @@ items() { sh2_with_items "$1" show; show /; }
  * command's result or failure) and `items LIST` (the items, then `/`). Anything on stderr is an error.
  */
 function shown(on: Shell, code: string, input = ""): string[] {
-  const sources = ["common", on.target].flatMap((folder) =>
-    readdirSync(path.join(PRELUDE, folder)).map((file) => `. ${quote(path.join(PRELUDE, folder, file))}`),
-  );
+  const helpers = utf8(linkSnippet(REPORTERS + code, on.target).text);
   const directory = mkdtempSync(path.join(tmpdir(), "sh2-values-"));
   try {
     const standIns = Object.entries(on.utilities ?? {}).map(([name, other]) => `${name}() { ${other} "$@"; }`);
     const script = path.join(directory, "script");
     const text = [
-      ...sources,
+      helpers,
       REPORTERS,
       ...standIns,
       "mkdir work && cd work || exit",
