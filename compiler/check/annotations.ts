@@ -8,6 +8,7 @@ import type * as ast from "../syntax/ast.js";
 import { unreachable } from "../unreachable.js";
 import { report, type Context } from "./context.js";
 import type { Annotation } from "./convert.js";
+import { findTypes } from "./definitions.js";
 import type { Definition } from "./modules.js";
 import { noted, refuseRepeats, soleDefinition } from "./names.js";
 import { isTooLarge } from "./variables.js";
@@ -82,9 +83,10 @@ function namedType(context: Context, node: ast.NamedType): Type | undefined {
   if (isTypeVariable(context, node as ast.TypeNode)) return context.typeVariables.get(text);
   const { modules, library } = context.checker;
   const owner = node.qualifier && context.module.aliases.get(node.qualifier.text);
+  const isBuiltIn = PLAIN_TYPES.has(text) || text === "list" || text === "map" || !!library.type(text);
   const definition = node.qualifier
     ? noted(context, node.name, owner?.types.get(text))
-    : soleDefinition(context, node.name, modules.findType(context.module, text));
+    : soleDefinition(context, node.name, findTypes(context, text, isBuiltIn));
   const isCollection = !definition && !node.qualifier && (text === "list" || text === "map");
   if (node.arguments.length !== Number(isCollection)) {
     if (definition || isCollection || PLAIN_TYPES.has(text)) {

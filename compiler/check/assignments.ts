@@ -12,6 +12,7 @@ import { fieldIndex, fieldOf, itemOf, jsonPartName, keyFor } from "./access.js";
 import { annotationOf } from "./annotations.js";
 import { report, type Context } from "./context.js";
 import { coerce, conform, convert, describe, mismatch, toText } from "./convert.js";
+import { findValues } from "./definitions.js";
 import { environmentText, environmentValue, setEnvironment } from "./environment.js";
 import { expression, type Spanned } from "./expressions.js";
 import { callLibrary } from "./library-calls.js";
@@ -38,7 +39,7 @@ export function assignable(context: Context, name: ast.Identifier): Declared | u
   const { text, span } = name;
   const binding = context.scope.find(text);
   if (!binding) {
-    const isDefined = context.checker.modules.findValue(context.module, text).length > 0;
+    const isDefined = findValues(context, text).length > 0;
     const fault = isDefined
       ? names.notAssignable(
           span,

@@ -13,11 +13,12 @@ import { callFunctionValue, callInPlace } from "./closures.js";
 import { commandWords, plainCommand } from "./commands.js";
 import { report, userSpan, type Context, type Use } from "./context.js";
 import { coerce, conform, sharesSlots } from "./convert.js";
+import { findValues } from "./definitions.js";
 import { expression } from "./expressions.js";
 import type { Instance, Request, Routine } from "./instances.js";
 import { callBuiltin } from "./library-calls.js";
 import { isArgumentList } from "./literals.js";
-import { findCallee, functionNames, isQualified, memberValue, type Callee } from "./names.js";
+import { findCallee, functionNames, isQualified, memberValue, unrelatedCallee, type Callee } from "./names.js";
 import { Scope, isUsable } from "./scope.js";
 
 const MOST_INSTANCES = 500;
@@ -26,12 +27,12 @@ const DEEPEST_DEFAULT = 6;
 export function call(context: Context, node: ast.Call, use: Use): ir.Expression {
   const { callee: target } = node;
   const site: CallSite = { name: textOf(target.span), span: node.span, arguments: node.arguments };
-  const callee = findCallee(context, target);
+  const callee = (target.kind === "name" && unrelatedCallee(context, target, site)) || findCallee(context, target);
   if (callee) return callNamed(context, callee, site, use);
   if (target.kind === "name") {
     const binding = context.scope.find(target.text);
     if (binding?.kind === "function") return callInPlace(context, binding, site, use);
-    const isConstant = context.checker.modules.findValue(context.module, target.text).length > 0;
+    const isConstant = findValues(context, target.text).length > 0;
     if (!isUsable(binding) && !isConstant) return callUnknown(context, target, site, use);
   }
   const isMember = target.kind === "field" && isQualified(context, target, true);

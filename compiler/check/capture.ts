@@ -12,10 +12,13 @@ import { holdArguments } from "./calls.js";
 import { COMMAND_OPTIONS, commandOf, commandWords, withOptions } from "./commands.js";
 import { positional, report, type Context } from "./context.js";
 import { display } from "./convert.js";
+import { findValues } from "./definitions.js";
 import { expression } from "./expressions.js";
-import { joinStages } from "./isolation.js";
+import { enclose } from "./isolation.js";
 import { findCallee, isBuiltinCall } from "./names.js";
 import { isUsable } from "./scope.js";
+import { joinStages, type Stage } from "./stages.js";
+import { statements } from "./statements.js";
 
 /** Whether `name(...)` in first place is a command: no function has that name, or one much like it. */
 function namesCommand(context: Context, name: ast.Name): boolean {
@@ -45,7 +48,7 @@ function resolveFirstWord(context: Context, words: readonly ast.Expression[]): r
     ];
   }
   if (first?.kind !== "name" || first.text === "args" || isUsable(context.scope.find(first.text))) return words;
-  const [definition] = context.checker.modules.findValue(context.module, first.text);
+  const [definition] = findValues(context, first.text);
   if (definition?.declaration.kind === "const") return words;
   if (definition) return [{ kind: "call", span: first.span, callee: first, arguments: rest.map(positional) }];
   return [{ kind: "string", span: first.span, value: first.text }, ...rest];
@@ -72,12 +75,13 @@ function printedCall(context: Context, node: ast.Call, before: ir.Statement[]): 
   return { kind: "subshell", body: [{ kind: "print", stream: "stdout", value: display(context, value, node.span) }] };
 }
 
-interface Stage {
-  readonly stage: ir.Command | ir.Isolated;
+interface CapturedStage extends Stage {
   readonly allowFail: boolean;
 }
 
-function stageOf(context: Context, written: readonly ast.Argument[], span: Span, before: ir.Statement[]): Stage {
+function stageOf(context: Context, written: ast.CaptureStage, span: Span): CapturedStage {
+  if ("kind" in written)
+    return { node: { kind: "subshell", body: statements(enclose(context, "isolated"), written) }, allowFail: false };
   const options = splitOptions(context, { name: "capture", arguments: written }, COMMAND_OPTIONS);
   const outer = withOptions(context, [], options);
   const [first, ...rest] = resolveFirstWord(context, options.words);
@@ -87,7 +91,9 @@ function stageOf(context: Context, written: readonly ast.Argument[], span: Span,
     const isCommandWord =
       findCallee(context, first.callee)?.kind === "builtin" &&
       isBuiltinCall(context, first, "arg", "which", "env", "path_join", "argv", "args", "index");
-    if (!isCommandWord) return { stage: printedCall(context, first, before), allowFail: outer.allowFail };
+    const preparation: ir.Statement[] = [];
+    if (!isCommandWord)
+      return { node: printedCall(context, first, preparation), preparation, allowFail: outer.allowFail };
   }
   const own =
     inner &&
@@ -104,20 +110,22 @@ function stageOf(context: Context, written: readonly ast.Argument[], span: Span,
     stdin: outer.stdin ?? inner?.stdin,
     script: inner?.script,
   };
-  return { stage: command, allowFail };
+  return { node: command, allowFail };
 }
 
 /** `allow_fail` on the last stage, or after it, belongs to the whole capture. */
 export function captureValue(context: Context, node: ast.Capture): ir.Expression {
   const before: ir.Statement[] = [];
-  const checked = node.stages.map((stage) => stageOf(context, stage, node.span, before));
+  const checked = node.stages.map((stage) => stageOf(context, stage, node.span));
   const last = checked.at(-1);
-  const stages = checked.map(({ stage }) =>
-    stage === last?.stage && stage.kind === "command" ? { ...stage, allowFail: false } : stage,
-  );
-  const [first] = stages;
-  if (!first)
+  if (!last)
     return report(context, missingArgument(node.span, "capture", "command", 'capture(run("command", arguments...))'));
-  const body = stages.length === 1 && first.kind === "subshell" ? first.body : joinStages(stages);
-  return build.sequence(before, { kind: "capture", type: last?.allowFail ? RESULT : STRING, body });
+  const stages = checked.map((stage) =>
+    stage === last && stage.node.kind === "command" ? { node: { ...stage.node, allowFail: false } } : stage,
+  );
+  const runsApart = stages.length > 1 && (last.allowFail || stages.some((stage) => stage.node.kind !== "command"));
+  const joined = joinStages(stages, before, runsApart);
+  const isCall = stages.length === 1 && !!last.preparation;
+  const body = isCall && last.node.kind === "subshell" ? last.node.body : joined;
+  return build.sequence(before, { kind: "capture", type: last.allowFail ? RESULT : STRING, body });
 }

@@ -31,6 +31,10 @@ export class Checker {
   readonly closuresByKey = new Map<string, Closure>();
   readonly routines: Routine[] = [];
   hasRemoteBlocks = false;
+  /** Whether the compiler writes the reader of the command line, which then alone knows what is an option. */
+  readsCommandLine = false;
+  /** What the code that the entry reaches can do. It is known only once that code has been checked. */
+  readonly reach = { asks: false, changesDirectory: false };
   /** The functions with a loop, which are all that some passes need to see. */
   readonly looping = new Set<ir.Func>();
   private readonly routinesByNode = new Map<object, Map<string, Routine>>();

@@ -19,6 +19,9 @@ export interface CommandLine {
   readonly defaults: ir.Block;
 }
 
+/** The options that answer `confirm`. */
+const ANSWERS = ["--yes", "--no"];
+
 const WORD_TYPES = ["string", "int", "float", "bool"];
 const wordType = (type: Type): Type => (type.kind === "list" ? type.item : present(type));
 
@@ -103,8 +106,11 @@ function optionArms(context: Context, setting: Setting, option: string): ir.Case
     const flag = (meaning: boolean): ir.Block => [
       accept(context, setting, option, build.retype(helper("option_flag", STRING, build.text(String(meaning))), BOOL)),
     ];
+    const answers = context.checker.reach.asks && ANSWERS.includes(option);
+    const isOn = build.compare("==", build.retype(build.read(variable), STRING), build.text("true"));
+    const answer = answers ? [build.when(isOn, act("keep_answer", build.text(option)))] : [];
     return [
-      { patterns: literals(option), body: flag(true) },
+      { patterns: literals(option), body: [...flag(true), ...answer] },
       { patterns: literals(`--no-${option.slice(2)}`), body: flag(false) },
     ];
   }
@@ -155,8 +161,11 @@ export interface Usage {
 /** Leaves each parameter's value in its variable, or ends the script: with help and 0, or a message and 2. */
 export function parseCommandLine(context: Context, { settings, defaults }: CommandLine, usage: Usage): ir.Block {
   const arms = settings.flatMap((setting) => (setting.option ? optionArms(context, setting, setting.option) : []));
+  const isFree = (option: string): boolean => settings.every((setting) => setting.option !== option);
+  const answers = context.checker.reach.asks ? ANSWERS.filter(isFree) : [];
+  if (answers.length > 0) arms.push({ patterns: literals(...answers), body: act("option_answer") });
   const help: ir.Block = [
-    { kind: "print", stream: "stdout", value: helpText(settings, usage) },
+    { kind: "print", stream: "stdout", value: helpText(settings, usage, answers) },
     { kind: "exit", value: build.int(0) },
   ];
   const names = [...arms.flatMap((arm) => arm.patterns.map((pattern) => pattern.text)), "--help"];

@@ -2,7 +2,9 @@
 import { notLiteral } from "../diagnostics/catalogue/calls.js";
 import * as names from "../diagnostics/catalogue/names.js";
 import * as build from "../ir/build.js";
+import { isKnownNull, workOut } from "../ir/constant-values.js";
 import type * as ir from "../ir/nodes.js";
+import { unwrap } from "../ir/optionals.js";
 import { contains, visitChildren } from "../ir/walk.js";
 import { lineAt } from "../source.js";
 import type * as ast from "../syntax/ast.js";
@@ -35,6 +37,18 @@ function sizeOf(value: ir.Expression, sizes: WeakMap<ir.Expression, number>): nu
   return total;
 }
 
+function isData(value: ir.Expression): boolean {
+  return !contains(
+    [value],
+    (node) => !DATA_KINDS.has(node.kind) && !(node.kind === "native" && node.name === "json_encode"),
+  );
+}
+
+/** An item that was found is known not to be null, so it can serve wherever a literal is wanted. */
+function withoutNull(value: ir.Expression): ir.Expression {
+  return value.type.kind === "optional" && isKnownNull(value) === false ? unwrap(value) : value;
+}
+
 export function constantOf(context: Context, { module, declaration }: Definition<ast.Constant>): ir.Expression {
   const { constants, constantValues, diagnostics, instances } = context.checker;
   const { text, span } = declaration.name;
@@ -56,14 +70,8 @@ export function constantOf(context: Context, { module, declaration }: Definition
         ),
       );
     }
-    if (
-      contains(
-        [value],
-        (node) => !DATA_KINDS.has(node.kind) && !(node.kind === "native" && node.name === "json_encode"),
-      )
-    ) {
-      value = report(inner, names.notConstant(declaration.value.span, text));
-    }
+    if (!isData(value)) value = annotation ? workOut(value) : withoutNull(workOut(value));
+    if (!isData(value)) value = report(inner, names.notConstant(declaration.value.span, text));
     context.instance.diagnostics = own;
     const variable: ir.Variable = { name: text, type: value.type, origin: "constant", reassigned: false };
     const { start } = declaration.span;

@@ -5,6 +5,7 @@ import type * as ast from "../syntax/ast.js";
 import { demand, invoke } from "./calls.js";
 import { commandLineOf, parseCommandLine } from "./command-line.js";
 import type { Context } from "./context.js";
+import { findValues } from "./definitions.js";
 import type { Instance } from "./instances.js";
 import { soleDefinition } from "./names.js";
 import { findTasks, taskRunner } from "./tasks.js";
@@ -15,12 +16,13 @@ export function findEntry(context: Context): Instance | undefined {
   const [firstTask] = tasks.values();
   const own = module.values.get("main")?.declaration;
   if (firstTask && own) checker.diagnostics.push(mainWithTasks(own.name.span, firstTask.declaration.name.span));
+  checker.readsCommandLine = !!firstTask;
   if (firstTask) return checker.instances.demand(taskRunner(checker, tasks, firstTask), { types: [] });
 
   const main = soleDefinition(
     context,
     { text: "main", span: context.instance.routine.span },
-    checker.modules.findValue(module, "main"),
+    findValues(context, "main"),
   );
   if (main?.declaration.kind !== "function") return undefined;
   const { declaration } = main;
@@ -29,6 +31,7 @@ export function findEntry(context: Context): Instance | undefined {
     routine.isGivenArguments = true;
     return checker.instances.demand(routine, { types: [], takesWords: true, isEntry: true });
   }
+  checker.readsCommandLine = true;
   const parser = checker.generatedRoutine(routine, "options", "Reads the command line, then calls main.", (inner) => {
     const commandLine = commandLineOf(inner, declaration.parameters);
     const values = commandLine.settings.map((setting) => build.read(setting.variable));

@@ -8,6 +8,7 @@ import type * as ast from "../syntax/ast.js";
 import { literalText } from "./constants.js";
 import { report, type Context } from "./context.js";
 import { toInt, toText } from "./convert.js";
+import { isConstant } from "./definitions.js";
 import { expression } from "./expressions.js";
 import { nameValue } from "./names.js";
 import { isUsable } from "./scope.js";
@@ -47,9 +48,7 @@ export function exportVariable(
 ): ir.Expression {
   const name = environmentName(context, node);
   if (name === undefined) return build.diverge();
-  const isDefined =
-    isUsable(context.scope.find(name)) ||
-    context.checker.modules.findValue(context.module, name)[0]?.declaration.kind === "const";
+  const isDefined = isUsable(context.scope.find(name)) || isConstant(context, name);
   const value = written
     ? expression(context, written)
     : isDefined && nameValue(context, { kind: "name", text: name, span: node.span });

@@ -90,7 +90,9 @@ export function summary({ doc, needs = [] }: Usage): string[] {
   return [...(doc ? [doc] : []), ...(needs.length > 0 ? [`Needs: ${needs.join(", ")}`] : [])];
 }
 
-export function helpText(settings: readonly Setting[], usage: Usage): ir.Expression {
+export const answerRow = (option: string): Row => [option, `Answer ${option.slice(2)} to every question.`];
+
+export function helpText(settings: readonly Setting[], usage: Usage, answers: readonly string[]): ir.Expression {
   const { task } = usage;
   const operands = settings.filter((setting) => setting.isOperand);
   const options = settings.flatMap((setting) => (setting.option ? [optionRow(setting, setting.option)] : []));
@@ -98,7 +100,7 @@ export function helpText(settings: readonly Setting[], usage: Usage): ir.Express
     ["", ...(task ? [task] : []), "[OPTIONS]", ...operands.map(operandTerm)].join(" "),
     ...summary(usage),
     operands.length > 0 && `Arguments:\n${columns(operands.map((setting) => [setting.label, describe(setting)]))}`,
-    `Options:\n${columns([...options, ["-h, --help", "Show this help and exit."]])}`,
+    `Options:\n${columns([...options, ...answers.map(answerRow), ["-h, --help", "Show this help and exit."]])}`,
   ];
   return usageLine(sections.filter((section) => section).join("\n\n"));
 }

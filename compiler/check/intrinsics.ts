@@ -19,7 +19,7 @@ import { environmentValue, exportVariable, unsetVariable } from "./environment.j
 import { condition, expression, type Spanned } from "./expressions.js";
 import { isOnlyIterable } from "./iterables.js";
 import { parallelMap, spawnValue, waitFor } from "./jobs.js";
-import { statusInRange } from "./jumps.js";
+import { failureStatus } from "./jumps.js";
 import { callLibrary } from "./library-calls.js";
 import { asCollection } from "./literals.js";
 import { argumentAt, checkedArgument, ownArguments } from "./own-arguments.js";
@@ -122,7 +122,10 @@ const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
     const fallback = given.optional(1)
       ? convert(context, given.value(1).value, BOOL, given.node(1).span)
       : build.nullOf();
-    return callLibrary(context, "_confirm", [prompt, fallback, ownArguments(context)], site.span);
+    const answers: ir.Expression = context.checker.readsCommandLine
+      ? { kind: "list", type: STRINGS, items: [build.item(build.native("given_answer", STRING, []))] }
+      : ownArguments(context);
+    return callLibrary(context, "_confirm", [prompt, fallback, answers], site.span);
   },
   argv0: state("argv0", STRING),
   status: state("status", INT),
@@ -144,13 +147,6 @@ const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   },
   parallel_map: (given) => parallelMap(given.context, given.node(0), given.node(1), given.optional(2), given.use),
 };
-
-/** A failure's status is never 0, which would let it pass for success. */
-function failureStatus(written: ir.Expression): ir.Expression {
-  const status = statusInRange(written);
-  if (status.kind !== "literal") return build.native("failure_status", INT, [written]);
-  return status.slot === "0" ? build.int(1) : status;
-}
 
 function length(given: Given, takesText: boolean): ir.Expression {
   const { context } = given;

@@ -3,10 +3,13 @@ import { notACommand } from "../diagnostics/catalogue/calls.js";
 import type * as ir from "../ir/nodes.js";
 import { STRING } from "../ir/types.js";
 import type * as ast from "../syntax/ast.js";
+import { holdArguments } from "./calls.js";
 import { expressionStatement } from "./chains.js";
 import { commandOf } from "./commands.js";
 import { branch, report, type Context, type Enclosure } from "./context.js";
 import { loopOver } from "./loops.js";
+import { findCallee } from "./names.js";
+import { joinStages, type Stage } from "./stages.js";
 import { statements } from "./statements.js";
 import { presetOutliving } from "./variables.js";
 
@@ -31,38 +34,41 @@ export function isolated(
   return [...presetOutliving(inner.scope.declarations()), ...place(body)];
 }
 
-/** Stages as one statement. A single one needs no pipe. */
-export function joinStages(stages: readonly (ir.Command | ir.Isolated)[]): ir.Block {
-  return stages.length === 1 ? stages : [{ kind: "pipeline", stages }];
+/** The function runs as a stage, and its arguments are the script's. */
+function callStage(context: Context, node: ast.Call): Stage {
+  const statements = expressionStatement(branch(context), node);
+  const preparation = statements.slice(0, -1);
+  const body = statements.slice(-1);
+  if (body[0]?.kind === "evaluate" && body[0].value.kind === "call") holdArguments(body[0].value, preparation);
+  return { node: { kind: "subshell", body }, preparation };
 }
 
 export function pipeline(context: Context, node: ast.Pipeline): ir.Block {
   const before: ir.Statement[] = [];
-  const stages: (ir.Command | ir.Isolated)[] = [];
+  const stages: Stage[] = [];
   const addBlock = (check: (inner: Context) => ir.Block): void => {
     const place = (body: ir.Block): ir.Block => {
-      stages.push({ kind: "subshell", body });
+      stages.push({ node: { kind: "subshell", body } });
       return [];
     };
     before.push(...isolated(context, check, place));
   };
   for (const stage of node.stages) {
     if (stage.kind === "each_line") {
-      const [first, second] = stages;
-      const allowFail = first?.kind === "command" && !second && first.allowFail;
-      const producer = allowFail
-        ? [{ ...first, allowFail: false }]
-        : first?.kind === "subshell" && !second
-          ? first.body
-          : joinStages(stages);
+      const joined = joinStages(stages, before, true);
+      const [only] = joined;
+      const allowFail = only?.kind === "command" && only.allowFail;
+      const producer = allowFail ? [{ ...only, allowFail: false }] : only?.kind === "subshell" ? only.body : joined;
       const loop = (variable: ir.Variable, label: ir.LoopLabel, body: ir.Block): ir.Block => [
         { kind: "for-lines", label, variable, producer, allowFail, body },
       ];
       return [...before, ...loopOver(context, { type: STRING, loop }, { key: undefined, ...stage })];
     }
     const command = stage.kind === "block" ? undefined : commandOf(context, stage, "statement");
-    if (command) stages.push(command);
+    if (command) stages.push({ node: command });
     else if (stage.kind === "block") addBlock((inner) => statements(inner, stage));
+    else if (stage.kind === "call" && findCallee(context, stage.callee)?.kind === "user")
+      stages.push(callStage(context, stage));
     else if (stage.kind === "call") addBlock((inner) => expressionStatement(inner, stage));
     else if (stage.kind !== "invalid") {
       report(
@@ -75,5 +81,6 @@ export function pipeline(context: Context, node: ast.Pipeline): ir.Block {
       );
     }
   }
-  return [...before, ...joinStages(stages)];
+  const joined = joinStages(stages, before, false);
+  return [...before, ...joined];
 }

@@ -3,7 +3,7 @@ import { outsideLoop } from "../diagnostics/catalogue/names.js";
 import { droppedResult } from "../diagnostics/catalogue/types.js";
 import * as build from "../ir/build.js";
 import type * as ir from "../ir/nodes.js";
-import { STRING, isCollection, listOf, mapOf, optional, present, recordOf, type Type } from "../ir/types.js";
+import { INT, STRING, isCollection, listOf, mapOf, optional, present, recordOf, type Type } from "../ir/types.js";
 import type * as ast from "../syntax/ast.js";
 import { annotationOf } from "./annotations.js";
 import { branch, quote, report, type Context } from "./context.js";
@@ -66,11 +66,12 @@ function returnFrom(context: Context, { value: node, span }: ast.Jump): ir.Block
   }
   if (request.isTask) {
     instance.returns = true;
-    return node ? [...failUnlessZero(exitStatus(context, node)), LEAVE] : [LEAVE];
+    return node ? [...failUnlessZero(context, node), LEAVE] : [LEAVE];
   }
   if (request.isEntry) {
     instance.returns = true;
-    return !node || (node.kind === "int" && node.value === 0n) ? [LEAVE] : exit(context, node);
+    if (!node || (node.kind === "int" && node.value === 0n)) return [LEAVE];
+    return [{ kind: "exit", value: givenStatus(context, node, returnedStatus) }];
   }
   if (!node && !routine.survey.returnsValue && routine.body.kind === "block") {
     instance.returns = true;
@@ -89,19 +90,41 @@ export function statusInRange(status: ir.Expression): ir.Expression {
     : { kind: "arithmetic", type: status.type, first: status, rest: [{ operator: "&", operand: build.int(255) }] };
 }
 
-function exitStatus(context: Context, node: ast.Expression): ir.Expression {
+/** A failure's status is never 0, which would let it pass for success. */
+export function failureStatus(written: ir.Expression): ir.Expression {
+  const status = statusInRange(written);
+  if (status.kind !== "literal") return build.native("failure_status", INT, [written]);
+  return status.slot === "0" ? build.int(1) : status;
+}
+
+/** The number that `exit` or `return` is given, where `true` is 0 and `false` is 1. */
+function givenStatus(
+  context: Context,
+  node: ast.Expression,
+  fit: (number: ir.Expression) => ir.Expression,
+): ir.Expression {
   const value = expression(context, node);
-  if (present(value.type).kind !== "bool") return statusInRange(toInt(context, value, node.span));
+  if (present(value.type).kind !== "bool") return fit(toInt(context, value, node.span));
   return build.choose(truth(context, value, node.span), build.int(0), build.int(1));
 }
 
 function exit(context: Context, node: ast.Expression | undefined): ir.Block {
-  return [{ kind: "exit", value: node ? exitStatus(context, node) : build.int(0) }];
+  return [{ kind: "exit", value: node ? givenStatus(context, node, statusInRange) : build.int(0) }];
 }
 
-function failUnlessZero(value: ir.Expression): ir.Block {
+/** Only 0 is success, though a shell would take 256 for it too. */
+function returnedStatus(number: ir.Expression): ir.Expression {
+  if (statusInRange(number) === number) return number;
+  return build.using(number, "status", (held) =>
+    build.choose(build.compare("==", held, build.int(0)), build.int(0), failureStatus(held)),
+  );
+}
+
+function failUnlessZero(context: Context, node: ast.Expression): ir.Block {
+  const given = givenStatus(context, node, (number) => number);
   const body: ir.Statement[] = [];
-  const status = build.hold(value, "status", body);
+  const status = build.hold(given, "status", body);
   const message = build.concat([build.text("the block ended with status "), build.retype(status, STRING)]);
-  return [...body, build.when(build.compare("!=", status, build.int(0)), [build.fail(message, status)])];
+  const failure = build.fail(message, failureStatus(status));
+  return [...body, build.when(build.compare("!=", status, build.int(0)), [failure])];
 }

@@ -16,6 +16,14 @@ export interface Definition<Declaration> {
 
 export type ValueDefinition = Definition<ast.FunctionDeclaration | ast.Constant>;
 
+/** The definitions of one name, as one file sees them. */
+export interface Meanings<Each> {
+  /** The file's own, or else those of its imports. */
+  readonly near: readonly Each[];
+  /** Those of the files that it does not import. */
+  readonly unrelated: readonly Each[];
+}
+
 export interface Module {
   readonly syntax: ast.Program;
   readonly isLibrary: boolean;
@@ -41,6 +49,7 @@ export class Modules {
   /** What reading the imports found. */
   readonly syntaxErrors: Diagnostic[] = [];
   private readonly byPath = new Map<string, Module>();
+  private readonly imports = new Map<Module, ReadonlySet<Module>>();
   private readonly values = new Map<string, ValueDefinition[]>();
   private readonly types = new Map<string, Definition<ast.TypeAlias>[]>();
 
@@ -60,15 +69,12 @@ export class Modules {
     }
   }
 
-  /** What the name can mean in the module. More than one meaning is an ambiguity. */
-  findValue(from: Module, name: string): readonly ValueDefinition[] {
-    const own = from.values.get(name);
-    return own ? [own] : from.isLibrary ? [] : (this.values.get(name) ?? []);
+  findValue(from: Module, name: string): Meanings<ValueDefinition> {
+    return this.meanings(from, from.values.get(name), this.values.get(name));
   }
 
-  findType(from: Module, name: string): readonly Definition<ast.TypeAlias>[] {
-    const own = from.types.get(name);
-    return own ? [own] : from.isLibrary ? [] : (this.types.get(name) ?? []);
+  findType(from: Module, name: string): Meanings<Definition<ast.TypeAlias>> {
+    return this.meanings(from, from.types.get(name), this.types.get(name));
   }
 
   valueNames(): Iterable<string> {
@@ -77,6 +83,28 @@ export class Modules {
 
   typeNames(): Iterable<string> {
     return this.types.keys();
+  }
+
+  private meanings<Each extends Definition<unknown>>(
+    from: Module,
+    own: Each | undefined,
+    all: readonly Each[] = [],
+  ): Meanings<Each> {
+    if (own || from.isLibrary || all.length === 0) return { near: own ? [own] : [], unrelated: [] };
+    const imported = this.importedBy(from);
+    return {
+      near: all.filter((each) => imported.has(each.module)),
+      unrelated: all.filter((each) => !imported.has(each.module)),
+    };
+  }
+
+  /** What an imported file keeps behind an alias is its own affair. */
+  private importedBy(module: Module): ReadonlySet<Module> {
+    const found =
+      this.imports.get(module) ??
+      reachable([...module.plainImports, ...module.aliases.values()], (each) => each.plainImports);
+    this.imports.set(module, found);
+    return found;
   }
 
   private identify(path: string): string {

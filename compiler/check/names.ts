@@ -6,9 +6,11 @@ import type * as ir from "../ir/nodes.js";
 import { present } from "../ir/types.js";
 import type { Span } from "../source.js";
 import type * as ast from "../syntax/ast.js";
+import { matchExactly, type CallSite } from "./arguments.js";
 import { namedFunctionValue } from "./closures.js";
 import { constantOf } from "./constants.js";
 import { report, type Context } from "./context.js";
+import { findValues, isBuiltin, isConstant } from "./definitions.js";
 import { expression } from "./expressions.js";
 import type { Definition, ValueDefinition } from "./modules.js";
 import { observe } from "./occurrences.js";
@@ -60,7 +62,7 @@ export function soleDefinition<Each extends Named>(
 }
 
 function topLevel(context: Context, name: ast.Identifier): ValueDefinition | undefined {
-  return soleDefinition(context, name, context.checker.modules.findValue(context.module, name.text));
+  return soleDefinition(context, name, findValues(context, name.text));
 }
 
 function asCallee(definition: ValueDefinition | undefined): Callee | undefined {
@@ -69,8 +71,7 @@ function asCallee(definition: ValueDefinition | undefined): Callee | undefined {
 }
 
 function builtin(context: Context, name: string, span: Span): Callee | undefined {
-  const isVisible = context.module.isLibrary || !/(^|\.)[_A-Z]/.test(name);
-  if (!isVisible || !context.checker.library.has(name)) return undefined;
+  if (!isBuiltin(context, name)) return undefined;
   observe(context, () => ({ kind: "builtin", span, name }));
   return { kind: "builtin", name };
 }
@@ -98,7 +99,8 @@ export function isQualified(
   const { text } = node.subject;
   if (!context.module.aliases.has(text) && !context.checker.library.hasModule(text)) return false;
   const binding = context.scope.find(text);
-  if (!isUsable(binding)) return isCalled || context.module.aliases.has(text) || !isConstant(context, text);
+  if (!isUsable(binding))
+    return isCalled || context.module.aliases.has(text) || !hidesModule(context, text, node.name.text);
   const type = present(typeOf(binding) ?? build.diverge().type);
   if (type.kind === "record") {
     const field = type.fields.find((each) => each.name === node.name.text);
@@ -107,8 +109,10 @@ export function isQualified(
   return isCalled || (type.kind !== "json" && type.kind !== "never");
 }
 
-function isConstant(context: Context, name: string): boolean {
-  return context.checker.modules.findValue(context.module, name)[0]?.declaration.kind === "const";
+/** Whether a constant hides the library's module. One from an unrelated file does not hide what the module has. */
+function hidesModule(context: Context, module: string, member: string): boolean {
+  const isNear = context.checker.modules.findValue(context.module, module).near.length > 0;
+  return isConstant(context, module) && (isNear || !isBuiltin(context, `${module}.${member}`));
 }
 
 /** The function that this syntax names, if it names one and no variable is in the way. */
@@ -122,6 +126,15 @@ export function findCallee(context: Context, node: ast.Expression): Callee | und
   return module
     ? asCallee(noted(context, node.name, module.values.get(node.name.text)))
     : builtin(context, `${node.subject.text}.${node.name.text}`, node.name.span);
+}
+
+/** A call that cannot be meant for the builtin of its name is for the function that an unrelated file has. */
+export function unrelatedCallee(context: Context, name: ast.Name, site: CallSite): Callee | undefined {
+  const { modules, library } = context.checker;
+  const { near, unrelated } = modules.findValue(context.module, name.text);
+  if (near.length > 0 || unrelated.length !== 1 || !isBuiltin(context, name.text)) return undefined;
+  const fits = library.functions(name.text).some((each) => matchExactly(undefined, site, each.declaration.parameters));
+  return fits || holdsFunction(context, name.text) ? undefined : asCallee(noted(context, name, unrelated[0]));
 }
 
 /** Whether the node is a call of one of these builtins, which no function of the user's has replaced. */

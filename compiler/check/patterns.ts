@@ -14,6 +14,7 @@ import { equal } from "./comparisons.js";
 import { folded } from "./constants.js";
 import { branch, report, type Context } from "./context.js";
 import { describe, display, toText } from "./convert.js";
+import { isConstant } from "./definitions.js";
 import { expression, type Spanned } from "./expressions.js";
 import { callLibrary } from "./library-calls.js";
 import { asCollection } from "./literals.js";
@@ -31,8 +32,7 @@ const isWildcard = (pattern: ast.Pattern): boolean => pattern.kind === "name" &&
 function constantNamed(context: Context, pattern: ast.Pattern): ast.Expression | undefined {
   if (pattern.kind === "literal") return pattern.value;
   if (pattern.kind !== "name") return undefined;
-  const [definition] = context.checker.modules.findValue(context.module, pattern.name.text);
-  return definition?.declaration.kind === "const" ? { kind: "name", ...pattern.name } : undefined;
+  return isConstant(context, pattern.name.text) ? { kind: "name", ...pattern.name } : undefined;
 }
 
 /** A JSON container is no text, but a glob may be tried on it, as on any other JSON value. */
@@ -194,8 +194,8 @@ export function caseStatement(context: Context, node: ast.Case): ir.Block {
 function matchArm(context: Context, arm: ast.CaseArm, subject: ir.Expression): ir.If["branches"][number] {
   const bindings: ir.Statement[] = [];
   const alternatives = arm.patterns.map((pattern) => {
-    const isConstant = constantNamed(context, pattern) !== undefined;
-    if (pattern.kind === "name" && !isWildcard(pattern) && !isConstant) {
+    const isValue = constantNamed(context, pattern) !== undefined;
+    if (pattern.kind === "name" && !isWildcard(pattern) && !isValue) {
       report(
         context,
         badPattern(
@@ -204,7 +204,7 @@ function matchArm(context: Context, arm: ast.CaseArm, subject: ir.Expression): i
           `Write \`"${pattern.name.text}"\` for the text, or \`_\` for anything. Compare with a variable in an \`if\`.`,
         ),
       );
-    } else if (arm.patterns.length > 1 && !isConstant && binds(pattern)) {
+    } else if (arm.patterns.length > 1 && !isValue && binds(pattern)) {
       report(
         context,
         badPattern(pattern.span, "Alternatives cannot bind names.", "Give each pattern an arm of its own."),

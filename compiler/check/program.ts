@@ -8,7 +8,7 @@ import type * as ir from "../ir/nodes.js";
 import { dropUnobservedNulls } from "../ir/null-demand.js";
 import { pickSplitFields } from "../ir/split-fields.js";
 import { NEVER, show } from "../ir/types.js";
-import { walk } from "../ir/walk.js";
+import { walk, type AnyNode } from "../ir/walk.js";
 import type { Span } from "../source.js";
 import { aliasType, annotationOf, typeNames } from "./annotations.js";
 import type { Checker } from "./checker.js";
@@ -84,6 +84,7 @@ export function checkProgram(checker: Checker, goal: { needsEntry: boolean; with
     checker.diagnostics.push(missingMain(top.instance.routine.span, modules.entry.syntax.source.text.trim() === ""));
   const tests = goal.withTests ? findTests(top) : [];
   instances.settle();
+  if (entry && checker.readsCommandLine) learnReach(checker, entry);
 
   const live = reachable(
     [...(entry ? [entry] : []), ...tests.map((test) => test.instance)],
@@ -118,6 +119,25 @@ export function checkProgram(checker: Checker, goal: { needsEntry: boolean; with
     return { program: entry && programOf(entry), tests: named };
   };
   return { hasEntry: !!entry, occurrences, lower };
+}
+
+/** Writes the command line and the remote blocks again, now that it is known what the program can do. */
+function learnReach({ reach, instances }: Checker, entry: Instance): void {
+  const dependent = new Set<Instance>();
+  for (const instance of reachable([entry], (each) => each.uses)) {
+    if (instance.routine.generate) dependent.add(instance);
+    const see = (node: AnyNode): void => {
+      const helper = node.kind === "native" ? node.name : undefined;
+      reach.asks ||= helper === "confirm";
+      reach.changesDirectory ||= helper === "cd" || helper === "source" || node.kind === "raw-shell";
+      if (node.kind !== "remote") return;
+      dependent.add(instance);
+      walk(node.entry.body, see);
+    };
+    walk(instance.func.body, see);
+  }
+  if (reach.asks || reach.changesDirectory) for (const instance of dependent) instances.invalidate(instance);
+  instances.settle();
 }
 
 function refuseRemoteRecursion(checker: Checker, live: ReadonlySet<Instance>): void {

@@ -7,6 +7,7 @@ import { assignable } from "./assignments.js";
 import { demand } from "./calls.js";
 import type { Context } from "./context.js";
 import { toText } from "./convert.js";
+import { isConstant } from "./definitions.js";
 import { findCallee, nameValue } from "./names.js";
 import { isUsable } from "./scope.js";
 import { fit } from "./variables.js";
@@ -47,11 +48,10 @@ export function rawShell(context: Context, node: ast.RawShell): ir.Block {
   for (const text of new Set(code.match(/(?<![\w-])[A-Za-z_]\w*/g))) {
     const name: ast.Name = { kind: "name", text, span };
     const binding = context.scope.find(text);
-    const isConstant = context.checker.modules.findValue(context.module, text)[0]?.declaration.kind === "const";
     const isAssigned = mayAssign(code, text);
     const isNamed =
       isAssigned || new RegExp(`\\$\\{?[#!]?${text}\\b|\\(\\(.*\\b${text}\\b|\\bexport\\b.*\\s${text}\\b`).test(code);
-    const value = isNamed && (isUsable(binding) || isConstant) ? nameValue(context, name) : undefined;
+    const value = isNamed && (isUsable(binding) || isConstant(context, text)) ? nameValue(context, name) : undefined;
     if (value && isTextual(value.type)) {
       setups.push(build.native("lend", VOID, [build.text(text), toText(context, value, span)]));
       const declared =

@@ -6,7 +6,7 @@ import * as build from "../ir/build.js";
 import { mapItems } from "../ir/loops.js";
 import type * as ir from "../ir/nodes.js";
 import { isNull, unwrap } from "../ir/optionals.js";
-import { STRING, STRINGS, recordOf } from "../ir/types.js";
+import { STRING, STRINGS, VOID, recordOf } from "../ir/types.js";
 import { walk } from "../ir/walk.js";
 import type * as ast from "../syntax/ast.js";
 import { soleWord, splitOptions, type CallSite } from "./arguments.js";
@@ -67,6 +67,10 @@ export function withSsh(context: Context, site: CallSite, block: ast.Block): ir.
     inner.scope.bind(CAPTURED_ARGUMENTS, { kind: "value", value: build.read(copy) });
   }
   const body = statements(inner, block);
+  if (context.checker.reach.asks) {
+    const answer = build.hold(build.native("given_answer", STRING, []), "answer", before);
+    body.unshift(...build.evaluate(build.native("keep_answer", VOID, [answer])));
+  }
   context.scope.finishes &&= inner.scope.finishes;
 
   const variables = outerVariables(body);

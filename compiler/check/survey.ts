@@ -17,8 +17,10 @@ type Node = ast.Statement | ast.Expression | ast.Block | ast.Pattern | ast.EachL
 const ARGUMENT_READERS = ["arg", "argc", "args", "argv", "confirm"];
 export const POSITIONAL_IN_SHELL = /\$\{?[1-9@*#]/;
 
-/** Nodes in which `return` ends something other than the function around them. A pipeline's last stage is apart. */
-const ABSORBING = new Set(["lambda", "subshell", "spawn", "parallel", "defer", "pipeline"]);
+/** Nodes in which `return` ends something other than the function around them. */
+const ABSORBING = new Set(["lambda", "subshell", "spawn", "parallel", "defer"]);
+/** Nodes for which that holds only in the stages that are blocks. */
+const PIPELINES = new Set(["pipeline", "capture"]);
 const LEAVES = new Set(["string", "int", "float", "bool", "null", "env"]);
 
 /** The `a` of `a.b[c]`. */
@@ -66,7 +68,8 @@ export function survey(body: ast.Block | ast.Expression, parameters: readonly as
         if (!Array.isArray(value)) into.push(value);
         else
           for (const child of value as (Node | string)[])
-            if (typeof child === "object") (child.kind === "each_line" ? stack : into).push(child);
+            if (typeof child === "object")
+              (child.kind === "block" && PIPELINES.has(node.kind) ? absorbed : into).push(child);
       }
     }
   }

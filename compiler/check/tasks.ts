@@ -12,7 +12,7 @@ import { demand, invoke } from "./calls.js";
 import type { Checker } from "./checker.js";
 import { SCRIPT_ARGUMENTS, commandLineOf, parseCommandLine, type CommandLine, type Usage } from "./command-line.js";
 import type { Context } from "./context.js";
-import { columns, summary, usageLine } from "./help-text.js";
+import { answerRow, columns, summary, usageLine } from "./help-text.js";
 import type { Routine } from "./instances.js";
 import type { Definition } from "./modules.js";
 
@@ -104,10 +104,14 @@ function launcher(checker: Checker, tasks: ReadonlyMap<string, Task>, task: Task
     const own = commandLineFor(context, task);
     const steps = runOrder(tasks, task).flatMap((step) => {
       const commandLine = step === task ? own : commandLineFor(context, step);
-      return [...(step === task ? [] : commandLine.defaults), ...runTask(context, step, commandLine)];
+      const run = runTask(context, step, commandLine);
+      if (step === task) return run;
+      const setups = [build.native("with_cwd", VOID, [build.text(".")], true)];
+      const inPlace: ir.Block = checker.reach.changesDirectory ? [{ kind: "scoped", setups, body: run }] : run;
+      return [...commandLine.defaults, ...inPlace];
     });
     const usage = usageOf(task);
-    if (own.settings.length > 0) return [...parseCommandLine(context, own, usage), ...steps];
+    if (own.settings.length > 0 || checker.reach.asks) return [...parseCommandLine(context, own, usage), ...steps];
     return [
       ...act("task_takes_nothing", SCRIPT_ARGUMENTS, build.text(nameOf(task)), build.text(summary(usage).join("\n\n"))),
       ...steps,
@@ -115,12 +119,15 @@ function launcher(checker: Checker, tasks: ReadonlyMap<string, Task>, task: Task
   });
 }
 
-const OPTIONS = columns([
-  ["--list", "List the tasks."],
-  ["--info TASK", "Describe a task and its arguments."],
-  ["--dry-run TASK", "Print the tasks that would run, in order."],
-  ["-h, --help", "Show this help and exit."],
-]);
+function runnerOptions({ reach }: Checker): string {
+  return columns([
+    ["--list", "List the tasks."],
+    ["--info TASK", "Describe a task and its arguments."],
+    ["--dry-run TASK", "Print the tasks that would run, in order."],
+    ...(reach.asks ? ["--yes", "--no"].map(answerRow) : []),
+    ["-h, --help", "Show this help and exit."],
+  ]);
+}
 
 export function taskRunner(checker: Checker, tasks: ReadonlyMap<string, Task>, first: Task): Routine {
   checkNeeds(checker, tasks);
@@ -159,7 +166,7 @@ export function taskRunner(checker: Checker, tasks: ReadonlyMap<string, Task>, f
     const help = [
       usageLine(" TASK [ARGUMENTS]\n\nTasks:\n"),
       build.read(described),
-      build.text(`\n\nOptions:\n${OPTIONS}`),
+      build.text(`\n\nOptions:\n${runnerOptions(checker)}`),
     ];
     const arms = [
       arm(["--list"], [print(build.read(described))]),
@@ -168,6 +175,7 @@ export function taskRunner(checker: Checker, tasks: ReadonlyMap<string, Task>, f
     ];
     return [
       build.declare(described, build.text(listing)),
+      ...(checker.reach.asks ? act("task_answers", SCRIPT_ARGUMENTS) : []),
       ...act("task_wanted", SCRIPT_ARGUMENTS),
       { ...run, arms: [...run.arms, ...arms] },
     ];

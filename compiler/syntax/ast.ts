@@ -432,8 +432,13 @@ export interface Call extends Node<"call"> {
 /** `capture(a, b | c)` or `$(...)`: the words and options of each stage. */
 export interface Capture extends Node<"capture"> {
   readonly spelling: "capture" | "$";
-  readonly stages: readonly (readonly Argument[])[];
+  /** Whether `pipe` stands before the first stage, as it may in any pipeline. */
+  readonly hasKeyword?: boolean;
+  readonly stages: readonly CaptureStage[];
 }
+
+/** The words of a command, or a block. */
+export type CaptureStage = readonly Argument[] | Block;
 
 /** `x => e` and `(a, b) => e` have an expression as their body; `func(x) { }` has a block. */
 export interface Lambda extends Node<"lambda"> {

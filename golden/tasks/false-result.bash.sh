@@ -13,7 +13,8 @@ fn_task_check() {
     status_=1
   fi
   if ((status_ != 0)); then
-    sh2_fail "$status_" "the block ended with status $status_" || sh2_at task_check+1:5 || return
+    sh2_failure_status "$status_"
+    sh2_fail "$sh2_result" "the block ended with status $status_" || sh2_at task_check+1:5 || return
   fi
 }
 

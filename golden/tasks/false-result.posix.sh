@@ -12,8 +12,8 @@ fn_task_check() {
     task_check_status_=1
   fi
   if [ "$task_check_status_" -ne 0 ]; then
-    sh2_fail "$task_check_status_" "the block ended with status $task_check_status_" ||
-      sh2_at task_check+1:5 || return
+    sh2_failure_status "$task_check_status_"
+    sh2_fail "$sh2_result" "the block ended with status $task_check_status_" || sh2_at task_check+1:5 || return
   fi
 }
 

@@ -123,9 +123,11 @@ export function printArguments(given: readonly ast.Argument[], end: number, comm
   return list(comments, PARENTHESES, items, end, { hugsLast });
 }
 
-function printCapture({ spelling, stages, span }: ast.Capture, comments: Comments): Doc {
+function printCapture({ spelling, hasKeyword, stages, span }: ast.Capture, comments: Comments): Doc {
   const end = span.end - 1;
-  if (stages.length === 1) return [spelling, printArguments(stages.flat(), end, comments)];
+  const [first] = stages;
+  if (first && stages.length === 1 && !("kind" in first) && !hasKeyword)
+    return [spelling, printArguments(first, end, comments)];
   const printWords = (words: readonly ast.Argument[]): Doc =>
     group(
       words.map((word, index) => [
@@ -133,10 +135,10 @@ function printCapture({ spelling, stages, span }: ast.Capture, comments: Comment
         printArgument(word, comments),
       ]),
     );
-  const body = stages.map((words, index) => [
-    comments.upTo(words[0]?.span.start ?? end),
-    index > 0 ? [line, "| "] : softline,
-    printWords(words),
+  const body = stages.map((stage, index) => [
+    comments.upTo(("kind" in stage ? stage : stage[0])?.span.start ?? end),
+    index > 0 ? [line, "| "] : [softline, hasKeyword ? "pipe " : ""],
+    "kind" in stage ? printCompactBlock(stage, comments) : printWords(stage),
   ]);
   return group([spelling, "(", indent([body, comments.upTo(end)]), softline, ")"]);
 }

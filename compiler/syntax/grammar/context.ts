@@ -71,6 +71,18 @@ export function roleInStage(tokens: Tokens, token: Token): TokenType | undefined
   return is(next, T.OpenBrace) || (is(next, T.Word) && !next.startsLine) ? T.EachLine : undefined;
 }
 
+export function roleInCapture(tokens: Tokens, token: Token): TokenType | undefined {
+  return token.image === "pipe" ? roleInStatement(tokens, token) : undefined;
+}
+
+/** A `{` there opens a block, unless an entry of a record or a map follows it. */
+export function roleInCapturedStage(tokens: Tokens, token: Token): TokenType | undefined {
+  if (token.tokenType !== T.OpenBrace) return undefined;
+  const first = after(tokens, token);
+  const isEntry = is(first, T.Ellipsis) || is(after(tokens, first.partner ?? first), T.Colon);
+  return isEntry ? undefined : T.OpenStage;
+}
+
 export function roleInStatement(tokens: Tokens, token: Token): TokenType | undefined {
   if (token.tokenType === T.If) return T.IfStatement;
   if (is(token, T.JumpKeyword)) return T.JumpStatement;

@@ -11,7 +11,15 @@ import type * as ast from "../ast.js";
 import { documentationAbove } from "../documentation.js";
 import * as T from "../tokens.js";
 import { is, retype, type Token } from "../tokens.js";
-import { roleAfterBranch, roleAfterValue, roleInValue, startsValue, touches } from "./context.js";
+import {
+  roleAfterBranch,
+  roleAfterValue,
+  roleInCapture,
+  roleInCapturedStage,
+  roleInValue,
+  startsValue,
+  touches,
+} from "./context.js";
 import { PatternGrammar } from "./patterns.js";
 import { arrange, type Step } from "./precedence.js";
 import type { Rule } from "./recovery.js";
@@ -25,6 +33,7 @@ function takesWordsWithoutCommas(callee: ast.Expression): boolean {
 
 export abstract class ExpressionGrammar extends PatternGrammar {
   protected abstract readonly block: Rule<ast.Block>;
+  protected abstract readonly blockStage: Rule<ast.Block>;
 
   /** In a statement, `&&` and `||` join statements, so they end the expression. */
   protected readonly expression: Rule<ast.Expression, [isStatement?: boolean]> = this.rule(
@@ -293,11 +302,14 @@ export abstract class ExpressionGrammar extends PatternGrammar {
     }
     const open = this.expect(T.OpenParen, 'A variable needs no `$`. To put one in text, write `$"{name}"`.');
     if (this.at(T.Bar)) this.halt("a command");
-    const stages = [this.SUBRULE(this.words)];
+    this.classify(roleInCapture);
+    const hasKeyword = this.OPTION(() => this.take(T.Pipe)) !== undefined;
+    const stages = [this.SUBRULE(this.capturedStage)];
     this.MANY(() => {
       this.take(T.Bar);
-      stages.push(this.SUBRULE1(this.words));
-      if (stages.at(-1)?.length === 0) this.halt("a command");
+      const stage = this.SUBRULE1(this.capturedStage);
+      stages.push(stage);
+      if (Array.isArray(stage) && stage.length === 0) this.halt("a command");
     });
     this.close(
       open,
@@ -305,10 +317,15 @@ export abstract class ExpressionGrammar extends PatternGrammar {
       undefined,
       'The words of a command are strings with commas between: `$("ls", "-l")`.',
     );
-    return { kind: "capture", span: this.spanFrom(first), spelling: first.image === "$" ? "$" : "capture", stages };
+    const spelling = first.image === "$" ? "$" : "capture";
+    return { kind: "capture", span: this.spanFrom(first), spelling, stages, ...(hasKeyword && { hasKeyword }) };
   });
 
-  private readonly words: Rule<ast.Argument[]> = this.rule("words", () => this.commaSeparated(() => this.argument()));
+  private readonly capturedStage: Rule<ast.CaptureStage> = this.rule("capturedStage", () => {
+    this.classify(roleInCapturedStage);
+    const block = this.OPTION1(() => this.SUBRULE(this.blockStage));
+    return block && !this.RECORDING_PHASE ? block : this.commaSeparated(() => this.argument());
+  });
 
   /** The parameters after `open`, and the closing parenthesis. */
   protected parameters(open: Token | undefined): ast.Parameter[] {

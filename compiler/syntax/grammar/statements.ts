@@ -252,5 +252,7 @@ export abstract class StatementGrammar extends ControlGrammar {
     },
   ];
 
-  private readonly blockStage: Rule<ast.Block> = this.rule("blockStage", () => this.blockAfter(this.take(T.OpenStage)));
+  protected readonly blockStage: Rule<ast.Block> = this.rule("blockStage", () =>
+    this.blockAfter(this.take(T.OpenStage)),
+  );
 }

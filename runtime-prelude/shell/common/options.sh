@@ -48,6 +48,25 @@ sh2_option_flag() {
   esac
 }
 
+# What the command line says to every question: --yes, --no or nothing.
+sh2_answer=
+
+# Keeps the answer $1, unless there is one already.
+sh2_keep_answer() {
+  sh2_answer=${sh2_answer:-$1}
+}
+
+# Takes the option in sh2_option as the answer.
+sh2_option_answer() {
+  [ -z "$sh2_option_given" ] || sh2_bad_usage "$sh2_option takes no value"
+  sh2_keep_answer "$sh2_option"
+}
+
+# Sets sh2_result to the answer.
+sh2_given_answer() {
+  sh2_result=$sh2_answer
+}
+
 # Sets sh2_result to the int $2, which was given for $1.
 sh2_given_int() {
   sh2_int "$2" || sh2_bad_usage "$1 must be an integer, not '$2'"

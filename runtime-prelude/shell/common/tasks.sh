@@ -14,6 +14,22 @@ sh2_task_blame() {
   [ -z "$sh2_task" ] || sh2_message="$sh2_message (in task $sh2_task)"
 }
 
+# Takes a --yes or --no that stands before the task's name out of the list $1.
+sh2_task_answers() {
+  sh2_with_items "$1" sh2_drop_answers "$1"
+}
+
+# Sets the list $1 to the other words, without the answers that they start with.
+sh2_drop_answers() {
+  sh2_words_list=$1
+  shift
+  while [ "${1-}" = --yes ] || [ "${1-}" = --no ]; do
+    sh2_keep_answer "$1"
+    shift
+  done
+  sh2_list_set "$sh2_words_list" "$@"
+}
+
 # Sets sh2_option to the first of the arguments in the list $1. `--info TASK` becomes `TASK --help`.
 sh2_task_wanted() {
   sh2_list_get "$1" 0

@@ -40,6 +40,7 @@ sh2_confirm_override() {
     case $sh2_confirm_word in
       --yes) sh2_result=true && return ;;
       --no) sh2_result=false && return ;;
+      --) break ;;
     esac
   done
   sh2_result=''
