@@ -64,8 +64,12 @@ function callHelper(node: ir.Native, given: readonly ir.Expression[]): ir.Expres
   }
   if (first === undefined) return undefined;
   switch (node.name) {
-    case "divisor":
-      return first === "0" ? undefined : build.effect();
+    case "divide":
+    case "remainder":
+      if (second === undefined || second === "0") return undefined;
+      return build.arithmetic(node.name === "divide" ? "/" : "%", build.int(BigInt(first)), build.int(BigInt(second)));
+    case "int_float":
+      return build.float(Number(first));
     case "text_length":
       return build.int([...first].length);
     case "json_field":
@@ -109,8 +113,7 @@ function calculate(node: ir.Arithmetic, of: (part: ir.Expression) => ir.Expressi
   let total = of(node.first);
   for (const { operator, operand } of node.rest) {
     const right = of(operand);
-    const dividesByZero = (operator === "/" || operator === "%") && slotOf(right) === "0";
-    if (total.kind !== "literal" || operator === "&" || dividesByZero) return node;
+    if (total.kind !== "literal" || operator === "&") return node;
     total = build.arithmetic(operator, total, right);
   }
   return total;

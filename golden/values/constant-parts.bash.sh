@@ -9,6 +9,7 @@ MIDDLE_='green'
 MISSING_=''
 SPARE_='red'
 RATIO_=20
+HALF_='2.5'
 SPAN_=80
 IS_KNOWN_=false
 ADDRESS_='ops@db:5433'
@@ -40,15 +41,16 @@ fn_main() {
   main_list1_=("$RATIO_" "$SPAN_" "$COUNT_")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+4:5 print || return
+  printf '%s\n' "${HALF_%:*}" || sh2_failed main+5:5 print || return
   sh2_join const_LEVELS_ ' '
-  printf '%s\n' "$sh2_result" || sh2_failed main+5:5 print || return
-  printf '%s\n' "$IS_KNOWN_" || sh2_failed main+6:5 print || return
-  printf '%s\n' "$ADDRESS_" || sh2_failed main+7:5 print || return
-  printf '%s\n' "$MOVED_host_" || sh2_failed main+8:5 print || return
-  printf '%s\n' "$LABEL_" || sh2_failed main+9:5 print || return
+  printf '%s\n' "$sh2_result" || sh2_failed main+6:5 print || return
+  printf '%s\n' "$IS_KNOWN_" || sh2_failed main+7:5 print || return
+  printf '%s\n' "$ADDRESS_" || sh2_failed main+8:5 print || return
+  printf '%s\n' "$MOVED_host_" || sh2_failed main+9:5 print || return
+  printf '%s\n' "$LABEL_" || sh2_failed main+10:5 print || return
   tmp1_='blue'
   case $tmp1_ in
-    blue) printf '%s\n' 'a pattern too' || sh2_failed main+11:19 print || return ;;
+    blue) printf '%s\n' 'a pattern too' || sh2_failed main+12:19 print || return ;;
   esac
 }
 
