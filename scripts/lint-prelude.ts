@@ -1,4 +1,4 @@
-/** Runs ShellCheck on each target's whole prelude, where it sees every variable set and read. */
+/** Runs ShellCheck on each target's whole prelude, where it sees every variable set and read. Embed it first. */
 import { spawnSync } from "node:child_process";
 import { prelude } from "../runtime-prelude/embedded.generated.js";
 import { link, type Target } from "../targets/common/link.js";

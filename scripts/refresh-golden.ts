@@ -28,7 +28,7 @@ function storeScripts(name: string, { scripts }: golden.Compiled): void {
 /** Stores what the first shell did, and gives the differences of the others. */
 async function storeExpected(name: string, compiled: golden.Compiled): Promise<string[]> {
   const [first, ...others] = await golden.runCase(compiled);
-  if (!first) return ["it skips every shell of this run"];
+  if (!first) return ["no shell of this run can run it"];
   const [firstShell, expected] = first;
   store(name, { ".expected": expected });
   return others

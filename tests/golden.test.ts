@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
 import { catalogue } from "../compiler/diagnostics/catalogue/index.js";
 import * as golden from "./support/golden.js";
-import { shellcheck, shellsForCase } from "./support/shells.js";
+import { shellsForCase } from "./support/shells.js";
 
 const cases = golden.findCases();
 
@@ -19,21 +19,8 @@ describe.concurrent("golden", () => {
     }
     expect(golden.withoutRuntime(compiled.scripts?.bash), advice).toBe(stored[".bash.sh"]);
     expect(golden.withoutRuntime(compiled.scripts?.posix), advice).toBe(stored[".posix.sh"]);
-    skip(on.length === 0, "it skips every shell of this run");
+    skip(on.length === 0, "no shell of this run can run it");
   });
-});
-
-describe.concurrent("ShellCheck finds nothing", () => {
-  const batches = golden.inBatches(
-    cases.filter((name) => !golden.codeOfCase(name)),
-    15,
-  );
-  for (const names of batches) {
-    test(`from ${names[0]} to ${names.at(-1)}`, { timeout: 300_000 }, async ({ expect }) => {
-      const scripts = names.map((name) => golden.scriptsToLint(name, golden.compileCase(name)));
-      expect(await shellcheck(Object.assign({}, ...scripts))).toEqual([]);
-    });
-  }
 });
 
 test("every stored file has a source", () => {

@@ -1,18 +1,9 @@
 /** Machines for the library's tests. Each shell and each awk is in one of them, so a suite need not run every pair. */
-import { existsSync, mkdirSync, symlinkSync } from "node:fs";
+import { existsSync, mkdtempSync, symlinkSync } from "node:fs";
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { afterAll } from "vitest";
-import {
-  extraShells,
-  makeFolder,
-  pathFor,
-  removeFolder,
-  runShell,
-  scriptOf,
-  shellOf,
-  shells,
-} from "../support/index.js";
+import { inject } from "vitest";
+import { extraShells, pathFor, runShell, scriptOf, shellOf, shells } from "../support/index.js";
 import type { RunOptions, RunResult } from "../support/index.js";
 
 export interface System {
@@ -21,21 +12,15 @@ export interface System {
   readonly env: { readonly PATH: string; readonly LC_ALL?: string };
 }
 
-const folder = makeFolder();
-afterAll(() => removeFolder(folder));
-
 export function locate(program: string): string {
   const found = process.env.PATH?.split(":").find((directory) => existsSync(join(directory, program)));
   if (!found) throw new Error(`${program} is not installed`);
   return join(found, program);
 }
 
-let directories = 0;
-
 /** A directory for the PATH. It has each name, which runs the program beside it. */
 function tools(programs: Readonly<Record<string, string>>): string {
-  const directory = join(folder, String((directories += 1)));
-  mkdirSync(directory);
+  const directory = mkdtempSync(join(inject("scratch"), "tools-"));
   for (const [name, program] of Object.entries(programs)) symlinkSync(locate(program), join(directory, name));
   return directory;
 }

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { userInfo } from "node:os";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { runScript, shellOf, shells, type RunOptions } from "../support/index.js";
+import { runScript, shellOf, shellsForCase, type RunOptions } from "../support/index.js";
 import { atLeast, awkwardBytes, inputFiles, SHOW, shown } from "../trust/awkward.js";
 import { closedPort, startSshd, unreliableLink, type Sshd } from "./sshd.js";
 
@@ -19,7 +19,7 @@ beforeAll(async () => {
 const run = (source: string, options: RunOptions) => runScript(source, { ...options, commands: sshd.commands });
 
 /** Each shell on this side, with the next one as the other side's `sh`. */
-const pairs = shells.map((shell, at) => ({ shell, remote: shells[(at + 1) % shells.length]! }));
+const pairs = shellsForCase("ssh").map((shell, at, all) => ({ shell, remote: all[(at + 1) % all.length]! }));
 
 describe.concurrent.each(pairs)("from $shell.name to $remote.name", ({ shell, remote }) => {
   const host = `"server", options=["SetEnv=REMOTE_SHELL=${remote.name}"]`;

@@ -62,8 +62,16 @@ function readSettings(source: string): Settings {
   };
 }
 
-/** It throws if the case is refused, or accepted, against its own word. */
+const compiledCases = new Map<string, Compiled>();
+
+/** It throws if the case is refused, or accepted, against its own word. Several suites share the result. */
 export function compileCase(name: string): Compiled {
+  const compiled = compiledCases.get(name) ?? compileAfresh(name);
+  compiledCases.set(name, compiled);
+  return compiled;
+}
+
+function compileAfresh(name: string): Compiled {
   const path = join(goldenFolder, `${name}.sh2`);
   const settings = readSettings(readFileSync(path, "utf8"));
   const compileFor = (target: Target) => compile({ path, target, runtimeDiagnostics: settings.runtimeDiagnostics });
@@ -85,7 +93,9 @@ export function scriptsToLint(name: string, { scripts }: Compiled): Record<strin
 }
 
 /** The shells of this run that the case does not skip. */
-export function ableShells({ settings }: Compiled): Shell[] {
+export function ableShells({ settings, scripts }: Compiled): Shell[] {
+  // macOS has no device that stands for a full disk.
+  if (process.platform === "darwin" && withoutRuntime(scripts?.posix)?.includes("/dev/full")) return [];
   return shells.filter(({ name }) => !settings.skip?.[name]);
 }
 

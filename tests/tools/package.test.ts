@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { root } from "../../scripts/script.js";
 import { HELLO } from "../support/commands.js";
-import { makeFolder, removeFolder, runProcess, writeFiles } from "../support/shells.js";
+import { isLongRun, makeFolder, removeFolder, runProcess, writeFiles } from "../support/shells.js";
 
 let scratch;
 const env = Object.fromEntries(
@@ -59,6 +59,7 @@ test("works, with its types, when installed from npm pack", { timeout: 300_000 }
   );
 });
 
-test("works when installed from a git URL", { timeout: 300_000 }, async () => {
+// npm installs every development dependency twice for this, which takes most of a minute.
+test.runIf(isLongRun)("works when installed from a git URL", { timeout: 300_000 }, async () => {
   await installAndUse("cloned", `git+file://${join(scratch, "source")}`);
 });

@@ -1,6 +1,6 @@
 /** A script that is piped to a shell, and does not arrive whole, does nothing. */
 import { describe, test } from "vitest";
-import { runShell, scriptOf, shells } from "../support/index.js";
+import { runShell, scriptOf, shellsForCase } from "../support/index.js";
 
 const SOURCE = `
   const FILES = ["a", "b"]
@@ -34,7 +34,7 @@ const launcher = (shell: string) => `
     done
   done`;
 
-describe.concurrent.each(shells)("on $name", (shell) => {
+describe.concurrent.each(shellsForCase("cut short"))("on $name", (shell) => {
   test("only the whole script acts", async ({ expect }) => {
     const program = scriptOf(SOURCE, { target: shell.target });
     const args = [...lengthsToTry(program, 25), program.length].map(String);

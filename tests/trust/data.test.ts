@@ -1,6 +1,15 @@
 /** Data is never code: awkward bytes go through the builtins and containers, and come out as they should. */
 import { describe, expect, test } from "vitest";
-import { runScript, runShell, scriptOf, shellOf, shells, type RunResult } from "../support/index.js";
+import {
+  isLongRun,
+  runScript,
+  runShell,
+  scriptOf,
+  shellOf,
+  shells,
+  shellsForCase,
+  type RunResult,
+} from "../support/index.js";
 import { atLeast, awkwardBytes, inputFiles, LOCALES, SHOW, shown, type Locale } from "./awkward.js";
 
 const sh2 = String.raw;
@@ -196,34 +205,36 @@ async function check(shellName: string, locale: Locale, samples: readonly string
 
 const locales = Object.keys(LOCALES) as Locale[];
 
-/** Each shell in one locale. With SH2_LONG_RUN, every pair. */
-const rotation = shells.flatMap((shell, at) =>
-  locales
-    .filter((_, turn) => process.env.SH2_LONG_RUN || turn === (at + 2) % locales.length)
-    .map((locale) => ({ shell, locale })),
-);
+/** The shells for one test, each in one locale. In a long run, every pair. */
+function turnsFor(title: string) {
+  return shellsForCase(title).flatMap((shell) =>
+    locales
+      .filter((_, turn) => isLongRun || turn === (shells.indexOf(shell) + 2) % locales.length)
+      .map((locale) => ({ shell, locale, samples: awkwardBytes(shell, locale) })),
+  );
+}
 
-describe.concurrent.each(rotation)("$shell.name with $locale", ({ shell, locale }) => {
-  const samples = awkwardBytes(shell, locale);
+describe.concurrent("awkward bytes pass through", () => {
+  const inTurns = (title: string, body) => test.for(turnsFor(title))(`${title} on $shell.name with $locale`, body);
 
-  test("text and containers", async ({ expect }) => {
+  inTurns("text and containers", async ({ shell, locale, samples }, { expect }) => {
     const steps = [...TEXT, ...SHORT_TEXT, ...CONTAINERS, ...LIST_FUNCTIONS];
     expect(await check(shell.name, locale, samples, steps)).toEqual([]);
   });
 
-  test("commands, the environment and child processes", async ({ expect }) => {
+  inTurns("commands, the environment and child processes", async ({ shell, locale, samples }, { expect }) => {
     // These steps start many processes, so the short samples go together.
-    const few = process.env.SH2_LONG_RUN
+    const few = isLongRun
       ? samples
       : ["", "-n", "*", samples.slice(0, 10).join(""), samples.slice(10).join(""), samples.at(-2)!];
     expect(await check(shell.name, locale, few, [...PROCESSES, ...COMMANDS])).toEqual([]);
   });
 
-  test("file names", async ({ expect }) => {
+  inTurns("file names", async ({ shell, locale, samples }, { expect }) => {
     expect(await check(shell.name, locale, samples.filter(Boolean), FILE_NAMES)).toEqual([]);
   });
 
-  test("arguments and options", async ({ expect }) => {
+  inTurns("arguments and options", async ({ shell, locale, samples }, { expect }) => {
     const programs = {
       plain: sh2`${SHOW} func main() { for word in args { show(word) } show(env.GIVEN ?? "null") }`,
       parsed: sh2`${SHOW} func main() { show(parse_args().flags["--k"] ?? "null"); show(parse_args().positionals[0] ?? "null") }`,
@@ -252,16 +263,15 @@ describe.concurrent.each(rotation)("$shell.name with $locale", ({ shell, locale 
 
 describe.concurrent("1 MB", () => {
   // The shells share out the steps. Those that nest the text several times over take seconds each.
-  const containers = CONTAINERS.filter(([source]) => process.env.SH2_LONG_RUN || !/tags|set m\[/.test(source));
+  const containers = CONTAINERS.filter(([source]) => isLongRun || !/tags|set m\[/.test(source));
   const steps = [...TEXT, ...containers, ...PROCESSES];
-  test.for(rotation.map((turn, at) => ({ ...turn, at })))(
-    "on $shell.name",
-    async ({ shell, locale, at }, { expect }) => {
-      const large = atLeast(1 << 20, awkwardBytes(shell, locale));
-      const own = steps.filter((_, step) => step % shells.length === at % shells.length);
-      expect(await check(shell.name, locale, [large], own)).toEqual([]);
-    },
-  );
+  const sharing = shellsForCase("1 MB");
+  test.for(turnsFor("1 MB"))("on $shell.name with $locale", async ({ shell, locale, samples }, { expect }) => {
+    // In a long run a shell has another share in each locale.
+    const share = sharing.indexOf(shell) + (isLongRun ? locales.indexOf(locale) : 0);
+    const own = steps.filter((_, step) => step % sharing.length === share % sharing.length);
+    expect(await check(shell.name, locale, [atLeast(1 << 20, samples)], own)).toEqual([]);
+  });
 });
 
 test("mksh prints without a PATH", async () => {

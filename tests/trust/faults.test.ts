@@ -1,6 +1,6 @@
 /** A machine that lets the script down gets a clear message and a true status, and is left clean. */
 import { symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { isAbsolute, join } from "node:path";
 import { afterAll, describe, test } from "vitest";
 import { locate } from "../library/systems.js";
 import { checkRun } from "../prelude/processes/harness.js";
@@ -130,10 +130,11 @@ const NEEDS: [utility: string, statement: string][] = [
 const bins = makeFolder(Object.fromEntries(UTILITIES.map((name) => [`no-${name}/`, ""])));
 afterAll(() => removeFolder(bins));
 
-/** BusyBox and ksh93 have utilities built in, and Bash matches without sed. */
-const plainShells = shells.filter(({ name }) => !["busybox", "ksh"].includes(name));
+/** BusyBox and ksh93 have utilities built in. */
+const plainShells = shells.filter(({ name }) => !["busybox", "alpine", "ksh"].includes(name));
+const shellPrograms = plainShells.map(({ command }) => command[0]).filter((program) => !isAbsolute(program));
 for (const missing of UTILITIES) {
-  const programs = new Set([...UTILITIES, ...plainShells.map(({ command }) => command[0])]);
+  const programs = new Set([...UTILITIES, ...shellPrograms]);
   programs.delete(missing);
   for (const name of programs) symlinkSync(locate(name), join(bins, `no-${missing}`, name));
 }
@@ -141,8 +142,11 @@ for (const missing of UTILITIES) {
 describe.concurrent("a missing utility is named", () => {
   test.for(NEEDS.map(([utility, statement], at) => ({ utility, statement, at })))(
     "$utility, for $statement",
-    async ({ utility, statement, at }, { expect }) => {
-      const shell = plainShells[at % plainShells.length]!;
+    async ({ utility, statement, at }, { expect, skip }) => {
+      // Bash matches without sed.
+      const needing = plainShells.filter(({ target }) => utility !== "sed" || target === "posix");
+      skip(needing.length === 0, "no shell of this run needs it");
+      const shell = needing[at % needing.length]!;
       const source = `func main() { defer { print("deferred") } ${statement}; print("wrong") }`;
       const env = { PATH: join(bins, `no-${utility}`), path: "set" };
       const result = await runScript(source, { shell, env, files: { file: "a\n" } });

@@ -1,6 +1,6 @@
 /** Text that the compiler writes into a script stays text, wherever it stands. */
 import { describe, expect, test } from "vitest";
-import { runShell, scriptOf, shellcheck, shells } from "../support/index.js";
+import { isLongRun, runShell, scriptOf, shellcheck, shellsForCase } from "../support/index.js";
 import type { Target } from "../../tools/compile.js";
 import { AWKWARD_TEXT, bytesOf, SHOW, shown } from "./awkward.js";
 
@@ -81,7 +81,7 @@ const scriptsFor = (target: Target) => ({
 });
 const scripts = { bash: scriptsFor("bash"), posix: scriptsFor("posix") };
 
-describe.concurrent.each(shells)("on $name", (shell) => {
+describe.concurrent.each(shellsForCase("literals"))("on $name", (shell) => {
   const { literals, main, tasks } = scripts[shell.target];
 
   test("a literal is the same bytes in every position", async ({ expect }) => {
@@ -118,7 +118,7 @@ describe.concurrent.each(shells)("on $name", (shell) => {
 
 test("ShellCheck finds nothing in these scripts", { timeout: 300_000 }, async () => {
   // ShellCheck is slow on a long script, so most of the texts go together.
-  const texts = process.env.SH2_LONG_RUN ? TEXTS : [TEXTS.join(""), "", "~", "done", "a=b"];
+  const texts = isLongRun ? TEXTS : [TEXTS.join(""), "", "~", "done", "a=b"];
   const all = (["bash", "posix"] as const).flatMap((target) =>
     [
       scriptOf(programOf(texts), { target }),

@@ -1,6 +1,6 @@
 /** The global functions as programs call them: with inferred types, nested values and function values. */
 import { describe, expect, it } from "vitest";
-import { compileSource, runScript, scriptOf, shellcheck, shells } from "../../support/index.js";
+import { compileSource, runScript, scriptOf, shellcheck, shellsForCase } from "../../support/index.js";
 
 const HOSTS = `let hosts = [
   { name: "web 1", port: 80, tags: ["a", "b\\nc"] },
@@ -79,8 +79,8 @@ let ports = { "z": 80, "a.b": 443, "": 1 }`;
 const sourceOf = (cases: (typeof TOPICS)[string]) =>
   `func main() {\n${PREAMBLE}\n${cases.map(([code]) => `print(${code.replaceAll("'", '"')})`).join("\n")}\n}\n`;
 
-describe.concurrent.each(Object.entries(TOPICS))("the library on %s", (_topic, cases) => {
-  it.each(shells)("runs on $name", async (shell) => {
+describe.concurrent.each(Object.entries(TOPICS))("the library on %s", (topic, cases) => {
+  it.each(shellsForCase(topic))("runs on $name", async (shell) => {
     const expected = cases.map(([, output]) => `${output}\n`).join("");
     expect(await runScript(sourceOf(cases), { shell })).toMatchObject({ stdout: expected, stderr: "", status: 0 });
   });

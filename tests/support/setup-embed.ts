@@ -1,3 +1,0 @@
-import { embed } from "../../scripts/embed.js";
-
-export const setup = () => void embed();
