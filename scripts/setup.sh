@@ -1,12 +1,13 @@
 #!/bin/sh
-# Installs what is missing: the npm packages, and with --tests the shells and tools that the tests run.
+# Installs what is missing: the npm packages, and with --tests the shells and tools that the tests and .ci/run use.
 set -eu
 cd "$(dirname "$0")/.."
 
 # Each is COMMAND:DEBIAN_PACKAGE.
 tools='shellcheck:shellcheck bash:bash dash:dash busybox:busybox mksh:mksh ksh:ksh yash:yash zsh:zsh
 gawk:gawk mawk:mawk original-awk:original-awk jq:jq curl:curl wget:wget git:git openssl:openssl
-ps:procps script:bsdutils ssh:openssh-client sshd:openssh-server'
+ps:procps script:bsdutils ssh:openssh-client sshd:openssh-server
+python3:python3 unshare:util-linux setpriv:util-linux mount:mount'
 
 as_root() {
   if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
