@@ -6,6 +6,7 @@ import type { Command, Word } from "../shell/tree.js";
 import { collectionOf, spreadCommand, spreadItems, type Spread } from "./collections.js";
 import type { Emitter, Summary } from "./emitter.js";
 import { checked, passedOn } from "./frames.js";
+import { mockPrefixOfNative } from "./mocks.js";
 import { fieldsOf } from "./records.js";
 import { savingVariables } from "./saved-variables.js";
 import type { Collection } from "./storage.js";
@@ -60,7 +61,8 @@ export function callFunction(emitter: Emitter, node: ir.Call): void {
 }
 
 export function nativeCommand(emitter: Emitter, node: ir.Native, destination?: Collection): Command {
-  return sh.commandOf(withArguments(emitter, [`sh2_${node.name}`, ...(destination ? [destination.word] : [])], node));
+  const head = [...mockPrefixOfNative(emitter, node.name), `sh2_${node.name}`];
+  return sh.commandOf(withArguments(emitter, [...head, ...(destination ? [destination.word] : [])], node));
 }
 
 export function callNative(emitter: Emitter, node: ir.Native, destination?: Collection): void {

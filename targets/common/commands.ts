@@ -37,9 +37,10 @@ export function launchOf(emitter: Emitter, node: ir.Command, position: Position 
     ...stdin.flatMap((text) => [sh.text("sh2_feed"), text]),
     ...(timeout ? [sh.text("sh2_timeout"), timeout] : []),
   ];
-  const launched = isNameSpread
-    ? [sh.text("sh2_run"), ...given]
-    : launchWords([name, ...args], spread.named.length > 0, prefix.length > 0 ? undefined : position);
+  const launched =
+    isNameSpread || emitter.script.plan.hasMocks
+      ? [sh.text("sh2_run"), ...given]
+      : launchWords([name, ...args], spread.named.length > 0, prefix.length > 0 ? undefined : position);
   const named = spread.named.map((index) => index + launched.length - given.length);
   return { words: [...prefix, ...spreadCommand([], { words: launched, named })], name, timeout };
 }
@@ -75,6 +76,7 @@ export function startJob(emitter: Emitter, node: ir.Command): void {
 
 export function replaceProcess(emitter: Emitter, node: ir.Command): void {
   const spread = spreadItems(emitter, node.words);
+  if (emitter.script.plan.hasMocks) emitter.emit(sh.commandOf(spreadCommand(["sh2_exec_mocked"], spread)));
   if (emitter.script.usesScratch) emitter.emit(sh.command("sh2_remove_scratch"));
   emitter.end(checked(emitter, sh.commandOf(spreadCommand(["sh2_exec"], spread))));
 }

@@ -16,6 +16,7 @@ export interface Plan {
   readonly hasRawShell: boolean;
   /** Whether it reads a file of shell code into its own shell. */
   readonly sources: boolean;
+  readonly hasMocks: boolean;
   /** The names that the program sets in the environment or lends to shell code. */
   readonly environmentNames: ReadonlySet<string>;
   /** Whether it loops over data. */
@@ -69,6 +70,7 @@ export function makePlan(program: ir.Program): Plan {
   let tracksStatus = false;
   let hasRawShell = false;
   let sources = false;
+  let hasMocks = false;
   const environmentNames = new Set<string>();
   let readsLines = false;
   let seesLocale = false;
@@ -84,6 +86,7 @@ export function makePlan(program: ir.Program): Plan {
       if (parts) for (const callee of directCallees(parts)) guarded.add(callee);
       if (node.kind === "state" && node.name === "status") tracksStatus = true;
       if (node.kind === "raw-shell") hasRawShell = true;
+      if (node.kind === "native" && node.name === "mock") hasMocks = true;
       if (node.kind === "for-lines" || node.kind === "for-each") readsLines = true;
       const name =
         node.kind === "literal"
@@ -119,6 +122,7 @@ export function makePlan(program: ir.Program): Plan {
     tracksStatus,
     hasRawShell,
     sources,
+    hasMocks,
     environmentNames,
     gainsFromBytes: readsLines,
     seesLocale: seesLocale || hasRawShell || sources,

@@ -14,6 +14,7 @@ import { RESULT, type Emitter } from "./emitter.js";
 import { checkedStatus, jump, passedOn, raise, rethrow, survivesFailure } from "./frames.js";
 import { isShellVariable } from "./lookups.js";
 import { lineLoop, listLoop, rangeLoop, whileLoop } from "./loops.js";
+import { amongMocks } from "./mocks.js";
 import { redirect } from "./redirects.js";
 import { scoped, withFinalizer } from "./regions.js";
 import type { Collection } from "./storage.js";
@@ -199,7 +200,8 @@ function rawShell(emitter: Emitter, { lines, functions }: ir.RawShell): void {
   for (const { text, span } of lines) {
     if (lines.length > 1) emitter.span = span;
     // `command` keeps a syntax error from ending the script on the spot.
-    const command = keepingStatus(emitter, sh.command("command", "eval", text.startsWith("-") ? ` ${text}` : text));
+    const evaluated = sh.command("command", "eval", text.startsWith("-") ? ` ${text}` : text);
+    const command = keepingStatus(emitter, amongMocks(emitter, evaluated));
     emitter.emit(checkedStatus(emitter, command, sh.text("sh { }")));
   }
   emitter.span = outer;

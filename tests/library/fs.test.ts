@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { bash, checks, dash, onlyWith, PASSED, program, quote, systems } from "./systems.js";
+import { bash, checks, dash, locate, onlyWith, PASSED, program, quote, systems } from "./systems.js";
 
 const awkward = ["-", "-rf", "a b", "*", "[x]?", "é\n\n"];
 
@@ -67,6 +67,24 @@ const files = { "app.env": '\ufeffA=1\r\n# note\r\nexport B="x = $(y)"\r\nEMPTY=
 test.for(systems)("files on $name", async (system) => {
   expect(await withEachName(system)).toEqual(PASSED);
   expect(await behaviour(system, { files, env: { BLOCK_SIZE: "1M" } })).toEqual(PASSED);
+});
+
+const replacing = checks([
+  ['fs.copy(arg(1) ?? "", "program") let job = spawn(run("./program", "-c", "echo >started; while :; do :; done"))'],
+  ['while !exists("started") { time.sleep(0.02) }'],
+  ['try { fs.copy("site/page", "program") } catch e { print(e.message) } run("kill", "-s", "KILL", job)'],
+  ['read_file("program")', "new"],
+  ['fs.copy("site//", "store") fs.symlink("site", "door") fs.copy("door/", "store") fs.move("door/", "gate")'],
+  ['fs.list("store") + fs.list("store/door") + [fs.read_link("gate")]', "door site page site"],
+  ['fs.copy("site/page/", "store")', { fails: /^1: cannot copy/ }],
+]);
+
+test.for([bash, dash])("a running program is replaced, and a final slash changes nothing, on $name", async (system) => {
+  // The forms of BSD, where a slash after the source stands for what is in it or behind it.
+  const likeBsd = (name) => `case $3 in */) set -- "$1" "$2" "$3." "$4" ;; esac; exec ${locate(name)} "$@"`;
+  const commands = { cp: likeBsd("cp"), mv: likeBsd("mv") };
+  const options = { files: { "site/page": "new", "store/": "" }, args: [locate("dash")], commands };
+  expect(await replacing(system, options)).toMatchObject({ wrong: [], status: 0 });
 });
 
 const roots = checks([

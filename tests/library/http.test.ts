@@ -1,11 +1,13 @@
 import { createHash } from "node:crypto";
 import { createServer } from "node:net";
+import { deflateSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { serve } from "./server.js";
 import { busyboxWith, checks, dash, locate, mainSystems, onlyWith, PASSED, program, systems } from "./systems.js";
 
 const BINARY = Buffer.from([0, 1, 255, 10]);
 const SUM = createHash("sha256").update(BINARY).digest("hex");
+const PACKED = { gzip: gzipSync("unpacked"), deflate: deflateSync("unpacked"), "utf-8": "never packed" };
 let whenHanging = () => {};
 
 function handle(request, response, body) {
@@ -15,6 +17,12 @@ function handle(request, response, body) {
   else if (route === "status") response.writeHead(Number(detail)).end(detail === "204" ? "" : "why\n");
   else if (route === "redirect") response.writeHead(Number(detail), { Location: "/echo", "X-Old": "1" }).end("moved");
   else if (route === "away") response.writeHead(302, { Location: `${other}/echo` }).end();
+  else if (route === "onward") response.writeHead(307, { Location: `${other}/describe` }).end();
+  else if (route === "describe")
+    response.end(["content-length", "content-type", "x-key"].map((name) => headers[name] ?? "-").join(" "));
+  else if (route === "spaced") response.writeHead(302, { Location: `${other}/echo/two words` }).end();
+  else if (route === "packed") response.writeHead(200, { "Content-Encoding": detail }).end(PACKED[detail]);
+  else if (route === "stall") response.writeHead(200, { "Content-Length": 100 }).write("part");
   else if (route === "loop") response.writeHead(302, { Location: "/loop" }).end();
   else if (route === "local") response.writeHead(302, { Location: "file:///dev/null" }).end();
   else if (route === "binary") response.end(BINARY);
@@ -72,6 +80,17 @@ const details = checks([
   [`http.post("${url}/redirect/307", "b").body`, "POST /echo - b"],
   [`http.request("DELETE", "${url}/redirect/303").body`, "GET /echo - "],
   [`http.get("${url}/away", ${KEY}).body`, "GET /echo - "],
+  [
+    `map(["POST", "PUT", "PATCH", "GET"], method => http.request(method, "${url}/describe").body)`,
+    "0 - - 0 - - 0 - - - - -",
+  ],
+  [`http.request("POST", "${url}/describe", headers={ "Content-Type": "a/b" }).body`, "0 a/b -"],
+  [`http.post("${url}/onward", "{}", headers={ "content-type": "a/b", "X-Key": "k" }).body`, "2 a/b -"],
+  [`http.get("${url}/spaced").body`, "GET /echo/two%20words - "],
+  [
+    `map(["gzip", "deflate", "utf-8"], name => http.get($"${url}/packed/{name}").body)`,
+    "unpacked unpacked never packed",
+  ],
   [`print(http.get("${url}/loop").ok)`, { fails: /^1: .*more than 20 redirects$/ }],
   [`print(http.get("${url}/local").ok)`, { fails: /^1: .*"file" not supported/ }],
   [`print(http.get("${url}/hang", timeout=0.1).ok)`, { fails: /^124: .*timed out/ }],
@@ -92,7 +111,13 @@ const downloads = checks([
   [`http.download("${url}/redirect/302", "file") fs.chmod("file", "750")`],
   [`http.download("${url}/status/404", "file")`, { fails: /^[1-9].*404/ }],
   [`http.download("${url}/cut", "file")`, { fails: /^[1-9]/ }],
-  [`http.download("${url}/hang", "file", timeout=0.2)`, { fails: /^[1-9]/ }],
+  [`http.download("${url}/hang", "file", timeout=0.2)`, { fails: /^124: .*timed out/ }],
+  [`http.download("${url}/stall", "file", timeout=0.2)`, { fails: /^124: .*timed out/ }],
+  [`http.download("${url}/echo", "/dev/fd/1") print("|")`, { fails: "GET /echo - |" }],
+  [`http.download("${url}/echo", "/dev/fd/1", sha256="${SUM}")`, { fails: /^1: wrong checksum/ }],
+  [`http.download("${url}/packed/gzip", "file")`],
+  ['fs.size("file")', String(PACKED.gzip.length)],
+  [`http.download("${url}/echo", "file")`],
   [`http.download("${closed}", "absent")`, { fails: /^[1-9]/ }],
   [`http.download("${url}/echo", "file", sha256="${SUM}")`, { fails: /^1: wrong checksum for "file"/ }],
   [`http.download("${url}/echo", "file", sha256="")`, { fails: /^1: wrong checksum for "file"/ }],
@@ -130,6 +155,19 @@ test("no secret is on a command line or in a message, and .curlrc is not read", 
   expect(files.arguments).toContain("--config");
   expect(stderr).toContain(closed);
   expect(files.arguments + stderr).not.toContain("secret");
+});
+
+test("a password that holds the marks of a URL is in no message, whatever the client says", async () => {
+  const passwords = ["sesame/x", "sesame?x", "sesame#x", "4711/sesame", "open@sesame/x"];
+  const run = checks([
+    ...passwords.map((password) => [
+      `print(http.get("http://ann:${password}@127.0.0.1/").ok)`,
+      { fails: "6: GET http://ann failed: curl exited with status 6" },
+    ]),
+    ['print(http.get("http://127.0.0.1/").ok)', { fails: "6: GET http://127.0.0.1 failed: curl exited with status 6" }],
+  ]);
+  const curl = `case $(cat) in *sesame*) echo "curl: (6) no host sesame" ;; *) echo "bad proxy a:sesame@b" ;; esac >&2; exit 6`;
+  expect(await run(dash, { commands: { curl } })).toEqual(PASSED);
 });
 
 test("a missing curl is named", async () => {

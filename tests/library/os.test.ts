@@ -29,7 +29,7 @@ test("the system's facts come from its utilities", async () => {
 test.for(systems)("script_dir() is where the script is, however it was started, on $name", async (system) => {
   const { target, command } = shellOf(system.shell);
   const script = scriptOf('cd("/") print(os.script_dir())', { target, snippet: true });
-  const folder = makeFolder({ "-real *\n/tool.sh": script, "links/": "" });
+  const folder = makeFolder({ "-real *\n/tool.sh": script, "links/": "", notes: "some file" });
   onTestFinished(() => removeFolder(folder));
   const real = join(folder, "-real *\n");
   symlinkSync("../-real *\n/tool.sh", join(folder, "links/first"));
@@ -44,9 +44,35 @@ test.for(systems)("script_dir() is where the script is, however it was started, 
   ]) {
     expect(await runProcess([...command, name], { cwd, env })).toMatchObject({ stdout: `${real}\n`, stderr: "" });
   }
-  const piped = await runProcess(command, { cwd: folder, env, stdin: script });
-  expect(piped).toMatchObject({ status: 1, stderr: expect.stringContaining("not run from a file") });
+  const noFile = { status: 1, stderr: expect.stringContaining("not run from a file") };
+  expect(await runProcess(command, { cwd: folder, env, stdin: script })).toMatchObject(noFile);
+  for (const name of [[], ["notes"]]) {
+    // With no SHLVL and a socket for stdin, Bash would read the user's .bashrc.
+    expect(
+      await runProcess([...command, "-c", script, ...name], { cwd: folder, env: { ...env, SHLVL: "1" } }),
+    ).toMatchObject(noFile);
+  }
 });
+
+const homes = checks([
+  ["home()", os.userInfo().homedir],
+  ['set env.HOME = ""'],
+  ["home()", os.userInfo().homedir],
+  ['set env.HOME = "/else where"'],
+  ["home()", "/else where"],
+]);
+
+test.for(systems)("home() is known without HOME on $name", async (system) => {
+  expect(await homes(system, { env: { HOME: undefined } })).toEqual(PASSED);
+});
+
+test.for(["echo no-such-user", "echo 'a;touch ran'", "echo 0; exit 1"])(
+  "there is no home if id does: %s",
+  async (id) => {
+    const run = checks([['[home(), str(exists("ran"))]', " false"]]);
+    expect(await run(dash, { env: { HOME: undefined }, commands: { id } })).toEqual(PASSED);
+  },
+);
 
 test("a missing utility is named", async () => {
   const run = checks([["print(os.arch())", { fails: /^127: .*missing required command: uname$/ }]]);

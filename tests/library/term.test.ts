@@ -50,6 +50,12 @@ test.for(systems)("without a terminal on $name", async (system) => {
   });
 });
 
+test("--yes answers confirm, but not after --", async () => {
+  const ask = program('print(confirm("Go?", default=false))');
+  expect((await ask(dash, { args: ["a", "--yes", "--", "--no"] })).stdout).toBe("true\n");
+  expect((await ask(dash, { args: ["a", "--", "--yes"] })).stdout).toBe("false\n");
+});
+
 test("the largest size has a unit", async () => {
   expect(await checks([["term.bytes(9223372036854775807)", "8.0 EiB"]])(dash)).toEqual(PASSED);
 });

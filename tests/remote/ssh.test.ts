@@ -10,6 +10,9 @@ import { closedPort, startSshd, unreliableLink, type Sshd } from "./sshd.js";
 const sh2 = String.raw;
 const targets = [shellOf("bash"), shellOf("dash")];
 
+const OVERRULING =
+  "-o IgnoreUnknown=* -o RemoteCommand=none -o StdinNull=no -o SessionType=default -o ForkAfterAuthentication=no";
+
 let sshd: Sshd;
 beforeAll(async () => {
   sshd = await startSshd();
@@ -58,7 +61,7 @@ describe.concurrent.each(pairs)("from $shell.name to $remote.name", ({ shell, re
       stderr: "",
       status: 0,
     });
-    expect(files["ssh.log"]).toBe(`-o SetEnv=REMOTE_SHELL=${remote.name} -T -- server sh\n`);
+    expect(files["ssh.log"]).toBe(`-o SetEnv=REMOTE_SHELL=${remote.name} ${OVERRULING} -T -- server sh\n`);
   });
 
   test("awkward bytes stay data", async ({ expect }) => {
@@ -100,7 +103,7 @@ describe.concurrent.each(targets)("on $name", (shell) => {
         with ssh("server") {
           print("out")
           while !exists("${seen("stdout")}") { run("sleep", "0.05") }
-          print_err("error")
+          write_file("/dev/stderr", "half a line")
           while !exists("${seen("stderr")}") { run("sleep", "0.05") }
           print(input() == null)
         }
@@ -115,7 +118,21 @@ describe.concurrent.each(targets)("on $name", (shell) => {
         }
       },
     });
-    expect(result).toMatchObject({ stdout: "out\ntrue\nstays here\n", stderr: "error\n", status: 0 });
+    expect(result).toMatchObject({ stdout: "out\ntrue\nstays here\n", stderr: "half a line", status: 0 });
+  });
+
+  test("a configuration that is meant for logging in does no harm", async ({ expect }) => {
+    const source = `func main() { with ssh("interactive") { print("ran") } }`;
+    expect(await run(source, { shell })).toMatchObject({ stdout: "ran\n", stderr: "", status: 0 });
+  });
+
+  test("the answer is found when it arrives in pieces", async ({ expect }) => {
+    const source = sh2`
+      func ask() -> string { with ssh("server") { write_file("/dev/stderr", "a\u{1e}s") return "é" } }
+      func main() { print(ask()) }`;
+    const ssh = "{ sh 2>&1 >&3 | while IFS= read -rn1 -d '' c; do printf %s \"$c\"; sleep 0.005; done >&2; } 3>&1";
+    const result = await runScript(source, { shell, commands: { ssh: `#!/usr/bin/env bash\n${ssh}` } });
+    expect(result).toMatchObject({ stdout: "é\n", stderr: "a\x1es", status: 0 });
   });
 
   test("a failure keeps its status and position, after the clean-up there", async ({ expect }) => {

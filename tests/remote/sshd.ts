@@ -45,6 +45,14 @@ function configuration(folder: string, port: number) {
     session: `cd && PATH=${folder}/shells/$REMOTE_SHELL:${folder}/bin:$PATH && eval "exec $SSH_ORIGINAL_COMMAND"\n`,
     // Every name leads to this server. The host "keyless" must be given its key.
     ssh_config: `
+      Host interactive
+        RemoteCommand echo wrong
+        RequestTTY force
+        StdinNull yes
+        SessionType none
+        ForkAfterAuthentication yes
+        IgnoreUnknown UseKeychain
+        UseKeychain yes
       Host * !keyless
         IdentityFile ${folder}/user_key
       Host *

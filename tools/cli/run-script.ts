@@ -35,7 +35,8 @@ export async function runScript({ script, shell, name, words, directory }: Launc
   const file = saveTemporarily(script, basename(name, ".sh2"));
   // Bash reads ~/.bashrc for -c when its stdin is a socket.
   const flags = shell === "bash" ? ["--norc", "-c"] : ["-c"];
-  const subprocess = execa(shell, [...flags, `. '${file.replaceAll("'", "'\\''")}'`, name, ...words], {
+  const command = `sh2_run_from_source=1; . '${file.replaceAll("'", "'\\''")}'`;
+  const subprocess = execa(shell, [...flags, command, name, ...words], {
     stdio: descriptorsFor(words),
     cwd: directory,
     env: { _: undefined },

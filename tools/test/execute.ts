@@ -53,7 +53,7 @@ async function runIn(folder: string, source: string, conditions: Conditions): Pr
   const { shell, timeoutSeconds, interruption } = conditions;
   const start = performance.now();
   const cwd = join(folder, "work");
-  const child = spawn(shell.program, [...shell.flags, "-c", ". ../test.sh", source], {
+  const child = spawn(shell.program, [...shell.flags, "-c", "sh2_run_from_source=1; . ../test.sh", source], {
     cwd,
     env: { ...process.env, PWD: cwd, OLDPWD: undefined, TMPDIR: join(folder, "tmp") },
     stdio: ["ignore", "pipe", "pipe"],

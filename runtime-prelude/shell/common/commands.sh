@@ -3,6 +3,7 @@
 
 # Runs the command $1, which is never one of this script's functions.
 sh2_run() {
+  [ -z "$sh2_minding_mocks" ] || { sh2_launch_mocked sh2_run "$@"; return "$?"; } #: if sh2_mock
   case ${1-} in
     echo) shift && sh2_echo "$@" ;;
     '') return 127 ;;

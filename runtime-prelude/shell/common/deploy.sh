@@ -100,10 +100,7 @@ sh2_deploy_draft() {
 
 # Writes the text $2 to sh2_draft, which will become the file $1.
 sh2_deploy_write() {
-  case $sh2_deploy_existing in
-    append) { sh2_write "$2" >>"$sh2_draft"; } 2>/dev/null || sh2_draft_failed "$1" ;;
-    *) sh2_write_draft "$@" ;;
-  esac
+  case $sh2_deploy_existing in append) sh2_write_draft "$@" true ;; *) sh2_write_draft "$@" false ;; esac
 }
 
 # Creates the directories above the path $1.
@@ -142,7 +139,7 @@ sh2_deploy_put_back() {
   elif [ ! -e "$2" ]; then
     sh2_steadily "remove \"$1\"" rm -f -- "$1"
   elif ! sh2_steadily "put back \"$1\", whose old content is in \"$2\"" mv -f -- "$2" "$1"; then
-    { true >"${2%/*}/keep"; } 2>/dev/null
+    (true >"${2%/*}/keep") 2>/dev/null
     return 1
   fi
 }

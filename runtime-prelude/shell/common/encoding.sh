@@ -3,36 +3,35 @@
 
 # Sets sh2_result to the SHA-256 of the text $1.
 sh2_hash_sha256() {
-  sh2_result=$(sh2_write "$1" 2>/dev/null | sh2_sha256 2>&1) || sh2_sha256_failed "$?" || return
+  sh2_result=$(sh2_write "$1" 2>/dev/null | sh2_plainly sh2_sha256) || sh2_sha256_failed "$?" || return
   sh2_result=${sh2_result%% *}
 }
 
 # Sets sh2_result to the SHA-256 of the file $1.
 sh2_hash_sha256_file() {
-  { [ -r "$1" ] && [ ! -d "$1" ]; } || sh2_file_failed read "$1" || return
-  sh2_result=$(sh2_sha256 2>&1 <"$1") || sh2_sha256_failed "$?" || return
+  sh2_check_readable "$1" || return
+  sh2_result=$(sh2_read_from "$1" && sh2_plainly sh2_sha256) || sh2_sha256_failed "$?" || return
   sh2_result=${sh2_result%% *}
 }
 
-# Prints the SHA-256 of its input and a name, with the first tool that is installed. It runs in a child process.
+# Prints the SHA-256 of its input and a name, with the first tool that is installed.
 #: needs sha256sum|shasum|openssl
 sh2_sha256() {
-  # shasum complains of a locale that is not installed.
-  export LC_ALL=C
   if command -v sha256sum >/dev/null; then
     sha256sum
   elif command -v shasum >/dev/null; then
     shasum -a 256
   elif command -v openssl >/dev/null; then
-    openssl dgst -sha256 -r 2>/dev/null
+    openssl dgst -sha256 -r
   else
-    echo 'missing required command: sha256sum, shasum or openssl'
+    echo 'missing required command: sha256sum, shasum or openssl' >&2
     return 127
   fi
 }
 
 # Fails with the status $1 and the complaint in sh2_result.
 sh2_sha256_failed() {
+  sh2_result=${sh2_result##*"$sh2_nl"}
   sh2_fail "$1" "cannot compute a SHA-256${sh2_result:+: $sh2_result}"
 }
 

@@ -1,16 +1,35 @@
 # shellcheck shell=sh
 # The fs module: one utility for each job, with its complaint as the failure's message.
 
-# Copies the file or directory $1 to $2.
+# Copies the file or directory $1 to $2. With -f, cp replaces what it cannot open, such as a program that is running.
 #: needs cp
 sh2_fs_copy() {
-  sh2_utility "copy \"$1\" to \"$2\"" cp -RH -- "$1" "$2"
+  if sh2_is_stream "$1" || sh2_is_stream "$2"; then
+    sh2_pour "$1" "$2"
+  else
+    sh2_name_directory "$1"
+    sh2_utility "copy \"$1\" to \"$2\"" cp -RHf -- "$sh2_result" "$2"
+  fi
 }
 
-# Moves $1 to $2.
-#: needs mv
+# Sets sh2_result to the path $1, without the slashes after a directory. With them, BSD's cp would take what the
+# directory holds, and its mv the directory behind a link.
+sh2_name_directory() {
+  sh2_path_trim "$1"
+  [ -d "$sh2_result" ] || sh2_result=$1
+}
+
+# Moves $1 to $2. mv would replace or take away the name of a stream.
+#: needs mv rm
 sh2_fs_move() {
-  sh2_utility "move \"$1\" to \"$2\"" mv -f -- "$1" "$2"
+  if sh2_is_stream "$1"; then
+    sh2_pour "$1" "$2"
+  elif sh2_is_stream "$2"; then
+    sh2_pour "$1" "$2" && sh2_utility "remove \"$1\"" rm -f -- "$1"
+  else
+    sh2_name_directory "$1"
+    sh2_utility "move \"$1\" to \"$2\"" mv -f -- "$sh2_result" "$2"
+  fi
 }
 
 # Makes $2 a link to $1. Given a directory, ln would put the link inside it.
@@ -114,7 +133,8 @@ sh2_octal_mode() {
 #: needs readlink
 sh2_fs_read_link() {
   [ -h "$1" ] || sh2_fail 1 "cannot read the link \"$1\": there is no such link" || return
-  sh2_result=$(readlink -n -- "$1" 2>&1 && echo .) || sh2_utility_failed "read the link \"$1\"" readlink || return
+  sh2_result=$(sh2_plainly readlink -n -- "$1" && echo .) ||
+    sh2_utility_failed "read the link \"$1\"" readlink || return
   sh2_result=${sh2_result%.}
 }
 

@@ -17,9 +17,12 @@ sh2_http_request() {
 
 # The same for a prepared request with the optional body $2, in files whose names start with $1.
 sh2_http_exchange() {
-  sh2_http_sent=${2:+$1.sent}
+  sh2_http_sent=${2:+$1.sent} sh2_http_unpacks=true
   [ -z "$2" ] || sh2_write_file "$1.sent" "${2#=}" false || return
-  sh2_http_follow "$1.body" "$1.head" || return
+  sh2_http_follow "$1.body" "$1.head" || {
+    # curl knows no such Content-Encoding. Servers put things like "utf-8" there, so the body is taken as it is.
+    [ "$sh2_code $sh2_http_method" = '61 GET' ] && sh2_http_unpacks='' && sh2_http_follow "$1.body" "$1.head"
+  } || return
   sh2_http_read_headers "$1.head" || return
   set -- "$1" "$sh2_result"
   sh2_result=''
@@ -34,6 +37,7 @@ sh2_http_exchange() {
 # Checks the method $1, the URL $2, the map of headers $3 and the optional time limit $4, and keeps them.
 sh2_http_prepare() {
   sh2_http_method=$1 sh2_http_url=$2 sh2_http_limit=${4%:*} sh2_http_headers='' sh2_http_sent=''
+  sh2_http_content='' sh2_http_unpacks=''
   case $2 in
     *["$sh2_blanks"]*) sh2_fail 1 'a URL cannot hold blanks or line ends; use http.encode' || return ;;
     [Hh][Tt][Tt][Pp]://?* | [Hh][Tt][Tt][Pp][Ss]://?*) ;;
@@ -50,6 +54,7 @@ sh2_http_is_token() {
 }
 
 # Adds the headers $2... of the map $1 to sh2_http_headers, as settings for curl.
+# Those that describe the body also go in sh2_http_content.
 sh2_http_add_headers() {
   sh2_http_map=$1
   shift
@@ -64,6 +69,7 @@ sh2_http_add_headers() {
       *) sh2_curl_setting header "$sh2_http_name;" ;;
     esac
     sh2_http_headers=$sh2_http_headers$sh2_result
+    case $sh2_http_name in [Cc][Oo][Nn][Tt][Ee][Nn][Tt]-*) sh2_http_content=$sh2_http_content$sh2_result ;; esac
   done
 }
 
@@ -76,16 +82,23 @@ sh2_curl_setting() {
   sh2_result="$1 = \"$sh2_result\"$sh2_nl"
 }
 
-# Sets sh2_result to the scheme, host and port of the URL $1, which leaves out any secret.
+# Sets sh2_result to the scheme, host and port of the URL $1.
 sh2_http_origin() {
   sh2_result=${1#*://}
   sh2_result=${sh2_result%%[/?#]*}
   sh2_result=${1%%://*}://${sh2_result##*@}
 }
 
-# Fails with the status $1, because the prepared request went wrong as $2 says.
+# Fails with the status $1, because the prepared request went wrong as $2 says. $3 may be the client's own complaint.
 sh2_http_failed() {
   sh2_http_origin "$sh2_http_url"
+  sh2_http_place=${sh2_http_url#*://}
+  case $sh2_http_place in
+    # A password that holds one of / ? # passes for a host, port and path, and the client would quote from it.
+    *:*[/?#]*@*) sh2_result=${sh2_http_url%%://*}://${sh2_http_place%%[:/?#@]*} && set -- "$1" "$2" ;;
+  esac
+  # A complaint may also quote the URL of a proxy.
+  case ${3-} in '' | *@*) ;; *) set -- "$1" "$3" ;; esac
   sh2_fail "$1" "$sh2_http_method $sh2_result failed: $2"
 }
 
@@ -104,29 +117,37 @@ sh2_http_follow() {
     sh2_http_origin "$sh2_http_url"
     set -- "$1" "$2" "$sh2_result"
     sh2_http_origin "$sh2_http_next"
-    [ "$sh2_result" = "$3" ] || sh2_http_headers=''
-    sh2_http_url=$sh2_http_next
+    [ "$sh2_result" = "$3" ] || sh2_http_headers=${sh2_http_sent:+$sh2_http_content}
+    sh2_replace "$sh2_http_next" ' ' %20
+    sh2_http_url=$sh2_result
   done
   return 1
 }
 
 # Sends the prepared request once, with the body going to the file $1 and the headers to $2.
-# Sets sh2_result to the status, a space, and the URL of a redirect.
+# Sets sh2_result to the status, a space, and the URL of a redirect. A test with mocks sets sh2_launcher.
 #: needs curl
 sh2_curl() {
-  command -v curl >/dev/null || sh2_http_failed 127 'missing required command: curl' || return
   # curl does not touch the file if there is no body.
   sh2_write_file "$1" '' false || return
   set -- --output "$1" --dump-header "$2" --write-out '%{http_code} %{redirect_url}'
   case $sh2_http_method in HEAD) set -- "$@" --head ;; *) set -- "$@" --request "$sh2_http_method" ;; esac
-  [ -z "$sh2_http_sent" ] || set -- "$@" --data-binary "@$sh2_http_sent" --header Expect:
+  case $sh2_http_method:$sh2_http_sent in
+    *:?*) set -- "$@" --data-binary "@$sh2_http_sent" --header Expect: ;;
+    # Many servers refuse these without a length.
+    POST: | PUT: | PATCH:) set -- "$@" --data-binary '' --header Content-Type: ;;
+  esac
+  # Compression is not asked for, but some servers use it anyway.
+  [ -z "$sh2_http_unpacks" ] || set -- "$@" --compressed --header Accept-Encoding:
   [ -z "$sh2_http_limit" ] || set -- "$@" --max-time "$sh2_http_limit"
   sh2_curl_setting url "$sh2_http_url"
-  sh2_result=$(sh2_write "$sh2_result$sh2_http_headers" 2>/dev/null |
-    LC_ALL=C curl -q --silent --show-error --globoff --proto =http,https --config - "$@" 2>&1) && return 0
+  sh2_result=$(sh2_write "$sh2_result$sh2_http_headers" 2>/dev/null | sh2_plainly "${sh2_launcher:-command}" \
+    curl -q --silent --show-error --globoff --proto =http,https --config - "$@") && return 0
   # A time-out has the same status as that of a command.
-  set -- "$(($? == 28 ? 124 : $?))" "${sh2_result#*curl: \(*\) }"
-  sh2_http_failed "$1" "${2%%"$sh2_nl"*}"
+  set -- "$(($? == 28 ? 124 : $?))" "${sh2_result#*"$sh2_nl"}"
+  set -- "$1" "${2#*curl: \(*\) }"
+  [ "$1" -ne 127 ] || sh2_http_failed 127 'missing required command: curl' || return
+  sh2_http_failed "$1" "curl exited with status $1" "${2%%"$sh2_nl"*}"
 }
 
 # Sets sh2_result to the packed map of the last answer's headers in the file $1.
@@ -154,12 +175,18 @@ sh2_http_read_headers() {
 # $4 is the map of headers, $5 the optional time limit.
 sh2_http_download() {
   sh2_http_prepare GET "$1" "$4" "$5" || return
-  sh2_replace_file "$2" sh2_http_fetch "$2" "$3"
+  if sh2_is_stream "$2"; then
+    sh2_open_drafts "${TMPDIR:-/tmp}/download" || return
+    sh2_draft=$sh2_drafts/new
+    if sh2_http_fetch "$2" "$3" && sh2_pour "$sh2_draft" "$2"; then sh2_leave; else sh2_abandon; fi
+  else
+    sh2_replace_file "$2" sh2_http_fetch "$2" "$3"
+  fi
 }
 
 # Downloads the prepared request to sh2_draft, which will become the file $1, and checks the optional SHA-256 $2.
 sh2_http_fetch() {
-  if command -v curl >/dev/null || ! command -v wget >/dev/null; then
+  if sh2_has_client curl || ! sh2_has_client wget; then
     sh2_http_follow "$sh2_draft" /dev/null || return
     case $sh2_http_status in 2??) ;; *) sh2_http_failed 1 "status $sh2_http_status for \"$1\"" || return ;; esac
   else
@@ -172,12 +199,17 @@ sh2_http_fetch() {
   [ "$sh2_result" = "$2" ] || sh2_fail 1 "wrong checksum for \"$1\": its sha256 is $sh2_result, not \"$2\""
 }
 
+# Tests whether the program $1 is installed, or mocked.
+sh2_has_client() {
+  ("${sh2_launcher:-command}" command -v "$1") >/dev/null
+}
+
 # Downloads the prepared request to the file $1. Only GNU's wget has --version, and can read a URL from its input.
 sh2_wget() {
   [ -z "$sh2_http_headers" ] || sh2_http_failed 127 'missing required command: curl, to send headers' || return
-  if wget --version >/dev/null 2>&1; then
-    sh2_result=$(sh2_write "$sh2_http_url$sh2_nl" |
-      LC_ALL=C wget --no-verbose --tries=1 --timeout="${sh2_http_limit:-900}" -O "$1" -i - 2>&1)
+  if ("${sh2_launcher:-command}" wget --version) >/dev/null 2>&1; then
+    # Told to be brief, it would not mention a time-out in the middle of the body.
+    set -- wget --progress=dot:giga --tries=1 --timeout="${sh2_http_limit:-900}" -O "$1" -i -
   else
     sh2_result=${sh2_http_url#*://}
     case ${sh2_result%%/*} in
@@ -185,14 +217,17 @@ sh2_wget() {
     esac
     set -- wget -q -O "$1" "$sh2_http_url"
     [ -z "$sh2_http_limit" ] || set -- timeout "$sh2_http_limit" "$@"
-    { sh2_result=$("$@" 2>&1 </dev/null); } 2>/dev/null
-  fi && return 0
-  set -- "$?"
-  # The complaint may start with the URL, so only its end is kept.
-  case $sh2_result in
-    *' ERROR '*) sh2_http_failed "$1" "status ${sh2_result##* ERROR }" ;;
-    *': '*) sh2_http_failed "$1" "${sh2_result##*: }" ;;
-    *) sh2_http_failed "$1" "wget exited with status $1" ;;
+  fi
+  sh2_result=$({ sh2_write "$sh2_http_url$sh2_nl" | sh2_plainly "${sh2_launcher:-command}" "$@"; } 2>/dev/null) &&
+    return 0
+  set -- "$?" "${sh2_result%Giving up.*}"
+  set -- "$1" "${2%"$sh2_nl"}"
+  set -- "$1" "${2##*"$sh2_nl"}"
+  case $1:$2 in
+    124:* | 143:* | *'timed out'*) sh2_http_failed 124 'timed out' ;;
+    *' ERROR '*) sh2_http_failed "$1" "status ${2##* ERROR }" ;;
+    # The complaint may start with the URL, so only its end is kept.
+    *) sh2_http_failed "$1" "wget exited with status $1" "${2##*: }" ;;
   esac
 }
 

@@ -36,6 +36,7 @@ sh2_end_jobs() {
 
 # Runs a command as this background process, so that a signal to the job's id reaches it.
 sh2_become() {
+  [ -z "$sh2_minding_mocks" ] || { sh2_launch_mocked sh2_become "$@"; return "$?"; } #: if sh2_mock
   exec </dev/null 7<&-
   case $(command -v -- "${1-}") in */*) exec "$@" ;; esac
   sh2_run "$@"

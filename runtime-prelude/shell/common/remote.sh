@@ -1,17 +1,18 @@
 # shellcheck shell=sh
 # Remote blocks. The script and its values go to `sh` on ssh's stdin. Its stdout is the block's own; how the block
-# ended comes back at the end of its stderr, after a line that ends in a random mark.
+# ended comes back at the end of its stderr, after a random mark.
 
 # Runs the script that the function $1 prints on the host $2, with the packed values $3 and arguments $4.
 # The other arguments are options for ssh. Sets sh2_result to the block's result.
-#: needs cat od ssh tr
+#: needs od ssh tr
 sh2_ssh() {
   case $2 in '' | -*) sh2_fail 1 "'$2' is no host name" || return ;; esac
-  command -v ssh >/dev/null || sh2_fail 127 'missing required command: ssh' || return
+  ("${sh2_launcher:-command}" command -v ssh) >/dev/null || sh2_fail 127 'missing required command: ssh' || return
   sh2_ssh_script=$1 sh2_ssh_host=$2 sh2_ssh_values=$3 sh2_ssh_arguments=$4
-  sh2_ssh_mark=sh2-$$-$(od -An -N12 -tx1 /dev/urandom 2>/dev/null | tr -d ' \n')
+  sh2_ssh_mark=${sh2_escape}sh2-$$-$(od -An -N12 -tx1 /dev/urandom 2>/dev/null | tr -d ' \n')
   shift 4
   { sh2_ssh_reply=$(sh2_ssh_request 2>/dev/null | sh2_ssh_connect "$@" | sh2_ssh_sift); } 9>&1
+  sh2_ssh_reply=${sh2_ssh_reply#"$sh2_nl"}
   sh2_ssh_conclude "${sh2_ssh_reply##*"$sh2_nl"}"
 }
 
@@ -22,24 +23,50 @@ sh2_ssh_request() {
     sh2_write "sh2_home_mark=$sh2_ssh_mark$sh2_nl" && "$sh2_ssh_script"
 }
 
-# Starts ssh with the options $@. Prints its stderr, and then the mark and its status.
+# Starts ssh with the options $@. Prints its stderr, and then the mark and its status. A test with mocks sets
+# sh2_launcher. The settings overrule a configuration that would keep sh from running the script. An older ssh lacks
+# some of them, and a list of just those to ignore would replace the user's own list.
 sh2_ssh_connect() {
-  { sh2_run ssh "$@" -T -- "$sh2_ssh_host" sh >&9 9>&-; } 2>&1
+  "${sh2_launcher:-command}" ssh "$@" -o 'IgnoreUnknown=*' -o RemoteCommand=none -o StdinNull=no \
+    -o SessionType=default -o ForkAfterAuthentication=no -T -- "$sh2_ssh_host" sh 2>&1 >&9 9>&-
   printf '%s\n%s' "$sh2_ssh_mark" "$?"
 }
 
-# Passes lines on to stderr up to the mark, and prints what follows it.
+# Passes text on to stderr as it arrives, up to the mark, and prints what follows that.
+#: needs cat
 sh2_ssh_sift() {
-  while LC_ALL=C IFS= read -r sh2_ssh_line; do
-    case $sh2_ssh_line in
-      *"$sh2_ssh_mark")
-        sh2_write "${sh2_ssh_line%"$sh2_ssh_mark"}" >&2
+  export LC_ALL=C
+  sh2_ssh_held=''
+  while sh2_ssh_read; do
+    set -- "$sh2_ssh_held$sh2_result"
+    sh2_ssh_held=''
+    case $1 in
+      *"$sh2_ssh_mark"*)
+        sh2_write "${1%%"$sh2_ssh_mark"*}" >&2
+        sh2_write "${1#*"$sh2_ssh_mark"}"
         cat
         return
         ;;
-      *) sh2_write "$sh2_ssh_line$sh2_nl" >&2 ;;
+      # The first part of the mark has to wait for the rest.
+      *"$sh2_escape"*)
+        case $sh2_ssh_mark in "$sh2_escape${1##*"$sh2_escape"}"*) sh2_ssh_held=$sh2_escape${1##*"$sh2_escape"} ;; esac
+        ;;
     esac
+    sh2_write "${1%"$sh2_ssh_held"}" >&2
   done
+}
+
+# Sets sh2_result to whatever has arrived on stdin, once something has. Returns 1 at the end.
+#: needs dd tr
+sh2_ssh_read() {
+  if [ -n "${YASH_VERSION-}" ]; then
+    # yash would lose half a character, so it waits for a whole line.
+    IFS='' read -r sh2_result && sh2_result=$sh2_result$sh2_nl
+  else
+    sh2_result=$(dd bs=4096 count=1 2>/dev/null | tr '\000' '?' && echo .)
+    sh2_result=${sh2_result%.}
+    [ -n "$sh2_result" ]
+  fi
 }
 
 # Ends as the block did, or fails with $1, the status of ssh, if no complete answer came.

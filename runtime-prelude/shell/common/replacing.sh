@@ -3,17 +3,16 @@
 
 # Writes the text $2 to the file $1, so that a reader sees all of the old text or all of the new.
 sh2_fs_write_atomic() {
-  sh2_replace_file "$1" sh2_write_draft "$1" "$2"
+  if sh2_is_stream "$1"; then
+    sh2_write_file "$1" "$2" true
+  else
+    sh2_replace_file "$1" sh2_write_draft "$1" "$2" false
+  fi
 }
 
-# Writes the text $2 to sh2_draft, which will become the file $1.
+# Writes the text $2 to sh2_draft, which will become the file $1, after what it holds if $3 is true.
 sh2_write_draft() {
-  { sh2_write "$2" >|"$sh2_draft"; } 2>/dev/null || sh2_draft_failed "$1"
-}
-
-# Fails because the draft of the file $1 could not be written.
-sh2_draft_failed() {
-  sh2_fail 1 "cannot write \"$1\": the disk is full, or refused the data"
+  sh2_write_file "$sh2_draft" "$2" "$3" || sh2_fail 1 "cannot write \"$1\": the disk is full, or refused the data"
 }
 
 # Replaces the file $1 by what the command $2... writes to sh2_draft. A link stays, and its file is replaced.

@@ -11,7 +11,7 @@ sh2_uname() {
 #: needs tr
 sh2_os_name() {
   sh2_uname -s || return
-  sh2_result=$(printf %s "$sh2_result" | LC_ALL=C tr '[:upper:]' '[:lower:]' 2>&1) ||
+  sh2_result=$(printf %s "$sh2_result" | sh2_plainly tr '[:upper:]' '[:lower:]') ||
     sh2_utility_failed 'identify the system' tr
 }
 
@@ -47,9 +47,17 @@ sh2_find_script() {
 # Sets sh2_result to the directory that holds the script, with no link in its path.
 sh2_os_script_dir() {
   sh2_follow_links "$sh2_script" || return
-  # A script that is piped to a shell has the shell's name in $0, and that shell has the flag s.
-  case $- in *s*) false ;; *) [ -f "$sh2_result" ] ;; esac &&
-    sh2_result=$(cd -P "${sh2_result%/*}/" 2>/dev/null && printf %s. "$PWD") ||
+  sh2_is_this_script "$sh2_result" && sh2_result=$(cd -P "${sh2_result%/*}/" 2>/dev/null && printf %s. "$PWD") ||
     sh2_fail 1 'cannot tell where the script is: it was not run from a file, or has moved' || return
   sh2_result=${sh2_result%.}
+}
+
+# Tests whether the script was run from the file $1. A shell that got it on stdin or after -c may have any name in $0,
+# and not every shell tells how it was started. So this looks for the script's own text, in the file and among the
+# shell's arguments. The sh2 commands put the source in $0, and set sh2_run_from_source.
+#: needs grep
+sh2_is_this_script() {
+  [ -f "$1" ] || return 1
+  [ -n "${sh2_run_from_source-}" ] ||
+    { grep -qs sh2_os_script_dir "$1" && ! grep -qs sh2_os_script_dir "/proc/$$/cmdline"; }
 }

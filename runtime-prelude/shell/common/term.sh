@@ -59,20 +59,22 @@ sh2_term_progress() {
 # Shows the prompt $1 and sets sh2_result to the next line as an optional, which a terminal does not show.
 #: needs stty
 sh2_term_secret() {
-  [ -t 0 ] || { sh2_input "$1" && return 0; }
-  sh2_result=$(stty -g 2>&1) || sh2_utility_failed 'hide what is typed' stty || return
+  sh2_find_keyboard || { sh2_input "$1" && return 0; }
+  sh2_result=$(sh2_plainly sh2_at_keyboard stty -g) || sh2_utility_failed 'hide what is typed' stty || return
   sh2_guard
-  sh2_on_leave sh2_show_typing "$sh2_result"
-  sh2_result=$(stty -echo 2>&1) || sh2_utility_failed 'hide what is typed' stty || sh2_abandon || return
+  sh2_on_leave sh2_show_typing "$sh2_result" "$sh2_keyboard"
+  sh2_result=$(sh2_plainly sh2_at_keyboard stty -echo) ||
+    sh2_utility_failed 'hide what is typed' stty || sh2_abandon || return
   sh2_input "$1"
   sh2_leave
 }
 
-# Gives the terminal its settings $1 back, and ends the line that it did not show.
+# Gives the keyboard $2 its settings $1 back, and ends the line that it did not show.
 #: needs stty
 sh2_show_typing() {
-  stty "$1" 2>/dev/null
-  echo >&2
+  sh2_keyboard=$2
+  (sh2_at_keyboard stty "$1") 2>/dev/null
+  sh2_prompt "$sh2_nl"
   return 0
 }
 
@@ -89,11 +91,12 @@ sh2_choose_among() {
   for sh2_choose_option; do
     sh2_choose_menu="$sh2_choose_menu$sh2_nl  $((sh2_choose_at += 1))) $sh2_choose_option"
   done
-  sh2_write "$sh2_choose_menu$sh2_nl" >&2
+  sh2_find_keyboard
+  sh2_prompt "$sh2_choose_menu$sh2_nl"
   while sh2_input "Choose 1-$#: " && [ -n "$sh2_result" ]; do
     sh2_trim "${sh2_result#=}"
     ! sh2_choose_answer "$@" || return 0
-    [ -t 0 ] || sh2_fail 1 "\"$sh2_result\" is not an option of \"$sh2_choose_question\"" || return
+    sh2_find_keyboard || sh2_fail 1 "\"$sh2_result\" is not an option of \"$sh2_choose_question\"" || return
   done
   sh2_fail 1 "there is no answer to \"$sh2_choose_question\": the input has ended"
 }
