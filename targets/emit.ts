@@ -7,7 +7,7 @@ import { emitFunctions } from "./common/functions.js";
 import { link, type Linked, type Prelude, type Target } from "./common/link.js";
 import { Names } from "./common/names.js";
 import { factsOf, localPart, makePlan } from "./common/plan.js";
-import { callEntry, keepScriptArguments, readsScriptArguments } from "./common/start.js";
+import { callEntry, keepScriptArguments, preferBytes, readsScriptArguments } from "./common/start.js";
 import { controlBytes, earlyVariables, namesUsedIndirectly, positionTable } from "./common/tables.js";
 import { posix } from "./posix/dialect.js";
 import * as sh from "./shell/build.js";
@@ -96,6 +96,7 @@ function assemble(script: Script, options: EmitOptions): Code {
 
   const keepsArguments = readsScriptArguments(usage);
   const run = [
+    ...(options.continues ? [] : preferBytes(script)),
     ...(keepsArguments ? [keepScriptArguments(script)] : []),
     ...constants.start,
     callEntry(script, usage, options.diagnostics),

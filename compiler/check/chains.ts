@@ -30,7 +30,7 @@ function mindDroppedValue(context: Context, written: ast.Expression, value: ir.E
   const callee = findCallee(context, node.callee);
   if (callee?.kind === "builtin") {
     if (ACTING.test(callee.name)) return;
-    const isPure = ONLY_READING.has(callee.name) || (value.kind === "native" && !value.fails);
+    const isPure = ONLY_READING.has(callee.name) || (value.kind === "native" && !value.fails && !value.regex);
     if (isPure) return void report(context, noEffect(node.span));
   }
   report(context, droppedResult(node.span, `\`${textOf(node.callee.span)}\``));

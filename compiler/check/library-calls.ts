@@ -14,7 +14,7 @@ import { convert, toText } from "./convert.js";
 import { condition, expression } from "./expressions.js";
 import { callIntrinsic } from "./intrinsics.js";
 import { withDecimalPoints } from "./json.js";
-import { checkLiteralArguments } from "./literal-arguments.js";
+import { checkLiteralArguments, withKnownPattern } from "./literal-arguments.js";
 import type { Definition } from "./modules.js";
 import { bindTypeVariables, pickOverload } from "./overloads.js";
 import type { Binding } from "./scope.js";
@@ -118,7 +118,7 @@ function callOverload(
   );
   const gathered = declaration.parameters.length > parameters.length && declaration.parameters.at(-1)?.type;
   if (declaration.modifier === "native")
-    return build.sequence(body, callNative(inner, declaration, site.key, values, rest));
+    return build.sequence(body, withKnownPattern(context, callNative(inner, declaration, site.key, values, rest)));
   if (gathered) values.push({ kind: "list", type: resolveType(inner, gathered) ?? VOID, items: rest });
   if (declaration.modifier === "inline")
     return build.sequence(body, expand(inner, declaration, site, values, inPlace, use));

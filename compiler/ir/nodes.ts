@@ -3,6 +3,7 @@
  * Expressions are evaluated left to right. A value's _slot_ is its form as one piece of text: see docs/runtime.md.
  */
 import type { SourceFile, Span } from "../source.js";
+import type { Regex } from "./regex.js";
 import type { Type } from "./types.js";
 
 export interface Variable {
@@ -228,6 +229,8 @@ export interface Native extends Typed<"native"> {
   readonly arguments: Expression[];
   readonly rest: Item[];
   readonly fails: boolean;
+  /** What the second argument means, if that is a regular expression which is known when compiling. */
+  readonly regex?: Regex;
 }
 
 export interface Conditional extends Typed<"conditional"> {

@@ -534,6 +534,8 @@ sh2_use_builtin_print() {
 {
   set +eu
   sh2_use_builtin_print
+  # Text is bytes to this shell. Nothing is exported, so commands keep their locale.
+  : "${LC_ALL=C}"
   sh2_ssh_answer fn_through_block "$@"
 }
 }

@@ -69,12 +69,21 @@ fn_main() {
   main_list1_=(false "$tmp1_" "$tmp2_")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+11:5 print || return
-  sh2_matches v1.20 '^v[0-9]+\.[[:digit:]]{2}$' || sh2_at main+16:5 || return
-  tmp1_=$sh2_result
-  sh2_matches "$text_" '^line' || sh2_at main+16:5 || return
-  tmp2_=$sh2_result
-  sh2_matches "$text_" 'b.*line$' || sh2_at main+16:5 || return
-  tmp3_=$sh2_result
+  if sh2_match v1.20 '^v[0-9]+\.[0-9]{2}$'; then
+    tmp1_=true
+  else
+    tmp1_=false
+  fi
+  if sh2_match "$text_" '^line'; then
+    tmp2_=true
+  else
+    tmp2_=false
+  fi
+  if sh2_match "$text_" 'b.*line$'; then
+    tmp3_=true
+  else
+    tmp3_=false
+  fi
   sh2_matches "$text_" "$empty_" || sh2_at main+16:5 || return
   main_list1_=("$tmp1_" "$tmp2_" "$tmp3_" "$sh2_result")
   sh2_join main_list1_ ' '

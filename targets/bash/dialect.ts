@@ -14,6 +14,7 @@ export const bash: Dialect = {
     dollarQuotes: true,
     countedLoops: true,
     patternTests: true,
+    regexTests: true,
     pipeStatus: true,
     orderedAssignments: true,
     byteLocale: true,

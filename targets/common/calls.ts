@@ -6,6 +6,7 @@ import type { Command, Word } from "../shell/tree.js";
 import { collectionOf, spreadCommand, spreadItems, type Spread } from "./collections.js";
 import type { Emitter, Summary } from "./emitter.js";
 import { checked, passedOn } from "./frames.js";
+import { literalMatch } from "./matching.js";
 import { mockPrefixOfNative } from "./mocks.js";
 import { fieldsOf } from "./records.js";
 import { savingVariables } from "./saved-variables.js";
@@ -60,7 +61,8 @@ export function callFunction(emitter: Emitter, node: ir.Call): void {
   emitter.reachable &&= comesBack;
 }
 
-export function nativeCommand(emitter: Emitter, node: ir.Native, destination?: Collection): Command {
+export function nativeCommand(emitter: Emitter, written: ir.Native, destination?: Collection): Command {
+  const node = written.regex ? literalMatch(emitter.dialect, written, written.regex) : written;
   const head = [...mockPrefixOfNative(emitter, node.name), `sh2_${node.name}`];
   return sh.commandOf(withArguments(emitter, [...head, ...(destination ? [destination.word] : [])], node));
 }

@@ -34,6 +34,8 @@ export interface Dialect {
     readonly countedLoops: boolean;
     /** `[[ $text == pattern ]]` */
     readonly patternTests: boolean;
+    /** `[[ $text =~ regex ]]` */
+    readonly regexTests: boolean;
     /** The status of every stage of a pipeline. */
     readonly pipeStatus: boolean;
     /** Whether each assignment of one command sees those before it. */

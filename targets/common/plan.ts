@@ -21,6 +21,8 @@ export interface Plan {
   readonly environmentNames: ReadonlySet<string>;
   /** Whether it loops over data. */
   readonly gainsFromBytes: boolean;
+  /** Whether the shell may match data against patterns. */
+  readonly matchesText: boolean;
   /** Whether it may read or set the shell's own locale. */
   readonly seesLocale: boolean;
 }
@@ -41,6 +43,10 @@ function guardedParts(node: AnyNode): ir.Block | undefined {
     default:
       return undefined;
   }
+}
+
+function readsAnyVariable({ name, arguments: [variable] }: ir.Native): boolean {
+  return name === "os_environment" || (name === "getenv" && variable?.kind !== "literal");
 }
 
 export function needsTee(sink: ir.Sink | undefined): sink is ir.Sink {
@@ -73,6 +79,7 @@ export function makePlan(program: ir.Program): Plan {
   let hasMocks = false;
   const environmentNames = new Set<string>();
   let readsLines = false;
+  let matchesText = false;
   let seesLocale = false;
   for (const func of program.functions) {
     const own = new Set<ir.Func>();
@@ -88,13 +95,14 @@ export function makePlan(program: ir.Program): Plan {
       if (node.kind === "raw-shell") hasRawShell = true;
       if (node.kind === "native" && node.name === "mock") hasMocks = true;
       if (node.kind === "for-lines" || node.kind === "for-each") readsLines = true;
+      if (["native", "text-test", "case", "map"].includes(node.kind)) matchesText = true;
       const name =
         node.kind === "literal"
           ? node.slot
           : node.kind === "set-environment" || node.kind === "native"
             ? node.name
             : "";
-      if (name === "LC_ALL") seesLocale = true;
+      if (name === "LC_ALL" || (node.kind === "native" && readsAnyVariable(node))) seesLocale = true;
       if (node.kind === "native" && name === "source") sources = true;
       if (node.kind === "set-environment" || node.kind === "environment") environmentNames.add(node.name);
       const [first] =
@@ -125,6 +133,7 @@ export function makePlan(program: ir.Program): Plan {
     hasMocks,
     environmentNames,
     gainsFromBytes: readsLines,
+    matchesText: matchesText || readsLines,
     seesLocale: seesLocale || hasRawShell || sources,
   };
 }

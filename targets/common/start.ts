@@ -17,6 +17,15 @@ export function keepScriptArguments({ isRemote, dialect }: Script): Command {
   );
 }
 
+/** In a UTF-8 locale, the patterns of Alpine's shell fail on text that is not UTF-8. An inherited value must stay. */
+export function preferBytes({ plan, dialect }: Script): Command[] {
+  if (dialect.has.byteLocale || !plan.matchesText || plan.seesLocale) return [];
+  return [
+    sh.comment("Text is bytes to this shell. Nothing is exported, so commands keep their locale."),
+    sh.command(":", sh.variable("LC_ALL", { operator: "=", operand: sh.text("C") })),
+  ];
+}
+
 /** Helpers that run the entry point for the sake of what they do around it. */
 function wrappers({ usesScratch, plan, dialect, isRemote }: Script, usage: Usage): string[] {
   // Shell code of the user's may replace the trap that removes scratch files.

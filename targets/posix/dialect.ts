@@ -21,6 +21,7 @@ export const posix: Dialect = {
     dollarQuotes: false,
     countedLoops: false,
     patternTests: false,
+    regexTests: false,
     pipeStatus: false,
     orderedAssignments: false,
     byteLocale: false,

@@ -143,7 +143,7 @@ class Printer {
         usage.arrays.add(command.name);
         // ShellCheck takes a bare comma or `=` in an array for a mistake.
         const items = command.words
-          .map((word) => words.argument(word))
+          .map((word) => words.arrayItem(word))
           .map((item) => (/^[^"'$\\]*[,=]/.test(item) ? `'${item}'` : item));
         return this.write(`${command.name}${command.append ? "+=" : "="}(${items.join(" ")})`);
       }

@@ -19,6 +19,9 @@ export const CONTROLS = /([\x01-\x1f\x7f]+)/;
 // eslint-disable-next-line no-control-regex -- The same, for text of many lines, whose line ends stay as they are.
 export const CONTROLS_BUT_NEWLINE = /([\x01-\x09\x0b-\x1f\x7f]+)/;
 
+// eslint-disable-next-line no-control-regex -- Bash 3.2 puts a byte 1 before these where an array literal spells them.
+export const DOUBLED_IN_ARRAYS = /([\x01\x7f])/;
+
 export const octal = (char: string): string => char.charCodeAt(0).toString(8).padStart(3, "0");
 
 const NAMED_ESCAPES: Readonly<Record<string, string>> = {

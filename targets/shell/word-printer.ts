@@ -1,6 +1,6 @@
 /** Prints words, quoted as their position needs, and notes the names that they mention. */
 import { unreachable } from "../../compiler/unreachable.js";
-import { isList, literalOf } from "./build.js";
+import { concat, isList, literalOf } from "./build.js";
 import * as quoting from "./quoting.js";
 import type { Arithmetic, Command, Parameter, Part, Word } from "./tree.js";
 
@@ -65,6 +65,16 @@ export class WordPrinter {
     const literal = literalOf(word);
     if (literal !== undefined && quoting.isBare(literal)) return literal;
     return this.quoted(word);
+  }
+
+  arrayItem(word: Word): string {
+    const viaVariables = (text: string): Part[] =>
+      text
+        .split(quoting.DOUBLED_IN_ARRAYS)
+        .map((run, at): Part =>
+          at % 2 ? { kind: "parameter", name: quoting.variableFor(run) } : { kind: "text", text: run },
+        );
+    return this.argument(concat(word.flatMap((part) => (part.kind === "text" ? viaVariables(part.text) : [part]))));
   }
 
   /** The right side of an assignment, which is not split. A bare word there would look like a command. */

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { regexFault } from "../../compiler/check/regex-syntax.js";
+import { RegexFault, readRegex } from "../../compiler/check/regex-syntax.js";
 import { compileSource } from "../support/index.js";
+import { chooser } from "./chooser.js";
 import { checks, dash, mainSystems, PASSED, program, quote, systems } from "./systems.js";
 
 const call = (name, ...texts) => `regex.${name}(${texts.map(quote).join(", ")})`;
@@ -42,6 +43,10 @@ const runDetails = checks([
   gives("find_all", ["a-b", "[[.-.][=b=]]"], ["-", "b"]),
   gives("find_all", ["cat concat cats", "\\bcat\\b|\\Bat\\>"], ["cat", "at"]),
   gives("find_all", ["a_1 \tb", "\\<\\w+|\\s+"], ["a_1", " \t", "b"]),
+  gives("find_all", ["s w\\\t-é", "[\\s-]+"], [" ", "\t-"]),
+  gives("find_all", ["a.b_1\\é w", "[\\w.]+"], ["a.b_1", "w"]),
+  gives("find_all", ["S\né W", "[\\S]"], ["S", "é", "W"]),
+  gives("find_all", ["W\\é_", "[^\\W]"], ["W", "_"]),
   gives("find_all", ["baac", "a*"], ["", "aa", ""]),
   gives("groups", ["abc", "(a|ab)(c|bc)"], ["abc", "a", "bc"]),
   gives("groups", ["abc", "(.)*()(x|)"], ["abc", "c", "", ""]),
@@ -71,11 +76,6 @@ const long = program(`
 test.for(mainSystems)("text longer than the matcher's window on $name", async (system) => {
   expect(await long(system)).toMatchObject({ stdout: "500\ntrue\ntrue\n", stderr: "" });
 });
-
-/** A small seeded generator, so that a failure can be repeated. */
-function chooser(seed) {
-  return (items) => items[(seed = (seed * 48271) % 2147483647) % items.length];
-}
 
 const eachPair = program(`
     let cases = lines(read_file("cases"))
@@ -120,7 +120,9 @@ test("the compiler and the script refuse the same patterns", async () => {
   );
   patterns.push("[z-a]", "[\\n-\\r]", "[]", "[^]]", "[[:alpha:]", "[[:no:]]", "[[:a]", "(a)\\1", "^*", "$*", "({2})");
   const results = await marked(patterns.map((pattern) => ["x", pattern]));
-  const differ = patterns.filter((pattern, at) => (results[at] === "refused") !== (regexFault(pattern) !== undefined));
+  const differ = patterns.filter(
+    (pattern, at) => (results[at] === "refused") !== readRegex(pattern) instanceof RegexFault,
+  );
   expect(differ).toEqual([]);
 });
 

@@ -32,6 +32,37 @@ a  b    c
    [1]  true
 `;
 
+const WIDTHS = {
+  0: ["\u200b", "\ufeff"],
+  1: ["e\u0301", "✓", "→", "─", "⚠", "☺\ufe0e", "ｶ", "ที่", "שָׁ", "𝐀", "🌡", "\u20ac"],
+  2: [
+    "❌",
+    "⭐",
+    "⏳",
+    "🟢",
+    "한",
+    "\u1112\u1161\u11ab",
+    "か\u3099",
+    "Ａ",
+    "￥",
+    "𠀋",
+    "⚠️",
+    "✔️",
+    "7️⃣",
+    "🇳🇴",
+    "👍🏽",
+    "☝🏿",
+  ],
+  3: ["a👩‍💻", "a👨‍👩‍👧", "a🏳️‍🌈", "a🤷🏻‍♂️", "a❤️‍🔥", "⌚é"],
+};
+const CELLS = Object.entries(WIDTHS).flatMap(([width, texts]) => texts.map((text) => [text, Number(width)]));
+const symbols = program(`term.table([${CELLS.map(([text]) => `{ text: ${quote(text)}, end: "|" }`).join(", ")}])`);
+
+test.for(mainSystems)("a table counts the columns that a terminal gives each symbol on $name", async (system) => {
+  const rows = CELLS.map(([text, width]) => `${text}${" ".repeat(6 - width)}|\n`);
+  expect(await symbols(system)).toMatchObject({ stdout: `text  end\n${rows.join("")}`, stderr: "" });
+});
+
 test("a table is also a value", async () => {
   expect(await checks([['indent(term.table([{ a: "b" }]), 2)', "  a\n  b"]])(dash)).toEqual(PASSED);
 });
@@ -109,6 +140,23 @@ test.for(mainSystems.slice(0, 3))("Ctrl-C at a secret puts the terminal back on 
   expect(
     await onTerminal(system, 'print(term.secret("Key: ")) print("after")', { answers: [["Key: ", "\x03"]] }),
   ).toMatch(/^Key: \n+$/);
+});
+
+test.for(mainSystems)("a table keeps the styles of its cells, and no other codes, on $name", async (system) => {
+  const shown = await onTerminal(
+    system,
+    `let rows = [
+      { job: term.style("lint", color="red", bold=true) & "!", errors: term.style("7", color="gray") },
+      { job: "\\e[2Jx\\e[0m", errors: "12" },
+      { job: "\\e[31mon", errors: "0" },
+    ]
+    term.table(rows)
+    print(indent(term.table(take(rows, 1)), 1))`,
+  );
+  const [job, errors] = ["\x1b[1;31mlint\x1b[0m!", "\x1b[90m7\x1b[0m"];
+  expect(shown).toBe(
+    `job      errors\n${job}         ${errors}\n [2Jx        12\n [31mon       0\n job    errors\n ${job}       ${errors}\n`,
+  );
 });
 
 test.for([{ NO_COLOR: "1" }, { TERM: "dumb" }])("there is no colour with %o", async (env) => {

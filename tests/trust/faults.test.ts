@@ -122,7 +122,7 @@ const NEEDS: [utility: string, statement: string][] = [
   ["mkdir", "parallel n in [1] { print(n) }"],
   ["mkfifo", 'run("echo") | each_line line { }'],
   ["mktemp", "parallel n in [1] { print(n) }"],
-  ["sed", 'print(matches(read_file("file"), "a{2}"))'],
+  ["awk", 'print(matches(read_file("file"), r"a\\B"))'],
   ["sleep", 'run("cat", timeout=1)'],
   ["tee", 'with log("/dev/null") { }'],
 ];

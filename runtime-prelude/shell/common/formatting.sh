@@ -5,7 +5,7 @@
 sh2_upper() {
   case ${#1} in
     ????*) sh2_awk 'END { printf "%s", toupper(arg[1]) }' "$1" ;;
-    *) sh2_recase "$1" abcdefghijklmnopqrstuvwxyz aAbBcCdDeEfFgGhHiIjJkKlLmMnNoOpPqQrRsStTuUvVwWxXyYzZ ;;
+    *) sh2_bytewise sh2_recase "$1" abcdefghijklmnopqrstuvwxyz aAbBcCdDeEfFgGhHiIjJkKlLmMnNoOpPqQrRsStTuUvVwWxXyYzZ ;;
   esac
 }
 
@@ -13,7 +13,7 @@ sh2_upper() {
 sh2_lower() {
   case ${#1} in
     ????*) sh2_awk 'END { printf "%s", tolower(arg[1]) }' "$1" ;;
-    *) sh2_recase "$1" ABCDEFGHIJKLMNOPQRSTUVWXYZ AaBbCcDdEeFfGgHhIiJjKkLlMmNnOoPpQqRrSsTtUuVvWwXxYyZz ;;
+    *) sh2_bytewise sh2_recase "$1" ABCDEFGHIJKLMNOPQRSTUVWXYZ AaBbCcDdEeFfGgHhIiJjKkLlMmNnOoPpQqRrSsTtUuVvWwXxYyZz ;;
   esac
 }
 

@@ -74,11 +74,9 @@ sh2_failure_status() {
 }
 
 # Sets sh2_result to $1 with one byte for each character that is not ASCII, so that a ? in a pattern matches it.
-#: needs tr
 sh2_one_byte_each() {
   case $1 in
-    *[!\ -~]*) sh2_result=$(printf %s. "$1" | LC_ALL=C tr -d '\200-\277' | LC_ALL=C tr '\300-\377' '[\032*]') ;;
-    *) sh2_result=$1. ;;
+    *[!\ -~]*) sh2_awk 'END { gsub(/[\300-\377][\200-\277]*|[\200-\277]/, "\032", arg[1]); printf "%s", arg[1] }' "$1" ;;
+    *) sh2_result=$1 ;;
   esac
-  sh2_result=${sh2_result%.}
 }

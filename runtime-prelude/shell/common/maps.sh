@@ -13,7 +13,7 @@ sh2_map_coded() {
   esac
 }
 
-# Every byte that has needed a code, each followed by its number.
+# Every byte that has needed a code, each followed by its number and an x.
 sh2_map_codes='' sh2_map_codes_used=0
 
 # Spells each byte of the key $2 that is no letter or digit as _NUMBER_.
@@ -28,10 +28,10 @@ sh2_map_code() {
     set -- "${sh2_map_rest%"${sh2_map_rest#?}"}"
     case $sh2_map_codes in
       *"$1"*) ;;
-      *) sh2_map_codes=$sh2_map_codes$1$((sh2_map_codes_used += 1)) ;;
+      *) sh2_map_codes=$sh2_map_codes$1$((sh2_map_codes_used += 1))x ;;
     esac
     set -- "${sh2_map_codes#*"$1"}"
-    sh2_map_slot=${sh2_map_slot}_${1%%[!0123456789]*}_ sh2_map_rest=${sh2_map_rest#?}
+    sh2_map_slot=${sh2_map_slot}_${1%%x*}_ sh2_map_rest=${sh2_map_rest#?}
   done
 }
 

@@ -9,6 +9,8 @@ sh2_awk_regex_sets='
     for (; n; n -= 2) class["[:" word[n - 1] ":]"] = word[n] ""
     class["[:blank:]"] = "\t\t  "; class["[:cntrl:]"] = "\001\037\177\177"
     class["[:print:]"] = " ~"; class["[:space:]"] = "\t\r  "
+    shorthand["s"] = class["[:space:]"]; shorthand["S"] = "\001\010\016\037!\377"
+    shorthand["w"] = "09AZ__az"; shorthand["W"] = "\001/:@[^``{\377"
     control["n"] = "\n"; control["r"] = "\r"; control["t"] = "\t"; control["\\"] = "\\"
   }
   function add_range(low, high) { ranges[sets]++; lowest[sets, ranges[sets]] = low; highest[sets, ranges[sets]] = high }
@@ -22,6 +24,9 @@ sh2_awk_regex_sets='
         for (name = ""; name !~ /]/ && pattern[p] != ""; p++) name = name pattern[p]
         if (!(name in class)) refuse("there is no class " name)
         add_class(class[name])
+      } else if (pattern[p] == "\\" && (pattern[p + 1] in shorthand)) {
+        add_class(shorthand[pattern[p + 1]])
+        p += 2
       } else {
         low = high = bracket_char()
         if (pattern[p] == "-" && pattern[p + 1] != "]") { p++; high = bracket_char() }
@@ -97,7 +102,7 @@ sh2_awk_regex_compile='
     else if (c == ".") negated[sets] = 1
     else if (c != "\\") add_range(c, c)
     else if ((c = pattern[p++]) ~ /[bB<>]/) return step(c, 0)
-    else if (c ~ /[sSwW]/) { add_class(c ~ /[sS]/ ? "\t\r  " : "09AZ__az"); negated[sets] = (c ~ /[SW]/) }
+    else if (c in shorthand) add_class(shorthand[c])
     else if (c in control) add_range(control[c], control[c])
     else if (c == "") refuse("it ends in a backslash")
     else if (c ~ /[0-9A-Za-z]/) refuse("POSIX patterns have no \\" c)
@@ -192,6 +197,16 @@ sh2_regex() {
     !*) sh2_fail 2 "${sh2_result#!}" ;;
     *) sh2_result=${sh2_result#=} ;;
   esac
+}
+
+# Tests whether the good pattern $2 matches somewhere in $1.
+sh2_regex_test() {
+  sh2_regex 'if (next_match()) printf "=true"' "$@" && [ -n "$sh2_result" ]
+}
+
+# Sets sh2_result to whether the pattern $2 matches somewhere in $1.
+sh2_regex_matches() {
+  sh2_regex 'printf "=%s", (next_match() ? "true" : "false")' "$@"
 }
 
 # Sets sh2_result to the first match of the pattern $2 in $1, as an optional.

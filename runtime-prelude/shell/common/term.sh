@@ -6,6 +6,14 @@ sh2_is_screen() {
   [ -t "$1" ] && [ "${TERM-}" != dumb ]
 }
 
+# Tests whether stdout is a place for colours.
+sh2_shows_colour() {
+  [ -z "${NO_COLOR-}" ] && sh2_is_screen 1
+}
+
+# Whether some text has been given a colour. A table that is built as a value cannot ask stdout.
+sh2_has_styled=false
+
 # Sets sh2_result to the text $1 in the optional colour $2, and bold if $3 is true, where that can be shown.
 sh2_term_style() {
   case ${2#=} in
@@ -22,8 +30,8 @@ sh2_term_style() {
     *) sh2_fail 1 "\"${2#=}\" is not black, red, green, yellow, blue, magenta, cyan, white or gray" || return ;;
   esac
   [ "$3" != true ] || sh2_result=1${sh2_result:+;}$sh2_result
-  if [ -n "$sh2_result" ] && [ -z "${NO_COLOR-}" ] && sh2_is_screen 1; then
-    sh2_result=$sh2_csi${sh2_result}m$1${sh2_csi}0m
+  if [ -n "$sh2_result" ] && sh2_shows_colour; then
+    sh2_result=$sh2_csi${sh2_result}m$1${sh2_csi}0m sh2_has_styled=true
   else
     sh2_result=$1
   fi
@@ -111,38 +119,4 @@ sh2_choose_answer() {
     [ "$sh2_result" != "$sh2_choose_option" ] || return 0
   done
   return 1
-}
-
-# Sets sh2_result to the lines of a table. The list $1 has three items for each cell: row number, heading and text.
-sh2_term_layout() {
-  sh2_with_items "$1" sh2_awk '
-    # Control characters in data must not reach the terminal.
-    function tidy(text) { gsub(/[\001-\037\177]|\302[\200-\237]/, " ", text); return text }
-    # Combining accents take no column, and East Asian characters and emoji take two.
-    function width(text) {
-      gsub(/\314.|\315[\200-\257]/, "", text)
-      gsub(/[\343-\351\353-\355]|\352[\260-\277]|\357\274|\360[\237-\277]/, "..", text)
-      gsub(/[\200-\277]/, "", text)
-      return length(text)
-    }
-    function put(row, column, text) {
-      if (width(cell[row, column] = tidy(text)) > widest[column] + 0) widest[column] = width(cell[row, column])
-    }
-    END {
-      for (i = 1; i < args; i += 3) {
-        if (!(arg[i + 1] in place)) put(0, place[arg[i + 1]] = ++columns, arg[i + 1])
-        put(rows = arg[i] + 1, place[arg[i + 1]], arg[i + 2])
-        if (arg[i + 2] !~ /^(-?[0-9]+([.][0-9]+)?)?$/) words[place[arg[i + 1]]] = 1
-      }
-      for (row = 0; row <= rows && columns; row++) {
-        line = ""
-        for (i = 1; i <= columns; i++) {
-          gap = ""
-          for (n = widest[i] - width(cell[row, i]); n > 0; n--) gap = gap " "
-          line = line (i in words ? cell[row, i] gap : gap cell[row, i]) "  "
-        }
-        sub(/ +$/, "", line)
-        printf "%s%s", (row ? "\n" : ""), line
-      }
-    }'
 }

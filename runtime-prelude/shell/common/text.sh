@@ -4,29 +4,29 @@
 
 # Sets sh2_result to $1 without blanks at its start.
 sh2_trim_start() {
-  case ${#1} in
-    ????*) sh2_trim_long "$1" 1 0 ;;
-    *) sh2_result=${1#"${1%%[!"$sh2_blanks"]*}"} ;;
-  esac
+  sh2_result=$1
+  case ${#1} in ????*) sh2_trim_long "$1" 1 0 ;; esac
+  while case $sh2_result in ["$sh2_blanks"]*) true ;; *) false ;; esac do sh2_result=${sh2_result#?}; done
 }
 
 # Sets sh2_result to $1 without blanks at its end.
 sh2_trim_end() {
-  case ${#1} in
-    ????*) sh2_trim_long "$1" 0 1 ;;
-    *) sh2_result=${1%"${1##*[!"$sh2_blanks"]}"} ;;
-  esac
+  sh2_result=$1
+  case ${#1} in ????*) sh2_trim_long "$1" 0 1 ;; esac
+  while case $sh2_result in *["$sh2_blanks"]) true ;; *) false ;; esac do sh2_result=${sh2_result%?}; done
 }
 
 # Sets sh2_result to $1 without blanks at either end.
 sh2_trim() {
-  case ${#1} in
-    ????*) sh2_trim_long "$1" 1 1 ;;
-    *)
-      sh2_result=${1#"${1%%[!"$sh2_blanks"]*}"}
-      sh2_result=${sh2_result%"${sh2_result##*[!"$sh2_blanks"]}"}
-      ;;
-  esac
+  sh2_result=$1
+  case ${#1} in ????*) sh2_trim_long "$1" 1 1 ;; esac
+  while :; do
+    case $sh2_result in
+      ["$sh2_blanks"]*) sh2_result=${sh2_result#?} ;;
+      *["$sh2_blanks"]) sh2_result=${sh2_result%?} ;;
+      *) return 0 ;;
+    esac
+  done
 }
 
 # Trims the long text $1: at its start if $2 is 1, and at its end if $3 is.
@@ -152,7 +152,7 @@ sh2_words() {
   set -f
   for sh2_words_word in $2; do
     # Some shells take only space, tab and newline for white space, and make empty fields at the others.
-    case $sh2_words_word in ?*) sh2_list_push "$1" "$sh2_words_word" ;; esac
+    [ -z "$sh2_words_word" ] || sh2_list_push "$1" "$sh2_words_word"
   done
   set +f
   IFS=$sh2_ifs

@@ -11,7 +11,7 @@ describe.each(SHELLS)("text on $name", (shell) => {
 
   it("trims ASCII blanks only", () => {
     check(
-      [...texts, " ".repeat(1500), "\v\fx\v\f"].map((text) => [
+      [...texts, ...short.map((text) => ` ${text}\t`), " ".repeat(1500), "\v\fx\v\f"].map((text) => [
         `result sh2_trim ${quote(text)}`,
         text.replace(/^[ \t-\r]+|[ \t-\r]+$/g, ""),
       ]),
@@ -75,18 +75,25 @@ describe.each(SHELLS)("text on $name", (shell) => {
       ["a\\n", "a\\\\n", true],
       ["a/b", "^[a-z]{1,2}/b", true],
       ["aaa", "^a{2}$", false],
-      [utf8("é"), "[[:alpha:]]", shell.name === "yash"],
+      [utf8("é"), "[[:alpha:]]", false],
       [utf8("añ😀"), "^.{3}$", true],
       [utf8("é"), utf8("[äöü]"), false],
       [utf8("ööé"), utf8("^ö{2}[^äö]$"), true],
-      ...(shell.name === "yash" ? [] : ([[utf8("даé"), utf8("^[а-я]+[^а-я]$"), true]] as const)),
+      [utf8("даé"), utf8("^[а-я]+[^а-я]$"), true],
       [`${long}end`, "end$", true],
     ] as const;
     check([
       ...cases.map(([text, pattern, found]) => [`result sh2_matches ${words([text, pattern])}`, `${found}`] as const),
-      ...["(", "[a", "a\\"].map(
-        (bad) =>
-          [`result sh2_matches a ${quote(bad)}`, `failed 2: "${bad}" is not a valid regular expression`] as const,
+      ...Object.entries({
+        "(": "a ( is never closed",
+        "[a": "a [ is never closed",
+        "a\\": "it ends in a backslash",
+      }).map(
+        ([bad, why]) =>
+          [
+            `result sh2_matches a ${quote(bad)}`,
+            `failed 2: "${bad}" is not a valid regular expression: ${why}`,
+          ] as const,
       ),
     ]);
   });
