@@ -3,5 +3,9 @@
 
 # The echo command.
 sh2_echo() {
+  #: if $1 ~ ^-[neE]+$
+  # Older versions, such as that of macOS, know no \e or \u.
+  [[ ${BASH_VERSINFO[0]} -ge 5 || $* != *\\[eEuU]* ]] || { sh2_exact_echo "$@"; return; }
+  #: end
   echo "$@"
 }

@@ -1,8 +1,8 @@
 # shellcheck shell=sh
 # An echo that writes the same bytes on every shell.
 
-# The echo command as Bash has it, with -n, -e and -E.
-sh2_echo() {
+# The echo command as Bash 5 has it, with -n, -e and -E.
+sh2_exact_echo() {
   sh2_echo_end=$sh2_nl sh2_echo_flags='' sh2_echo_text=''
   while :; do
     case ${1-} in '' | - | [!-]* | -*[!neE]*) break ;; *n*) sh2_echo_end= ;; esac
@@ -14,6 +14,11 @@ sh2_echo() {
     *e*) printf %b "$(sh2_write "${sh2_echo_text# }$sh2_nl" | sh2_echo_escapes)$sh2_echo_end" ;;
     *) sh2_write "${sh2_echo_text# }$sh2_echo_end" ;;
   esac
+}
+
+# The echo command.
+sh2_echo() {
+  sh2_exact_echo "$@"
 }
 
 # Rewrites the escapes of Bash's echo -e as those that every printf %b knows.
