@@ -1,5 +1,5 @@
 /** `capture(...)` and `$(...)`. */
-import { missingArgument } from "../diagnostics/catalogue/calls.js";
+import { missingArgument, tooManyArguments } from "../diagnostics/catalogue/calls.js";
 import { duplicateName, shellFunction } from "../diagnostics/catalogue/names.js";
 import { nearMiss } from "../diagnostics/near-miss.js";
 import * as build from "../ir/build.js";
@@ -10,6 +10,7 @@ import type * as ast from "../syntax/ast.js";
 import { splitOptions } from "./arguments.js";
 import { holdArguments } from "./calls.js";
 import { COMMAND_OPTIONS, commandOf, commandWords, withOptions } from "./commands.js";
+import { literalFlag } from "./constants.js";
 import { positional, report, type Context } from "./context.js";
 import { display } from "./convert.js";
 import { findValues } from "./definitions.js";
@@ -77,9 +78,11 @@ function printedCall(context: Context, node: ast.Call, before: ir.Statement[]): 
 
 interface CapturedStage extends Stage {
   readonly allowFail: boolean;
+  /** Set when `allow_fail` stands both in the command and after it. */
+  readonly allowsTwice?: boolean;
 }
 
-function stageOf(context: Context, written: ast.CaptureStage, span: Span): CapturedStage {
+function stageOf(context: Context, written: ast.CaptureStage, span: Span, isPiped: boolean): CapturedStage {
   if ("kind" in written)
     return { node: { kind: "subshell", body: statements(enclose(context, "isolated"), written) }, allowFail: false };
   const options = splitOptions(context, { name: "capture", arguments: written }, COMMAND_OPTIONS);
@@ -95,10 +98,9 @@ function stageOf(context: Context, written: ast.CaptureStage, span: Span): Captu
     if (!isCommandWord)
       return { node: printedCall(context, first, preparation), preparation, allowFail: outer.allowFail };
   }
-  const own =
-    inner &&
-    first.kind === "call" &&
-    first.arguments.find((argument) => argument.name && options.named.has(argument.name.text))?.name;
+  const isRepeat = ({ name }: ast.Argument): boolean =>
+    !!name && options.named.has(name.text) && !(isPiped && name.text === "allow_fail");
+  const own = inner && first.kind === "call" && first.arguments.find(isRepeat)?.name;
   if (own) report(context, duplicateName(options.named.get(own.text)?.span ?? span, "option", own.text, own.span));
   const words = [...(inner?.words ?? commandWords(context, first ? [first] : [])), ...commandWords(context, rest)];
   const allowFail = outer.allowFail || !!inner?.allowFail;
@@ -110,22 +112,31 @@ function stageOf(context: Context, written: ast.CaptureStage, span: Span): Captu
     stdin: outer.stdin ?? inner?.stdin,
     script: inner?.script,
   };
-  return { node: command, allowFail };
+  return { node: command, allowFail, allowsTwice: outer.allowFail && !!inner?.allowFail };
 }
 
-/** `allow_fail` on the last stage, or after it, belongs to the whole capture. */
+function allowsFailure(context: Context, given: readonly ast.Argument[]): boolean {
+  const { words, named } = splitOptions(context, { name: "capture", arguments: given }, ["allow_fail"]);
+  if (words[0]) report(context, tooManyArguments(words[0].span, "capture", "capture(... | { ... }, allow_fail=true)"));
+  return literalFlag(context, named.get("allow_fail"), "allow_fail");
+}
+
+/** `allow_fail` on the last stage, or after it, belongs to the whole capture. If there are both, the first is the stage's. */
 export function captureValue(context: Context, node: ast.Capture): ir.Expression {
   const before: ir.Statement[] = [];
-  const checked = node.stages.map((stage) => stageOf(context, stage, node.span));
+  const checked = node.stages.map((stage) => stageOf(context, stage, node.span, node.stages.length > 1));
   const last = checked.at(-1);
   if (!last)
     return report(context, missingArgument(node.span, "capture", "command", 'capture(run("command", arguments...))'));
   const stages = checked.map((stage) =>
-    stage === last && stage.node.kind === "command" ? { node: { ...stage.node, allowFail: false } } : stage,
+    stage === last && !last.allowsTwice && stage.node.kind === "command"
+      ? { node: { ...stage.node, allowFail: false } }
+      : stage,
   );
-  const runsApart = stages.length > 1 && (last.allowFail || stages.some((stage) => stage.node.kind !== "command"));
+  const allowFail = allowsFailure(context, node.options ?? []) || last.allowFail;
+  const runsApart = stages.length > 1 && (allowFail || stages.some((stage) => stage.node.kind !== "command"));
   const joined = joinStages(stages, before, runsApart);
   const isCall = stages.length === 1 && !!last.preparation;
   const body = isCall && last.node.kind === "subshell" ? last.node.body : joined;
-  return build.sequence(before, { kind: "capture", type: last.allowFail ? RESULT : STRING, body });
+  return build.sequence(before, { kind: "capture", type: allowFail ? RESULT : STRING, body });
 }

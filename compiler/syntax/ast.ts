@@ -435,6 +435,8 @@ export interface Capture extends Node<"capture"> {
   /** Whether `pipe` stands before the first stage, as it may in any pipeline. */
   readonly hasKeyword?: boolean;
   readonly stages: readonly CaptureStage[];
+  /** What follows a last stage that is a block. After a command, the options stand among its words. */
+  readonly options?: readonly Argument[];
 }
 
 /** The words of a command, or a block. */

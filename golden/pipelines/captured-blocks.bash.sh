@@ -39,8 +39,14 @@ fn_main() {
   sh2_capture fn_main_output1 || sh2_at main+2:5 || return
   counted_=$sh2_result
   printf '%s\n' "$counted_" || sh2_failed main+13:5 print || return
-  sh2_capture fn_main_output3 || sh2_at main+14:5 || return
+  sh2_try_capture fn_main_output3 || sh2_at main+14:5 || return
+  sh2_field "$sh2_result" 0
   printf '%s\n' "$sh2_result" || sh2_failed main+14:5 print || return
+  sh2_try_capture fn_main_output5 || sh2_at main+15:5 || return
+  sh2_field "$sh2_result" 3
+  printf '%s\n' "$sh2_result" || sh2_failed main+15:5 print || return
+  sh2_capture fn_main_output6 || sh2_at main+16:5 || return
+  printf '%s\n' "$sh2_result" || sh2_failed main+16:5 print || return
 }
 
 # The code that is captured at main+2:5.
@@ -64,13 +70,31 @@ fn_main_stage2() {
 # The code that is captured at main+14:5.
 fn_main_output3() {
   sh2_stages_begin || sh2_at main+14:5 || return
-  sh2_stage 1 fn_main_stage4 | cat
-  sh2_piped_blocks main+14:5 '{}' cat || return
+  true | sh2_stage 2 fn_main_stage4
+  sh2_piped_blocks main+14:5 true '{}' || return
 }
 
 # The stage of the pipeline at main+14:5.
 fn_main_stage4() {
-  sh2_fail 4 'the first stage broke' || sh2_at main+14:21 || return
+  sh2_exit 6 || return
+}
+
+# The code that is captured at main+15:5.
+fn_main_output5() {
+  true | sh2_command false
+  sh2_piped main+15:5 true - || return
+}
+
+# The code that is captured at main+16:5.
+fn_main_output6() {
+  sh2_stages_begin || sh2_at main+16:5 || return
+  sh2_stage 1 fn_main_stage7 | cat
+  sh2_piped_blocks main+16:5 '{}' cat || return
+}
+
+# The stage of the pipeline at main+16:5.
+fn_main_stage7() {
+  sh2_fail 4 'the first stage broke' || sh2_at main+16:21 || return
 }
 
 # --- sh2 runtime ---

@@ -123,7 +123,7 @@ export function printArguments(given: readonly ast.Argument[], end: number, comm
   return list(comments, PARENTHESES, items, end, { hugsLast });
 }
 
-function printCapture({ spelling, hasKeyword, stages, span }: ast.Capture, comments: Comments): Doc {
+function printCapture({ spelling, hasKeyword, stages, options, span }: ast.Capture, comments: Comments): Doc {
   const end = span.end - 1;
   const [first] = stages;
   if (first && stages.length === 1 && !("kind" in first) && !hasKeyword)
@@ -140,7 +140,8 @@ function printCapture({ spelling, hasKeyword, stages, span }: ast.Capture, comme
     index > 0 ? [line, "| "] : [softline, hasKeyword ? "pipe " : ""],
     "kind" in stage ? printCompactBlock(stage, comments) : printWords(stage),
   ]);
-  return group([spelling, "(", indent([body, comments.upTo(end)]), softline, ")"]);
+  const after = options ? [",", comments.upTo(options[0]?.span.start ?? end), line, printWords(options)] : "";
+  return group([spelling, "(", indent([body, after, comments.upTo(end)]), softline, ")"]);
 }
 
 function printParameter({ gathers, name, type, fallback }: ast.Parameter, comments: Comments): Doc {

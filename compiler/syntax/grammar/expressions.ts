@@ -311,6 +311,13 @@ export abstract class ExpressionGrammar extends PatternGrammar {
       stages.push(stage);
       if (Array.isArray(stage) && stage.length === 0) this.halt("a command");
     });
+    const options = this.OPTION1({
+      GATE: () => !Array.isArray(stages.at(-1)),
+      DEF: () => {
+        this.take(T.Comma);
+        return this.SUBRULE(this.words);
+      },
+    });
     this.close(
       open,
       T.CloseParen,
@@ -318,14 +325,23 @@ export abstract class ExpressionGrammar extends PatternGrammar {
       'The words of a command are strings with commas between: `$("ls", "-l")`.',
     );
     const spelling = first.image === "$" ? "$" : "capture";
-    return { kind: "capture", span: this.spanFrom(first), spelling, stages, ...(hasKeyword && { hasKeyword }) };
+    return {
+      kind: "capture",
+      span: this.spanFrom(first),
+      spelling,
+      stages,
+      ...(hasKeyword && { hasKeyword }),
+      ...(options?.length && { options }),
+    };
   });
 
   private readonly capturedStage: Rule<ast.CaptureStage> = this.rule("capturedStage", () => {
     this.classify(roleInCapturedStage);
     const block = this.OPTION1(() => this.SUBRULE(this.blockStage));
-    return block && !this.RECORDING_PHASE ? block : this.commaSeparated(() => this.argument());
+    return block && !this.RECORDING_PHASE ? block : this.SUBRULE(this.words);
   });
+
+  private readonly words: Rule<ast.Argument[]> = this.rule("words", () => this.commaSeparated(() => this.argument()));
 
   /** The parameters after `open`, and the closing parenthesis. */
   protected parameters(open: Token | undefined): ast.Parameter[] {
