@@ -3,7 +3,7 @@ import { lstatSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { makeFolder, removeFolder } from "../support/index.js";
-import { bash, checks, dash, locate, PASSED, program, systems, systemsWithStandIns } from "./systems.js";
+import { bash, checks, dash, locate, PASSED, program, systemsFor, systemsWithStandIns } from "./systems.js";
 
 const atomic = checks([
   ['fs.write_atomic("-a *\\n", "one") fs.chmod("-a *\\n", "451") fs.symlink("-a *\\n", "link")'],
@@ -47,7 +47,7 @@ const deploy = checks([
   ['fs.list() + fs.list("-out/a/b")', "-out c"],
 ]);
 
-test.for(systems)("whole files on $name", async (system) => {
+test.for(systemsFor("whole files"))("whole files on $name", async (system) => {
   expect(await atomic(system)).toEqual(PASSED);
   expect(await deploy(system)).toEqual(PASSED);
 });
@@ -107,12 +107,15 @@ test.for([1, 2, 3, 4, 5, 6, 7, 8])("a failure of step %i of a deployment takes i
   }),
 );
 
-test.for(systemsWithStandIns)("Ctrl-C and a full disk leave the old files on $name", async (system) => {
-  await expectUntouched(deployAll, system, troubleAt(8, 'real "$@"; kill -s INT 0'), { signal: "SIGINT" });
-  await expectUntouched(writeOne, system, troubleAt(2, signal("TERM")), { signal: "SIGTERM" });
-  const full = { cp: `${locate("ln")} -s /dev/full "$4"` };
-  await expectUntouched(writeOne, system, full, { status: 1, stderr: expect.stringContaining("the disk is full") });
-});
+test.for(systemsFor("Ctrl-C", systemsWithStandIns))(
+  "Ctrl-C and a full disk leave the old files on $name",
+  async (system) => {
+    await expectUntouched(deployAll, system, troubleAt(8, 'real "$@"; kill -s INT 0'), { signal: "SIGINT" });
+    await expectUntouched(writeOne, system, troubleAt(2, signal("TERM")), { signal: "SIGTERM" });
+    const full = { cp: `${locate("ln")} -s /dev/full "$4"` };
+    await expectUntouched(writeOne, system, full, { status: 1, stderr: expect.stringContaining("the disk is full") });
+  },
+);
 
 test("write_atomic leaves the old file if the rename fails", () =>
   expectUntouched(writeOne, dash, troubleAt(3, FAIL), { status: 1 }));

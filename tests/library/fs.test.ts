@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { bash, checks, dash, locate, onlyWith, PASSED, program, quote, systems } from "./systems.js";
+import { bash, checks, dash, locate, onlyWith, PASSED, program, quote, systemsFor } from "./systems.js";
 
 const awkward = ["-", "-rf", "a b", "*", "[x]?", "é\n\n"];
 
@@ -64,7 +64,7 @@ const behaviour = checks([
 
 const files = { "app.env": '\ufeffA=1\r\n# note\r\nexport B="x = $(y)"\r\nEMPTY=\r\nA=last' };
 
-test.for(systems)("files on $name", async (system) => {
+test.for(systemsFor("files"))("files on $name", async (system) => {
   expect(await withEachName(system)).toEqual(PASSED);
   expect(await behaviour(system, { files, env: { BLOCK_SIZE: "1M" } })).toEqual(PASSED);
 });

@@ -3,7 +3,7 @@ import { createServer } from "node:net";
 import { deflateSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { serve } from "./server.js";
-import { busyboxWith, checks, dash, locate, mainSystems, onlyWith, PASSED, program, systems } from "./systems.js";
+import { busyboxWith, checks, dash, locate, mainSystems, onlyWith, PASSED, program, systemsFor } from "./systems.js";
 
 const BINARY = Buffer.from([0, 1, 255, 10]);
 const SUM = createHash("sha256").update(BINARY).digest("hex");
@@ -62,7 +62,7 @@ const basics = checks([
   [`print(http.get("${url}", headers={ "A: b\\nC": "d" }).ok)`, { fails: /^1: the name of a header/ }],
 ]);
 
-test.for(systems)("requests on $name", async (system) => {
+test.for(systemsFor("requests"))("requests on $name", async (system) => {
   expect(await basics(system)).toEqual(PASSED);
 });
 

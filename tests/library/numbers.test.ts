@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { floatSlot } from "../../compiler/ir/floats.js";
-import { checks, mainSystems, PASSED, systems } from "./systems.js";
+import { checks, mainSystems, PASSED, systems, systemsFor } from "./systems.js";
 
 // argc() is 0, and keeps the compiler from working out the answers itself.
 const floats = checks([
@@ -67,7 +67,7 @@ test.for(mainSystems)("a whole float stays a float in YAML and TOML on $name", a
   expect(await wholeFloats(system)).toEqual(PASSED);
 });
 
-test.for(systems)("JSON numbers compare and index by value on $name", async (system) => {
+test.for(systemsFor("JSON numbers"))("JSON numbers compare and index by value on $name", async (system) => {
   expect(await jsonNumbers(system)).toEqual(PASSED);
 });
 

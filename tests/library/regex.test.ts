@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { RegexFault, readRegex } from "../../compiler/check/regex-syntax.js";
 import { compileSource } from "../support/index.js";
 import { chooser } from "./chooser.js";
-import { checks, dash, mainSystems, PASSED, program, quote, systems } from "./systems.js";
+import { checks, dash, mainSystems, PASSED, program, quote, systemsFor } from "./systems.js";
 
 const call = (name, ...texts) => `regex.${name}(${texts.map(quote).join(", ")})`;
 const gives = (name, texts, expected) => [`json.stringify(${call(name, ...texts)})`, JSON.stringify(expected)];
@@ -22,7 +22,7 @@ const basics = [
 
 const runBasics = checks(basics);
 
-test.for(systems)("each function on $name", async (system) => {
+test.for(systemsFor("each function"))("each function on $name", async (system) => {
   expect(await runBasics(system)).toEqual(PASSED);
 });
 

@@ -3,7 +3,7 @@ import { existsSync, mkdtempSync, symlinkSync } from "node:fs";
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { inject } from "vitest";
-import { extraShells, pathFor, runShell, scriptOf, shellOf, shells } from "../support/index.js";
+import { extraShells, inTurn, pathFor, runShell, scriptOf, shellOf, shells } from "../support/index.js";
 import type { RunOptions, RunResult } from "../support/index.js";
 
 export interface System {
@@ -78,6 +78,13 @@ export const systems = [
     zsh: (shell) => withAwk(shell, "gawk"),
   }),
 ];
+
+/** The systems for one test: the main ones, and the other whose turn it is. In a long run, all. */
+export function systemsFor(title: string, among: readonly System[] = systems): System[] {
+  const isMain = (system: System): boolean => mainSystems.includes(system);
+  const others = among.filter((system) => !isMain(system));
+  return [...among.filter(isMain), ...inTurn(title, others)];
+}
 
 /** BusyBox's shell runs its own utilities, whatever stands in for them on the PATH. */
 export const systemsWithStandIns = systems.filter((system) => system.shell !== "busybox");
