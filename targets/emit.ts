@@ -7,7 +7,14 @@ import { emitFunctions } from "./common/functions.js";
 import { link, type Linked, type Prelude, type Target } from "./common/link.js";
 import { Names } from "./common/names.js";
 import { factsOf, localPart, makePlan } from "./common/plan.js";
-import { callEntry, keepScriptArguments, preferBytes, readsScriptArguments } from "./common/start.js";
+import {
+  RESET_OPTIONS,
+  callEntry,
+  keepScriptArguments,
+  preferBytes,
+  preparations,
+  readsScriptArguments,
+} from "./common/start.js";
 import { controlBytes, earlyVariables, namesUsedIndirectly, positionTable } from "./common/tables.js";
 import { posix } from "./posix/dialect.js";
 import * as sh from "./shell/build.js";
@@ -47,7 +54,7 @@ interface Code {
 /** With a `sender`, it is the script of a remote block, whose positions the sender must be able to report. */
 function compileScript(whole: ir.Program, entry: ir.Func, options: EmitOptions, sender: Script | undefined): Code {
   const program = localPart(whole, entry);
-  const plan = makePlan(program);
+  const plan = makePlan(program, !!DIALECTS[options.target].lists.items);
   const script: Script = {
     program,
     dialect: DIALECTS[options.target],
@@ -64,7 +71,7 @@ function compileScript(whole: ir.Program, entry: ir.Func, options: EmitOptions, 
   };
   let code = assemble(script, options);
   const { names } = code.linked;
-  if (names.has("sh2_scratch") && (names.has("sh2_exec") || names.has("sh2_source") || script.plan.hasRawShell)) {
+  if (names.has("sh2_scratch") && (names.has("sh2_source") || script.plan.hasRawShell)) {
     script.usesScratch = true;
     code = assemble(script, options);
   }
@@ -101,7 +108,8 @@ function assemble(script: Script, options: EmitOptions): Code {
     ...constants.start,
     callEntry(script, usage, options.diagnostics),
   ];
-  show(run);
+  const prepare = preparations(script, !!options.continues);
+  show([...prepare, ...run]);
   const silenced = new Set(options.diagnostics ? [] : ["sh2_report"]);
   const positions = positionTable(script);
   const inFileNames = print(positions, dialect.has.dollarQuotes).usage.read;
@@ -118,10 +126,9 @@ function assemble(script: Script, options: EmitOptions): Code {
   const located = show(linked.names.has("sh2_file") ? positions : []);
   const tables = show([...silence, ...controlBytes(usage)]) + located;
   // One compound command, so that a script which arrives cut short runs nothing.
-  const start = show([
-    { kind: "group", body: [sh.command("set", "+eu"), ...linked.starts.map((name) => sh.command(name)), ...run] },
-  ]);
+  const start = show([{ kind: "group", body: [...prepare, ...linked.starts.map((name) => sh.command(name)), ...run] }]);
   const runtime = [
+    show([RESET_OPTIONS]),
     ...library,
     dialect.lists.items || options.continues ? "" : show(earlyVariables(ofFunctions, linked)),
     linked.text && `${fitForTraps(script, linked.text)}\n`,

@@ -15,13 +15,9 @@ import { asCollection } from "./literals.js";
 import { parallelItem } from "./loops.js";
 import { located, statement, statements } from "./statements.js";
 
-function start(command: ir.Command): ir.Statement {
-  return command.allowFail ? { kind: "spawn", body: [command] } : { kind: "start", command };
-}
-
 export function spawnStatement(context: Context, { body }: ast.Spawn): ir.Block {
   const command = body.kind === "expression" ? commandOf(context, body.expression, "statement") : undefined;
-  if (command) return [start(command)];
+  if (command) return [{ kind: "start", command }];
   const check = (inner: Context): ir.Block =>
     body.kind === "block" ? statements(inner, body) : located(inner, body, statement(inner, body));
   return isolated(context, check, (checked) => [{ kind: "spawn", body: checked }]);

@@ -8,11 +8,11 @@
 fn_main() {
   sh2_upper a
   if sh2_has_lines "$sh2_result"; then
-    while LC_ALL='C' IFS= read -r main_line_ <&7; do
-      sh -c "echo \$LANG \${LC_ALL-unset}" || sh2_failed main+2:9 sh || return
-    done 7<<EOF || sh2_fail 1 'cannot make a temporary file for the lines of a text' || sh2_at main+1:5 || return
-$sh2_result
-EOF
+    sh2_stream_text "$sh2_result" || sh2_at main+1:5 || return
+    while LC_ALL='C' IFS= read -r main_line_ <&"$sh2_lines_fd"; do
+      sh2_run sh -c "echo \$LANG \${LC_ALL-unset}" || sh2_failed main+2:9 sh || sh2_abandon || return
+    done
+    sh2_leave || sh2_at main+1:5 || return
   fi
 }
 

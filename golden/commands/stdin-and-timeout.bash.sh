@@ -13,7 +13,7 @@ fn_main() {
   sh2_ended || sh2_failed main+2:5 wc || return
   sh2_int "$tmp1_" || sh2_at main+2:5 || return
   printf '%s\n' "$((sh2_result + 0))" || sh2_failed main+2:5 print || return
-  sh2_try_run sh2_feed fed sh2_timeout 20 cat || sh2_at main+3:5 || return
+  sh2_try_run sh2_timeout 20 sh2_relay_both sh2_feed fed cat || sh2_at main+3:5 || return
   sh2_field "$sh2_result" 1
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return
   tmp1_=$(
@@ -25,10 +25,10 @@ fn_main() {
   sh2_repeat 'never read ' 20000
   sh2_feed "$sh2_result" true
   sh2_ended || sh2_failed main+5:5 true || return
-  sh2_try_run sh2_timeout 0.1 sleep 60 || sh2_at main+6:5 || return
+  sh2_try_run sh2_timeout 0.1 sh2_relay_both sleep 60 || sh2_at main+6:5 || return
   sh2_field "$sh2_result" 0
   printf '%s\n' "$sh2_result" || sh2_failed main+6:5 print || return
-  value_=$(sh2_timeout 0.1 sh -c 'sleep 60; echo late')
+  value_=$(sh2_timeout 0.1 sh2_relay sh -c 'sleep 60; echo late')
   if ! { sh2_ended || sh2_failed_in_time main+7:5 sh 0.1; }; then
     value_='gave up'
   fi

@@ -12,9 +12,9 @@ fn_main() {
   printf '%s\n' "$main_tmp1_" || sh2_failed main+3:5 print || return
   main_tmp1_=$(sudo -- whoami) || sh2_failed main+4:5 sudo || return
   printf '%s\n' "$main_tmp1_" || sh2_failed main+4:5 print || return
-  sh2_pipe 2 true '|' sudo -- tee file
+  sh2_pipe 3 sh2_upstream true '|' sudo -- tee file
   sh2_piped main+5:5 true sudo || return
-  sudo -- job &
+  sh2_background sudo -- job
   sh2_started sudo
   sh2_wait "$sh2_pid" || sh2_at main+6:5 || return
   if ! sudo -- false; then

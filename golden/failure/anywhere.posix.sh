@@ -93,9 +93,9 @@ fn_main() {
   while :; do # Once only: a failure breaks out.
     sh2_read_file missing || break
     if sh2_has_lines "$sh2_result"; then
-      while LC_ALL='C' IFS= read -r main_line_ <&7; do
+      while LC_ALL='C' IFS= read -r main_line_ <&8; do
         :
-      done 7<<EOF || break
+      done 8<<EOF || break
 $sh2_result
 EOF
     fi

@@ -31,7 +31,7 @@ fn_drained() {
   local line_
   sh2_open_stdin
   line_=''
-  while IFS= read -r line_ || [[ -n $line_ ]]; do
+  while TMOUT=0 IFS= read -r line_ || [[ -n $line_ ]]; do
     printf '%s\n' "$line_" || sh2_failed drained+2:9 print || return
   done
 }

@@ -29,7 +29,7 @@ fn_untaken() {
 fn_drained() {
   sh2_open_stdin
   drained_line_=''
-  while LC_ALL='C' IFS= read -r drained_line_ || [ -n "$drained_line_" ]; do
+  while TMOUT=0 LC_ALL='C' IFS= read -r drained_line_ || [ -n "$drained_line_" ]; do
     printf '%s\n' "$drained_line_" || sh2_failed drained+2:9 print || return
   done
 }

@@ -21,7 +21,7 @@ fn_main() {
   done
   sh2_open_stdin
   line_=''
-  while IFS= read -r line_ || [[ -n $line_ ]]; do
+  while TMOUT=0 IFS= read -r line_ || [[ -n $line_ ]]; do
     printf '%s\n' "[$line_]" || sh2_failed main+8:9 print || return
   done
   sh2_input 'more? '

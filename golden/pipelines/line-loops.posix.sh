@@ -9,10 +9,10 @@
 # The body of a loop reads the script's stdin, never the loop's items.
 fn_main() {
   if sh2_has_lines "a${sh2_nl}b"; then
-    while LC_ALL='C' IFS= read -r main_line_ <&7; do
+    while LC_ALL='C' IFS= read -r main_line_ <&8; do
       sh2_input ''
       printf '%s\n' "$main_line_ ${sh2_result#=}" || sh2_failed main+2:9 print || return
-    done 7<<EOF || sh2_fail 1 'cannot make a temporary file for the lines of a text' || sh2_at main+1:5 || return
+    done 8<<EOF || sh2_fail 1 'cannot make a temporary file for the lines of a text' || sh2_at main+1:5 || return
 $sh2_result
 EOF
   fi
@@ -26,7 +26,7 @@ EOF
   done
   sh2_open_stdin
   main_line_=''
-  while LC_ALL='C' IFS= read -r main_line_ || [ -n "$main_line_" ]; do
+  while TMOUT=0 LC_ALL='C' IFS= read -r main_line_ || [ -n "$main_line_" ]; do
     printf '%s\n' "[$main_line_]" || sh2_failed main+8:9 print || return
   done
   sh2_input 'more? '

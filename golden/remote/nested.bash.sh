@@ -56,6 +56,10 @@ fn_through_block() {
   sh2_result="return1:through $through_block_gateway_"
 }
 
+{
+  set +aCefmuvx
+} 2>/dev/null
+
 sh2_nl='
 '
 
@@ -120,6 +124,14 @@ sh2_awk_cut='
   }'
 
 sh2_exiting=
+
+# Turns off those of Bash's own options that change what a script does. Bash may be the system's sh.
+# shellcheck disable=SC3040,SC3041,SC3044 # Only Bash runs this.
+sh2_reset_bash() {
+  [ -n "${BASH_VERSION-}" ] || return 0
+  set +kP +o pipefail
+  shopt -u dotglob extglob failglob nocaseglob nocasematch nullglob xpg_echo
+}
 
 # For awk: pack() gives a slot as it stands in a packed value, and unpack() gives it back.
 sh2_awk_packing='
@@ -225,13 +237,17 @@ sh2_use_builtin_print() {
 : "${sh2_home_values=}"
 : "${sh2_code=}" "${sh2_home_mark=}" "${sh2_message=}" "${sh2_where=}"
 {
-  set +eu
+  sh2_reset_bash
   sh2_use_builtin_print
   sh2_ssh_answer fn_through_block "$@"
 }
 }
 EOF
 }
+
+{
+  set +aCefmuvx
+} 2>/dev/null
 
 sh2_nl='
 '
@@ -320,6 +336,19 @@ sh2_exiting=
 sh2_shell_quote() {
   sh2_replace "$1" "'" "'\\''"
   sh2_result="'$sh2_result'"
+}
+
+# Turns off those of Bash's own options that change what a script does. Bash may be the system's sh.
+# shellcheck disable=SC3040,SC3041,SC3044 # Only Bash runs this.
+sh2_reset_bash() {
+  [ -n "${BASH_VERSION-}" ] || return 0
+  set +kP +o pipefail
+  shopt -u dotglob extglob failglob nocaseglob nocasematch nullglob xpg_echo
+}
+
+# Makes SIGTERM end a script that is process 1, as in a container, which ignores a signal that has no trap.
+sh2_obey_sigterm() {
+  [ "$$" -ne 1 ] || trap 'exit 143' TERM
 }
 
 # For awk: pack() gives a slot as it stands in a packed value, and unpack() gives it back.
@@ -532,7 +561,8 @@ sh2_use_builtin_print() {
 : "${sh2_launcher=}" "${sh2_ssh_code=}" "${sh2_ssh_ending=}" "${sh2_ssh_message=}"
 : "${sh2_ssh_result=}"
 {
-  set +eu
+  sh2_reset_bash
+  sh2_obey_sigterm
   sh2_use_builtin_print
   # Text is bytes to this shell. Nothing is exported, so commands keep their locale.
   : "${LC_ALL=C}"

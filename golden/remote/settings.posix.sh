@@ -22,6 +22,10 @@ fn_main_block() {
   sh2_result=''
 }
 
+{
+  set +aCefmuvx
+} 2>/dev/null
+
 sh2_nl='
 '
 
@@ -93,6 +97,14 @@ sh2_failed() {
 }
 
 sh2_exiting=
+
+# Turns off those of Bash's own options that change what a script does. Bash may be the system's sh.
+# shellcheck disable=SC3040,SC3041,SC3044 # Only Bash runs this.
+sh2_reset_bash() {
+  [ -n "${BASH_VERSION-}" ] || return 0
+  set +kP +o pipefail
+  shopt -u dotglob extglob failglob nocaseglob nocasematch nullglob xpg_echo
+}
 
 # For awk: pack() gives a slot as it stands in a packed value, and unpack() gives it back.
 sh2_awk_packing='
@@ -181,7 +193,7 @@ sh2_use_builtin_print() {
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark=}"
 {
-  set +eu
+  sh2_reset_bash
   sh2_use_builtin_print
   sh2_ssh_answer fn_main_block "$@"
 }
@@ -199,6 +211,10 @@ fn_main_block() {
   sh2_result=''
 }
 
+{
+  set +aCefmuvx
+} 2>/dev/null
+
 sh2_nl='
 '
 
@@ -270,6 +286,14 @@ sh2_failed() {
 }
 
 sh2_exiting=
+
+# Turns off those of Bash's own options that change what a script does. Bash may be the system's sh.
+# shellcheck disable=SC3040,SC3041,SC3044 # Only Bash runs this.
+sh2_reset_bash() {
+  [ -n "${BASH_VERSION-}" ] || return 0
+  set +kP +o pipefail
+  shopt -u dotglob extglob failglob nocaseglob nocasematch nullglob xpg_echo
+}
 
 # For awk: pack() gives a slot as it stands in a packed value, and unpack() gives it back.
 sh2_awk_packing='
@@ -358,7 +382,7 @@ sh2_use_builtin_print() {
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark=}"
 {
-  set +eu
+  sh2_reset_bash
   sh2_use_builtin_print
   sh2_ssh_answer fn_main_block "$@"
 }

@@ -74,6 +74,10 @@ fn_visit_func() {
   sh2_result=$((visit_func_n_ * 2))
 }
 
+{
+  set +aCefmuvx
+} 2>/dev/null
+
 # Made first, because some shells are slow to find a variable that is newer than a long list.
 visit_block_secret_='' visit_block_tmp1_='' sh2_result=''
 describe_names_='' describe_tmp1_=''
@@ -173,6 +177,19 @@ sh2_failed() {
 }
 
 sh2_exiting=
+
+# Turns off those of Bash's own options that change what a script does. Bash may be the system's sh.
+# shellcheck disable=SC3040,SC3041,SC3044 # Only Bash runs this.
+sh2_reset_bash() {
+  [ -n "${BASH_VERSION-}" ] || return 0
+  set +kP +o pipefail
+  shopt -u dotglob extglob failglob nocaseglob nocasematch nullglob xpg_echo
+}
+
+# Makes SIGTERM end a script that is process 1, as in a container, which ignores a signal that has no trap.
+sh2_obey_sigterm() {
+  [ "$$" -ne 1 ] || trap 'exit 143' TERM
+}
 
 # Runs the command $2... with the items of the list $1 as further arguments.
 sh2_with_items() {
@@ -478,7 +495,8 @@ sh2_use_builtin_print() {
 : "${sh2_home_values=}" "${visit_block_ports_=}" "${visit_block_key_=}"
 : "${sh2_home_mark=}" "${sh2_push_item-}"
 {
-  set +eu
+  sh2_reset_bash
+  sh2_obey_sigterm
   sh2_use_builtin_print
   # Text is bytes to this shell. Nothing is exported, so commands keep their locale.
   : "${LC_ALL=C}"

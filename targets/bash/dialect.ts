@@ -15,6 +15,7 @@ export const bash: Dialect = {
     countedLoops: true,
     patternTests: true,
     regexTests: true,
+    manyDescriptors: true,
     pipeStatus: true,
     orderedAssignments: true,
     byteLocale: true,

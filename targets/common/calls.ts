@@ -54,7 +54,10 @@ export function callWords(emitter: Emitter, node: ir.Call): Word[] {
 export function callFunction(emitter: Emitter, node: ir.Call): void {
   const { callee } = node;
   const { fails, exits, comesBack } = summaryOf(emitter, callee);
-  const call = sh.commandOf(callWords(emitter, node));
+  // POSIX sh has too few descriptors for one at each level of a recursion.
+  const needsRoom =
+    emitter.holders.includes("lines") && !emitter.dialect.has.manyDescriptors && isRecursive(emitter, callee);
+  const call = sh.commandOf([...(needsRoom ? ["sh2_aside"] : []), ...callWords(emitter, node)]);
   const command = !fails ? call : (callee.family.anchor ? passedOn : checked)(emitter, call, exits);
   if (isRecursive(emitter, callee)) savingVariables(emitter, call, command);
   else emitter.emit(command);

@@ -41,18 +41,20 @@ export function addBlock(emitter: Emitter, purpose: keyof typeof PURPOSES, makeB
 
 /** Makes a shell function of the block, and gives the words that call it. */
 export function blockWords(emitter: Emitter, purpose: keyof typeof PURPOSES, block: ir.Block): BlockCall {
-  const { frames, lineLoops } = emitter;
+  const { frames, holders, isOutputRead } = emitter;
   const root: RootFrame = { kind: "root", isBlock: true, fails: false, exits: false, returns: false };
   let body: Command[] = [];
   emitter.frames = [root];
-  emitter.lineLoops = 0;
+  emitter.holders = [];
+  emitter.isOutputRead = purpose === "producer";
   const name = addBlock(
     emitter,
     purpose,
     () => (body = withoutFinalReturn(emitter.block(() => statements(emitter, block)).commands)),
   );
   emitter.frames = frames;
-  emitter.lineLoops = lineLoops;
+  emitter.holders = holders;
+  emitter.isOutputRead = isOutputRead;
   emitter.emit({ kind: "elsewhere", body });
   let readsArguments = false;
   walkCommands(body, { read: (each) => (readsArguments ||= /^([1-9]\d*|[@#])$/.test(each)) });
@@ -81,7 +83,11 @@ export function captureInto(emitter: Emitter, node: ir.Capture, destination: () 
   const [only, more] = node.body;
   const isResult = node.type.kind === "record";
   if (only?.kind === "command" && !more) {
-    const { words, name, timeout } = launchOf(emitter, only, isResult ? undefined : "alone");
+    const { words, name, timeout } = launchOf(
+      emitter,
+      only,
+      isResult ? { read: "both" } : { position: "alone", read: "stdout" },
+    );
     if (isResult) {
       emitter.emit(checked(emitter, sh.commandOf(["sh2_try_run", ...words])));
       return RESULT_WORD;
@@ -98,7 +104,7 @@ export function captureInto(emitter: Emitter, node: ir.Capture, destination: () 
     return sh.variable(variable);
   }
   if (only?.kind === "pipeline" && !more && !isResult && only.stages.every((stage) => stage.kind === "command")) {
-    const { run, judge } = pipelineOf(emitter, only);
+    const { run, judge } = pipelineOf(emitter, only, true);
     const variable = destination();
     const capture = sh.assign(variable, sh.output(run, sh.or(judge, sh.command("sh2_send"))));
     emitter.emit(checked(emitter, sh.or(capture, sh.command("sh2_receive", sh.variable(variable)))));

@@ -1,4 +1,5 @@
 /** Decides how a command is started: as it stands, or through a helper. */
+import type * as ir from "../../compiler/ir/nodes.js";
 import * as sh from "../shell/build.js";
 import { CONTROLS } from "../shell/quoting.js";
 import type { Word } from "../shell/tree.js";
@@ -20,6 +21,22 @@ const ALWAYS_BUILT_IN = setOf("echo printf true false kill pwd");
 export function isUtility(word: Word): boolean {
   const name = sh.literalOf(word) ?? "";
   return /^\w[\w.+-]*$/.test(name) && !SHELL_WORDS.has(name) && !ALWAYS_BUILT_IN.has(name);
+}
+
+/** Whether the word may start a process, which would inherit descriptors. */
+export function startsProgram(word: Word): boolean {
+  const name = sh.literalOf(word) ?? "";
+  return !SHELL_WORDS.has(name) && !ALWAYS_BUILT_IN.has(name);
+}
+
+const READ_TO_THE_END = setOf("cat cut gzip sha256sum sort tac tail uniq wc");
+
+/** Whether the stage is sure to read all its input, so that no stage before it can find its pipe closed. */
+export function readsToTheEnd({ words }: ir.Command): boolean {
+  const [name = "", ...args] = words.map(({ value }) => (value.kind === "literal" ? value.slot : ""));
+  // Given a file, they would not read their input at all.
+  const hasOnlyOptions = args.every((word, at) => /^-\w/.test(word) || (at > 0 && /^[\d,]+$/.test(word)));
+  return name === "tr" || name === "tee" || (READ_TO_THE_END.has(name) && hasOnlyOptions);
 }
 
 /** Commands that ShellCheck has advice on however they are used. */

@@ -4,13 +4,10 @@ import * as sh from "../shell/build.js";
 import type { Command, Word } from "../shell/tree.js";
 import { blockWords } from "./captures.js";
 import { spreadCommand, spreadItems, type Spread } from "./collections.js";
-import { isUtility, launchWords, type Position } from "./command-names.js";
+import { isUtility, launchWords, readsToTheEnd, startsProgram, type Position } from "./command-names.js";
 import type { Emitter } from "./emitter.js";
 import { checked, checkedStatus, passedOn } from "./frames.js";
 import { slot } from "./values.js";
-
-/** The descriptor on which a loop reads its lines, so that its body keeps the script's stdin. */
-export const LINES_FD = 7;
 
 export interface Launch {
   readonly words: Word[];
@@ -19,11 +16,21 @@ export interface Launch {
   readonly timeout: Word | undefined;
 }
 
-/** Evaluates the arguments. Without a position, the words are for a helper that runs them. */
-export function launchOf(emitter: Emitter, node: ir.Command, position: Position | undefined, oneEach = false): Launch {
+interface Setting {
+  /** Left out where the words are for a helper that runs them. */
+  readonly position?: Position | undefined;
+  /** The streams that go into a pipe. A child that the command leaves there must not outlast its time limit. */
+  readonly read?: "stdout" | "both" | undefined;
+  /** Whether no word may expand to several. */
+  readonly oneEach?: boolean;
+  readonly isJob?: boolean;
+}
+
+/** Evaluates the arguments. */
+export function launchOf(emitter: Emitter, node: ir.Command, { position, read, oneEach, isJob }: Setting): Launch {
   let spread: Spread = { words: [], named: [] };
   const option = (value: ir.Expression | undefined) => (): Word[] => (value ? [slot(emitter, value)] : []);
-  const [given = [], [limit] = [], stdin = []] = emitter.inOrder([
+  const [given = [], [limit] = [], [stdin] = []] = emitter.inOrder([
     () => (spread = spreadItems(emitter, node.words, oneEach)).words,
     option(node.timeout),
     option(node.stdin),
@@ -33,16 +40,24 @@ export function launchOf(emitter: Emitter, node: ir.Command, position: Position 
   const [first = [], ...args] = given;
   const name = isNameSpread ? sh.text("the command") : emitter.steady(first);
   if (isUtility(name)) emitter.script.commands.add(sh.literalOf(name) ?? "");
+  const command = isNameSpread ? given : [name, ...args];
+  const spreadAfter = (head: readonly sh.WordLike[], words: Word[]): Word[] =>
+    spreadCommand(head, { words, named: spread.named.map((index) => index + words.length - given.length) });
+  // The job's id must be the command's own, so nothing may stand between.
+  if (isJob && !timeout)
+    return { words: spreadAfter(stdin ? ["sh2_background_fed", stdin] : ["sh2_background"], command), name, timeout };
+
   const prefix = [
-    ...stdin.flatMap((text) => [sh.text("sh2_feed"), text]),
-    ...(timeout ? [sh.text("sh2_timeout"), timeout] : []),
-  ];
+    ...(isJob ? ["sh2_background_timed"] : []),
+    ...(timeout ? ["sh2_timeout", timeout] : []),
+    ...(timeout && read ? [read === "both" ? "sh2_relay_both" : "sh2_relay"] : []),
+    ...(stdin ? ["sh2_feed", stdin] : []),
+  ].map(sh.word);
   const launched =
-    isNameSpread || emitter.script.plan.hasMocks
-      ? [sh.text("sh2_run"), ...given]
-      : launchWords([name, ...args], spread.named.length > 0, prefix.length > 0 ? undefined : position);
-  const named = spread.named.map((index) => index + launched.length - given.length);
-  return { words: [...prefix, ...spreadCommand([], { words: launched, named })], name, timeout };
+    isNameSpread || emitter.script.plan.hasMocks || (emitter.holdsDescriptors && startsProgram(name))
+      ? [sh.text("sh2_run"), ...command]
+      : launchWords(command, spread.named.length > 0, prefix.length > 0 ? undefined : position);
+  return { words: [...prefix, ...spreadAfter([], launched)], name, timeout };
 }
 
 /** Emits the command if its status has to be kept for `status()`. Gives a command that has that status. */
@@ -53,49 +68,46 @@ export function keepingStatus(emitter: Emitter, command: Command): Command {
 }
 
 export function runCommand(emitter: Emitter, node: ir.Command): void {
-  const { words, name, timeout } = launchOf(emitter, node, "alone");
+  const read = emitter.isOutputRead ? "stdout" : undefined;
+  const { words, name, timeout } = launchOf(emitter, node, { position: "alone", read });
   const command = keepingStatus(emitter, sh.commandOf(words));
   emitter.emit(node.allowFail ? sh.or(command, sh.NOTHING) : checkedStatus(emitter, command, name, timeout));
 }
 
 export function commandTest(emitter: Emitter, node: ir.Command): Command {
-  return keepingStatus(emitter, sh.commandOf(launchOf(emitter, node, "alone").words));
+  return keepingStatus(emitter, sh.commandOf(launchOf(emitter, node, { position: "alone" }).words));
 }
 
 export function startJob(emitter: Emitter, node: ir.Command): void {
-  const { words, name } = launchOf(emitter, node, "alone");
-  // The job's id must be the command's own, and the job must not hold the descriptor of a loop's lines.
-  const own = words.slice(["sh2_run", "sh2_command"].includes(sh.literalOf(words[0] ?? []) ?? "") ? 1 : 0);
-  const isDirect =
-    own.length === words.length && (emitter.lineLoops === 0 || sh.literalOf(own[0] ?? [])?.startsWith("sh2_"));
-  emitter.emit(
-    { kind: "background", command: sh.commandOf(isDirect ? words : ["sh2_become", ...own]) },
-    sh.command("sh2_started", name),
-  );
+  const { words, name } = launchOf(emitter, node, { isJob: true });
+  emitter.emit(sh.commandOf(words), sh.command("sh2_started", node.allowFail ? "-" : name));
 }
 
 export function replaceProcess(emitter: Emitter, node: ir.Command): void {
   const spread = spreadItems(emitter, node.words);
   if (emitter.script.plan.hasMocks) emitter.emit(sh.commandOf(spreadCommand(["sh2_exec_mocked"], spread)));
-  if (emitter.script.usesScratch) emitter.emit(sh.command("sh2_remove_scratch"));
   emitter.end(checked(emitter, sh.commandOf(spreadCommand(["sh2_exec"], spread))));
 }
 
 /** Evaluates the arguments, and gives the commands that run the pipeline. The last of them judges it. */
-export function pipelineOf(emitter: Emitter, node: ir.Pipeline): { run: Command; judge: Command } {
+export function pipelineOf(emitter: Emitter, node: ir.Pipeline, isRead: boolean): { run: Command; judge: Command } {
   const isNative = emitter.dialect.has.pipeStatus;
   const hasBlocks = node.stages.some((stage) => stage.kind !== "command");
+  const lastEarlyReader = node.stages.findLastIndex((stage) => stage.kind !== "command" || !readsToTheEnd(stage));
   const operands = node.stages.map((stage, index) => (): Word[] => {
-    if (stage.kind !== "command")
-      return [
-        sh.text("{}"),
-        sh.text("sh2_stage"),
-        sh.text(String(index + 1)),
-        ...blockWords(emitter, "stage", stage.body).words,
-      ];
-    const position = index === 0 ? "first-stage" : index === node.stages.length - 1 ? "last-stage" : "middle-stage";
-    const { words, name } = launchOf(emitter, stage, isNative ? position : undefined, !isNative);
-    return [stage.allowFail ? sh.text("-") : name, ...words];
+    const upstream = index < lastEarlyReader ? [sh.text("sh2_upstream")] : [];
+    if (stage.kind !== "command") {
+      const { words } = blockWords(emitter, "stage", stage.body);
+      return [sh.text("{}"), ...upstream, sh.text("sh2_stage"), sh.text(String(index + 1)), ...words];
+    }
+    const isLast = index === node.stages.length - 1;
+    const position = index === 0 ? "first-stage" : isLast ? "last-stage" : "middle-stage";
+    const { words, name } = launchOf(emitter, stage, {
+      position: isNative && upstream.length === 0 ? position : undefined,
+      read: isRead || !isLast ? "stdout" : undefined,
+      oneEach: !isNative,
+    });
+    return [stage.allowFail ? sh.text("-") : name, ...upstream, ...words];
   });
   const evaluated = emitter.inOrder(operands);
   const stages = evaluated.map((words) => words.slice(1));
@@ -104,11 +116,7 @@ export function pipelineOf(emitter: Emitter, node: ir.Pipeline): { run: Command;
     stages.splice(0, stages.length, ...steadied);
     emitter.emit(checked(emitter, sh.command("sh2_stages_begin")));
   }
-  const judge = sh.commandOf([
-    hasBlocks ? "sh2_piped_blocks" : "sh2_piped",
-    emitter.position() ?? "",
-    ...evaluated.map(([name = []]) => name),
-  ]);
+  const judge = sh.commandOf(["sh2_piped", emitter.position() ?? "", ...evaluated.map(([name = []]) => name)]);
   return { run: isNative ? { kind: "pipeline", commands: stages.map(sh.commandOf) } : emulatedPipeline(stages), judge };
 }
 
@@ -137,6 +145,6 @@ function emulatedPipeline(stages: readonly Word[][]): Command {
 }
 
 export function runPipeline(emitter: Emitter, node: ir.Pipeline): void {
-  const { run, judge } = pipelineOf(emitter, node);
+  const { run, judge } = pipelineOf(emitter, node, emitter.isOutputRead);
   emitter.emit(run, passedOn(emitter, judge));
 }

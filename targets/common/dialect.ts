@@ -36,6 +36,8 @@ export interface Dialect {
     readonly patternTests: boolean;
     /** `[[ $text =~ regex ]]` */
     readonly regexTests: boolean;
+    /** Whether it can name descriptors above 9. */
+    readonly manyDescriptors: boolean;
     /** The status of every stage of a pipeline. */
     readonly pipeStatus: boolean;
     /** Whether each assignment of one command sees those before it. */

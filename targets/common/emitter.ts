@@ -63,8 +63,10 @@ export class Emitter {
   /** The statement of the user's that is being emitted. */
   span: Span | undefined;
   reachable = true;
-  /** How many loops around this point read their lines from a descriptor. */
-  lineLoops = 0;
+  /** The constructs around this point for which the runtime holds a descriptor, innermost last. */
+  holders: ("lines" | "streams")[] = [];
+  /** Whether the script itself reads the output of the commands here. */
+  isOutputRead = false;
   blockCount = 0;
   /** The functions that blocks have become. */
   readonly blocks: { readonly number: number; readonly commands: readonly Command[] }[] = [];
@@ -116,6 +118,17 @@ export class Emitter {
     const value = work();
     this.frames.pop();
     return value;
+  }
+
+  holding(holder: "lines" | "streams", work: () => void): void {
+    this.holders.push(holder);
+    work();
+    this.holders.pop();
+  }
+
+  /** Whether the runtime may hold descriptors here, which a command must not inherit. */
+  get holdsDescriptors(): boolean {
+    return this.holders.length > 0 || this.script.plan.holding.has(this.func);
   }
 
   /** `FUNCTION+LINES:COLUMN`, so that editing one function leaves the text of the others alone. */

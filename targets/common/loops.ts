@@ -5,13 +5,12 @@ import * as sh from "../shell/build.js";
 import type { Command, Word } from "../shell/tree.js";
 import { blockWords } from "./captures.js";
 import { collectionOf, fill, isPositional, spreadItems } from "./collections.js";
-import { LINES_FD } from "./commands.js";
 import { prepared } from "./conditions.js";
 import { RESULT, RESULT_WORD, type Emitter } from "./emitter.js";
 import { checked, raise } from "./frames.js";
+import { linesOfText, startsCommands } from "./process-plan.js";
 import { underlying, unpack } from "./records.js";
-import { region, undoing } from "./regions.js";
-import { unlikeSaves } from "./saved-variables.js";
+import { undoing } from "./regions.js";
 import { statements } from "./statements.js";
 import type { Collection } from "./storage.js";
 import { slot, slots } from "./values.js";
@@ -107,8 +106,8 @@ function snapshot(emitter: Emitter, node: ir.ForEach, items: ir.Expression): Col
 export function listLoop(emitter: Emitter, node: ir.ForEach): void {
   const { lists, has } = emitter.dialect;
   const items = underlying(node.items);
-  if (items.kind === "native" && items.name === "lines" && items.arguments[0] && !lists.items)
-    return textLoop(emitter, node, items.arguments[0]);
+  const text = lists.items ? undefined : linesOfText(node);
+  if (text) return textLoop(emitter, node, text);
   const { name, start } = receiver(emitter, node.variable);
   const over = (words: readonly Word[]): void =>
     emitter.emit({ kind: "for", name, words, body: loopBody(emitter, node, { start }) });
@@ -135,57 +134,61 @@ export function listLoop(emitter: Emitter, node: ir.ForEach): void {
   emitter.emit(sh.assign(index, "0"), { kind: "while", condition, body: loopBody(emitter, node, { start: fetch }) });
 }
 
-function readLine({ dialect, script }: Emitter, name: string, fd?: number): Command {
+/** The descriptor of the innermost loop that the prelude has opened lines for. */
+const STREAM = sh.variable("sh2_lines_fd");
+
+/** The one descriptor that the prelude never chooses. */
+const TEXT_FD = 8;
+
+function readLine({ dialect, script }: Emitter, name: string, from: Word | undefined, mayWait: boolean): Command {
   // In a UTF-8 locale, Bash (also as sh) takes the line end after half a character for part of it.
   const locale = !dialect.has.byteLocale || script.plan.seesLocale ? [{ name: "LC_ALL", value: sh.text("C") }] : [];
+  // Bash and ksh93 give up after an inherited TMOUT, as if the input had ended.
+  const patience = mayWait ? [{ name: "TMOUT", value: sh.text("0") }] : [];
   const read: Command = {
     ...sh.command("read", "-r", name),
-    assignments: [...locale, { name: "IFS", value: [] }],
+    assignments: [...patience, ...locale, { name: "IFS", value: [] }],
     sets: [name],
   };
-  return fd === undefined ? read : sh.redirected(read, { kind: "copy", operator: "<&", target: fd });
+  return from ? sh.redirected(read, { kind: "copy", operator: "<&", target: from }) : read;
 }
 
 /** A last line may lack its line end, and then `read` fails but still gives it. */
-function readingLoop(emitter: Emitter, node: ir.ForLines, fd?: number): Command[] {
+function readingLoop(emitter: Emitter, node: ir.ForLines, from?: Word): void {
   const { name } = receiver(emitter, node.variable);
-  const condition = sh.or(readLine(emitter, name, fd), emitter.dialect.unaryTest("-n", sh.variable(name)));
-  return [sh.assign(name, ""), { kind: "while", condition, body: loopBody(emitter, node) }];
+  const condition = sh.or(readLine(emitter, name, from, true), emitter.dialect.unaryTest("-n", sh.variable(name)));
+  emitter.emit(sh.assign(name, ""), { kind: "while", condition, body: loopBody(emitter, node) });
 }
 
 /** Streams the lines of a text, since a variable for each of very many lines makes some shells crawl. */
 function textLoop(emitter: Emitter, node: ir.ForEach, text: ir.Expression): void {
   const { name } = receiver(emitter, node.variable);
   const hasLines = sh.command("sh2_has_lines", slot(emitter, text));
-  emitter.lineLoops += 1;
-  const loop: Command = { kind: "while", condition: readLine(emitter, name, LINES_FD), body: loopBody(emitter, node) };
-  emitter.lineLoops -= 1;
-  const fed = sh.redirected(loop, { kind: "document", fd: LINES_FD, content: { kind: "parameter", name: RESULT } });
-  emitter.emit(
-    sh.when(hasLines, [
-      sh.or(fed, raise(emitter, "1", sh.text("cannot make a temporary file for the lines of a text"))),
-    ]),
-  );
+  const loop = (from: Word): Command => ({
+    kind: "while",
+    condition: readLine(emitter, name, from, false),
+    body: loopBody(emitter, node),
+  });
+  const { commands } = emitter.block(() => {
+    if (startsCommands(node.body, emitter.script.plan)) {
+      const open = (): void => emitter.emit(checked(emitter, sh.command("sh2_stream_text", RESULT_WORD)));
+      return undoing(emitter, [open], () => emitter.holding("lines", () => emitter.emit(loop(STREAM))));
+    }
+    const content = { kind: "parameter", name: RESULT } as const;
+    const fed = sh.redirected(loop(sh.text(String(TEXT_FD))), { kind: "document", fd: TEXT_FD, content });
+    emitter.emit(sh.or(fed, raise(emitter, "1", sh.text("cannot make a temporary file for the lines of a text"))));
+  });
+  emitter.emit(sh.when(hasLines, commands));
 }
 
 export function lineLoop(emitter: Emitter, node: ir.ForLines): void {
   const { producer } = node;
-  if (!producer) return emitter.emit(sh.command("sh2_open_stdin"), ...readingLoop(emitter, node));
-  const pipe = emitter.storage.temporary();
-  const begin = (): void => {
-    const start = sh.commandOf(["sh2_stream", ...blockWords(emitter, "producer", producer).words]);
-    emitter.emit(checked(emitter, start), sh.assign(pipe, RESULT_WORD));
-  };
-  const read = (): void => {
-    emitter.lineLoops += 1;
-    emitter.emitAll(readingLoop(emitter, node, LINES_FD));
-    emitter.lineLoops -= 1;
-  };
-  // The producer is waited for only once its pipe is closed, so no jump may go straight out of the redirect.
-  const place = (body: Command[]): void => {
-    const path = unlikeSaves(emitter, sh.variable(pipe));
-    const reading = sh.redirected({ kind: "group", body }, { kind: "file", fd: LINES_FD, operator: "<", path });
-    emitter.emit(sh.or(reading, raise(emitter, "1", sh.text("cannot open the pipe"))));
-  };
-  undoing(emitter, [begin], () => region(emitter, false, read, place), node.allowFail);
+  if (!producer) {
+    emitter.emit(sh.command("sh2_open_stdin"));
+    return readingLoop(emitter, node);
+  }
+  const start = (): void =>
+    emitter.emit(checked(emitter, sh.commandOf(["sh2_stream", ...blockWords(emitter, "producer", producer).words])));
+  const read = (): void => emitter.holding("lines", () => readingLoop(emitter, node, STREAM));
+  undoing(emitter, [start], read, node.allowFail);
 }

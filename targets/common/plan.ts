@@ -3,8 +3,9 @@ import { components, directCallees, reachable, type Component } from "../../comp
 import type * as ir from "../../compiler/ir/nodes.js";
 import { calleesOf, walk, type AnyNode } from "../../compiler/ir/walk.js";
 import { FACTS, type Fact } from "./units.js";
+import { needsTee, planProcesses, type ProcessPlan } from "./process-plan.js";
 
-export interface Plan {
+export interface Plan extends ProcessPlan {
   /** Callees before their callers. */
   readonly order: readonly Component<ir.Func>[];
   /** The families that can be active twice at once, each with the cycle that it is part of. */
@@ -49,10 +50,6 @@ function readsAnyVariable({ name, arguments: [variable] }: ir.Native): boolean {
   return name === "os_environment" || (name === "getenv" && variable?.kind !== "literal");
 }
 
-export function needsTee(sink: ir.Sink | undefined): sink is ir.Sink {
-  return !!sink && sink.files.length + (sink.stream ? 1 : 0) > 1;
-}
-
 /** The part of the program that `entry` needs on its own machine. */
 export function localPart(program: ir.Program, entry: ir.Func): ir.Program {
   const read = new Set<ir.Variable>();
@@ -68,7 +65,7 @@ export function localPart(program: ir.Program, entry: ir.Func): ir.Program {
   return { ...program, entry, constants, functions: program.functions.filter((func) => reached.has(func)) };
 }
 
-export function makePlan(program: ir.Program): Plan {
+export function makePlan(program: ir.Program, hasArrays: boolean): Plan {
   const callees = new Map<ir.Func, Set<ir.Func>>();
   const familyCallees = new Map<ir.Family, Set<ir.Family>>();
   const deferring = new Set<ir.Family>();
@@ -123,6 +120,7 @@ export function makePlan(program: ir.Program): Plan {
   }
   const next = (func: ir.Func): ReadonlySet<ir.Func> => callees.get(func) ?? new Set();
   return {
+    ...planProcesses(program, next, deferring, hasArrays),
     order: components(program.functions, next),
     cycles,
     deferring,
@@ -144,6 +142,9 @@ export function factsOf(plan: Plan): Set<Fact> {
     status: plan.tracksStatus,
     defers: plan.deferring.size > 0,
     raw_shell: plan.hasRawShell || plan.sources,
+    survives: plan.survives,
+    early_reader: plan.hasEarlyReader,
+    tees_to_streams: plan.teesToStreams,
   };
   return new Set(FACTS.filter((fact) => holds[fact]));
 }

@@ -26,6 +26,22 @@ export function preferBytes({ plan, dialect }: Script): Command[] {
   ];
 }
 
+/** Turns off the options that the shell may have been started with, before the runtime sets its variables. */
+export const RESET_OPTIONS: Command = sh.redirected(
+  { kind: "group", body: [sh.command("set", "+aCefmuvx")] },
+  // Under -x, the shell would trace this very command.
+  { kind: "file", fd: 2, operator: ">", path: sh.text("/dev/null") },
+);
+
+/** What comes before the runtime's own start-up functions, whose traps replace these. */
+export function preparations({ plan }: Script, continues: boolean): Command[] {
+  return [
+    sh.command("sh2_reset_bash"),
+    ...(plan.lasts && !continues ? [sh.command("sh2_obey_sigterm")] : []),
+    ...(plan.survives && !continues ? [sh.command("sh2_obey_sigint")] : []),
+  ];
+}
+
 /** Helpers that run the entry point for the sake of what they do around it. */
 function wrappers({ usesScratch, plan, dialect, isRemote }: Script, usage: Usage): string[] {
   // Shell code of the user's may replace the trap that removes scratch files.

@@ -82,7 +82,7 @@ function statement(emitter: Emitter, node: ir.Statement): void {
     case "print": {
       const printf = sh.command("printf", "%s\\n", slot(emitter, node.value));
       const isError = node.stream === "stderr";
-      const command = isError ? sh.redirected(printf, { kind: "copy", operator: ">&", target: 2 }) : printf;
+      const command = isError ? sh.redirected(printf, { kind: "copy", operator: ">&", target: sh.text("2") }) : printf;
       return emitter.emit(checkedStatus(emitter, command, sh.text(isError ? "print_err" : "print")));
     }
     case "set-environment":
@@ -200,8 +200,11 @@ function rawShell(emitter: Emitter, { lines, functions }: ir.RawShell): void {
   for (const { text, span } of lines) {
     if (lines.length > 1) emitter.span = span;
     // `command` keeps a syntax error from ending the script on the spot.
-    const evaluated = sh.command("command", "eval", text.startsWith("-") ? ` ${text}` : text);
-    const command = keepingStatus(emitter, amongMocks(emitter, evaluated));
+    const code =
+      emitter.holdsDescriptors && /^\s*[^\s#]/m.test(text)
+        ? sh.concat(`{ ${text}\n}`, sh.variable("sh2_closing"))
+        : sh.text(text.startsWith("-") ? ` ${text}` : text);
+    const command = keepingStatus(emitter, amongMocks(emitter, sh.command("command", "eval", code)));
     emitter.emit(checkedStatus(emitter, command, sh.text("sh { }")));
   }
   emitter.span = outer;

@@ -22,6 +22,7 @@ export const posix: Dialect = {
     countedLoops: false,
     patternTests: false,
     regexTests: false,
+    manyDescriptors: false,
     pipeStatus: false,
     orderedAssignments: false,
     byteLocale: false,

@@ -298,7 +298,7 @@ class Printer {
 
   private redirect(redirect: Redirect): string {
     const fd = redirect.fd ?? "";
-    if (redirect.kind === "copy") return `${fd}${redirect.operator}${redirect.target}`;
+    if (redirect.kind === "copy") return `${fd}${redirect.operator}${this.words.argument(redirect.target)}`;
     if (redirect.kind === "file") {
       const path = this.words.argument(redirect.path);
       // ShellCheck takes a bare number or command name here for a mistake.

@@ -42,7 +42,7 @@ export type Arithmetic =
 
 export type Redirect =
   | { readonly kind: "file"; readonly fd?: number; readonly operator: "<" | ">" | ">>"; readonly path: Word }
-  | { readonly kind: "copy"; readonly fd?: number; readonly operator: "<&" | ">&"; readonly target: number | "-" }
+  | { readonly kind: "copy"; readonly fd?: number; readonly operator: "<&" | ">&"; readonly target: Word }
   /** Literal lines, or the value of one variable and a newline. */
   | { readonly kind: "document"; readonly fd?: number; readonly content: string | Parameter };
 

@@ -62,7 +62,11 @@ function walkParts(command: Command, watcher: Watcher): void {
     case "pipeline":
       return walkCommands(command.commands, watcher);
     case "redirected":
-      words(command.redirects.map((each) => (each.kind === "file" ? each.path : undefined)));
+      words(
+        command.redirects.map((each) =>
+          each.kind === "file" ? each.path : each.kind === "copy" ? each.target : undefined,
+        ),
+      );
       return walkCommands([command.command], watcher);
     case "not":
     case "background":

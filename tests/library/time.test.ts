@@ -32,7 +32,8 @@ test("every() sleeps only for what the body left of the period", async () => {
     for tick in time.every(1000) {
         if tick == 2 { break }
         run("${locate("sleep")}", "0.1")
-    }`)(dash, { commands: { sleep: 'echo "$1"' } });
+    }
+    run("cat", "pauses")`)(dash, { commands: { sleep: 'echo "$1" >>pauses' } });
   const [first, second] = stdout.trim().split("\n").map(Number);
   expect(first).toBeLessThan(999.92);
   expect(first).toBeGreaterThan(900);

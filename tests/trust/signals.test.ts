@@ -1,7 +1,7 @@
 /** A signal at any point ends the script by that signal, after its clean-up, and leaves no file and no process. */
 import { describe, test } from "vitest";
 import { AT_MOST_A_DEATH_NOTICE, checkRun } from "../prelude/processes/harness.js";
-import { runProcess, runShell, scriptOf, shells } from "../support/index.js";
+import { runProcess, runShell, isLongRun, scriptOf, shells, shellsForCase } from "../support/index.js";
 
 const sh2 = String.raw;
 
@@ -14,6 +14,8 @@ const WORK = {
   "a pipeline": sh2`pipe { print("a") } | run("cat") | { let line = input() }`,
   "captures and awk": sh2`subshell { let text = upper(repeat(try_run("pwd").stdout, 100)) }`,
   jobs: sh2`spawn(run("sleep", "600")); spawn { run("sleep", "600"); print("wrong") }; run("sleep", "0.02")`,
+  "a sleep": sh2`time.sleep(0.01)`,
+  "a redirect": sh2`with redirect { stdout: file("out"), stderr: stdout } { run("true"); print("hidden") }`,
   "a temporary file": sh2`fs.write_atomic(fs.temp_file(), "text")`,
 };
 
@@ -24,7 +26,7 @@ const WAYS = [
   { signal: "SIGINT", to: "the script" },
 ] as const;
 
-const ROUNDS = process.env.SH2_LONG_RUN ? 12 : 2;
+const ROUNDS = isLongRun ? 12 : 2;
 
 const programOf = (work: string) => sh2`
   func main() {
@@ -34,11 +36,12 @@ const programOf = (work: string) => sh2`
   }`;
 
 describe.concurrent.each(Object.keys(WORK).map((name, at) => ({ name, at })))("during $name", ({ name, at }) => {
-  const cases = shells.flatMap((shell, index) =>
+  const cases = shellsForCase(name).flatMap((shell, index) =>
     Array.from({ length: ROUNDS }, (_, round) => {
       const turn = at + index + round;
-      // A child of ksh93 that gets a signal just as it is forked can pause for ever. See docs/portability.md.
-      const ways = WAYS.filter((way) => shell.name !== "ksh" || way.to !== "its group");
+      // Two faults of ksh93's own, which docs/portability.md shows in plain shell: a child that gets a signal just as
+      // it is forked can pause for ever, and a SIGINT during a command substitution can be lost.
+      const ways = WAYS.filter((way) => shell.name !== "ksh" || (way.to === "the script" && way.signal === "SIGTERM"));
       return { shell, ...ways[turn % ways.length]!, delay: (turn * 37 + round * 11) % 80 };
     }),
   );

@@ -117,7 +117,7 @@ export class Shell {
   private scriptFor(program: Program, prepared: Set<Unit>): string {
     const units = replPrelude.units.map((unit) => (prepared.has(unit) ? withoutPreparing(unit) : unit));
     const script = emit(program, { target: this.target, diagnostics: true, prelude: { units }, continues: true });
-    const started = new Set(script.slice(script.lastIndexOf("set +eu")).split(/\s+/));
+    const started = new Set(script.slice(script.lastIndexOf("sh2_reset_bash")).split(/\s+/));
     for (const unit of replPrelude.units) {
       const hasRun =
         unit.kind === "assignments"

@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Child processes, where shells differ.
 
-# Makes this subshell a process, which in Bash it already is.
+# Begins a subshell. After Ctrl-C it lets its command end, and then ends too, even if the command has handled it.
 sh2_fork() {
-  :
+  [[ ${sh2_in_background-} ]] || trap 'exit 130' INT
 }

@@ -1,21 +1,22 @@
 # shellcheck shell=bash
 # Bash runs a pipeline as written, and keeps the statuses itself.
 
-# Checks the pipeline that has just ended, at position $1. The other words name its stages.
+# Checks the pipeline that has just ended, at position $1. The other words name its stages; "-" is one that may fail.
+# It fails for the rightmost stage that failed. An earlier stage that died of SIGPIPE has not.
 sh2_piped() {
-  sh2_number_statuses "${PIPESTATUS[@]}"
-  sh2_judge_stages "$@"
-}
-
-# Checks the pipeline with blocks that has just ended, at position $1. The other words name its stages.
-sh2_piped_blocks() {
-  sh2_number_statuses "${PIPESTATUS[@]}"
-  sh2_judge_blocks "$@"
-}
-
-# Sets sh2_statuses from the status of each stage.
-sh2_number_statuses() {
+  sh2_statuses=('' '' "${PIPESTATUS[@]}")
   local stage
-  sh2_statuses=
-  for ((stage = 1; stage <= $#; stage++)); do sh2_statuses+=" $stage=${!stage}"; done
+  for ((stage = $#; stage > 1; stage--)); do
+    sh2_status=${sh2_statuses[stage]}
+    [[ ${!stage} == - ]] || ((sh2_status == 0 || sh2_status == 141 && stage < $#)) ||
+      sh2_stage_failed "$1" "$((stage - 1))" "${!stage}" || return
+  done
+  sh2_status=${sh2_statuses[$#]}
+}
+
+# Runs a command with its output passed on by cat, which a time limit can end, and which notices a reader that has
+# left: the status is then that of SIGPIPE.
+sh2_relay() {
+  "$@" | sh2_pass_on || return "$(($? == 1 ? 141 : $?))"
+  return "${PIPESTATUS[0]}"
 }

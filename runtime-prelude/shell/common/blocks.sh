@@ -1,10 +1,18 @@
 # shellcheck shell=sh
 # Blocks that run in a child process. A failure comes back as a trailer, on a pipe or in a scratch file.
 
-# Begins a child process, which must not clean up what belongs to its parent.
+# Begins a child process, which must not clean up what belongs to its parent, nor hold its descriptors.
 sh2_isolate() {
   sh2_fork
-  sh2_depth=0 sh2_held=0 sh2_signal='' sh2_guarded='' sh2_jobs='' sh2_at_end='' sh2_in_child=1
+  sh2_depth=0 #: if sh2_on_leave
+  sh2_held=0 sh2_signal='' sh2_guarded='' sh2_in_child=1 #: if sh2_guard
+  sh2_self='' #: if sh2_find_self
+  sh2_jobs='' #: if sh2_started
+  sh2_owns_tmp='' #: if sh2_scratch
+  #: if sh2_hold_fd
+  eval "exec$sh2_closing"
+  sh2_closing=''
+  #: end
 }
 
 # Runs a block in this child process. An exit ends only the block.
@@ -63,18 +71,18 @@ sh2_load_failure() {
   sh2_raise "$1" "$(cat "$2" 2>/dev/null)"
 }
 
-# Set in a script that must run its subshells by another function.
-sh2_other_subshell=
-
-# Runs a block whose variables, directory and environment are its own. Descriptor 9 carries its failure.
+# Runs a block whose variables, directory and environment are its own.
 sh2_subshell() {
-  if [ -n "$sh2_other_subshell" ]; then
-    "$sh2_other_subshell" "$@"
-  else
-    sh2_sent=
-    { sh2_sent=$(sh2_fork && exec 9>&1 >&8 8>&- && { sh2_run_isolated "$@" 9>&- || sh2_send >&9; }); } 8>&1 ||
-      sh2_receive "$sh2_sent"
-  fi
+  #: if sh2_spawn
+  # A block in the background would hold a pipe open, so the failure comes back in a file.
+  sh2_scratch || return
+  (sh2_run_recorded "$sh2_result" "$@") || sh2_load_failure "$?" "$sh2_result"
+  #: else
+  # While the block has the script's stdout, the shell keeps the pipe for the failure where no command inherits it.
+  sh2_spare_fds
+  eval "{ sh2_sent=\$(sh2_fork; { exec $sh2_fd1>&-; sh2_run_isolated \"\$@\"; } >&$sh2_fd1 || sh2_send); } $sh2_fd1>&1" ||
+    sh2_receive "$sh2_sent"
+  #: end
 }
 
 # Sets sh2_result to what a block prints, without the newlines at its end.
@@ -84,16 +92,17 @@ sh2_capture() {
 
 # Sets sh2_result to the record of a command's status, stdout, stderr and success.
 sh2_try_run() {
+  sh2_spare_fds
   # The inner child writes the first two fields, and then the outer one the third.
   sh2_result=$(
     sh2_fork
-    exec 8>&1
+    eval "exec $sh2_fd1>&1"
     sh2_stderr=$(
       sh2_fork
-      exec 9>&1
-      sh2_stdout=$("$@" 2>&9 8>&- 9>&-)
+      eval "exec $sh2_fd2>&1"
+      sh2_stdout=$(sh2_fork && eval "exec 2>&$sh2_fd2 $sh2_fd1>&- $sh2_fd2>&-"; "$@")
       sh2_ended
-      sh2_pack "$sh2_status" "$sh2_stdout" && sh2_write "$sh2_result" >&8
+      sh2_pack "$sh2_status" "$sh2_stdout" && sh2_write "$sh2_result" >&"$sh2_fd1"
     ) && sh2_pack "$sh2_stderr" && sh2_write "$sh2_result"
   ) || sh2_fail "$?" "cannot collect the output of $1" || return
   set -- "$sh2_result"

@@ -1,35 +1,24 @@
 # shellcheck shell=sh
 # Prefixes of a command. Each returns the command's own status.
 
-# Runs the command $1, which is never one of this script's functions.
+# Runs the command $1, which is never one of this script's functions, and gets none of the runtime's descriptors.
 sh2_run() {
   [ -z "$sh2_minding_mocks" ] || { sh2_launch_mocked sh2_run "$@"; return "$?"; } #: if sh2_mock
   case ${1-} in
-    echo) shift && sh2_echo "$@" ;;
+    echo) shift && set -- sh2_echo "$@" ;; #: if $1 ~ ^echo$
     '') return 127 ;;
-    fn_* | sh2_*) command "$@" ;;
-    *) "$@" ;;
+    fn_* | sh2_*) set -- command "$@" ;;
   esac
+  #: if sh2_hold_fd
+  eval "\"\$@\"$sh2_closing"
+  #: else
+  "$@"
+  #: end
 }
 
 # Runs a command with the text $1 as its input.
 sh2_feed() {
-  sh2_write "$1" 2>/dev/null | { shift && "$@"; }
-}
-
-# Gives the script an empty stdin if it has none. Else the next pipe or file would take that place.
-#: starts sh2_piped sh2_piped_blocks sh2_feed sh2_scratch
-sh2_open_stdin() {
-  { true 8<&0; } 2>/dev/null || exec </dev/null
-}
-
-# Starts a command in the background with the script's stdin.
-sh2_start_with_stdin() {
-  sh2_open_stdin
-  {
-    "$@" <&8 8<&- &
-    true # zsh can lose the status of a job that ends a group.
-  } 8<&0
+  sh2_write "$1" 2>/dev/null | (sh2_fork && shift && "$@")
 }
 
 # Replaces the script with a command.
@@ -39,5 +28,7 @@ sh2_exec() {
     '' | fn_* | sh2_*) false ;;
     *) command -v -- "$1" >/dev/null ;;
   esac || sh2_fail 127 "cannot run ${1-}: command not found" || return
+  sh2_hand_over_scratch #: if sh2_scratch
+  eval "exec$sh2_closing" #: if sh2_hold_fd
   exec "$@"
 }

@@ -65,12 +65,24 @@ sh2_ask_environment() {
   sh2_result=${sh2_result%.}
 }
 
-# Runs the shell file $1 in this shell.
+# Runs the shell file $1 in this shell, and then turns off the options that it has left on.
 sh2_source() {
   [ -r "$1" ] && [ ! -d "$1" ] || sh2_fail 1 "cannot source $1: no such file, or it cannot be read" || return
-  sh2_read_in "$1" || sh2_fail "$?" "$1 ended with status $?"
-  set +Cefu -- "$?"
-  return "$1"
+  set -- "$1" "$-" 0
+  #: if sh2_hold_fd
+  eval "sh2_read_in \"\$1\"$sh2_closing" || set -- "$1" "$2" "$?"
+  #: else
+  sh2_read_in "$1" || set -- "$1" "$2" "$?"
+  #: end
+  { set +Cfmuvx; } 2>/dev/null
+  case $- in *e*) printf 'Warning: %s turns on set -e, which has no effect in this script\n' "$1" >&2 || : ;; esac
+  set +e
+  # A raw "set -a" before the file is the usual way to export what it sets.
+  case $2 in *a*) ;; *) set +a ;; esac
+  # shellcheck disable=SC3040 # A shell without pipefail only complains.
+  command set +o pipefail 2>/dev/null
+  sh2_reset_bash
+  [ "$3" -eq 0 ] || sh2_fail "$3" "$1 ended with status $3"
 }
 
 # Runs the shell file $1 with no arguments. "command" keeps a syntax error from ending the script.

@@ -30,12 +30,6 @@ sh2_has_lines() {
   esac
 }
 
-# Waits $1 seconds before another try.
-#: needs sleep
-sh2_pause() {
-  sleep "$1" 2>/dev/null || sh2_fail "$?" "cannot wait $1 seconds"
-}
-
 # Sets sh2_result to what stands in $1 after the first $2, up to the next $3.
 sh2_between() {
   case ${#1} in

@@ -1,6 +1,6 @@
 # shellcheck shell=sh
-# Background jobs. Each has sh2_job_name_ID, and a block has sh2_job_file_ID for its failure.
-# sh2_job_status_ID is empty until the job has been waited for.
+# Background jobs. Each has sh2_job_name_ID, which is "-" if it may fail, and a block has sh2_job_file_ID for its
+# failure. sh2_job_status_ID is empty until the job has been waited for.
 
 # The id of the latest job.
 sh2_pid=
@@ -8,70 +8,99 @@ sh2_pid=
 # The ids of this process's jobs, each followed by a blank.
 sh2_jobs=
 
+# Starts a command in the background.
+sh2_background() {
+  sh2_guard
+  sh2_start sh2_become "$@"
+}
+
+# Starts a command in the background, with the text $1 as its input.
+sh2_background_fed() {
+  sh2_guard
+  sh2_expect_child
+  sh2_write "$1" 2>/dev/null | { shift && sh2_ready && sh2_replace_child "$@"; } &
+  sh2_await_ready
+}
+
+# Starts a command that has a time limit in the background.
+sh2_background_timed() {
+  sh2_guard
+  sh2_start sh2_supervise "$@"
+}
+
+# Runs a command as this background process, with an empty stdin.
+sh2_become() {
+  sh2_ready
+  exec </dev/null
+  sh2_replace_child "$@"
+}
+
+# Runs a command as this process, so that the job's id is the command's own.
+sh2_replace_child() {
+  [ -z "$sh2_minding_mocks" ] || { sh2_launch_mocked sh2_replace_child "$@"; return "$?"; } #: if sh2_mock
+  eval "exec$sh2_closing" #: if sh2_hold_fd
+  case $(command -v -- "${1-}") in
+    */*) exec "$@" ;;
+    # BusyBox gives the bare name of a utility that is part of it.
+    ?*) [ "$(type "$1")" != "$1 is $1" ] || exec "$@" ;;
+  esac
+  sh2_run "$@"
+}
+
+# Runs a job that is more than one process, and passes a signal on to all of them.
+sh2_supervise() {
+  sh2_ready
+  eval "exec$sh2_closing" #: if sh2_hold_fd
+  sh2_find_self
+  trap 'sh2_stop_below -1 "$sh2_self"; exit 143' HUP TERM
+  "$@" </dev/null &
+  sh2_await "$!"
+}
+
 # Notes that $1 has just been started in the background. A block leaves its failure in the file $2.
 sh2_started() {
   sh2_pid=$! sh2_jobs="$sh2_jobs$! "
   eval "sh2_job_name_$!=\$1 sh2_job_status_$!= sh2_job_file_$!=\${2-}"
-  sh2_guard
-}
-
-# Makes a signal end this script's jobs.
-#: starts sh2_started
-sh2_guard_jobs() {
-  sh2_on_signal=sh2_end_jobs
-  sh2_guard
-}
-
-# Ends the jobs that still run. The id of one that has ended may by now belong to a stranger.
-# $! covers a job that has not been noted yet.
-sh2_end_jobs() {
-  [ "$!" = "${sh2_tee_id-}" ] || sh2_jobs="$sh2_jobs$! "
-  sh2_list_family "$$" 2>/dev/null
-  while [ -n "$sh2_jobs" ]; do
-    case "$sh2_family " in *" ${sh2_jobs%% *} "*) set -- "$@" "${sh2_jobs%% *}" ;; esac
-    sh2_jobs=${sh2_jobs#* }
-  done
-  [ "$#" -eq 0 ] || sh2_stop 100 "$@"
-}
-
-# Runs a command as this background process, so that a signal to the job's id reaches it.
-sh2_become() {
-  [ -z "$sh2_minding_mocks" ] || { sh2_launch_mocked sh2_become "$@"; return "$?"; } #: if sh2_mock
-  exec </dev/null 7<&-
-  case $(command -v -- "${1-}") in */*) exec "$@" ;; esac
-  sh2_run "$@"
 }
 
 # Starts a block in the background.
 sh2_spawn() {
   sh2_scratch || return
-  sh2_run_job "$sh2_result" "$@" &
+  sh2_guard
+  sh2_start sh2_run_job "$sh2_result" "$@"
   sh2_started 'the block' "$sh2_result"
 }
 
-# A block in the background would hold a subshell's pipe open, so a script that has one uses files.
-#: starts sh2_spawn
-sh2_allow_block_jobs() {
-  sh2_other_subshell=sh2_subshell_with_file
-}
-
-# Runs a block in a child process, which leaves its failure in a file.
-sh2_subshell_with_file() {
-  sh2_scratch || return
-  (sh2_run_recorded "$sh2_result" "$@") || sh2_load_failure "$?" "$sh2_result"
-}
-
-# Runs a block as a job, and leaves its failure in the file $1 and the report of it in $1.unheard.
-# A job may outlive the script, so it has its own scratch directory, and then reports for itself.
+# Runs a block as a job, and leaves its failure in the file $1.
+# A job may outlive the script, so it has a scratch directory of its own.
 sh2_run_job() {
-  exec </dev/null 7<&-
+  sh2_ready
+  exec </dev/null
   sh2_tmp=
   sh2_run_isolated sh2_without_first "$@" && exit 0
-  { [ -s "${1%/*}/count" ] && sh2_report 2>"$1.unheard" && [ -s "${1%/*}/count" ]; } 2>/dev/null || {
-    sh2_report
-    sh2_send >/dev/null
-  }
-  { sh2_send >"$1"; } 2>/dev/null
+  # shellcheck disable=SC2094 # It reads back what it has written.
+  { sh2_leave_report "$1" 4>>"$1.unheard" 5<"$1.unheard"; } 3>&2 2>/dev/null || sh2_report
+  (sh2_send >"$1") 2>/dev/null
+  sh2_send >/dev/null
+}
+
+# Leaves the report of a failure for the script to show when it ends, unless it waits for the job $1 first.
+# If the script is ending just now, the job shows what it has missed: the script empties a report that it has shown.
+#: needs cat sleep
+sh2_leave_report() {
+  sh2_report 2>&4
+  [ ! -e "${1%/*}/ending" ] && [ -e "$1.unheard" ] && return 0
+  while [ -e "$1.unheard" ] && kill -0 "$$"; do sleep 0.01; done
+  cat <&5 >&3
+}
+
+# Shows the failures of the jobs that nobody has waited for.
+#: needs cat
+sh2_report_unheard() {
+  true >"$sh2_tmp/ending"
+  for sh2_unheard in "$sh2_tmp"/*.unheard; do
+    [ ! -s "$sh2_unheard" ] || { cat "$sh2_unheard" >&2 && true >"$sh2_unheard"; }
+  done
 }
 
 # Waits for the jobs with the given ids, and fails as the first of them that failed.
@@ -89,12 +118,13 @@ sh2_wait() {
 # Waits for the job $1, unless that has been done, and sets sh2_status.
 sh2_wait_one() {
   case $1 in '' | 0* | 1 | *[!0-9]* | ??????????*) sh2_status=127 && return 1 ;; esac
-  eval "sh2_status=\${sh2_job_status_$1-}"
+  eval "sh2_status=\${sh2_job_status_$1-}; set -- $1 \"\${sh2_job_name_$1-}\" \"\${sh2_job_file_$1-}\""
   if [ -z "$sh2_status" ]; then
-    wait "$1" 2>/dev/null
-    sh2_ended
-    eval "sh2_job_status_$1=\$sh2_status; set -- \"\${sh2_job_file_$1-}\""
-    [ ! -s "$1" ] || true >"$1.unheard"
+    sh2_await "$1"
+    sh2_status=$?
+    [ "$2" != - ] || sh2_status=0
+    eval "sh2_job_status_$1=\$sh2_status"
+    [ ! -s "$3" ] || true >"$3.unheard"
   fi
   [ "$sh2_status" -eq 0 ]
 }
@@ -106,8 +136,8 @@ sh2_job_failed() {
     *) eval "set -- \"\$1\" \"\${sh2_job_name_$1-}\" \"\${sh2_job_file_$1-}\"" ;;
   esac
   [ -n "$2" ] || sh2_fail "$sh2_status" "'$1' is not the id of a job of this script" || return
-  [ -s "$3" ] || sh2_fail "$sh2_status" "$2 exited with status $sh2_status" || return
-  sh2_load_failure "$sh2_status" "$3"
+  [ ! -s "$3" ] || sh2_load_failure "$sh2_status" "$3" || return #: if sh2_spawn
+  sh2_fail "$sh2_status" "$2 exited with status $sh2_status"
 }
 
 # Waits for every job that has not been waited for.

@@ -1,7 +1,8 @@
 # shellcheck shell=sh
 # A pool of workers. Each claims the next item by creating its output file, runs it in a child, adds
 # "INDEX STATUS" to the file "ended" and writes a line to a pipe. That wakes one reader, which shows the
-# output. It stops when no worker is left to hold the pipe, so nothing can hang.
+# output. It stops after the last item, or when no worker is left to hold the pipe, so nothing can hang.
+# The workers ignore signals, and so outlast their items' clean-up. The file "stop" ends them.
 
 # Sets sh2_result to the number of processors.
 sh2_cpus() {
@@ -64,6 +65,9 @@ sh2_pool() {
   sh2_list_length "$sh2_pool_list"
   sh2_pool_size=$sh2_result
   [ "$sh2_pool_size" -gt 0 ] || return 0
+  for sh2_pool_utility in cat mkfifo; do
+    command -v "$sh2_pool_utility" >/dev/null || sh2_fail 127 "missing required command: $sh2_pool_utility" || return
+  done
   sh2_scratch || return
   sh2_pool_dir=$sh2_result
   mkdir "$sh2_pool_dir" && true >"$sh2_pool_dir/ended" || sh2_fail 1 "cannot create $sh2_pool_dir" || return
@@ -73,31 +77,38 @@ sh2_pool() {
   sh2_guard
   sh2_hold_signals
   # In the background, because a signal interrupts only "wait".
-  sh2_run_pool "$@" &
-  sh2_on_leave sh2_end_child "$!" "$sh2_pool_dir/failure"
+  sh2_start sh2_run_pool "$@"
+  sh2_on_leave sh2_end_pool "$!" "$sh2_pool_dir"
   sh2_release_signals
   sh2_leave
 }
 
-# Runs the workers and their reader. Like them, it outlasts a signal until its children have ended.
-sh2_run_pool() {
-  trap : HUP INT TERM
-  sh2_start_workers "$@" </dev/null 2>/dev/null |
-    { sh2_run_isolated sh2_show_items || (sh2_send >"$sh2_pool_dir/failure"); }
-  set -- "$?"
-  wait 2>/dev/null # ksh93 runs the last stage in this process, and waits for no other.
-  exit "$1"
+# An undo entry: waits for the pool $1, whose directory is $2, and raises its failure.
+# If $4 says that the script is leaving early, the pool is ended instead.
+sh2_end_pool() {
+  if [ -z "$4" ]; then
+    sh2_await "$1" || sh2_load_failure "$?" "$2/failure"
+  else
+    true >"$2/stop"
+    sh2_stop -1 "$1"
+  fi
 }
 
-# Makes this process, on a signal, start nothing more and wait for its children's clean-up.
-sh2_wind_down_on_signal() {
-  trap 'trap "" HUP INT TERM; wait; exit 143' HUP INT TERM
+# Runs the workers and their reader.
+sh2_run_pool() {
+  trap : HUP TERM
+  sh2_ready
+  eval "exec$sh2_closing" #: if sh2_hold_fd
+  sh2_start_workers "$@" </dev/null 2>/dev/null | (sh2_run_recorded "$sh2_pool_dir/failure" sh2_show_items)
+  set -- "$?"
+  until wait; do :; done 2>/dev/null # ksh93 waits only for the last stage.
+  exit "$1"
 }
 
 # Shows the output of each item as it ends, and then fails as the first one in the list that failed.
 sh2_show_items() {
   sh2_pool_left=$sh2_pool_size sh2_pool_failed='' sh2_pool_shown=0
-  while read -r sh2_result; do sh2_show_ended; done 8<"$sh2_pool_dir/ended"
+  while [ "$sh2_pool_left" -gt 0 ] && TMOUT=0 read -r sh2_result; do sh2_show_ended; done 8<"$sh2_pool_dir/ended"
   [ -z "$sh2_pool_failed" ] || sh2_load_failure "$sh2_pool_code" "$sh2_pool_dir/$sh2_pool_failed.failure" || return
   [ "$sh2_pool_left" -eq 0 ] || sh2_fail 1 'a worker was killed, or could not write its temporary files' || return
   [ "$sh2_pool_shown" -eq 0 ] || sh2_fail "$sh2_pool_shown" 'cannot write the output of an item'
@@ -121,38 +132,66 @@ sh2_show_ended() {
 
 # Starts the workers, no more than there are items, and waits for them.
 sh2_start_workers() {
-  sh2_wind_down_on_signal
+  trap : HUP TERM
   sh2_pool_index=0
   while [ "$sh2_pool_index" -lt "$sh2_pool_workers" ] && [ "$sh2_pool_index" -lt "$sh2_pool_size" ]; do
     sh2_work "$@" &
     sh2_pool_index=$((sh2_pool_index + 1))
   done
-  wait
-  exit 0 # mksh runs a trap only if a command follows.
+  until wait; do :; done
 }
 
 # Runs a block for each item, from sh2_pool_index on, that no other worker has claimed.
 sh2_work() {
-  sh2_wind_down_on_signal
+  trap '' HUP TERM
   set -C
-  while [ "$sh2_pool_index" -lt "$sh2_pool_size" ]; do
+  sh2_pool_pipe=
+  while [ "$sh2_pool_index" -lt "$sh2_pool_size" ] && [ ! -e "$sh2_pool_dir/stop" ]; do
     sh2_pool_file=$sh2_pool_dir/$sh2_pool_index
-    if [ ! -e "$sh2_pool_file.out" ] && { true >"$sh2_pool_file.out"; } 2>/dev/null; then
-      sh2_run_item "$@" &
-      wait "$!"
-      echo "$sh2_pool_index $?" >>"$sh2_pool_dir/ended"
+    if [ ! -e "$sh2_pool_file.out" ] && true >"$sh2_pool_file.out"; then
+      sh2_collect_item "$@" && echo "$sh2_pool_index $sh2_pool_code" >>"$sh2_pool_dir/ended"
       echo
     fi
     sh2_pool_index=$((sh2_pool_index + 1))
   done
 }
 
+# Runs a block for the item at sh2_pool_index, and sets sh2_pool_code. Returns 1 if its output could not be kept.
+# The item writes to FIFOs, since a command that opens /dev/stderr would empty a file.
+#: needs cat mkfifo
+sh2_collect_item() {
+  [ -n "$sh2_pool_pipe" ] || mkfifo "${sh2_pool_pipe:=$sh2_pool_file.pipe}.out" "$sh2_pool_pipe.err" || exit
+  cat >>"$sh2_pool_file.out" <"$sh2_pool_pipe.out" &
+  sh2_pool_copier=$!
+  if [ "$sh2_pool_errors" = err ]; then cat >>"$sh2_pool_file.err" <"$sh2_pool_pipe.err" & fi
+  sh2_pool_last_copier=$!
+  (sh2_run_item "$@")
+  sh2_pool_code=$?
+  sh2_await_copier "$sh2_pool_copier" && { [ "$sh2_pool_errors" = out ] || sh2_await_copier "$sh2_pool_last_copier"; }
+}
+
 # Runs a block for the item at sh2_pool_index, in this child process.
 sh2_run_item() {
-  trap '' INT # The script ends the item, and what it has started.
+  sh2_fork
+  exec >"$sh2_pool_pipe.out" 2>"$sh2_pool_pipe.$sh2_pool_errors"
+  trap - HUP TERM
   set +C
-  exec >>"$sh2_pool_file.out" 2>>"$sh2_pool_file.$sh2_pool_errors"
+  # The script makes this file before it sends SIGTERM, so one of the two ends the item.
+  [ ! -e "$sh2_pool_dir/stop" ] || exit 143
   sh2_list_item "$sh2_pool_list" "$sh2_pool_index"
   sh2_item=$sh2_result
   sh2_run_recorded "$sh2_pool_file.failure" "$@"
+}
+
+# Waits for the cat $1, which as a rule ends at once. If it has not in half a second, the item has left a child
+# that holds its FIFO: then cat stays to serve that child, and the next item gets new FIFOs.
+#: needs sleep
+sh2_await_copier() {
+  sh2_pool_polls=0
+  while kill -0 "$1"; do
+    [ "$((sh2_pool_polls += 1))" -le 100 ] || sleep 0.01
+    [ "$sh2_pool_polls" -le 150 ] || { sh2_pool_pipe='' && return 0; }
+  done
+  # ksh93 may have forgotten a child that has ended.
+  wait "$1" || [ "$?" -eq 127 ]
 }

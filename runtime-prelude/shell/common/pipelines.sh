@@ -1,37 +1,10 @@
 # shellcheck shell=sh
-# The outcome of a pipeline. Each target puts its stages' statuses in sh2_statuses, as " 1=0 2=141".
+# The stages of a pipeline. Each target has its own sh2_piped, which checks the pipeline that has just ended.
 
-# Sets sh2_status, and fails at position $1, for the rightmost stage that failed.
-# The other words name the stages; "-" is one that may fail.
-sh2_judge_stages() {
-  sh2_status=0 sh2_stage_number=0 sh2_judged_at=$1
-  shift
-  for sh2_stage_name; do
-    sh2_stage_number=$((sh2_stage_number + 1))
-    case $sh2_statuses in
-      *" $sh2_stage_number="*) sh2_stage_status=${sh2_statuses#*" $sh2_stage_number="} ;;
-      *) sh2_stage_status=137 ;; # It was killed before it could tell.
-    esac
-    sh2_stage_status=${sh2_stage_status%%[!0-9]*}
-    [ "$sh2_stage_status" -lt 256 ] || sh2_stage_status=$((sh2_stage_status % 128 + 128))
-    case $sh2_stage_status:$(($# - sh2_stage_number)):$sh2_stage_name in
-      0:* | 141:[1-9]*) continue ;;
-      *:-) [ "$sh2_stage_number" -eq "$#" ] || continue ;;
-    esac
-    sh2_status=$sh2_stage_status sh2_culprit=$sh2_stage_number sh2_culprit_name=$sh2_stage_name
-  done
-  [ "$sh2_status" -eq 0 ] || [ "$sh2_stage_name" = - ] ||
-    sh2_fail "$sh2_status" "$sh2_culprit_name exited with status $sh2_status" || sh2_at "$sh2_judged_at"
-}
-
-# The same for a pipeline with blocks, whose failures keep their own message and position.
-sh2_judge_blocks() {
-  # Here a last stage that may fail hides only its own failure.
-  eval "sh2_stage_name=\${$#}"
-  if [ "$sh2_stage_name" = - ]; then sh2_statuses=" $(($# - 1))=0$sh2_statuses $#=0" && set -- "$@" '{}'; fi
-  sh2_judge_stages "$@" && return
-  [ "$sh2_culprit_name" = '{}' ] || return 1
-  sh2_load_failure "$sh2_status" "$sh2_stages.$sh2_culprit" || sh2_at "$1"
+# Fails at position $1 for the stage number $2, called $3, which ended with sh2_status.
+sh2_stage_failed() {
+  [ "$3" != '{}' ] || sh2_load_failure "$sh2_status" "$sh2_stages.$2" || sh2_at "$1" || return #: if sh2_stage
+  sh2_fail "$sh2_status" "$3 exited with status $sh2_status" || sh2_at "$1"
 }
 
 # Chooses the place where the blocks of the next pipeline leave their failures.
@@ -47,3 +20,22 @@ sh2_stage() (
   shift
   sh2_run_recorded "$sh2_record" "$@"
 )
+
+# Finds out whether SIGPIPE is ignored, as under systemd. A shell cannot undo that.
+#: starts sh2_upstream
+sh2_probe_sigpipe() {
+  sh2_sigpipe=$(/bin/sh -c 'kill -s PIPE "$$"; echo ignored' || :)
+}
+
+# Runs a stage whose reader may leave early. Where SIGPIPE is ignored, the stage then fails as it would for any
+# other cause, and only a process in between can tell the two apart.
+sh2_upstream() {
+  if [ -n "$sh2_sigpipe" ]; then sh2_relay "$@"; else "$@"; fi
+}
+
+# Copies stdin to stdout, in this child process. It outlasts Ctrl-C, for the sake of what a clean-up prints.
+#: needs cat
+sh2_pass_on() {
+  trap '' INT
+  exec cat 2>/dev/null
+}

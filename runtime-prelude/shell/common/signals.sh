@@ -1,15 +1,14 @@
 # shellcheck shell=sh
-# Cleaning up on a signal. Only a script with something to clean up sets traps.
+# Cleaning up on a signal.
 # In a trap, some shells give a bare "return" the status from before the trap, so what runs there spells it out.
 
-# Whether this process has set its traps, whether it is a child, and the function that it must call last.
-sh2_guarded='' sh2_in_child='' sh2_at_end=''
-# A function to call after a signal, once the stack is undone.
-sh2_on_signal=''
+# Whether this process has set its traps, and whether it is a child.
+sh2_guarded='' sh2_in_child=''
 # How many steps that must not be interrupted are under way, and the signal that waits for them.
 sh2_held=0 sh2_signal=''
 
 # Makes this process clean up before it dies of a signal.
+#: starts sh2_guard
 sh2_guard() {
   [ -z "$sh2_guarded" ] || return 0
   sh2_guarded=1
@@ -19,7 +18,7 @@ sh2_guard() {
   trap 'sh2_interrupted TERM 143' TERM
 }
 
-# Undoes the whole stack, and dies of the signal $1, whose status is $2.
+# Cleans up, and dies of the signal $1, whose status is $2.
 sh2_interrupted() {
   if [ "$sh2_held" -gt 0 ] && { [ -z "$sh2_signal" ] || [ "$1" != INT ]; }; then
     sh2_signal=${sh2_signal:-$1:$2}
@@ -28,34 +27,39 @@ sh2_interrupted() {
   trap : HUP INT PIPE TERM
   # A child may get the signal twice: with its process group, and from its parent.
   [ -z "$sh2_in_child" ] || trap '' HUP TERM
-  sh2_wind_up "$sh2_on_signal"
+  sh2_wind_up signalled
   sh2_die_of "$1" "$2"
 }
 
-# Undoes the whole stack, and calls the function $1 if there is one, because this process is about to end.
+# Undoes the whole stack, because this process is about to end. After a signal, $1 is set, and its jobs end too.
 sh2_wind_up() {
   set +Cef
   sh2_signal='' sh2_exiting=''
+  #: if sh2_on_leave
   while [ "$sh2_depth" -gt 0 ]; do
     sh2_leave signalled || [ -n "$sh2_exiting" ] || sh2_report
     sh2_exiting=
   done
-  eval "$1"
-  eval "$sh2_at_end"
+  #: end
+  [ -z "${1-}" ] || { sh2_find_self && sh2_stop_below 100 "$sh2_self"; } #: if sh2_started
+  sh2_remove_scratch #: if sh2_scratch
 }
 
 # Makes this process also clean up when the shell itself exits: in raw shell, or after a fatal error.
 #: starts sh2_deferring
 sh2_guard_exit() {
   sh2_guard
-  trap 'sh2_wind_up ""' EXIT
+  trap sh2_wind_up EXIT
 }
 
 # Dies of the signal $1, or exits with $2 where it is ignored. A subshell learns its own id only by exec.
 sh2_die_of() {
   trap - "$1"
-  # zsh blocks the signal until its trap returns.
-  case ${ZSH_SUBSHELL-}:$1 in 0:INT | 0:PIPE | 0:TERM) [ "$$" -ne 1 ] && kill -s "$1" "$$" && return 0 ;; esac
+  # zsh and Bash 3.2 block the signal until its trap returns.
+  # shellcheck disable=SC3028 # It is unset in the other shells.
+  case ${ZSH_SUBSHELL-}:$1:${BASH_SUBSHELL-} in
+    0:[!H]* | *:0) [ "$$" -ne 1 ] && kill -s "$1" "$$" && return 0 ;;
+  esac
   exec /bin/sh -c "kill -s $1 \$\$; exit $2"
 }
 

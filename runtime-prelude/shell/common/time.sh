@@ -24,16 +24,6 @@ sh2_time_format() {
   sh2_result=${sh2_result%.}
 }
 
-# Waits $1 seconds.
-#: needs sleep
-sh2_time_sleep() {
-  case $1 in
-    -*) sh2_fail 1 "cannot wait ${1%:*} seconds" ;;
-    0 | *e-*) ;;
-    *) sleep "${1%:*}" 2>/dev/null || { sh2_result='' && sh2_utility_failed "wait ${1%:*} seconds" sleep; } ;;
-  esac
-}
-
 # Sets sh2_result to seconds since some fixed moment, as finely as this system tells them.
 #: needs date
 sh2_time_clock() {

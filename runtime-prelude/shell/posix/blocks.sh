@@ -1,9 +1,16 @@
 # shellcheck shell=sh
 # Child processes, where shells differ.
 
-# Makes this subshell a process. ksh93 only imitates one until it sets a limit, and then misreports SIGPIPE.
+# Begins a subshell. After Ctrl-C it lets its command end, and then ends too, even if the command has handled it.
+# ksh93 only imitates a process until it sets a limit, and then misreports SIGPIPE.
 sh2_fork() {
   # shellcheck disable=SC3045 # Only ksh93 runs this.
   case ${KSH_VERSION-} in Version*) ulimit -S -t "$(ulimit -S -t)" && trap 'exit 141' PIPE ;; esac
-  return 0
+  [ -n "${sh2_in_background-}" ] || trap 'exit 130' INT
+}
+
+# Makes ksh93 wait for a line as long as it takes. Unlike Bash, it heeds TMOUT even where a read sets it to 0.
+#: starts sh2_open_stdin
+sh2_ignore_tmout() {
+  case ${TMOUT:+${KSH_VERSION-}} in Version*) TMOUT=0 ;; esac
 }

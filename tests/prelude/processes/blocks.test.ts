@@ -62,7 +62,7 @@ onEveryShell("sh2_try_run and sh2_try_capture collect both streams", {
 onEveryShell("waiting gives the first failure in order", {
   code: sh`
     say "[$sh2_pid]"
-    sh -c 'sleep 0.05; exit 3' & sh2_started sh; a=$sh2_pid
+    sh2_background sh -c 'sleep 0.05; exit 3'; sh2_started sh; a=$sh2_pid
     sh2_spawn boom 4; b=$sh2_pid
     sh2_spawn cat; c=$sh2_pid
     show sh2_wait $c $a $b; say $sh2_status
@@ -80,8 +80,8 @@ onEveryShell("waiting gives the first failure in order", {
 
 onEveryShell("a job's id is that of its command", {
   code: sh`
-    sh2_become sh -c 'echo $$ >id' & sh2_started sh; sh2_wait_rest; [ "$(cat id)" = "$sh2_pid" ] && say same
-    sh2_become say function & sh2_started say; sh2_wait_rest`,
+    sh2_background sh -c 'echo $$ >id'; sh2_started sh; sh2_wait_rest; [ "$(cat id)" = "$sh2_pid" ] && say same
+    sh2_background say function; sh2_started say; sh2_wait_rest`,
   stdout: lines("same", "function"),
 });
 
@@ -113,7 +113,7 @@ onEveryShell("an unusable TMPDIR fails only what needs it", {
 const LOOP = sh`
   loop() {
     sh2_stream "$@" || return
-    while IFS= read -r line <&7; do say "<$line>"; case $line in stop | fail) break ;; esac; done 7<"$sh2_result"
+    while IFS= read -r line <&"$sh2_lines_fd"; do say "<$line>"; case $line in stop | fail) break ;; esac; done
     if [ "$line" = fail ]; then boom 9 || sh2_abandon; else sh2_leave; fi
   }`;
 

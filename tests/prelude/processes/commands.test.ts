@@ -69,7 +69,7 @@ onEveryShell("sh2_timeout ends a command and its descendants, even if they ignor
 });
 
 onEveryShell("sh2_timeout ends its command on Ctrl-C", {
-  code: sh`sh2_timeout 60 sh -c 'sleep 0.2; kill -s INT 0; sleep 60'; say wrong`,
+  code: sh`sh2_obey_sigint; sh2_timeout 60 sh -c 'sleep 0.2; kill -s INT 0; sleep 60'; say wrong`,
   stdout: "",
   stderr: AT_MOST_A_DEATH_NOTICE,
   ends: "SIGINT",
@@ -79,7 +79,7 @@ onEveryShell("sh2_exec replaces the script, or fails", {
   code: sh`
     : >plain
     show sh2_exec no-such-command; show sh2_exec ./plain; show sh2_exec ''
-    sh2_scratch; sh2_remove_scratch
+    sh2_scratch
     sh2_exec sh -c '[ $$ = $0 ] && exit 7' $$`,
   stdout: lines(
     "127|cannot run no-such-command: command not found|",
@@ -90,13 +90,13 @@ onEveryShell("sh2_exec replaces the script, or fails", {
 });
 
 /** Spells pipelines for both targets. Each is its stages and their names. */
-function pipelines(check: string, prefix: string, ...cases: [stages: string[][], names: string][]) {
+function pipelines(prefix: string, ...cases: [stages: string[][], names: string][]) {
   const spell = (pipeline: (stages: string[][]) => string) =>
     prefix +
     cases
       .map(([stages, names]) => {
-        const begin = check === "sh2_piped_blocks" ? "sh2_stages_begin || return; " : "";
-        return `\nf() { ${begin}${pipeline(stages)}\n${check} f+5:1 ${names}; }; show f; say "$sh2_status"`;
+        const begin = names.includes("{}") ? "sh2_stages_begin || return; " : "";
+        return `\nf() { ${begin}${pipeline(stages)}\nsh2_piped f+5:1 ${names}; }; show f; say "$sh2_status"`;
       })
       .join("");
   const joined = (stages: string[][], bar: string) => stages.map((words) => words.join(" ")).join(bar);
@@ -110,12 +110,12 @@ const exits = (status: number) => ["sh", "-c", `'exit ${status}'`];
 
 onEveryShell("a pipeline fails as its rightmost failing stage", {
   code: pipelines(
-    "sh2_piped",
     "IFS=1",
     [[["cat"], ["tr", "'|'", "'$'"], ["cat"]], "cat tr cat"],
     [[exits(3), exits(4), exits(0)], "a b c"],
     [[exits(3), exits(4), exits(0)], "a - c"],
     [[exits(3), exits(4)], "a -"],
+    [[exits(0), exits(4)], "a -"],
     [[["yes"], ["head", "-n", "1"]], "yes head"],
     [[exits(0), exits(141)], "a b"],
     [[["sh", "-c", "'kill $$'"], ["cat"]], "sh cat"],
@@ -125,6 +125,7 @@ onEveryShell("a pipeline fails as its rightmost failing stage", {
     ...["a$b", "ok", "0"],
     ...["4|b exited with status 4|f+5:1", "4"],
     ...["3|a exited with status 3|f+5:1", "3"],
+    ...["3|a exited with status 3|f+5:1", "3"],
     ...["ok", "4"],
     ...["y", "ok", "0"],
     ...["141|b exited with status 141|f+5:1", "141"],
@@ -133,16 +134,15 @@ onEveryShell("a pipeline fails as its rightmost failing stage", {
   stderr: AT_MOST_A_DEATH_NOTICE,
 });
 
-const probe = ["sh", "-c", `'for fd in 8 9; do (true >&$fd) 2>/dev/null && echo leak >&2; done; true'`];
+const probe = ["sh", "-c", `'for fd in 3 4 5 6 7 8 9; do (true >&$fd) 2>/dev/null && echo leak >&2; done; true'`];
 onEveryShell("a pipeline leaks no descriptor and needs no temporary file", {
-  code: pipelines("sh2_piped", "", [[probe, probe], "a b"]),
+  code: pipelines("", [[probe, probe], "a b"]),
   env: { TMPDIR: "/no/such/directory" },
   stdout: lines("ok", "0"),
 });
 
 onEveryShell("a block stage keeps its own failure", {
   code: pipelines(
-    "sh2_piped_blocks",
     "flood() { while say y; do :; done; }",
     [[["sh2_stage", "1", "boom", "3"], ["cat"]], "{} cat"],
     [[["sh2_stage", "1", "boom", "3"], ["cat"]], "{} -"],

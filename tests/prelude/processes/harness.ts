@@ -5,7 +5,9 @@ import { fileURLToPath } from "node:url";
 import { describe, test, type ExpectStatic } from "vitest";
 import { cutShell } from "../../../runtime-prelude/cut-shell.js";
 import { link, type Linked, type Target } from "../../../targets/common/link.js";
-import { runProcess, runShell, shells, type RunOptions, type Shell } from "../../support/shells.js";
+import { FACTS } from "../../../targets/common/units.js";
+import { scriptOf } from "../../support/index.js";
+import { runProcess, runShell, shellsForCase, type RunOptions, type Shell } from "../../support/shells.js";
 
 const TIME_LIMIT_MS = 20_000;
 
@@ -31,6 +33,8 @@ await() { until [ -e "$1" ]; do sleep 0.01; done; }
 `;
 
 export interface Outcome extends RunOptions {
+  /** Code for Bash that starts the script, whose command is `"$@"`. */
+  readonly launch?: string;
   readonly stdout: string;
   /** Empty unless given. */
   readonly stderr?: string | RegExp;
@@ -38,8 +42,11 @@ export interface Outcome extends RunOptions {
   readonly ends?: number | string;
 }
 
+/** Links as for a program that may do anything with the helpers that the snippet names. */
 export function linkSnippet(code: string, target: Target): Linked {
-  return link(prelude, target, code.match(/\bsh2_\w+/g) ?? [], new Set());
+  const names = code.match(/\bsh2_\w+/g) ?? [];
+  const calls = names.map((callee) => ({ callee, words: [], rest: "unknown" as const }));
+  return link(prelude, target, names, new Set(), { facts: new Set(FACTS), calls });
 }
 
 /** The members of a process group that still run. */
@@ -53,13 +60,16 @@ export async function checkRun(expect: ExpectStatic, shell: Shell, script: strin
   let group: number | undefined;
   const { stdout, stderr, signal, status, leftInTmp } = await runShell(script, {
     ...expected,
-    shell,
+    shell: expected.launch
+      ? { ...shell, command: ["/bin/bash", "-c", expected.launch, "bash", ...shell.command] }
+      : shell,
     timeoutMs: TIME_LIMIT_MS,
     onStart: (child) => (group = child.pid),
   });
   // zsh may hold SIGHUP back; the script then exits with the status that stands for it.
   const ends = shell.name === "zsh" && status === 129 ? "SIGHUP" : (signal ?? status);
-  expect({ stdout, stderr, ends, leftInTmp }).toEqual({
+  const outcome = { stdout, stderr, ends, leftInTmp };
+  expect(outcome, JSON.stringify(outcome)).toEqual({
     stdout: expected.stdout,
     stderr: expected.stderr instanceof RegExp ? expect.stringMatching(expected.stderr) : (expected.stderr ?? ""),
     ends: expected.ends ?? 0,
@@ -68,10 +78,20 @@ export async function checkRun(expect: ExpectStatic, shell: Shell, script: strin
   await expect.poll(() => survivors(group), { timeout: TIME_LIMIT_MS }).toBe("");
 }
 
-/** Declares a test for each shell. `code` is a script, or one for each target. */
+/** Declares a test of an sh2 program for each shell whose turn it is. */
+export function programOnShells(title: string, expected: Outcome & { source: string; skip?: readonly string[] }): void {
+  const able = shellsForCase(title).filter(({ name }) => !expected.skip?.includes(name));
+  describe.concurrent(title, () => {
+    test.for(able)("$name", { timeout: 2 * TIME_LIMIT_MS }, (shell, { expect }) =>
+      checkRun(expect, shell, scriptOf(expected.source, { target: shell.target }), expected),
+    );
+  });
+}
+
+/** Declares a test for each shell whose turn it is. `code` is a script, or one for each target. */
 export function onEveryShell(title: string, expected: Outcome & { code: string | Record<Target, string> }): void {
   describe.concurrent(title, () => {
-    test.for(shells)("$name", { timeout: 2 * TIME_LIMIT_MS }, async (shell, { expect }) => {
+    test.for(shellsForCase(title))("$name", { timeout: 2 * TIME_LIMIT_MS }, async (shell, { expect }) => {
       const code = HELPERS + (typeof expected.code === "string" ? expected.code : expected.code[shell.target]);
       const linked = linkSnippet(code, shell.target);
       await checkRun(expect, shell, [linked.text, ...linked.starts, code].join("\n"), expected);
@@ -85,4 +105,4 @@ export function lines(...texts: string[]): string {
 }
 
 /** For stderr where some shells announce a child's death by a signal, each in its own words. */
-export const AT_MOST_A_DEATH_NOTICE = /^(?:.*(?:Killed|Terminated).*\n)*$/i;
+export const AT_MOST_A_DEATH_NOTICE = /^(?:.*(?:Killed|Terminated|Stopped).*\n)*$/i;

@@ -10,6 +10,11 @@ onEveryShell("a free worker takes the next item while another is busy", {
   stdout: lines("ok", "7", "a", "b", "c"),
 });
 
+onEveryShell("one worker keeps the order of the list", {
+  code: sh`item() { say "$sh2_item"; }; sh2_list_set xs_ $(seq 20); say $(sh2_parallel 1 xs_ item)`,
+  stdout: lines(Array.from({ length: 20 }, (_, at) => at + 1).join(" ")),
+});
+
 onEveryShell("every item runs, and then the first failure in the list is raised", {
   code: sh`
     item() { printf x >>ran; case $sh2_item in 0) sh2_exit 0 ;; 5) await 7; boom 5 ;; 7) : >7; boom 7 ;; esac; }

@@ -1,7 +1,7 @@
 /** The process runtime as compiled programs use it. */
-import { describe, expect, test } from "vitest";
-import { scriptOf, shellcheck, shells } from "../../support/index.js";
-import { AT_MOST_A_DEATH_NOTICE, checkRun, lines, type Outcome } from "./harness.js";
+import { expect, test } from "vitest";
+import { scriptOf, shellcheck } from "../../support/index.js";
+import { AT_MOST_A_DEATH_NOTICE, lines, programOnShells, type Outcome } from "./harness.js";
 
 const sh2 = String.raw;
 
@@ -74,16 +74,14 @@ const PROGRAMS: Record<string, Outcome & { source: string }> = {
       func main() {
         let name = trim(" sleep")
         let sleeper = spawn(run(name, "60"))
-        run("sleep", "0.2")
         run("kill", sleeper)
         print(wait(sleeper, allow_fail=true))
         spawn { fail("heard", status=3) }
         try { wait() } catch e { print(e.message) }
         spawn { fail("unheard") }
-        run("sleep", "0.5")
       }`,
     stdout: lines("143", "heard"),
-    stderr: /^(?:.*Terminated.*\n)*Error in main.sh2:10:17: unheard\n$/,
+    stderr: /^(?:.*Terminated.*\n)*Error in main.sh2:9:17: unheard\n$/,
   },
   "deferred blocks keep their variables and their failures on a signal": {
     source: sh2`
@@ -136,11 +134,7 @@ const PROGRAMS: Record<string, Outcome & { source: string }> = {
   },
 };
 
-describe.concurrent.each(Object.entries(PROGRAMS))("%s", (_, program) => {
-  test.for(shells)("$name", { timeout: 60_000 }, (shell, { expect }) =>
-    checkRun(expect, shell, scriptOf(program.source, { target: shell.target }), program),
-  );
-});
+for (const [title, program] of Object.entries(PROGRAMS)) programOnShells(title, program);
 
 test("ShellCheck finds nothing in these programs", { timeout: 120_000 }, async () => {
   const scripts = Object.values(PROGRAMS).flatMap(({ source }, index) =>

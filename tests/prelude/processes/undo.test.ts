@@ -48,6 +48,7 @@ onEveryShell("sh2_source runs a file in this shell", {
     ...["0", "ok", "hello ", "3|bad ended with status 3|"],
     "1|cannot source missing: no such file, or it cannot be read|",
   ),
+  stderr: lines("Warning: true turns on set -e, which has no effect in this script"),
 });
 
 onEveryShell("scratch is removed although raw shell sets an EXIT trap", {
@@ -92,7 +93,7 @@ for (const signal of ["HUP", "INT", "TERM"]) {
       check() { ls; }
       body() {
         sh2_defer check; sh2_with_cwd /
-        sh2_stream sh2_deferring '' producer; while read -r line; do await never; done <"$sh2_result"; say wrong
+        sh2_stream sh2_deferring '' producer; while read -r line <&"$sh2_lines_fd"; do await never; done; say wrong
       }
       top=$PWD; sh2_deferring '' body; say wrong`,
     stdout: lines("cleaned"),

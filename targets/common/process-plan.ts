@@ -1,0 +1,115 @@
+/** What the emitter must know about the commands that a program starts. */
+import { directCallees, reachable } from "../../compiler/ir/call-graph.js";
+import type * as ir from "../../compiler/ir/nodes.js";
+import { calleesOf, contains, walk, type AnyNode } from "../../compiler/ir/walk.js";
+
+export interface ProcessPlan {
+  /** Functions that may start a command of the program's, themselves or through a call. */
+  readonly launching: ReadonlySet<ir.Func>;
+  /** Functions that may run with a deferred block pending, so that a redirect must keep the streams for it. */
+  readonly keepingStreams: ReadonlySet<ir.Func>;
+  /** Functions that may run while the runtime holds descriptors, which their commands must not inherit. */
+  readonly holding: ReadonlySet<ir.Func>;
+  /** Whether the script can go on after a command has failed. */
+  readonly survives: boolean;
+  /** Whether it can run long enough to be sent a signal. */
+  readonly lasts: boolean;
+  /** Whether a line loop may stop reading before its producer has ended. */
+  readonly hasEarlyReader: boolean;
+  /** Whether a path that output is copied to may be the name of an open stream. */
+  readonly teesToStreams: boolean;
+}
+
+const launches = (node: AnyNode): boolean =>
+  node.kind === "command" || node.kind === "raw-shell" || (node.kind === "native" && node.name === "source");
+
+export function startsCommands(body: ir.Block, { launching }: ProcessPlan): boolean {
+  return contains(body, (node) => launches(node) || calleesOf(node).some((callee) => launching.has(callee)));
+}
+
+const STREAM_NAMES = /^\/(?:dev\/(?:stdin|stdout|stderr)|(?:dev|proc\/self)\/fd\/\d)$/;
+const NAMED_STREAMS: Readonly<Record<string, number>> = { stdin: 0, stdout: 1, stderr: 2 };
+
+/** The descriptor that a path such as `/dev/stderr` stands for. */
+export function streamNamed(path: string): number | undefined {
+  const name = path.slice(path.lastIndexOf("/") + 1);
+  return STREAM_NAMES.test(path) ? (NAMED_STREAMS[name] ?? Number(name)) : undefined;
+}
+
+/** False where a fixed part of the path, such as `.log`, rules it out. */
+export function mayNameStream(path: ir.Expression): boolean {
+  if (path.kind === "literal") return streamNamed(path.slot) !== undefined;
+  const names = "/dev/stdin /dev/stdout /dev/stderr /dev/fd/0 /proc/self/fd/0";
+  const fits = (part: ir.Expression): boolean =>
+    part.kind !== "literal" || names.includes(part.slot.replace(/\d/g, "0"));
+  return path.kind !== "concat" || path.parts.every(fits);
+}
+
+export function needsTee(sink: ir.Sink | undefined): sink is ir.Sink {
+  return !!sink && sink.files.length + (sink.stream ? 1 : 0) > 1;
+}
+
+/** The lines of a text, which POSIX sh reads from a here-document. */
+export function linesOfText({ items }: ir.ForEach): ir.Expression | undefined {
+  let list = items;
+  while (list.kind === "retype") list = list.operand;
+  return list.kind === "native" && list.name === "lines" ? list.arguments[0] : undefined;
+}
+
+function mayLeaveEarly({ body, label }: ir.ForLines): boolean {
+  const inner = new Set<ir.LoopLabel>();
+  return contains(body, (node) => {
+    if (node.kind === "break") return !inner.has(node.label);
+    if (node.kind === "continue") return node.label !== label && !inner.has(node.label);
+    if ("label" in node) inner.add(node.label);
+    return node.kind === "return";
+  });
+}
+
+const absorbsFailure = (node: AnyNode): boolean =>
+  node.kind === "succeeds" ||
+  node.kind === "command-test" ||
+  (node.kind === "capture" && node.type.kind === "record") ||
+  ("allowFail" in node && !!node.allowFail);
+
+const TAKES_TIME = new Set(["command", "raw-shell", "native", "remote", "while", "for-range", "for-lines", "call"]);
+
+export function planProcesses(
+  { functions }: ir.Program,
+  callees: (func: ir.Func) => ReadonlySet<ir.Func>,
+  deferring: ReadonlySet<ir.Family>,
+  hasArrays: boolean,
+): ProcessPlan {
+  const keepingStreams = reachable(
+    functions.filter((func) => deferring.has(func.family)),
+    callees,
+  );
+  const callers = new Map(functions.map((func) => [func, [] as ir.Func[]]));
+  const direct = new Set<ir.Func>();
+  const held = new Set<ir.Func>();
+  const found = { absorbs: false, lasts: false, hasEarlyReader: false, teesToStreams: false };
+  for (const func of functions) {
+    for (const callee of callees(func)) callers.get(callee)?.push(func);
+    walk(func.body, (node) => {
+      if (launches(node)) direct.add(func);
+      found.absorbs ||= absorbsFailure(node);
+      found.lasts ||= TAKES_TIME.has(node.kind);
+      if (node.kind === "for-lines" && node.producer) found.hasEarlyReader ||= mayLeaveEarly(node);
+      if (node.kind === "redirect")
+        found.teesToStreams ||= [node.stdout, node.stderr].some((to) => needsTee(to) && to.files.some(mayNameStream));
+      const holds =
+        (node.kind === "for-lines" && !!node.producer) ||
+        (node.kind === "for-each" && !hasArrays && !!linesOfText(node)) ||
+        (node.kind === "redirect" && keepingStreams.has(func));
+      if (holds) for (const callee of directCallees(node.body)) held.add(callee);
+    });
+  }
+  const { absorbs, ...facts } = found;
+  return {
+    ...facts,
+    launching: reachable(direct, (func) => callers.get(func) ?? []),
+    keepingStreams,
+    holding: reachable(held, callees),
+    survives: absorbs && direct.size > 0,
+  };
+}
