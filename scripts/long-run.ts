@@ -1,10 +1,14 @@
 /** Compares many random programs with the evaluator in tests/differential/, and lints a sample of their scripts. */
 import { parseArgs } from "node:util";
-import { checkSeed, describeFinding, lintSeeds } from "../tests/differential/compare.js";
+import { checkSeed, describeFinding, lintSeeds, oneShellFor } from "../tests/differential/compare.js";
+import { Tally } from "../tests/differential/tally.js";
+import { choice, describeChoice } from "../tests/support/shells.js";
 import { runMain } from "./script.js";
 
 /** ShellCheck takes seconds over each script, and gets five minutes for a batch. */
 const LINT_BATCH = 5;
+
+const REPORT_EVERY = 250;
 
 await runMain(async () => {
   const { values } = parseArgs({
@@ -13,21 +17,25 @@ await runMain(async () => {
       count: { type: "string", default: "5000" },
       "lint-every": { type: "string", default: "50" },
       shrinks: { type: "string", default: "1000" },
+      "one-shell": { type: "boolean", default: false },
     },
   });
-  const whole = (name: keyof typeof values): number => {
+  const whole = (name: Exclude<keyof typeof values, "one-shell">): number => {
     if (!/^\d+$/.test(values[name])) throw new Error(`--${name} takes a whole number, not ${values[name]}`);
     return Number(values[name]);
   };
   const [from, count, lintEvery, shrinks] = [whole("from"), whole("count"), whole("lint-every"), whole("shrinks")];
 
+  console.log(describeChoice(choice));
+  const tally = new Tally();
   const totals = { programs: 0, differences: 0, linted: 0, warnings: 0 };
   const unlinted: number[] = [];
   for (let seed = from; seed < from + count; seed++) {
-    const finding = await checkSeed(seed, { shrinks });
-    if (finding) console.log(describeFinding(finding));
+    const trial = await checkSeed(seed, { shrinks, ...(values["one-shell"] && { on: [oneShellFor(seed)] }) });
+    if (trial.finding) console.log(describeFinding(trial.finding));
+    tally.add(trial);
     totals.programs++;
-    totals.differences += finding ? 1 : 0;
+    totals.differences += trial.finding ? 1 : 0;
     if (seed % lintEvery === 0) unlinted.push(seed);
     const isLast = totals.programs === count;
     if (unlinted.length === LINT_BATCH || isLast) {
@@ -36,12 +44,9 @@ await runMain(async () => {
       totals.warnings += warnings.length;
       for (const warning of warnings) console.log(warning);
     }
-    if (totals.programs % 250 === 0 || isLast) {
-      console.log(
-        Object.entries(totals)
-          .map(([name, total]) => `${name}: ${total}`)
-          .join(", "),
-      );
+    if (totals.programs % REPORT_EVERY === 0 || isLast) {
+      const counts = Object.entries(totals).map(([name, total]) => `${name} ${total}`);
+      console.log([`seeds ${from} to ${seed}: ${counts.join(", ")}`, ...tally.lines()].join("\n  "));
     }
   }
   if (totals.differences + totals.warnings > 0) process.exitCode = 1;

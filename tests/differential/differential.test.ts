@@ -1,26 +1,31 @@
 import { describe, expect, test } from "vitest";
-import { checkSeed, describeFinding, lintSeeds, programOf } from "./compare.js";
-import { print } from "./print.js";
+import { shellOf, shells } from "../support/shells.js";
+import { checkSeed, describeFinding, lintSeeds, oneShellFor, programOf } from "./compare.js";
+import { constructsOf } from "./constructs.js";
+import { outcomeOf } from "./evaluate/index.js";
+import { startOf } from "./inherited.js";
+import { listing, print } from "./print.js";
 
-const seeds = (from, count) => Array.from({ length: count }, (_, at) => from + at);
+const seeds = Array.from({ length: 30 }, (_, at) => 1 + at);
+const programs = seeds.map(programOf);
+const sources = new Map(seeds.map((seed, at) => [seed, listing(print(programs[at]))]));
 
-const sources = new Map(seeds(1, 80).map((seed) => [seed, print(programOf(seed)).source]));
+/** They cost least to shrink and to lint. */
+const shortestFirst = seeds.toSorted((a, b) => sources.get(a).length - sources.get(b).length);
 
-/** ShellCheck takes seconds over a long script. */
-const shortest = [...sources.keys()].sort((a, b) => sources.get(a).length - sources.get(b).length).slice(0, 4);
+/** Running costs most, so the other seeds only show what the generator can make. */
+const runSeeds = seeds.slice(0, 16);
 
-test.each([1, 21, 41, 61])("twenty random programs from seed %i do what the evaluator does", async (from) => {
-  for (const seed of seeds(from, 20)) {
-    const finding = await checkSeed(seed, { shrinks: 200 });
-    if (finding) expect.fail(describeFinding(finding));
-  }
+test.each(runSeeds)("the random program of seed %i does what the evaluator does", async (seed) => {
+  const { finding } = await checkSeed(seed, { on: [oneShellFor(seed)], shrinks: 100 });
+  if (finding) expect.fail(describeFinding(finding));
 });
 
 test("the scripts of the shortest are clean under ShellCheck", async () => {
-  expect(await lintSeeds(shortest)).toEqual([]);
+  expect(await lintSeeds(shortestFirst.slice(0, 1))).toEqual([]);
 });
 
-test("the programs use every construct", () => {
+test("the programs have every piece of syntax", () => {
   const text = [...sources.values()].join("");
   const constructs = [
     ...["defer {", "finally {", "catch ", "with env", "with cwd", "with retry", "with redirect", "subshell {", "case "],
@@ -30,18 +35,44 @@ test("the programs use every construct", () => {
   expect(constructs.filter((construct) => !text.includes(construct))).toEqual([]);
 });
 
+test("the programs run every topic", () => {
+  const ran = programs.flatMap((program) => [...constructsOf(program, outcomeOf(program))]);
+  const topics = [
+    ...["float", "part of JSON", "JSON compared", "loop over JSON", "typed decoding", "json.stringify"],
+    ...["import", "call through an alias", "function with a builtin's name", "spawn", "wait", "parallel"],
+    ...["parallel_map", "block as a stage", "allow_fail on a stage", "captured pipeline", "each_line"],
+  ];
+  expect(topics.filter((topic) => !ran.includes(topic))).toEqual([]);
+});
+
+test("every shell has a turn, and a script starts in every way", () => {
+  expect(new Set(runSeeds.map(oneShellFor))).toEqual(new Set(shells));
+  const starts = seeds.flatMap((seed) => ["bash", "dash"].map((name) => startOf(seed, shellOf(name))));
+  expect(new Set(starts.map(({ delivery }) => delivery))).toEqual(new Set(["file", "piped", "-c"]));
+  expect(new Set(starts.map(({ setting }) => setting.name))).toEqual(
+    new Set(["none", "-x", "-eu", "SHELLOPTS", "BASHOPTS", "TMOUT", "ignored SIGPIPE", "no HOME", "sourced options"]),
+  );
+});
+
 describe("a compiler that is broken on purpose is found out", () => {
   async function firstFinding(settings) {
-    for (const seed of sources.keys()) {
-      const finding = await checkSeed(seed, settings);
+    for (const seed of shortestFirst) {
+      const { finding } = await checkSeed(seed, { on: [shellOf("dash")], ...settings });
       if (finding) return finding;
     }
   }
 
   test("if it loses failures, and the program is shrunk", async () => {
-    const finding = await firstFinding({ tamper: (script) => script.replaceAll(" || return", ""), shrinks: 100 });
+    const finding = await firstFinding({ tamper: (script) => script.replaceAll(" || return", ""), shrinks: 30 });
     expect(finding?.kind).toMatch(/^(stdout|status|stderr)$/);
     expect(finding.source.length).toBeLessThan(sources.get(finding.seed).length / 2);
+  });
+
+  test("if it goes on tracing under -x", async () => {
+    const seed = shortestFirst.find((each) => startOf(each, shellOf("dash")).setting.name === "-x");
+    const tamper = (script) => script.replace(/\bset \+(\w*)x/g, "set +u$1");
+    const { finding } = await checkSeed(seed, { on: [shellOf("dash")], tamper, shrinks: 0 });
+    expect(finding?.kind).toBe("stderr");
   });
 
   const unquote = (script) => script.replace(/ "(\$\w+_)"/g, " $1");
@@ -51,6 +82,6 @@ describe("a compiler that is broken on purpose is found out", () => {
   });
 
   test("by ShellCheck too", async () => {
-    expect((await lintSeeds(shortest.slice(0, 2), { tamper: unquote })).join("\n")).toContain("SC2086");
+    expect((await lintSeeds(shortestFirst.slice(0, 1), { tamper: unquote })).join("\n")).toContain("SC2086");
   });
 });

@@ -1,11 +1,13 @@
 /** Writes a program as sh2, with only the parentheses that precedence asks for. */
+import { posix } from "node:path";
 import { unreachable } from "../../compiler/unreachable.js";
-import type { Expression, Parameter, Pattern, Program, Setting, Statement, Type } from "./tree.js";
+import type { Expression, Import, Parameter, Pattern, Program, Setting, Stage, Statement, Type } from "./tree.js";
 
 export interface Printed {
-  source: string;
-  /** The line on which each statement starts. */
-  lines: Map<Statement, number>;
+  /** The text of each file. */
+  sources: Map<string, string>;
+  /** The `FILE:LINE` at which each statement starts. */
+  places: Map<Statement, string>;
 }
 
 const LEVELS = [
@@ -24,21 +26,37 @@ const LEVELS = [
 ];
 const levelOf = (operator: string): number => LEVELS.findIndex((level) => level.split(" ").includes(operator));
 
-export function print({ functions }: Program): Printed {
+export function print({ functions, imports }: Program): Printed {
   const printer = new Printer();
-  const definitions = functions.map(({ name, parameters, annotation, body }) => {
-    const result = annotation ? ` -> ${typeText(annotation)}` : "";
-    return `func ${name}(${printer.parameters(parameters)})${result} ${printer.block(body)}\n`;
-  });
-  const lines = new Map<Statement, number>();
-  const rows = definitions.join("\n").split("\n");
-  const unmarked = rows.map((row, at) =>
-    row.replace(/\0(\d+)\0/g, (_, id: string) => {
-      lines.set(printer.marked[Number(id)]!, at + 1);
-      return "";
-    }),
-  );
-  return { source: unmarked.join("\n"), lines };
+  const printed: Printed = { sources: new Map(), places: new Map() };
+  for (const file of new Set([...imports, ...functions].map((each) => each.file))) {
+    const header = imports.filter(({ importer }) => importer === file).map(importText);
+    const definitions = functions
+      .filter((definition) => definition.file === file)
+      .map(({ name, parameters, annotation, body }) => {
+        const result = annotation ? ` -> ${typeText(annotation)}` : "";
+        return `func ${name}(${printer.parameters(parameters)})${result} ${printer.block(body)}\n`;
+      });
+    const rows = [...header, ...definitions].join("\n").split("\n");
+    const unmarked = rows.map((row, at) =>
+      row.replace(/\0(\d+)\0/g, (_, id: string) => {
+        printed.places.set(printer.marked[Number(id)]!, `${file}:${at + 1}`);
+        return "";
+      }),
+    );
+    printed.sources.set(file, unmarked.join("\n"));
+  }
+  return printed;
+}
+
+/** All files as one text, for a person to read. */
+export function listing({ sources }: Printed): string {
+  return [...sources].map(([file, text]) => (sources.size > 1 ? `==> ${file} <==\n${text}` : text)).join("");
+}
+
+function importText({ importer, file, alias }: Import): string {
+  const path = posix.relative(posix.dirname(importer), file).replace(/\.sh2$/, "");
+  return `import ${literalText(path)}${alias ? ` as ${alias}` : ""}`;
 }
 
 function typeText(type: Type): string {
@@ -67,6 +85,11 @@ function escape(text: string, special = /[\\"]/g): string {
 }
 
 const literalText = (value: unknown): string => (typeof value === "string" ? `"${escape(value)}"` : String(value));
+
+const floatText = (value: number): string => (Number.isInteger(value) ? value.toFixed(1) : String(value));
+
+const qualified = ({ alias, name }: { alias?: string | undefined; name: string }): string =>
+  alias ? `${alias}.${name}` : name;
 
 function patternText(pattern: Pattern): string {
   switch (pattern.kind) {
@@ -137,11 +160,11 @@ class Printer {
         return `defer ${this.block(node.body)}`;
       case "with":
         return `${this.setting(node.setting)} ${this.block(node.body)}`;
-      case "pipeline": {
-        const [only, ...others] = node.producer;
-        const isCommand = only?.kind === "do" && only.effect.kind === "command" && only.effect.use === "run";
-        const first = isCommand && others.length === 0 ? this.statement(only) : `pipe ${this.block(node.producer)}`;
-        return `${first} | ${node.name ? `each_line ${node.name} ${this.block(node.body)}` : 'run("cat")'}`;
+      case "pipeline":
+        return this.stages(node.stages) + (node.name ? ` | each_line ${node.name} ${this.block(node.body)}` : "");
+      case "parallel": {
+        const workers = node.workers ? ` workers=${node.workers}` : "";
+        return `parallel ${node.name} in ${this.header(node.subject)}${workers} ${this.block(node.body)}`;
       }
       case "chain":
         return node.rest.reduce(
@@ -157,6 +180,19 @@ class Printer {
       default:
         return unreachable(node);
     }
+  }
+
+  private stages(stages: Stage[]): string {
+    return (stages[0]?.kind === "block" ? "pipe " : "") + stages.map((stage) => this.stage(stage)).join(" | ");
+  }
+
+  private stage(stage: Stage): string {
+    if (stage.kind === "callee") return this.bare(stage.call);
+    return stage.kind === "block" ? this.block(stage.body) : this.run(stage.words, stage.allowFail);
+  }
+
+  private run(words: Expression[], allowFail = false): string {
+    return `run(${this.list(words)}${allowFail ? ", allow_fail=true" : ""})`;
   }
 
   private setting(setting: Setting): string {
@@ -193,10 +229,11 @@ class Printer {
   private bare(node: Expression): string {
     switch (node.kind) {
       case "literal":
-        return literalText(node.value);
+        return node.type.kind === "float" ? floatText(Number(node.value)) : literalText(node.value);
       case "variable":
-      case "function":
         return node.name;
+      case "function":
+        return qualified(node);
       case "environment":
         return `env.${node.name}`;
       case "list":
@@ -210,7 +247,7 @@ class Printer {
       }
       case "spread":
         return `...${this.expression(node.operand, "suffix")}`;
-      case "asText":
+      case "converted":
         return this.bare(node.operand);
       case "not":
         return `!${this.expression(node.operand, "prefix")}`;
@@ -247,16 +284,18 @@ class Printer {
         const subject = node.piped ? `${this.expression(node.args[0]!.value, "|>")} |> ` : "";
         const args = node.args.slice(node.piped ? 1 : 0);
         const texts = args.map(({ name, value }) => (name ? `${name}=` : "") + this.expression(value));
-        return `${subject}${node.name}(${texts.join(", ")})`;
+        return `${subject}${qualified(node)}(${texts.join(", ")})`;
       }
       case "output":
         return node.explicit ? `capture(${this.bare(node.call)})` : this.bare(node.call);
-      case "command": {
-        const words = this.list(node.words);
-        if (node.use === "try_run") return `try_run(${words})`;
-        if (node.use === "capture") return `capture(run(${words}))`;
-        return `run(${words}${node.use === "allow_fail" ? ", allow_fail=true" : ""})`;
-      }
+      case "command":
+        if (node.use === "try_run") return `try_run(${this.list(node.words)})`;
+        if (node.use === "capture") return `capture(${this.run(node.words)})`;
+        return this.run(node.words, node.use === "allow_fail");
+      case "capturedPipeline":
+        return `capture(${this.stages(node.stages)}${node.allowFail ? ", allow_fail=true" : ""})`;
+      case "spawn":
+        return node.job.kind === "block" ? `spawn ${this.stage(node.job)}` : `spawn(${this.stage(node.job)})`;
       default:
         return unreachable(node);
     }
@@ -265,7 +304,7 @@ class Printer {
 
 function operatorOf(node: Expression): string {
   if (node.kind === "binary") return node.operator;
-  if (node.kind === "asText") return operatorOf(node.operand);
+  if (node.kind === "converted") return operatorOf(node.operand);
   if (["escape", "choice", "lambda", "closure"].includes(node.kind)) return "anything";
   if (node.kind === "not" || node.kind === "negate") return "prefix";
   if (node.kind === "literal" && typeof node.value === "number" && node.value < 0) return "prefix";

@@ -1,30 +1,33 @@
 /** Smaller versions of a program. Some are not valid, and the comparison drops those. */
-import { literal, sameType, type Expression, type Program, type Statement, type Type } from "./tree.js";
+import {
+  MAIN_FILE,
+  builtin,
+  literal,
+  sameType,
+  type Expression,
+  type Program,
+  type Statement,
+  type Type,
+} from "./tree.js";
+import { expressionsIn, isExpression, partsOf, rewrite } from "./walk.js";
 
-const BLOCKS = ["body", "otherwise", "handler", "cleanup", "producer"];
-const LISTS = ["items", "entries", "arms", "branches", "rest", "options"];
-const TYPES = ["type", "annotation"];
+const BLOCKS = ["body", "otherwise", "handler", "cleanup"];
+const LISTS = ["items", "entries", "arms", "branches", "rest", "options", "stages", "functions", "imports"];
 
-const isObject = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
-const isExpression = (value: unknown): value is Expression => isObject(value) && "type" in value && "kind" in value;
-const partsOf = (node: unknown) => (isObject(node) ? Object.entries(node).filter(([key]) => !TYPES.includes(key)) : []);
-
-function expressionsIn(node: unknown, found: Expression[] = []): Expression[] {
-  for (const [, part] of partsOf(node)) {
-    if (isExpression(part)) found.push(part);
-    if (isObject(part)) expressionsIn(part, found);
-  }
-  return found;
-}
-
-export function withoutUnreached({ functions }: Program): Program {
+export function withoutUnreached({ functions, imports }: Program): Program {
   const reached = new Set(["main"]);
   for (const name of reached) {
-    for (const node of expressionsIn(functions.find((definition) => definition.name === name))) {
+    for (const node of expressionsIn(functions.filter((definition) => definition.name === name))) {
       if (node.kind === "call" || node.kind === "function") reached.add(node.name);
     }
   }
-  return { functions: functions.filter(({ name }) => reached.has(name)) };
+  return { functions: functions.filter(({ name, hidesBuiltin }) => hidesBuiltin || reached.has(name)), imports };
+}
+
+function inOneFile({ functions }: Program): Program {
+  const bare = rewrite(functions, (node) => ("alias" in node ? { ...node, alias: undefined } : node));
+  const kept = bare.filter(({ hidesBuiltin }) => !hidesBuiltin);
+  return { functions: kept.map((definition) => ({ ...definition, file: MAIN_FILE })), imports: [] };
 }
 
 /** Each cut is made only when it is asked for. Statements go first, since they take the most with them. */
@@ -50,7 +53,7 @@ export function smaller(program: Program): (() => Program)[] {
     }
   };
   visit(program, "", (by) => by as Program);
-  return [...coarse, ...fine];
+  return [...(program.imports.length > 0 ? [() => inOneFile(program)] : []), ...coarse, ...fine];
 }
 
 const withoutOne = (items: unknown[]): unknown[][] => items.map((_, at) => items.toSpliced(at, 1)).reverse();
@@ -60,6 +63,7 @@ function smallerBlocks(body: Statement[]): unknown[] {
     const holders = [
       statement,
       ...("branches" in statement ? statement.branches : "arms" in statement ? statement.arms : []),
+      ...("stages" in statement ? statement.stages : []),
     ];
     const blocks = holders.flatMap(partsOf).filter(([key]) => BLOCKS.includes(key));
     const inner = blocks.map(([, block]) => block as Statement[]).filter((block) => block.length > 0);
@@ -75,13 +79,15 @@ function smallerExpressions(node: Expression): Expression[] {
   const plain = simplest(node.type);
   const isPlain = node.kind === "literal" || JSON.stringify(node) === JSON.stringify(plain);
   const parts = expressionsIn(node);
-  const inner = parts.filter((part) => !["spread", "asText"].includes(part.kind) && sameType(part.type, node.type));
+  const inner = parts.filter((part) => !["spread", "converted"].includes(part.kind) && sameType(part.type, node.type));
   const isShorter = (other: Expression) => node.kind === "variable" || expressionsIn(other).length <= parts.length;
   return [...(plain && !isPlain && isShorter(plain) ? [plain] : []), ...inner.slice(0, 4)];
 }
 
 function simplest(type: Type): Expression | undefined {
   if (type.kind === "int") return literal(type, 1);
+  if (type.kind === "float") return literal(type, 1.5);
+  if (type.kind === "json") return builtin(type, "json.parse", literal({ kind: "string" }, "1"));
   if (type.kind === "string") return literal(type, "a");
   if (type.kind === "bool") return literal(type, true);
   if (type.kind === "record") {

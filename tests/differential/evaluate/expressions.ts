@@ -1,16 +1,28 @@
 /** Evaluates expressions, strictly from left to right. */
 import { unreachable } from "../../../compiler/unreachable.js";
-import { isScalar, required, type Expression, type Type } from "../tree.js";
-import { ARITHMETIC, callLibrary } from "./library.js";
+import { isScalar, mentions, required, sameType, type Definition, type Expression, type Type } from "../tree.js";
+import { startCommand } from "./commands.js";
+import { spawn, wait } from "./jobs.js";
+import { callOnJson, convert, equalsTyped, partOfJson } from "./json.js";
+import { callLibrary } from "./library.js";
+import { resolve } from "./names.js";
+import { boundedFloat, calculate } from "./numbers.js";
+import { parallelMap } from "./parallel.js";
+import { capturePipeline } from "./pipelines.js";
 import { callBody, execute, type Frame } from "./statements.js";
-import { Failure, Unspecified, bounded, chomp, fail, present, toJson, toNumber, toText, toTruth } from "./values.js";
-import type { Callable, Fields, Value } from "./values.js";
+import { Failure, Unspecified, bounded, chomp, fail, isContainer, present, toJson } from "./values.js";
+import { toLines, toNumber, toText, toTruth, type Callable, type Fields, type Value } from "./values.js";
 
 type Node<Kind> = Expression & { kind: Kind };
 
 export function evaluate(node: Expression, frame: Frame): Value {
   frame.machine.step();
-  return bounded(valueOf(node, frame));
+  frame.machine.visited.add(node);
+  return boundedAs(node.type, valueOf(node, frame));
+}
+
+export function boundedAs(type: Type, value: Value): Value {
+  return required(type).kind === "float" && typeof value === "number" ? boundedFloat(value) : bounded(value);
 }
 
 function valueOf(node: Expression, frame: Frame): Value {
@@ -21,17 +33,17 @@ function valueOf(node: Expression, frame: Frame): Value {
     case "variable":
       return specified(frame.variables.get(node.name), "an undeclared variable");
     case "function":
-      return (...values) => call(node.name, values, frame);
+      return (...values) => call(definitionOf(node, frame), values, frame);
     case "environment":
       return frame.machine.environment.get(node.name) ?? null;
     case "list":
       return node.items.flatMap((item) => (item.kind === "spread" ? (of(item) as Value[]) : [of(item)]));
     case "spread":
       return present(of(node.operand));
-    case "asText":
-      return toText(of(node.operand));
+    case "converted":
+      return convert(of(node.operand), node.operand.type, node.type);
     case "template":
-      return node.items.map((item) => toText(of(item))).join("");
+      return node.items.map((item) => shown(of(item), required(item.type))).join("");
     case "not":
       return !toTruth(of(node.operand));
     case "negate":
@@ -49,6 +61,7 @@ function valueOf(node: Expression, frame: Frame): Value {
       return node.operator === "or" ? orElse(() => of(node.left), leave) : (of(node.left) ?? leave());
     }
     case "index": {
+      if (node.subject.type.kind === "json") return partOfJson(of(node.subject), of(node.index));
       const subject = of(node.subject) as Value[] | Map<string, Value> | null;
       if (subject === null) return partOfNull(node);
       const index = of(node.index);
@@ -56,6 +69,7 @@ function valueOf(node: Expression, frame: Frame): Value {
     }
     case "field": {
       const subject = of(node.subject);
+      if (node.subject.type.kind === "json") return partOfJson(subject, node.name);
       if (subject === null) return partOfNull(node);
       return specified((subject as Fields)[node.name], "the wording of a message");
     }
@@ -78,6 +92,10 @@ function valueOf(node: Expression, frame: Frame): Value {
     }
     case "command":
       return runCommand(node, frame);
+    case "capturedPipeline":
+      return capturePipeline(node, frame);
+    case "spawn":
+      return spawn(node.job, frame);
     default:
       return unreachable(node);
   }
@@ -113,39 +131,46 @@ function operate({ left, operator, right, type }: Node<"binary">, frame: Frame):
   if (operator === "??") return first() ?? second();
   if (operator === "&&") return toTruth(first()) && toTruth(second());
   if (operator === "||") return toTruth(first()) || toTruth(second());
+  if (operator === "in" && right.type.kind === "json") return callOnJson("contains", [first(), second()].reverse());
+  const isMixed = mentions(left.type, "json") && !sameType(left.type, right.type) && right.type.kind !== "optional";
+  if (isMixed && ["==", "!="].includes(operator)) return equalsTyped(first(), second()) === (operator === "==");
   return combine(type, first(), operator, second);
 }
 
 /** The left operand is checked before the right one is evaluated. */
 export function combine(type: Type, left: Value, operator: string, right: () => Value): Value {
   if (operator === "+" && type.kind === "list") return [...present<Value[]>(left), ...present<Value[]>(right())];
-  if (operator === "+" && type.kind === "string") return toText(left) + toText(right());
-  return ARITHMETIC[operator]?.(toNumber(left), toNumber(right())) ?? callLibrary(operator, [left, right()]);
+  if (type.kind === "string") return toText(left) + toText(right());
+  return calculate(type, left, operator, right) ?? callLibrary(operator, [left, right()]);
 }
 
 /** Evaluates the arguments of a call, and gives the rest of it. */
-function withArguments(node: Expression, frame: Frame): () => Value {
+export function withArguments(node: Expression, frame: Frame): () => Value {
   if (node.kind === "apply") {
     const callee = present<Callable>(specified(frame.variables.get(node.name), "an undeclared variable"));
     const values = node.args.map(({ value }) => evaluate(value, frame));
     return () => callee(...values);
   }
   if (node.kind !== "call") throw new Unspecified("not a call");
-  const { parameters } = specified(frame.functions.get(node.name), "an unknown function");
+  const definition = definitionOf(node, frame);
+  const { parameters } = definition;
   const values: Value[] = [];
   node.args.forEach(({ name, value }, at) => {
     values[name ? parameters.findIndex((parameter) => parameter.name === name) : at] = evaluate(value, frame);
   });
-  return () => call(node.name, values, frame);
+  return () => call(definition, values, frame);
 }
 
-export function call(name: string, values: Value[], caller: Frame): Value {
-  const { parameters, body } = specified(caller.functions.get(name), "an unknown function");
+function definitionOf(callee: { name: string; alias?: string | undefined }, frame: Frame): Definition {
+  return specified(resolve(frame.program, frame.file, callee), "an unknown function");
+}
+
+export function call({ parameters, body, file }: Definition, values: Value[], caller: Frame): Value {
   const given = parameters.map(({ name, fallback }, at): [string, Value] => [
     name,
     at in values ? values[at]! : evaluate(specified(fallback, "a missing argument"), caller),
   ]);
-  return callBody(body, { ...caller, variables: new Map(given) });
+  return callBody(body, { ...caller, file, variables: new Map(given) });
 }
 
 function close(node: Node<"lambda" | "closure">, frame: Frame): Callable {
@@ -169,27 +194,40 @@ function callBuiltin({ name, args }: Node<"call" | "apply" | "builtin">, frame: 
   const values = args.map(({ value }) => evaluate(value, frame));
   const [first = null] = values;
   machine.step(5);
+  const hiding = resolve(frame.program, frame.file, { name });
+  if (hiding) return call(hiding, values, frame);
+  if (name === "wait" || name === "wait_all") return wait(args, values, frame);
+  if (name === "pid") return specified([...machine.jobs.keys()].at(-1), "no job");
+  if (name === "parallel_map") return parallelMap(values, frame);
+  if (name === "stdin_lines") return toLines(machine.stdin.text);
+  if (name === "source") return null;
+  if (name === "str") return shown(first, required(args[0]!.value.type));
   if (name === "status") return specified(machine.status, "status() after another process or a cleanup");
   if (name === "pwd") return `work/${machine.directory}`;
   if (name === "path.name") return toText(first).split("/").at(-2)!;
   if (name === "read_file") return machine.readFile(toText(first));
   if (name === "print") machine.write(`${shown(first, required(args[0]!.value.type))}\n`);
   else if (name === "unset") machine.setVariable(toText(first), undefined);
-  else return callLibrary(name, values);
+  else return (args[0]?.value.type.kind === "json" ? callOnJson : callLibrary)(name, values);
   return null;
 }
 
 function shown(value: Value, type: Type): string {
-  if (isScalar(type)) return toText(value);
+  if (!isContainer(value)) return toText(value);
   return type.kind === "list" && isScalar(type.of) ? present<Value[]>(value).map(toText).join(" ") : toJson(value);
+}
+
+/** A list gives a word for each item. */
+export function wordsOf(words: Expression[], frame: Frame): string[] {
+  return words.flatMap((word) => [evaluate(word, frame)].flat().map(toText));
 }
 
 function runCommand({ use, words }: Node<"command">, frame: Frame): Value {
   const { machine } = frame;
-  const texts = words.flatMap((word) => [evaluate(word, frame)].flat().map(toText));
+  const texts = wordsOf(words, frame);
   const sink = use === "capture" || use === "try_run" ? { text: "" } : machine.stdout;
   machine.writingTo(sink, () => {
-    const failure = machine.run(texts);
+    const failure = startCommand(texts, machine);
     if (failure && (use === "run" || use === "capture")) throw failure;
   });
   const ok = machine.status === 0;

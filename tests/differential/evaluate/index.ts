@@ -1,7 +1,8 @@
 /** A second implementation of sh2, written from the language's description and not from the compiler. */
-import type { Program, Statement } from "../tree.js";
+import { MAIN_FILE, type Expression, type Program, type Statement } from "../tree.js";
 import { call } from "./expressions.js";
 import { Machine } from "./machine.js";
+import { resolve } from "./names.js";
 import { attempt, type Frame } from "./statements.js";
 import { Failure, Unspecified, toNumber } from "./values.js";
 
@@ -14,17 +15,21 @@ export interface Outcome {
   hasOvertaken: boolean;
   /** Whether a shell may complain of a write to a closed pipe. */
   hasClosedPipe: boolean;
+  /** The parts of the program that ran. */
+  visited: ReadonlySet<Expression | Statement>;
 }
 
 /** What the program must do, or why that cannot be said. */
 export function outcomeOf(program: Program): Outcome | Unspecified {
   const machine = new Machine();
-  const functions = new Map(program.functions.map((definition) => [definition.name, definition]));
-  const frame: Frame = { machine, functions, variables: new Map(), deferred: [], overtaken: [] };
+  const frame: Frame = { machine, program, file: MAIN_FILE, variables: new Map(), deferred: [], overtaken: [] };
   try {
-    const ending = attempt(() => call("main", [], frame));
-    const { stdout, hasClosedPipe } = machine;
-    const common = { stdout: stdout.text, hasClosedPipe, hasOvertaken: frame.overtaken.length > 0 };
+    const main = resolve(program, MAIN_FILE, { name: "main" });
+    if (!main) return new Unspecified("no main");
+    const ending = attempt(() => call(main, [], frame));
+    machine.expectNoJobs();
+    const { stdout, hasClosedPipe, visited } = machine;
+    const common = { stdout: stdout.text, hasClosedPipe, visited, hasOvertaken: frame.overtaken.length > 0 };
     if (!(ending instanceof Failure)) return { ...common, status: toNumber(ending?.value ?? 0), failure: undefined };
     const { status, statement, message } = ending;
     return { ...common, status, failure: { statement: statement ?? undefined, message } };

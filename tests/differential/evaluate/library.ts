@@ -1,4 +1,6 @@
 /** What the operators, and the library's functions without an effect of their own, mean. */
+import { parseJson } from "./json.js";
+import { compareNumbers, toFloat, toInteger } from "./numbers.js";
 import { bounded, compareBytes, equal, fail, toJson, toLines, toNumber, toText, toTruth } from "./values.js";
 import { Failure, type Callable, type Fields, type Value } from "./values.js";
 
@@ -6,8 +8,7 @@ type List = Value[];
 type Table = Map<string, Value>;
 
 const order = (a: Value, b: Value): number =>
-  typeof a === "number" ? a - toNumber(b) : compareBytes(toText(a), toText(b));
-const divisor = (value: number): number => (value === 0 ? fail() : value);
+  typeof a === "number" ? compareNumbers(a, toNumber(b)) : compareBytes(toText(a), toText(b));
 const holds = (test: Callable) => (item: Value) => toTruth(test(item));
 
 function contains(whole: string | List | Table, part: Value): boolean {
@@ -19,30 +20,21 @@ function raise(message: Value, status: Value = 1): never {
   throw new Failure(toNumber(status), toText(message));
 }
 
-/** The operands of these are numbers. */
-export const ARITHMETIC: Record<string, (a: number, b: number) => Value> = {
-  "+": (a, b) => a + b,
-  "-": (a, b) => a - b,
-  "*": (a, b) => a * b,
-  "/": (a, b) => Math.trunc(a / divisor(b)),
-  "%": (a, b) => a % divisor(b),
-  "<": (a, b) => a < b,
-  "<=": (a, b) => a <= b,
-  ">": (a, b) => a > b,
-  ">=": (a, b) => a >= b,
-};
-
 const FUNCTIONS: Record<string, (...values: never[]) => Value> = {
   "==": equal,
   "!=": (a: Value, b: Value) => !equal(a, b),
-  "&": (a: Value, b: Value) => toText(a) + toText(b),
   in: (part: Value, whole: string | List | Table) => contains(whole, part),
 
   fail: raise,
   assert: (condition: Value, message: Value) => (toTruth(condition) ? null : raise(message)),
-  "json.stringify": toJson,
-  int: toNumber,
-  str: toText,
+  "json.parse": parseJson,
+  "json.stringify": (value: Value, pretty = false) => toJson(value, pretty ? "" : undefined),
+  int: toInteger,
+  float: toFloat,
+  floor: Math.floor,
+  ceil: Math.ceil,
+  round: (value: number) => Math.sign(value) * Math.round(Math.abs(value)),
+  "math.sqrt": (value: number) => (value < 0 ? fail() : Math.sqrt(value)),
   abs: Math.abs,
   min: Math.min,
   max: Math.max,

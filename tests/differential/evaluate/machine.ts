@@ -1,22 +1,43 @@
-/** What lies outside a program's variables: output, environment, directory, files and commands. */
-import { FOLDERS } from "../tree.js";
-import { Failure, Unspecified, fail } from "./values.js";
+/** What lies outside a program's variables: output, input, output, environment, directory, files and processes. */
+import { FOLDERS, type Expression, type Statement } from "../tree.js";
+import { Unspecified, fail, type Failure } from "./values.js";
 
 export interface Sink {
   text: string;
+  /** Its reader sorts the lines, so their order does not show. */
+  isSorted?: boolean;
+}
+
+export interface Source {
+  readonly text: string;
+  /** Whether its reader got to the end. If not, the writer may have died of SIGPIPE. */
+  isDrained?: boolean;
+}
+
+/** Work that runs beside other work. The evaluator does it all at once, and notes what it uses until it is joined. */
+export interface Process {
+  /** Streams, and the paths of files. */
+  readonly used: Set<Sink | string>;
+  failure: Failure | undefined;
 }
 
 export class Machine {
+  stdin: Source = { text: "" };
   stdout: Sink = { text: "" };
   environment = new Map<string, string>();
   /** From the first directory: empty, or with a final slash. */
   directory = "";
   /** `undefined` where the language leaves it open. */
   status: number | undefined = 0;
-  /** How many stages of pipelines are running beside their readers. */
-  producers = 0;
-  /** Whether a loop has left before the end of its producer's lines. */
+  /** Whether a reader has left before the end of its input. */
   hasClosedPipe = false;
+  /** The jobs that this process has not yet waited for, by id. */
+  jobs = new Map<number, Process>();
+  jobsStarted = 0;
+  /** All that has been evaluated or run. */
+  readonly visited = new Set<Expression | Statement>();
+  private readonly running: Process[] = [];
+  private readonly unjoined = new Set<Process>();
   private readonly files = new Map<string, Sink>();
   private readonly open = new Set<Sink>();
   private steps = 0;
@@ -29,6 +50,7 @@ export class Machine {
 
   write(text: string): void {
     this.step(text.length >> 6);
+    if (text !== "") this.use(this.stdout);
     this.stdout.text += text;
   }
 
@@ -44,14 +66,43 @@ export class Machine {
 
   /** As in another process: changes to the environment and the directory are lost. */
   isolated(action: () => void): void {
-    const { environment, directory, status } = this;
+    const { environment, directory, status, jobs } = this;
     this.environment = new Map(environment);
+    this.jobs = new Map();
     this.step(30);
     try {
       action();
     } finally {
-      Object.assign(this, { environment, directory, status: this.status === status ? status : undefined });
+      this.expectNoJobs();
+      Object.assign(this, { environment, directory, jobs, status: this.status === status ? status : undefined });
     }
+  }
+
+  expectNoJobs(): void {
+    if (this.jobs.size > 0) throw new Unspecified("a job outlives its parent");
+  }
+
+  /** Starts `work` beside whatever else runs until `join`. */
+  fork(stdin: Source, stdout: Sink, work: () => Failure | undefined): Process {
+    const process: Process = { used: new Set(), failure: undefined };
+    const before = { stdin: this.stdin, stdout: this.stdout, status: this.status };
+    Object.assign(this, { stdin, stdout });
+    this.step(30);
+    this.running.push(process);
+    process.failure = work();
+    this.running.pop();
+    Object.assign(this, before);
+    this.unjoined.add(process);
+    return process;
+  }
+
+  join(processes: Process[]): void {
+    for (const process of processes) this.unjoined.delete(process);
+  }
+
+  private use(shared: Sink | string): void {
+    if ([...this.unjoined].some(({ used }) => used.has(shared))) throw new Unspecified("two processes race");
+    for (const { used } of this.running) used.add(shared);
   }
 
   setVariable(name: string, value: string | undefined): void {
@@ -81,28 +132,8 @@ export class Machine {
 
   private file(name: string): Sink | undefined {
     const sink = this.files.get(this.directory + name);
-    if (this.producers > 0 || (sink && this.open.has(sink))) throw new Unspecified("a file is used twice at once");
+    this.use(this.directory + name);
+    if (sink && this.open.has(sink)) throw new Unspecified("a file is used twice at once");
     return sink;
-  }
-
-  /** Runs one of the few commands that programs use, and gives its failure if it has one. */
-  run([name = "", ...words]: string[]): Failure | undefined {
-    this.step(10);
-    this.status = this.statusOf(name, words);
-    return this.status === 0 ? undefined : new Failure(this.status, `${name} exited with status ${this.status}`);
-  }
-
-  private statusOf(name: string, [first = "", ...rest]: string[]): number {
-    if (name === "true" || name === "false") return Number(name === "false");
-    if (name === "sh" && /^exit \d+$/.test(rest[0] ?? "")) return Number(rest[0]!.slice("exit ".length));
-    if (name === "echo" && first === "said") this.write(`${[first, ...rest].join(" ")}\n`);
-    else if (name === "printf" && first.includes("%s")) {
-      for (const word of rest.length > 0 ? rest : [""])
-        this.write(first.replace("\\n", "\n").replace("%s", () => word));
-    } else if (name === "printenv" && first !== "") {
-      if (!this.environment.has(first)) return 1;
-      this.write(`${this.environment.get(first)}\n`);
-    } else throw new Unspecified("an unknown command");
-    return 0;
   }
 }

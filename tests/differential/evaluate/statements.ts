@@ -1,19 +1,24 @@
 /** Runs statements. Failures and jumps travel as exceptions. */
 import { unreachable } from "../../../compiler/unreachable.js";
-import type { Definition, Expression, Statement } from "../tree.js";
-import { combine, evaluate } from "./expressions.js";
+import type { Expression, Program, Statement } from "../tree.js";
+import { boundedAs, combine, evaluate } from "./expressions.js";
+import { entriesOfJson, replacedInJson } from "./json.js";
 import { callLibrary } from "./library.js";
 import type { Machine } from "./machine.js";
+import { parallel } from "./parallel.js";
+import { pipeline } from "./pipelines.js";
 import { Failure, Jump, Unspecified, bounded, fail, match, present } from "./values.js";
-import { toLines, toNumber, toText, toTruth, type Fields, type Value } from "./values.js";
+import { toNumber, toText, toTruth, type Fields, type Value } from "./values.js";
 
 type Node<Kind> = Statement & { kind: Kind };
-type Ending = Failure | Jump | undefined;
+export type Ending = Failure | Jump | undefined;
 
 /** One call of one function. */
 export interface Frame {
   readonly machine: Machine;
-  readonly functions: ReadonlyMap<string, Definition>;
+  readonly program: Program;
+  /** The file that the running code stands in. */
+  readonly file: string;
   readonly variables: Map<string, Value>;
   readonly deferred: Statement[][];
   /** Failures of deferred blocks that came after another failure. */
@@ -54,13 +59,14 @@ function cleanUp(block: Statement[], frame: Frame): Ending {
   return ending;
 }
 
-function executeAll(body: Statement[], frame: Frame): void {
+export function executeAll(body: Statement[], frame: Frame): void {
   for (const node of body) execute(node, frame);
 }
 
 /** `isLast` in a function's body; an operand of `or` or `??` has no position of its own. */
 export function execute(node: Statement, frame: Frame, { isLast = false, isOperand = false } = {}): Value {
   frame.machine.step();
+  frame.machine.visited.add(node);
   try {
     return perform(node, frame, isLast) ?? null;
   } catch (thrown) {
@@ -88,8 +94,12 @@ function perform(node: Statement, frame: Frame, isLast: boolean): Value | void {
     case "while":
       while (toTruth(evaluate(node.condition, frame))) if (!goesOn(node.body, frame)) break;
       return;
-    case "for":
-      return loop(node.names, itemsOf(node, frame), node.body, frame);
+    case "for": {
+      const isComplete = loop(node.names, itemsOf(node, frame), node.body, frame);
+      const readsStdin = node.subject.kind === "builtin" && node.subject.name === "stdin_lines";
+      if (readsStdin) frame.machine.stdin.isDrained = isComplete;
+      return;
+    }
     case "case": {
       const subject = evaluate(node.subject, frame);
       const arm = node.arms.find(({ pattern }) => match(pattern, subject));
@@ -103,7 +113,9 @@ function perform(node: Statement, frame: Frame, isLast: boolean): Value | void {
     case "with":
       return within(node, frame);
     case "pipeline":
-      return pipe(node, frame);
+      return pipeline(node, frame);
+    case "parallel":
+      return parallel(node, frame);
     case "chain":
       return chain(node, frame, isLast);
     case "break":
@@ -141,10 +153,16 @@ function assign({ target, operator, value }: Node<"set">, frame: Frame): void {
   const wasQuiet = !ending && before === [machine.stdout.text, machine.status, ...machine.environment].join();
   const change = (old: Value): Value => {
     if (operator === "") return given;
-    return ending ? present(old) : bounded(combine(target.type, old, operator, () => given));
+    return ending
+      ? present(old)
+      : boundedAs(
+          target.type,
+          combine(target.type, old, operator, () => given),
+        );
   };
   let changed: Value = null;
-  const missing = attempt(() => (changed = replaced(evaluate(root, frame), keys, change)));
+  const replace = root.type.kind === "json" ? replacedInJson : replaced;
+  const missing = attempt(() => (changed = replace(evaluate(root, frame), keys, change)));
   if (missing && !wasQuiet) throw new Unspecified("an effect beside a missing place");
   if (ending ?? missing) throw ending ?? missing;
   frame.variables.set(root.name, changed);
@@ -162,11 +180,12 @@ function replaced(old: Value, [key, ...deeper]: Value[], change: (old: Value) =>
 
 function itemsOf({ subject, last }: Node<"for">, frame: Frame): [Value, Value][] {
   let whole = evaluate(subject, frame);
+  if (subject.type.kind === "json") return entriesOfJson(whole);
   if (last) whole = bounded(callLibrary("range", [toNumber(whole), toNumber(evaluate(last, frame)) + 1]));
   return [...present<Value[] | Map<string, Value>>(whole).entries()];
 }
 
-function loop(names: string[], items: [Value, Value][], body: Statement[], frame: Frame): boolean {
+export function loop(names: string[], items: [Value, Value][], body: Statement[], frame: Frame): boolean {
   return items.every((pair) => {
     pair.slice(-names.length).forEach((value, at) => frame.variables.set(names[at]!, value));
     return goesOn(body, frame);
@@ -193,12 +212,12 @@ function handle({ body, name, handler, cleanup }: Node<"try">, frame: Frame): vo
   if (late ?? ending) throw late ?? ending;
 }
 
-/** In another process, `exit` ends only the block. */
-function isolated(body: Statement[], frame: Frame): Ending {
+/** Runs `action` in another process, where `exit` ends only that. Gives its failure, if it has one. */
+export function isolated(frame: Frame, action: (inner: Frame) => unknown): Failure | undefined {
   const inner = { ...frame, variables: new Map(frame.variables) };
-  const ending = attempt(() => frame.machine.isolated(() => executeAll(body, inner)));
-  if (!isExit(ending)) return ending;
-  return ending.value === 0 ? undefined : new Failure(toNumber(ending.value));
+  const ending = attempt(() => frame.machine.isolated(() => action(inner)));
+  if (!(ending instanceof Jump)) return ending;
+  return ending.value ? new Failure(toNumber(ending.value)) : undefined;
 }
 
 function within({ setting, body }: Node<"with">, frame: Frame): void {
@@ -222,32 +241,9 @@ function within({ setting, body }: Node<"with">, frame: Frame): void {
     do ending = attempt(run);
     while (ending instanceof Failure && --left > 0);
   } else if (setting.kind === "redirect") machine.redirecting(setting.file, setting.append, run);
-  else if (setting.kind === "subshell") ending = isolated(body, frame);
+  else if (setting.kind === "subshell") ending = isolated(frame, (inner) => executeAll(body, inner));
   else run();
   if (ending) throw ending;
-}
-
-function pipe({ producer, name, body }: Node<"pipeline">, frame: Frame): void {
-  const { machine } = frame;
-  const sink = { text: "" };
-  let failure: Ending;
-  machine.producers++;
-  machine.writingTo(sink, () => (failure = isolated(producer, frame)));
-  machine.producers--;
-  machine.status = undefined;
-  if (name) {
-    const lines = toLines(sink.text).map((line): [Value, Value] => [null, line]);
-    let isComplete = false;
-    const ending = attempt(() => (isComplete = loop([name], lines, body, frame)));
-    machine.status = undefined;
-    machine.hasClosedPipe ||= !isComplete;
-    // The producer may or may not get as far as its failure.
-    if (failure && !isComplete) throw new Unspecified("a failing producer is left early");
-    if (ending) throw ending;
-    if (!isComplete) return;
-  } else machine.write(sink.text);
-  machine.status = failure instanceof Failure ? failure.status : 0;
-  if (failure) throw failure;
 }
 
 function chain({ first, rest }: Node<"chain">, frame: Frame, isLast: boolean): void {

@@ -1,10 +1,14 @@
 /** Values, their conversions, and the ways in which evaluation is cut short. */
 import type { Pattern, Statement } from "../tree.js";
+import { JsonNumber, compareNumbers, isNumeric, numberText } from "./numbers.js";
 
 export type Callable = (...values: Value[]) => Value;
 export type Fields = { readonly [name: string]: Value };
-/** Nothing changes a value, so sharing one is the same as copying it. */
-export type Value = null | boolean | number | string | Value[] | Map<string, Value> | Fields | Callable;
+/**
+ * Nothing changes a value, so sharing one is the same as copying it. Only its expression's type tells a float from an
+ * int, and a JSON array or object from a list or map.
+ */
+export type Value = null | boolean | number | JsonNumber | string | Value[] | Map<string, Value> | Fields | Callable;
 
 /** The language does not say what this program does, or it is too big to be worth running. */
 export class Unspecified extends Error {}
@@ -40,14 +44,18 @@ export function bounded<Result extends Value>(value: Result): Result {
 
 export function toText(value: Value): string {
   if (value === null) return "";
-  if (typeof value === "object" || typeof value === "function") throw new Unspecified("a container as text");
-  return String(value);
+  if (isNumeric(value)) return numberText(value);
+  return typeof value === "object" || typeof value === "function" ? fail() : String(value);
 }
 
 export function toNumber(value: Value): number {
   if (typeof value === "number") return value;
+  if (value instanceof JsonNumber)
+    return Number.isInteger(Number(value.spelling)) ? bounded(Number(value.spelling)) : fail();
   return /^[ \t\n\r]*[+-]?\d+[ \t\n\r]*$/.test(toText(value)) ? bounded(Number(value)) : fail();
 }
+
+export const isContainer = (value: Value): boolean => value !== null && typeof value === "object" && !isNumeric(value);
 
 export const toTruth = (value: Value): boolean => value !== null && value !== false && value !== "";
 
@@ -61,16 +69,23 @@ export const compareBytes = (a: string, b: string): number => Buffer.compare(Buf
 const entriesOf = (value: object): [string, Value][] => (value instanceof Map ? [...value] : Object.entries(value));
 
 export function equal(a: Value, b: Value): boolean {
+  if (isNumeric(a) || isNumeric(b)) return isNumeric(a) && isNumeric(b) && compareNumbers(a, b) === 0;
+  if (Array.isArray(a) !== Array.isArray(b)) return false;
   if (a === null || b === null || typeof a !== "object" || typeof b !== "object") return a === b;
   const [left, right] = [entriesOf(a), new Map(entriesOf(b))];
   return left.length === right.size && left.every(([key, item]) => right.has(key) && equal(item, right.get(key)!));
 }
 
-export function toJson(value: Value): string {
+/** With an `indent`, each part has a line of its own. */
+export function toJson(value: Value, indent?: string): string {
+  if (isNumeric(value)) return numberText(value);
   if (value === null || typeof value !== "object") return JSON.stringify(value);
-  if (Array.isArray(value)) return `[${value.map(toJson).join(",")}]`;
-  const members = entriesOf(value).map(([key, item]) => `${JSON.stringify(key)}:${toJson(item)}`);
-  return `{${members.join(",")}}`;
+  const [open, close] = Array.isArray(value) ? "[]" : "{}";
+  const inner = indent === undefined ? undefined : `${indent}  `;
+  const label = (key: string) => (Array.isArray(value) ? "" : `${JSON.stringify(key)}:${inner ? " " : ""}`);
+  const parts = entriesOf(value).map(([key, item]) => label(key) + toJson(item, inner));
+  if (!inner || parts.length === 0) return `${open}${parts.join(",")}${close}`;
+  return `${open}\n${inner}${parts.join(`,\n${inner}`)}\n${indent}${close}`;
 }
 
 /** The names that the pattern binds, or `undefined` if it does not match. */

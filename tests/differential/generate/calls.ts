@@ -3,7 +3,16 @@ import { BOOL, INT, NOTHING, STRING, builtin, funcOf, isScalar, listOf, literal,
 import { sameType, type Argument, type Expression, type Type } from "../tree.js";
 import { ENVIRONMENT_NAMES } from "./choices.js";
 import { asText, expected, expression } from "./expressions.js";
-import { canAnnotate, dataType, freshName, isData, nested, scalarType, type Scope, type Signature } from "./scope.js";
+import {
+  canAnnotate,
+  dataType,
+  freshName,
+  isData,
+  readOnlyScope,
+  scalarType,
+  type Scope,
+  type Signature,
+} from "./scope.js";
 import { functionBody } from "./statements.js";
 
 /** The function that prints its first argument and gives its second, so that the order of evaluation shows. */
@@ -79,12 +88,7 @@ export function functionValue(scope: Scope, type: Type & { kind: "func" }, size:
   const named = scope.functions.filter((each) => !each.isRecursive && sameType(signatureType(each), type));
   if (named.length > 0 && choose.chance(60)) return { kind: "function", type, name: choose.pick(named).name };
 
-  const inner = nested(scope, {
-    variables: scope.variables.map((each) => ({ ...each, isFixed: true })),
-    result: undefined,
-    inLoop: false,
-    mayDefer: false,
-  });
+  const inner = readOnlyScope(scope);
   const hideable = inner.variables.filter((each) => isScalar(each.type) && each.name !== "depth");
   const parameters = type.parameters.map((each) => {
     const hidden = choose.chance(15) ? hideable.pop() : undefined;
@@ -142,9 +146,9 @@ function librarySignatures(scope: Scope, type: Type): [string, ...Type[]][] {
     add("flatten", listOf(type));
     add("values", mapOf(type.of));
     add("sort_by", type, funcOf([type.of], scope.choose.pick([INT, STRING])));
-    if (isScalar(type.of)) add("unique", type);
+    if (isScalar(type.of) || type.of.kind === "json") add("unique", type);
     if (type.of.kind === "int") add("range", INT, INT);
-    if (type.of.kind === "int" || type.of.kind === "string") add("sort", type);
+    if (["int", "float", "string"].includes(type.of.kind)) add("sort", type);
     if (type.of.kind === "string") found.push(["split", STRING, STRING], ["lines", STRING], ["keys", mapOf(item)]);
   } else if (type.kind === "map") {
     add("merge", type, type);
@@ -164,10 +168,11 @@ export function libraryCall(scope: Scope, type: Type, size: number): Expression 
   return { kind: "builtin", type, name, args, piped: scope.choose.chance(30) };
 }
 
-/** Mostly the shell's builtins, which cost no process. */
-export function command(scope: Scope, use: (Expression & { kind: "command" })["use"], size: number): Expression {
+export const fixed = (...texts: string[]): Expression[] => texts.map((each) => literal(STRING, each));
+
+/** A command that reads no input. Mostly the shell's builtins, which cost no process. */
+export function commandWords(scope: Scope, size: number): Expression[] {
   const { choose } = scope;
-  const fixed = (...texts: string[]) => texts.map((each) => literal(STRING, each));
   const word = () => (choose.chance(40) ? expression(scope, listOf(scalarType(scope)), size) : asText(scope, size));
   const words = choose.among<Expression[]>({
     true: [4, () => fixed("true")],
@@ -177,6 +182,10 @@ export function command(scope: Scope, use: (Expression & { kind: "command" })["u
     printenv: [1, () => fixed("printenv", choose.pick(ENVIRONMENT_NAMES))],
     "other statuses": [1, () => fixed("sh", "-c", `exit ${choose.pick([2, 3, 42, 255])}`)],
   });
+  return words ?? fixed("true");
+}
+
+export function command(scope: Scope, use: (Expression & { kind: "command" })["use"], size: number): Expression {
   const type = use === "test" ? BOOL : use === "capture" ? STRING : NOTHING;
-  return { kind: "command", type, use, words: words ?? fixed("true") };
+  return { kind: "command", type, use, words: commandWords(scope, size) };
 }

@@ -1,5 +1,4 @@
 /** Random decisions, and the awkward words that they choose from. */
-import type { Random } from "fast-check";
 
 /** Each is a weight and a way to make the thing, which gives `undefined` where it does not apply. */
 export type Options<Made> = Record<string, [weight: number, make: () => Made | undefined | false]>;
@@ -8,7 +7,7 @@ export class Choices {
   /** Each program leaves out some features and favours others, so that the rare combinations turn up too. */
   private readonly taste = new Map<string, number>();
 
-  constructor(private readonly random: Random) {}
+  constructor(private readonly random: { nextInt(low: number, high: number): number }) {}
 
   between(low: number, high: number): number {
     return this.random.nextInt(low, high);
@@ -72,6 +71,7 @@ export const AWKWARD_TEXTS = [
   ...words(String.raw`* ? [a] ~ # & ; ! = =a ( ) } {a,b} ' '' " \ \\ a\nb \c %s % -n -e -- - $x $1 $(false) é 😀 é*`),
   ...words("0 -1 007 null true false _ a_ a:b a,b a/b"),
   ...["`false`", "${x}", " ", " a ", "\t", "\n", "a\n", "\na", "a\nb\n\n", "\r", "\x01", "\x1e", "\x1f", "a\x1eb\x1f"],
+  ...["\x7f", "\x01\x7f", "a\x7fb\x01", "\\\x01", "\x7f\\", "[", "]", "[\x01]", "]é[", "ÿ\x1f"],
 ];
 
 export const NUMERALS = ["1", "2", " 010", "-3", "+4 ", "08", "0", "x", "", "1+1"];

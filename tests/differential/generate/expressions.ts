@@ -1,8 +1,24 @@
 /** Makes an expression of a given type. `size` bounds its depth. */
-import { BOOL, INT, STRING, binary, builtin, isScalar, listOf, literal, mapOf, optional } from "../tree.js";
+import {
+  BOOL,
+  INT,
+  JSON_VALUE,
+  STRING,
+  binary,
+  builtin,
+  converted,
+  listOf,
+  literal,
+  mapOf,
+  optional,
+} from "../tree.js";
 import { required, sameType, variable, type Expression, type Type } from "../tree.js";
 import { applied, called, captured, command, functionValue, libraryCall, traced } from "./calls.js";
 import { AWKWARD_TEXTS, ENVIRONMENT_NAMES, FIELD_NAMES, NUMERALS, PLAIN_TEXTS, type Options } from "./choices.js";
+import { floatLiteral, floatOperations } from "./floats.js";
+import { jsonOperations, parsed } from "./json.js";
+import { parallelMap } from "./parallel.js";
+import { capturedPipelines } from "./pipelines.js";
 import { dataType, isData, scalarType, variablesOf, type Scope } from "./scope.js";
 import { jump } from "./statements.js";
 
@@ -24,17 +40,23 @@ export function expression(scope: Scope, type: Type, size: number): Expression {
     or: [2, () => binary(type, risky(scope, type, size - 1), "or", of(type))],
     "??": [3, () => isData(type) && binary(type, mayBeNull()!, "??", of(type))],
     escapes: [1, () => !isOptional && isData(type) && escape(scope, type, size - 1)],
+    parallel_map: [1, () => type.kind === "list" && isData(type) && parallelMap(scope, type.of, size - 1)],
     ...operations(scope, type, size - 1),
+    ...floatOperations(scope, type, size - 1),
+    ...jsonOperations(scope, type, size - 1),
+    ...capturedPipelines(scope, type, size - 1),
   });
   return made ?? leaf(scope, type);
 }
 
-/** `null`, `[]`, `{}`, or a number among text: a value that does not show the whole of its type. */
+const isWiderThanInt = ({ kind }: Type): boolean => kind === "string" || kind === "float";
+
+/** `null`, `[]`, `{}`, or an int among text or floats: a value that does not show the whole of its type. */
 export function vague(scope: Scope, type: Type): Expression | undefined {
   if (type.kind === "optional") return literal(type, null);
   if (type.kind === "list") return { kind: "list", type, items: [] };
   if (type.kind === "map") return { kind: "map", type, entries: [] };
-  return type.kind === "string" ? { kind: "asText", type, operand: expression(scope, INT, 1) } : undefined;
+  return isWiderThanInt(type) ? converted(type, expression(scope, INT, 1)) : undefined;
 }
 
 /** For a place whose type is known from elsewhere. */
@@ -59,6 +81,7 @@ export function condition(scope: Scope, size: number, mayRun = false): Expressio
     "text as a condition": [2, () => operand(scope, STRING, size - 1)],
     "null as a condition": [1, () => nullable(scope, BOOL, size - 1)],
     "commands as conditions": [3, () => mayRun && command(scope, "test", size - 1)],
+    "JSON as a condition": [1, () => size > 0 && expression(scope, JSON_VALUE, size - 1)],
     negations: [2, () => size > 0 && { kind: "not", type: BOOL, operand: inner() }],
     logic: [3, () => size > 0 && binary(BOOL, inner(), choose.pick(["&&", "||"]), inner())],
   });
@@ -95,6 +118,10 @@ export function constructed(scope: Scope, type: Type, size: number): Expression 
   switch (type.kind) {
     case "int":
       return literal(type, choose.pick([0, 1, 1, 2, 2, 3, 4, 7, 10, -1, -5, 100]));
+    case "float":
+      return floatLiteral(scope);
+    case "json":
+      return parsed(scope);
     case "bool":
       return literal(type, choose.chance(50));
     case "string":
@@ -109,10 +136,10 @@ export function constructed(scope: Scope, type: Type, size: number): Expression 
     case "map": {
       const key = (at: number) =>
         at === 0 ? literal(STRING, "a") : choose.chance(20) ? template(scope, 0) : text(scope);
-      // Numbers among text would make it JSON.
+      // Ints among text or floats would make it JSON.
       const entries = choose.some(1, 3, (at) => ({
         key: key(at),
-        value: part(type.of, type.of.kind === "string" ? 0 : at),
+        value: part(type.of, isWiderThanInt(type.of) ? 0 : at),
       }));
       const spellings = entries.map(({ key }) => JSON.stringify(key));
       return { kind: "map", type, entries: entries.filter((_, at) => spellings.indexOf(spellings[at]!) === at) };
@@ -242,7 +269,7 @@ function operations(scope: Scope, type: Type, size: number): Options<Expression>
   const member = (item: Type) => binary(type, of(item), "in", of(listOf(item)));
 
   if (type.kind === "list") return { "list +": [3, () => binary(type, of(type), "+", of(type))] };
-  if (!isScalar(type) || type.kind === "optional") return {};
+  if (!["int", "string", "bool"].includes(type.kind)) return {};
   if (type.kind === "int") {
     return {
       arithmetic: [14, () => numbers("+ + - - * * / %")],

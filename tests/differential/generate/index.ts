@@ -3,16 +3,18 @@ import { Arbitrary, Stream, Value, type Random } from "fast-check";
 import { outcomeOf } from "../evaluate/index.js";
 import { Unspecified } from "../evaluate/values.js";
 import { smaller, withoutUnreached } from "../shrink.js";
-import { BOOL, INT, NOTHING, OPAQUE, STRING, binary, builtin, isScalar, literal, perform } from "../tree.js";
+import { BOOL, INT, MAIN_FILE, NOTHING, OPAQUE, STRING, binary, builtin, isScalar, literal, perform } from "../tree.js";
 import { variable, when, type Definition, type Program, type Statement } from "../tree.js";
 import { TRACE } from "./calls.js";
 import { Choices, FUNCTION_NAMES } from "./choices.js";
 import { constructed } from "./expressions.js";
+import { inSeveralFiles } from "./imports.js";
 import { anyType, canAnnotate, declare, nested, type Scope, type Signature } from "./scope.js";
 import { callStatement, declaration, functionBody, giveBack, show, showSome, statements } from "./statements.js";
 
 const trace: Definition = {
   name: TRACE,
+  file: MAIN_FILE,
   parameters: [{ name: "label" }, { name: "value" }],
   body: [perform("print", variable(INT, "label")), { kind: "return", value: variable(OPAQUE, "value") }],
 };
@@ -41,7 +43,8 @@ function definition(start: Scope, signature: Signature, all: Signature[]): Defin
   const functions = all.filter((other, at) => at < all.indexOf(signature) || (isRecursive && other.isRecursive));
   const scope: Scope = { ...start, functions, result };
   const annotation = result !== NOTHING && canAnnotate(result) && choose.chance(30) ? result : undefined;
-  if (!isRecursive) return { name, parameters, annotation, body: functionBody(scope, 4) };
+  const heading = { name, file: MAIN_FILE, parameters, annotation };
+  if (!isRecursive) return { ...heading, body: functionBody(scope, 4) };
 
   const base = when(binary(BOOL, depth, "<=", literal(INT, 0)), giveBack(nested(scope), 1));
   const deeper = { ...scope, fuel: binary(INT, depth, "-", literal(INT, 1)) };
@@ -49,7 +52,7 @@ function definition(start: Scope, signature: Signature, all: Signature[]): Defin
   const recursion = callStatement({ ...deeper, functions: functions.filter((other) => other.isRecursive) });
   const descent = recursion && choose.chance(60) ? [recursion] : [];
   if (recursion?.kind === "let" && descent.length === 0) deeper.variables.pop();
-  return { name, parameters, annotation, body: [base, ...before, ...descent, ...functionBody(deeper, 3)] };
+  return { ...heading, body: [base, ...before, ...descent, ...functionBody(deeper, 3)] };
 }
 
 function main(scope: Scope): Definition {
@@ -65,7 +68,7 @@ function main(scope: Scope): Definition {
     ...choose.some(2, 6, () => (choose.chance(55) ? guarded() : piece(scope))).flat(),
     ...showSome(scope),
   ];
-  return { name: "main", parameters: [], body };
+  return { name: "main", file: MAIN_FILE, parameters: [], body };
 }
 
 function program(choose: Choices): Program {
@@ -78,7 +81,8 @@ function program(choose: Choices): Program {
   const functions = names.map((name, at) => header(scopes[at]!, name, choose.chance(40)));
   const definitions = functions.map((signature, at) => definition(scopes[at]!, signature, functions));
   const entry = main({ ...newScope(), functions, result: NOTHING, fuel: literal(INT, choose.between(1, 3)) });
-  return withoutUnreached({ functions: [trace, ...definitions, entry] });
+  const whole = withoutUnreached({ functions: [trace, ...definitions, entry], imports: [] });
+  return choose.chance(35) ? inSeveralFiles(choose, whole.functions) : whole;
 }
 
 class Programs extends Arbitrary<Program> {

@@ -1,5 +1,18 @@
 /** What the generator may use at one point of a program. */
-import { BOOL, INT, OPAQUE, STRING, funcOf, listOf, mapOf, mentions, optional, variable } from "../tree.js";
+import {
+  BOOL,
+  FLOAT,
+  INT,
+  JSON_VALUE,
+  OPAQUE,
+  STRING,
+  funcOf,
+  listOf,
+  mapOf,
+  mentions,
+  optional,
+  variable,
+} from "../tree.js";
 import type { Expression, Parameter, Type } from "../tree.js";
 import { BUILTIN_NAMES, FIELD_NAMES, VARIABLE_NAMES, type Choices } from "./choices.js";
 
@@ -29,6 +42,8 @@ export interface Scope {
   /** What `return` gives, where it is allowed. */
   readonly result?: Type | undefined;
   readonly inLoop?: boolean;
+  /** In the body of `parallel`, which has `continue` and no `break`. */
+  readonly inItem?: boolean;
   readonly mayDefer?: boolean;
   /** How much deeper blocks may nest. */
   readonly room: number;
@@ -36,6 +51,21 @@ export interface Scope {
 
 export function nested(scope: Scope, changes: Partial<Scope> = {}): Scope {
   return { ...scope, variables: [...scope.variables], room: scope.room - 1, ...changes };
+}
+
+/** What a loop's body declares is forgotten after it, so those names are free again. */
+export function loopScope(scope: Scope): Scope {
+  return nested(scope, { taken: new Set(scope.taken), inLoop: true, mayDefer: false });
+}
+
+/** For a block that no jump may leave. */
+export function isolatedScope(scope: Scope): Scope {
+  return nested(scope, { result: undefined, inLoop: false, inItem: false, mayDefer: false });
+}
+
+/** For code that reads copies of the variables, and may not assign to them. */
+export function readOnlyScope(scope: Scope): Scope {
+  return { ...isolatedScope(scope), variables: scope.variables.map((each) => ({ ...each, isFixed: true })) };
 }
 
 export function freshName({ choose, taken }: Scope, type: Type): string {
@@ -61,7 +91,11 @@ export const isData = (type: Type): boolean => !mentions(type, "func") && !menti
 /** An annotation cannot name the type of an unannotated parameter. */
 export const canAnnotate = (type: Type): boolean => !mentions(type, "opaque");
 
-export const scalarType = ({ choose }: Scope): Type => choose.pick([INT, INT, STRING, STRING, BOOL]);
+export function scalarType({ choose }: Scope): Type {
+  return (
+    choose.among({ floats: [1, () => choose.chance(12) && FLOAT] }) ?? choose.pick([INT, INT, STRING, STRING, BOOL])
+  );
+}
 
 /** A type that can be printed and compared, and is not itself optional. It is often one that is in use. */
 export function dataType(scope: Scope, depth = 2): Type {
@@ -75,6 +109,7 @@ export function dataType(scope: Scope, depth = 2): Type {
   };
   const made = choose.among<Type>({
     scalars: [7, () => scalarType(scope)],
+    "JSON values": [1, () => JSON_VALUE],
     generics: [3, () => scope.variables.some(({ type }) => type.kind === "opaque") && OPAQUE],
     lists: [4, () => depth > 0 && listOf(part())],
     maps: [2, () => depth > 0 && mapOf(part())],

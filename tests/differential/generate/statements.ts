@@ -16,18 +16,12 @@ import {
   text,
   vague,
 } from "./expressions.js";
-import {
-  anyType,
-  canAnnotate,
-  dataType,
-  declare,
-  freshName,
-  isData,
-  nested,
-  scalarType,
-  variablesOf,
-} from "./scope.js";
-import type { Scope } from "./scope.js";
+import { jobs } from "./jobs.js";
+import { jsonStatements } from "./json.js";
+import { parallel, parallelMap } from "./parallel.js";
+import { pipeline } from "./pipelines.js";
+import { anyType, canAnnotate, dataType, declare, freshName, isData, isolatedScope, loopScope } from "./scope.js";
+import { nested, scalarType, variablesOf, type Scope } from "./scope.js";
 
 const size = ({ choose }: Scope): number => choose.pick([0, 1, 1, 1, 2, 2, 3]);
 
@@ -69,7 +63,7 @@ export function jump(scope: Scope, only?: "fail"): Statement {
   const made = choose.among<Statement>({
     fail: [4, failure],
     break: [8, () => scope.inLoop && { kind: "break" }],
-    continue: [8, () => scope.inLoop && { kind: "continue" }],
+    continue: [8, () => (scope.inLoop || scope.inItem) && { kind: "continue" }],
     return: [4, () => scope.result && giveBack(scope, 1)],
     exit: [1, () => ({ kind: "exit", value: choose.chance(30) ? literal(INT, 0) : status() })],
   });
@@ -92,6 +86,7 @@ export function statements(scope: Scope): Statement[] {
     jumps: [1, () => scope.room < 2 && jump(scope)],
     assert: [1, () => perform("assert", expression(scope, BOOL, 1), text(scope))],
     "changes of the environment": [2, () => environmentChange(scope)],
+    ...jsonStatements(scope),
     ...(scope.room > 0 ? compounds(scope) : {}),
   });
   return [made ?? show(asText(scope, 1))].flat();
@@ -176,7 +171,8 @@ function assignment(scope: Scope): { change: Statement; root: Expression } | und
   if (roots.length === 0) return undefined;
   const path = choose.pick(roots.flatMap((root) => pathsInto(root)));
   const target = follow(scope, path, 1, true);
-  const operators = { int: ["+", "+", "-", "*", "/", "%"], string: ["&"], list: ["+"] }[path.type.kind as string];
+  const arithmetic = ["+", "+", "-", "*", "/", "%"];
+  const operators = { int: arithmetic, float: arithmetic, string: ["&"], list: ["+"] }[path.type.kind as string];
   const operator = operators && choose.chance(55) ? choose.pick(operators) : "";
   const value = (operator ? expression : expected)(scope, path.type, size(scope));
   return { change: { kind: "set", target, operator, value }, root: path.root };
@@ -229,13 +225,6 @@ function chain(scope: Scope): Statement {
   }));
   return { kind: "chain", first: side(false), rest };
 }
-
-/** What a loop's body declares is forgotten after it, so those names are free again. */
-function loopScope(scope: Scope): Scope {
-  return nested(scope, { taken: new Set(scope.taken), inLoop: true, mayDefer: false });
-}
-
-const isolatedScope = (scope: Scope): Scope => nested(scope, { result: undefined, inLoop: false, mayDefer: false });
 
 function compounds(scope: Scope): Options<Statement | Statement[]> {
   const { choose } = scope;
@@ -291,7 +280,10 @@ function compounds(scope: Scope): Options<Statement | Statement[]> {
     "with redirect": [2, redirect],
     group: [1, () => within({ kind: "group" })],
     subshell: [1, () => ({ kind: "with", setting: { kind: "subshell" }, body: block(isolatedScope(scope)) })],
-    pipelines: [3, () => pipeline(scope)],
+    pipelines: [6, () => pipeline(scope)],
+    jobs: [3, () => jobs(scope)],
+    parallel: [2, () => parallel(scope)],
+    "parallel results": [1, () => show(parallelMap(scope, dataType(scope, 1), 1))],
   };
 }
 
@@ -300,7 +292,9 @@ function whileLoop(scope: Scope): Statement[] {
   const name = declare(scope, INT, true);
   const counter = variable(INT, name);
   const bound = binary(BOOL, counter, "<", literal(INT, choose.between(1, 3)));
-  const test = choose.chance(50) ? bound : binary(BOOL, bound, "&&", condition({ ...scope, inLoop: false }, 1, true));
+  const test = choose.chance(50)
+    ? bound
+    : binary(BOOL, bound, "&&", condition({ ...scope, inLoop: false, inItem: false }, 1, true));
   const step: Statement = { kind: "set", target: counter, operator: "+", value: literal(INT, 1) };
   return [
     { kind: "let", pattern: { kind: "bind", name }, value: literal(INT, 0) },
@@ -360,14 +354,4 @@ function handling(scope: Scope): Statement {
     ...(clauses.includes("catch") && { name, handler: block(handlerScope, 2) }),
     ...(clauses.includes("finally") && { cleanup: block(nested(scope), 2) }),
   };
-}
-
-function pipeline(scope: Scope): Statement {
-  const { choose } = scope;
-  const stage = isolatedScope(scope);
-  const producer: Statement[] = choose.chance(50) ? block(stage) : [{ kind: "do", effect: command(stage, "run", 0) }];
-  if (choose.chance(20)) return { kind: "pipeline", producer, body: [] };
-  const header = nested(scope, { room: scope.room });
-  const name = declare(header, STRING, true);
-  return { kind: "pipeline", producer, name, body: [show(variable(STRING, name)), ...block(loopScope(header))] };
 }
