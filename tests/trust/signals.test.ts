@@ -26,6 +26,20 @@ const WAYS = [
   { signal: "SIGINT", to: "the script" },
 ] as const;
 
+/** The faults that docs/portability.md shows in plain shell. */
+function isShellsOwnFault(shell: string, work: string, { signal, to }: (typeof WAYS)[number]): boolean {
+  // A child of ksh93 that gets a signal just as it is forked can pause for ever.
+  if (shell === "ksh" && to === "its group") return true;
+  // ksh93 and Bash can lose a SIGINT that comes as a command substitution ends.
+  const substitutes =
+    ["captures and awk", "a temporary file"].includes(work) ||
+    (work === "a pipeline" && !["bash", "bash32"].includes(shell));
+  return signal === "SIGINT" && substitutes && /^(ksh|bash)/.test(shell);
+}
+
+/** A shell may mention the call that a signal broke off, and Bash 3.2 a signal that reached a child as it forked. */
+const OF_THE_SIGNAL = /.*(?:Interrupted system call|warning: run_pending_traps: .*)\n/gi;
+
 const ROUNDS = isLongRun ? 12 : 2;
 
 const programOf = (work: string) => sh2`
@@ -39,9 +53,7 @@ describe.concurrent.each(Object.keys(WORK).map((name, at) => ({ name, at })))("d
   const cases = shellsForCase(name).flatMap((shell, index) =>
     Array.from({ length: ROUNDS }, (_, round) => {
       const turn = at + index + round;
-      // Two faults of ksh93's own, which docs/portability.md shows in plain shell: a child that gets a signal just as
-      // it is forked can pause for ever, and a SIGINT during a command substitution can be lost.
-      const ways = WAYS.filter((way) => shell.name !== "ksh" || (way.to === "the script" && way.signal === "SIGTERM"));
+      const ways = WAYS.filter((way) => !isShellsOwnFault(shell.name, name, way));
       return { shell, ...ways[turn % ways.length]!, delay: (turn * 37 + round * 11) % 80 };
     }),
   );
@@ -59,8 +71,7 @@ describe.concurrent.each(Object.keys(WORK).map((name, at) => ({ name, at })))("d
       },
     });
     expect(result).toMatchObject({ stdout: "started\ndeferred\n", signal, leftInTmp: [] });
-    // A shell may mention the `open` or `write` that the signal broke off.
-    expect(result.stderr.replace(/.*Interrupted system call\n/gi, "")).toMatch(AT_MOST_A_DEATH_NOTICE);
+    expect(result.stderr.replace(OF_THE_SIGNAL, "")).toMatch(AT_MOST_A_DEATH_NOTICE);
     const survivors = async () => (await runProcess(["pgrep", "-a", "-g", String(pid), "-r", "R,S,D,T"])).stdout;
     await expect.poll(survivors, { timeout: 20_000 }).toBe("");
   });

@@ -15,11 +15,20 @@ sh2_make_scratch() {
   sh2_release_signals
 }
 
+# The number in the last name that this process has taken.
+sh2_taken=0
+
 # Sets sh2_result to a private path that nothing else has. Names that add to it are free too.
-#: needs mktemp
 sh2_scratch() {
   [ -d "$sh2_tmp" ] || sh2_make_scratch
-  [ -n "$sh2_tmp" ] && sh2_result=$(exec mktemp "$sh2_tmp/XXXXXXXX" 2>/dev/null).tmp && return 0
+  sh2_find_self
+  # Other processes may want the same name; only one of them can create its file.
+  set -C
+  while [ -n "$sh2_tmp" ] && sh2_result=$sh2_tmp/$sh2_self.$((sh2_taken += 1)); do
+    true 2>/dev/null >"$sh2_result" && set +C && sh2_result=$sh2_result.tmp && return 0
+    [ -e "$sh2_result" ] || break
+  done
+  set +C
   command -v mktemp >/dev/null || sh2_fail 127 'missing required command: mktemp' || return
   sh2_fail 1 "cannot create a temporary file in ${TMPDIR:-/tmp}; set TMPDIR to a writable directory"
 }

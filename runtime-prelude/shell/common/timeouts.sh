@@ -20,7 +20,7 @@ sh2_run_timed() {
   sh2_start sh2_watch_clock "$1"
   shift
   # The inner subshell can be ended even if the command is another user's.
-  (sh2_fork && trap : HUP TERM && "$@"; exit "$(($? > 255 ? $? % 128 + 128 : $?))")
+  (sh2_fork && trap : HUP INT TERM && "$@"; exit "$(($? > 255 ? $? % 128 + 128 : $?))")
   set -- "$?"
   kill "$!" 2>/dev/null
   sh2_await "$!" || [ "$?" -ne 124 ] || exit 124
@@ -29,6 +29,7 @@ sh2_run_timed() {
 
 # Waits $1 seconds, unless SIGTERM comes first, and then ends what else its parent has started.
 sh2_watch_clock() {
+  trap '' INT
   exec >/dev/null 2>&1
   sleep "$1" &
   set -- "$sh2_self"

@@ -2,11 +2,14 @@
 # Child processes, where shells differ.
 
 # Begins a subshell. After Ctrl-C it lets its command end, and then ends too, even if the command has handled it.
-# ksh93 only imitates a process until it sets a limit, and then misreports SIGPIPE.
+# ksh93 only imitates a process until it sets a limit, and then misreports SIGPIPE. It would hang in this trap.
 sh2_fork() {
   # shellcheck disable=SC3045 # Only ksh93 runs this.
-  case ${KSH_VERSION-} in Version*) ulimit -S -t "$(ulimit -S -t)" && trap 'exit 141' PIPE ;; esac
-  [ -n "${sh2_in_background-}" ] || trap 'exit 130' INT
+  case ${KSH_VERSION-}:${sh2_in_background-} in
+    Version*) ulimit -S -t "$(ulimit -S -t)" && trap 'exit 141' PIPE ;;
+    *:) trap 'exit 130' INT ;;
+  esac
+  return 0
 }
 
 # Makes ksh93 wait for a line as long as it takes. Unlike Bash, it heeds TMOUT even where a read sets it to 0.
