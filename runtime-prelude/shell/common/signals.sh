@@ -20,6 +20,9 @@ sh2_guard() {
 
 # Cleans up, and dies of the signal $1, whose status is $2.
 sh2_interrupted() {
+  # Bash may run a trap between the forks of a pipeline. Unless something forks first, its next command then waits
+  # for a stage and takes that one's status.
+  (:)
   if [ "$sh2_held" -gt 0 ] && { [ -z "$sh2_signal" ] || [ "$1" != INT ]; }; then
     sh2_signal=${sh2_signal:-$1:$2}
     return 0
