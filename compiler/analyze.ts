@@ -1,9 +1,9 @@
 /** The compiler's front half: text in; diagnostics and the typed IR out. */
-import { Checker } from "./check/checker.js";
-import { LibraryIndex } from "./check/library-index.js";
-import { Modules, hasError, readProgram } from "./check/modules.js";
-import type { Occurrence } from "./check/occurrences.js";
-import { baseName } from "./check/paths.js";
+import { Checker } from "./check/state/checker.js";
+import { LibraryIndex } from "./modules/library-index.js";
+import { Modules, hasError, readProgram } from "./modules/modules.js";
+import type { Occurrence } from "./check/state/occurrences.js";
+import { baseName } from "./modules/paths.js";
 import { checkProgram, type TestProgram } from "./check/program.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { Host } from "./host.js";

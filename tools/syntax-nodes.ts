@@ -1,5 +1,5 @@
 /** Searches a syntax tree without knowing its every form. */
-import { resolveImport } from "../compiler/check/paths.js";
+import { resolveImport } from "../compiler/modules/paths.js";
 import type * as ast from "../compiler/syntax/ast.js";
 import { realPath } from "./node-host.js";
 

@@ -2,14 +2,14 @@
 import { badCommandLine } from "../diagnostics/catalogue/automation.js";
 import * as build from "../ir/build.js";
 import type * as ir from "../ir/nodes.js";
-import { BOOL, STRING, STRINGS, VOID, optional, present, show, type Type } from "../ir/types.js";
+import { BOOL, STRING, STRINGS, VOID, optional, present, show, type Type } from "../types/types.js";
 import type * as ast from "../syntax/ast.js";
-import { annotationOf } from "./annotations.js";
-import { known } from "./constants.js";
-import { report, type Context } from "./context.js";
-import { coerce, conform } from "./convert.js";
-import { expression } from "./expressions.js";
-import { helpText, type Setting } from "./help-text.js";
+import { annotationOf } from "./names/annotations.js";
+import { known } from "./expressions/constants.js";
+import { report, type Context } from "./state/context.js";
+import { coerce, conform } from "./values/convert.js";
+import { expression } from "./expressions/expressions.js";
+import { helpText, type Setting } from "../lower/help-text.js";
 
 export const SCRIPT_ARGUMENTS: ir.Arguments = { kind: "arguments", type: STRINGS, of: "script" };
 

@@ -2,12 +2,12 @@
 import { mainWithTasks } from "../diagnostics/catalogue/automation.js";
 import * as build from "../ir/build.js";
 import type * as ast from "../syntax/ast.js";
-import { demand, invoke } from "./calls.js";
+import { demand, invoke } from "./expressions/calls.js";
 import { commandLineOf, parseCommandLine } from "./command-line.js";
-import type { Context } from "./context.js";
-import { findValues } from "./definitions.js";
-import type { Instance } from "./instances.js";
-import { soleDefinition } from "./names.js";
+import type { Context } from "./state/context.js";
+import { findValues } from "./names/definitions.js";
+import type { Instance } from "./state/instances.js";
+import { soleDefinition } from "./expressions/names.js";
 import { findTasks, taskRunner } from "./tasks.js";
 
 export function findEntry(context: Context): Instance | undefined {

@@ -2,23 +2,23 @@
 import { mixedTypes, typeMismatch, typeTooLarge } from "../diagnostics/catalogue/types.js";
 import * as build from "../ir/build.js";
 import type * as ir from "../ir/nodes.js";
-import * as types from "../ir/types.js";
-import { NULL, STRING, STRINGS, VOID, same, show } from "../ir/types.js";
+import * as types from "../types/types.js";
+import { NULL, STRING, STRINGS, VOID, same, show } from "../types/types.js";
 import type { Span } from "../source.js";
 import type * as ast from "../syntax/ast.js";
-import { annotationOf } from "./annotations.js";
-import { parametersAreArguments } from "./calls.js";
-import type { Checker } from "./checker.js";
-import { report, startContext, type Context } from "./context.js";
-import { coerce, conform, truth } from "./convert.js";
-import { expression } from "./expressions.js";
-import type { Instance } from "./instances.js";
-import { refuseRepeats } from "./names.js";
-import { observe } from "./occurrences.js";
-import { argumentAt } from "./own-arguments.js";
+import { annotationOf } from "./names/annotations.js";
+import { parametersAreArguments } from "./expressions/calls.js";
+import type { Checker } from "./state/checker.js";
+import { report, startContext, type Context } from "./state/context.js";
+import { coerce, conform, truth } from "./values/convert.js";
+import { expression } from "./expressions/expressions.js";
+import type { Instance } from "./state/instances.js";
+import { refuseRepeats } from "./expressions/names.js";
+import { observe } from "./state/occurrences.js";
+import { argumentAt } from "./builtins/own-arguments.js";
 import { orElse } from "../ir/optionals.js";
-import { statements } from "./statements.js";
-import { declareVariable, define, isTooLarge } from "./variables.js";
+import { statements } from "./statements/statements.js";
+import { declareVariable, define, isTooLarge } from "./values/variables.js";
 
 export function checkInstance(checker: Checker, instance: Instance): void {
   const { routine, func, request } = instance;

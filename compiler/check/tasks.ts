@@ -6,15 +6,15 @@ import * as build from "../ir/build.js";
 import { reachable } from "../ir/call-graph.js";
 import type * as ir from "../ir/nodes.js";
 import { unwrap } from "../ir/optionals.js";
-import { STRING, VOID, optional } from "../ir/types.js";
+import { STRING, VOID, optional } from "../types/types.js";
 import type * as ast from "../syntax/ast.js";
-import { demand, invoke } from "./calls.js";
-import type { Checker } from "./checker.js";
+import { demand, invoke } from "./expressions/calls.js";
+import type { Checker } from "./state/checker.js";
 import { SCRIPT_ARGUMENTS, commandLineOf, parseCommandLine, type CommandLine, type Usage } from "./command-line.js";
-import type { Context } from "./context.js";
-import { answerRow, columns, summary, usageLine } from "./help-text.js";
-import type { Routine } from "./instances.js";
-import type { Definition } from "./modules.js";
+import type { Context } from "./state/context.js";
+import { answerRow, columns, summary, usageLine } from "../lower/help-text.js";
+import type { Routine } from "./state/instances.js";
+import type { Definition } from "../modules/modules.js";
 
 export type Task = Definition<ast.Task>;
 

@@ -1,7 +1,19 @@
 /** Constructors for the IR. They fold what is known when compiling, so no later pass has to. */
 import { comparedValue, floatSlot, floatText, floatValue } from "./floats.js";
 import type * as ir from "./nodes.js";
-import { BOOL, FLOAT, INT, JSON_VALUE, NEVER, NULL, STRING, VOID, isContainer, same, type Type } from "./types.js";
+import {
+  BOOL,
+  FLOAT,
+  INT,
+  JSON_VALUE,
+  NEVER,
+  NULL,
+  STRING,
+  VOID,
+  isContainer,
+  same,
+  type Type,
+} from "../types/types.js";
 
 /** In bytes. */
 export const LARGEST_CONSTANT = 2 ** 24;

@@ -9,7 +9,7 @@ import * as build from "./build.js";
 import { jsonPart, jsonParts } from "./json-text.js";
 import type * as ir from "./nodes.js";
 import { unwrap, wrap } from "./optionals.js";
-import { JSON_VALUE, STRINGS, present } from "./types.js";
+import { JSON_VALUE, STRINGS, present } from "../types/types.js";
 
 type Values = Map<ir.Variable, ir.Expression>;
 

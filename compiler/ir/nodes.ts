@@ -4,7 +4,7 @@
  */
 import type { SourceFile, Span } from "../source.js";
 import type { Regex } from "./regex.js";
-import type { Type } from "./types.js";
+import type { Type } from "../types/types.js";
 
 export interface Variable {
   name: string;

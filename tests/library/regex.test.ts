@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { RegexFault, readRegex } from "../../compiler/check/regex-syntax.js";
+import { RegexFault, readRegex } from "../../compiler/check/builtins/regex-syntax.js";
 import { compileSource } from "../support/index.js";
 import { chooser } from "./chooser.js";
 import { checks, dash, mainSystems, PASSED, program, quote, systemsFor } from "./systems.js";

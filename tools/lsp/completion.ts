@@ -1,7 +1,7 @@
 /** What can be written at the cursor. The editor filters the list by what has been typed. */
 import { dirname, resolve } from "node:path";
 import { CompletionItemKind as Kind, type CompletionItem } from "vscode-languageserver";
-import { present, show, type Type } from "../../compiler/ir/types.js";
+import { present, show, type Type } from "../../compiler/types/types.js";
 import { textOf } from "../../compiler/source.js";
 import * as T from "../../compiler/syntax/tokens.js";
 import { is } from "../../compiler/syntax/tokens.js";

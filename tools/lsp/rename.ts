@@ -1,6 +1,6 @@
 /** Rename, across imports. It is refused unless the programs mean the same afterwards. */
 import { LSPErrorCodes, ResponseError, type TextEdit, type WorkspaceEdit } from "vscode-languageserver";
-import { LIBRARY_PATH } from "../../compiler/check/library-index.js";
+import { LIBRARY_PATH } from "../../compiler/modules/library-index.js";
 import { lineAt, textOf, type Span } from "../../compiler/source.js";
 import { parse } from "../../compiler/syntax/parse.js";
 import { spellings } from "../../compiler/syntax/tokens.js";

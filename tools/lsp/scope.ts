@@ -1,5 +1,5 @@
 /** What a name can mean at the cursor. */
-import type { Type } from "../../compiler/ir/types.js";
+import type { Type } from "../../compiler/types/types.js";
 import { textOf, type Span } from "../../compiler/source.js";
 import type * as ast from "../../compiler/syntax/ast.js";
 import type { Analysis } from "../compiler.js";

@@ -1,6 +1,6 @@
 /** The signature of the call that is being written. */
 import type { SignatureHelp } from "vscode-languageserver";
-import { show } from "../../compiler/ir/types.js";
+import { show } from "../../compiler/types/types.js";
 import { textOf } from "../../compiler/source.js";
 import type { Analysis } from "../compiler.js";
 import { nodesIn } from "../syntax-nodes.js";

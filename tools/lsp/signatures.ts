@@ -1,5 +1,5 @@
 /** How a declaration is shown: with the types that are written, and else those that the checker found. */
-import { show, type Type } from "../../compiler/ir/types.js";
+import { show, type Type } from "../../compiler/types/types.js";
 import { textOf, type Span } from "../../compiler/source.js";
 import type * as ast from "../../compiler/syntax/ast.js";
 import { parse } from "../../compiler/syntax/parse.js";

@@ -4,7 +4,7 @@ import { basename, dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Location, TextDocuments } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { readProgram } from "../../compiler/check/modules.js";
+import { readProgram } from "../../compiler/modules/modules.js";
 import type { Host } from "../../compiler/host.js";
 import { reachable } from "../../compiler/ir/call-graph.js";
 import type { Span } from "../../compiler/source.js";

@@ -1,11 +1,11 @@
 /** Checks a program that is put together from the trees of several entries, each with its own source and lines. */
-import { Checker } from "../../compiler/check/checker.js";
-import { LibraryIndex } from "../../compiler/check/library-index.js";
-import { Modules, emptyModule } from "../../compiler/check/modules.js";
+import { Checker } from "../../compiler/check/state/checker.js";
+import { LibraryIndex } from "../../compiler/modules/library-index.js";
+import { Modules, emptyModule } from "../../compiler/modules/modules.js";
 import { checkProgram } from "../../compiler/check/program.js";
 import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
 import type { Host } from "../../compiler/host.js";
-import { isCollection, present, type Type } from "../../compiler/ir/types.js";
+import { isCollection, present, type Type } from "../../compiler/types/types.js";
 import type { Library } from "../../compiler/library.js";
 import type { Span } from "../../compiler/source.js";
 import type * as ast from "../../compiler/syntax/ast.js";

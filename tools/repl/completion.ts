@@ -1,5 +1,5 @@
 /** What Tab offers. */
-import { present, type Type } from "../../compiler/ir/types.js";
+import { present, type Type } from "../../compiler/types/types.js";
 import type * as ast from "../../compiler/syntax/ast.js";
 import { library } from "../../runtime-prelude/embedded.generated.js";
 import { libraryNames } from "../doc/entries.js";

@@ -1,9 +1,9 @@
 /** What a session knows, and how an entry changes it. Each statement is compiled and run by itself, once. */
 import { join } from "node:path";
-import { survey } from "../../compiler/check/survey.js";
+import { survey } from "../../compiler/syntax/survey.js";
 import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
 import type { Host } from "../../compiler/host.js";
-import { isContainer, present, show, type Type } from "../../compiler/ir/types.js";
+import { isContainer, present, show, type Type } from "../../compiler/types/types.js";
 import { textOf, type Span } from "../../compiler/source.js";
 import type * as ast from "../../compiler/syntax/ast.js";
 import { decodeSource } from "../../compiler/syntax/decode.js";

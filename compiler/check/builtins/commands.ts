@@ -1,0 +1,132 @@
+/** `run`, `sudo` and `sh`: the builtins that start a command. */
+import { missingArgument, notLiteral } from "../../diagnostics/catalogue/calls.js";
+import { uncheckedEnvironment } from "../../diagnostics/catalogue/types.js";
+import * as build from "../../ir/build.js";
+import type * as ir from "../../ir/nodes.js";
+import { BOOL, FLOAT, RESULT, STRING, STRINGS, present } from "../../types/types.js";
+import type * as ast from "../../syntax/ast.js";
+import { soleWord, splitOptions, type CallSite, type Options } from "../names/arguments.js";
+import { known, literalFlag } from "../expressions/constants.js";
+import { report, type Context, type Use } from "../state/context.js";
+import { convert, toText } from "../values/convert.js";
+import { expression } from "../expressions/expressions.js";
+import { isBuiltinCall } from "../expressions/names.js";
+
+export const COMMAND_OPTIONS = ["allow_fail", "timeout", "stdin"];
+const SUDO_FLAGS = ["user", "n", "k", "prompt", "E", "env_keep"];
+
+function mindUnsetDirectory(context: Context, node: ast.Expression, value: ir.Expression): void {
+  const [first, second] = value.kind === "concat" ? value.parts : [];
+  const startsUnchecked =
+    first?.kind === "environment" && first.fallback?.kind === "literal" && first.fallback.slot === "";
+  if (startsUnchecked && first.name !== "HOME" && second?.kind === "literal" && second.slot.startsWith("/")) {
+    report(context, uncheckedEnvironment(node.span, first.name));
+  }
+}
+
+/** One word for each value, or for each item of a list. */
+export function commandWords(context: Context, nodes: readonly ast.Expression[]): ir.Item[] {
+  return nodes.flatMap((node) => {
+    const value = expression(context, node);
+    if (present(value.type).kind !== "list") {
+      mindUnsetDirectory(context, node, value);
+      return [build.item(toText(context, value, node.span))];
+    }
+    const list = convert(context, value, STRINGS, node.span);
+    return list.kind === "list" ? list.items : [build.spread(list)];
+  });
+}
+
+export function withOptions(context: Context, words: ir.Item[], { named }: Pick<Options, "named">): ir.Command {
+  const [timeout, stdin] = [named.get("timeout"), named.get("stdin")];
+  const seconds = (node: ast.Expression): ir.Expression => {
+    const value = expression(context, node);
+    return toText(
+      context,
+      convert(context, value, present(value.type).kind === "int" ? present(value.type) : FLOAT, node.span),
+      node.span,
+    );
+  };
+  return {
+    kind: "command",
+    words,
+    timeout: timeout && seconds(timeout),
+    stdin: stdin && toText(context, expression(context, stdin), stdin.span),
+    allowFail: literalFlag(context, named.get("allow_fail"), "allow_fail"),
+  };
+}
+
+function requiredWords(context: Context, site: CallSite, options: Options): ir.Item[] {
+  if (options.words.length === 0)
+    report(context, missingArgument(site.span, site.name, "command", `${site.name}(command, arguments...)`));
+  return commandWords(context, options.words);
+}
+
+export function runCommand(context: Context, site: CallSite, accepted = COMMAND_OPTIONS): ir.Command {
+  const options = splitOptions(context, site, accepted);
+  return withOptions(context, requiredWords(context, site, options), options);
+}
+
+function sudoCommand(context: Context, site: CallSite): ir.Command {
+  const options = splitOptions(context, site, [...SUDO_FLAGS, ...COMMAND_OPTIONS]);
+  const flags: ir.Expression[] = [build.text("sudo")];
+  for (const name of SUDO_FLAGS) {
+    const node = options.named.get(name);
+    if (!node) continue;
+    if (name.length === 1) flags.push(...(literalFlag(context, node, name) ? [build.text(`-${name}`)] : []));
+    else if (name !== "env_keep")
+      flags.push(build.text(`-${name.charAt(0)}`), toText(context, expression(context, node), node.span));
+    else flags.push(...keptEnvironment(context, node));
+  }
+  const words = [...flags.map(build.item), build.item(build.text("--")), ...requiredWords(context, site, options)];
+  return withOptions(context, words, options);
+}
+
+function keptEnvironment(context: Context, node: ast.Expression): ir.Expression[] {
+  const list = known(context, expression(context, node));
+  const names = list.kind === "list" ? list.items.map((item) => known(context, item.value)) : [list];
+  if (list.kind !== "list" || !names.every((name) => name.kind === "literal")) {
+    return [report(context, notLiteral(node.span, "`env_keep` is a list of names, and", 'env_keep=["PATH", "HOME"]'))];
+  }
+  return names.length === 0 ? [] : [build.text(`--preserve-env=${names.map((name) => name.slot).join()}`)];
+}
+
+/** A statement gets the target's own shell, and anything else `sh`. */
+function shellCommand(context: Context, site: CallSite, use: Use): ir.Command {
+  const options = splitOptions(context, site, ["shell", "args", ...COMMAND_OPTIONS]);
+  const [shell, args] = [options.named.get("shell"), options.named.get("args")];
+  const node = soleWord(context, site, options, "text");
+  const script = node ? toText(context, expression(context, node), node.span) : build.diverge();
+  const fallback = use === "statement" ? build.state("shell", STRING) : build.text("sh");
+  const words = [shell ? toText(context, expression(context, shell), shell.span) : fallback, build.text("-c")];
+  const start = script.kind === "concat" ? script.parts[0] : script;
+  if (!shell && (start?.kind !== "literal" || /^[-+]/.test(start.slot))) words.push(build.text("--"));
+  const rest = args ? [build.item(build.text("sh")), ...commandWords(context, [args])] : [];
+  const command = withOptions(context, [...[...words, script].map(build.item), ...rest], options);
+  return {
+    ...command,
+    script: node && !shell && script.kind === "literal" ? { text: script.slot, span: node.span } : undefined,
+  };
+}
+
+export function commandNamed(context: Context, name: string, site: CallSite, use: Use): ir.Command {
+  return name === "sh" ? shellCommand(context, site, use) : (name === "sudo" ? sudoCommand : runCommand)(context, site);
+}
+
+/** The command that this syntax starts, if it is a call of `run`, `sudo` or `sh`. */
+export function commandOf(context: Context, node: ast.Expression, use: Use): ir.Command | undefined {
+  if (!isBuiltinCall(context, node, "run", "sudo", "sh")) return undefined;
+  const name = node.callee.text;
+  return commandNamed(context, name, { name, span: node.span, arguments: node.arguments }, use);
+}
+
+/** Runs, tests or captures the command. */
+export function useCommand(command: ir.Command, use: Use): ir.Expression {
+  if (use === "statement") return build.effect(command);
+  if (use === "condition") return { kind: "command-test", type: BOOL, command };
+  return { kind: "capture", type: command.allowFail ? RESULT : STRING, body: [{ ...command, allowFail: false }] };
+}
+
+export function plainCommand(context: Context, site: CallSite, use: Use): ir.Expression {
+  return useCommand(runCommand(context, site), use);
+}

@@ -1,0 +1,63 @@
+/** Reading and changing the environment. */
+import { badEnvironmentName } from "../../diagnostics/catalogue/calls.js";
+import * as build from "../../ir/build.js";
+import type * as ir from "../../ir/nodes.js";
+import { STRING, optional } from "../../types/types.js";
+import type { Span } from "../../source.js";
+import type * as ast from "../../syntax/ast.js";
+import { literalText } from "../expressions/constants.js";
+import { report, type Context } from "../state/context.js";
+import { toInt, toText } from "../values/convert.js";
+import { isConstant } from "../names/definitions.js";
+import { expression } from "../expressions/expressions.js";
+import { nameValue } from "../expressions/names.js";
+import { isUsable } from "../state/scope.js";
+
+const NAME = /^[A-Za-z_]\w*$/;
+
+export function environmentValue(name: ir.Expression): ir.Expression {
+  const type = optional(STRING);
+  if (name.kind === "literal" && NAME.test(name.slot))
+    return { kind: "environment", type, name: name.slot, fallback: undefined };
+  return build.native("getenv", type, [name]);
+}
+
+/** Some shell takes what is assigned to each of these as arithmetic, and so would run it. */
+const NUMERIC =
+  /^(OPTIND|S?RANDOM|SECONDS|HISTCMD|HISTSIZE|SAVEHIST|LINENO|LINES|COLUMNS|TMOUT|SHLVL|MAILCHECK|JOBMAX|FUNCNEST|BASHPID|BASH_SUBSHELL|PPID|PGRP|E?[UG]ID|USER_ID|KSH(E?[UG]ID))$/;
+
+/** The value as the environment variable of that name can take it. */
+export function environmentText(context: Context, name: string, value: ir.Expression, span: Span): ir.Expression {
+  return toText(context, NUMERIC.test(name) ? toInt(context, value, span) : value, span);
+}
+
+export function setEnvironment(name: string, value: ir.Expression | undefined): ir.Block {
+  return [{ kind: "set-environment", name, value }];
+}
+
+function environmentName(context: Context, node: ast.Expression): string | undefined {
+  const name = literalText(context, node, "The name of an environment variable", '"NAME"');
+  return name === undefined || NAME.test(name) ? name : void report(context, badEnvironmentName(node.span, name));
+}
+
+/** Without a value, it exports the variable of that name, if there is one. */
+export function exportVariable(
+  context: Context,
+  node: ast.Expression,
+  written: ast.Expression | undefined,
+): ir.Expression {
+  const name = environmentName(context, node);
+  if (name === undefined) return build.diverge();
+  const isDefined = isUsable(context.scope.find(name)) || isConstant(context, name);
+  const value = written
+    ? expression(context, written)
+    : isDefined && nameValue(context, { kind: "name", text: name, span: node.span });
+  return build.effect(
+    ...(value ? setEnvironment(name, environmentText(context, name, value, (written ?? node).span)) : []),
+  );
+}
+
+export function unsetVariable(context: Context, node: ast.Expression): ir.Expression {
+  const name = environmentName(context, node);
+  return name === undefined ? build.diverge() : build.effect(...setEnvironment(name, undefined));
+}

@@ -1,0 +1,142 @@
+/** `capture(...)` and `$(...)`. */
+import { missingArgument, tooManyArguments } from "../../diagnostics/catalogue/calls.js";
+import { duplicateName, shellFunction } from "../../diagnostics/catalogue/names.js";
+import { nearMiss } from "../../diagnostics/near-miss.js";
+import * as build from "../../ir/build.js";
+import type * as ir from "../../ir/nodes.js";
+import { RESULT, STRING } from "../../types/types.js";
+import type { Span } from "../../source.js";
+import type * as ast from "../../syntax/ast.js";
+import { splitOptions } from "../names/arguments.js";
+import { holdArguments } from "./calls.js";
+import { COMMAND_OPTIONS, commandOf, commandWords, withOptions } from "../builtins/commands.js";
+import { literalFlag } from "./constants.js";
+import { positional, report, type Context } from "../state/context.js";
+import { display } from "../values/convert.js";
+import { findValues } from "../names/definitions.js";
+import { expression } from "./expressions.js";
+import { enclose } from "../statements/isolation.js";
+import { findCallee, isBuiltinCall } from "./names.js";
+import { isUsable } from "../state/scope.js";
+import { joinStages, type Stage } from "../statements/stages.js";
+import { statements } from "../statements/statements.js";
+
+/** Whether `name(...)` in first place is a command: no function has that name, or one much like it. */
+function namesCommand(context: Context, name: ast.Name): boolean {
+  const own = [...context.checker.modules.valueNames()];
+  return (
+    !findCallee(context, name) &&
+    !context.scope.find(name.text) &&
+    !own.includes(name.text) &&
+    !nearMiss(name.text, own)
+  );
+}
+
+/** A bare first word is a variable or constant, else a function of the user's, else a command. */
+function resolveFirstWord(context: Context, words: readonly ast.Expression[]): readonly ast.Expression[] {
+  const [first, ...rest] = words;
+  if (first?.kind === "call" && first.callee.kind === "name" && namesCommand(context, first.callee)) {
+    const { text, span } = first.callee;
+    report(context, shellFunction(span, text));
+    const command = positional({ kind: "string", span, value: text });
+    return [
+      {
+        ...first,
+        callee: { kind: "name", text: "run", span: { ...span, end: span.start } },
+        arguments: [command, ...first.arguments],
+      },
+      ...rest,
+    ];
+  }
+  if (first?.kind !== "name" || first.text === "args" || isUsable(context.scope.find(first.text))) return words;
+  const [definition] = findValues(context, first.text);
+  if (definition?.declaration.kind === "const") return words;
+  if (definition) return [{ kind: "call", span: first.span, callee: first, arguments: rest.map(positional) }];
+  return [{ kind: "string", span: first.span, value: first.text }, ...rest];
+}
+
+/** Moves what a call of the user's function needs first into `before`, so that only the call is captured. */
+function withoutArguments(value: ir.Expression, before: ir.Statement[]): ir.Expression {
+  const isCall = value.kind === "call" || (value.kind === "sequence" && value.value.kind === "call");
+  const [only] = value.kind === "sequence" && value.type.kind === "never" ? value.body : [];
+  if (only?.kind === "evaluate" && only.value.kind === "call") holdArguments(only.value, before);
+  if (!isCall) return value;
+  if (value.kind === "sequence") before.push(...value.body);
+  const call = value.kind === "sequence" ? value.value : value;
+  if (call.kind === "call") holdArguments(call, before);
+  return call;
+}
+
+/** Prints what the call prints, then its result. */
+function printedCall(context: Context, node: ast.Call, before: ir.Statement[]): ir.Isolated {
+  const checked = expression(context, node, "statement");
+  const value = findCallee(context, node.callee)?.kind === "builtin" ? checked : withoutArguments(checked, before);
+  if (value.type.kind === "void" || value.type.kind === "never")
+    return { kind: "subshell", body: build.evaluate(value) };
+  return { kind: "subshell", body: [{ kind: "print", stream: "stdout", value: display(context, value, node.span) }] };
+}
+
+interface CapturedStage extends Stage {
+  readonly allowFail: boolean;
+  /** Set when `allow_fail` stands both in the command and after it. */
+  readonly allowsTwice?: boolean;
+}
+
+function stageOf(context: Context, written: ast.CaptureStage, span: Span, isPiped: boolean): CapturedStage {
+  if ("kind" in written)
+    return { node: { kind: "subshell", body: statements(enclose(context, "isolated"), written) }, allowFail: false };
+  const options = splitOptions(context, { name: "capture", arguments: written }, COMMAND_OPTIONS);
+  const outer = withOptions(context, [], options);
+  const [first, ...rest] = resolveFirstWord(context, options.words);
+  if (!first) report(context, missingArgument(span, "capture", "command", 'capture(run("command", arguments...))'));
+  const inner = first && commandOf(context, first, "value");
+  if (first?.kind === "call" && !inner && rest.length === 0 && !outer.timeout && !outer.stdin) {
+    const isCommandWord =
+      findCallee(context, first.callee)?.kind === "builtin" &&
+      isBuiltinCall(context, first, "arg", "which", "env", "path_join", "argv", "args", "index");
+    const preparation: ir.Statement[] = [];
+    if (!isCommandWord)
+      return { node: printedCall(context, first, preparation), preparation, allowFail: outer.allowFail };
+  }
+  const isRepeat = ({ name }: ast.Argument): boolean =>
+    !!name && options.named.has(name.text) && !(isPiped && name.text === "allow_fail");
+  const own = inner && first.kind === "call" && first.arguments.find(isRepeat)?.name;
+  if (own) report(context, duplicateName(options.named.get(own.text)?.span ?? span, "option", own.text, own.span));
+  const words = [...(inner?.words ?? commandWords(context, first ? [first] : [])), ...commandWords(context, rest)];
+  const allowFail = outer.allowFail || !!inner?.allowFail;
+  const command = {
+    ...outer,
+    words,
+    allowFail,
+    timeout: outer.timeout ?? inner?.timeout,
+    stdin: outer.stdin ?? inner?.stdin,
+    script: inner?.script,
+  };
+  return { node: command, allowFail, allowsTwice: outer.allowFail && !!inner?.allowFail };
+}
+
+function allowsFailure(context: Context, given: readonly ast.Argument[]): boolean {
+  const { words, named } = splitOptions(context, { name: "capture", arguments: given }, ["allow_fail"]);
+  if (words[0]) report(context, tooManyArguments(words[0].span, "capture", "capture(... | { ... }, allow_fail=true)"));
+  return literalFlag(context, named.get("allow_fail"), "allow_fail");
+}
+
+/** `allow_fail` on the last stage, or after it, belongs to the whole capture. If there are both, the first is the stage's. */
+export function captureValue(context: Context, node: ast.Capture): ir.Expression {
+  const before: ir.Statement[] = [];
+  const checked = node.stages.map((stage) => stageOf(context, stage, node.span, node.stages.length > 1));
+  const last = checked.at(-1);
+  if (!last)
+    return report(context, missingArgument(node.span, "capture", "command", 'capture(run("command", arguments...))'));
+  const stages = checked.map((stage) =>
+    stage === last && !last.allowsTwice && stage.node.kind === "command"
+      ? { node: { ...stage.node, allowFail: false } }
+      : stage,
+  );
+  const allowFail = allowsFailure(context, node.options ?? []) || last.allowFail;
+  const runsApart = stages.length > 1 && (allowFail || stages.some((stage) => stage.node.kind !== "command"));
+  const joined = joinStages(stages, before, runsApart);
+  const isCall = stages.length === 1 && !!last.preparation;
+  const body = isCall && last.node.kind === "subshell" ? last.node.body : joined;
+  return build.sequence(before, { kind: "capture", type: allowFail ? RESULT : STRING, body });
+}

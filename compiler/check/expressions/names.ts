@@ -1,0 +1,198 @@
+/** What a name means where it stands: a variable, a constant, a function of the user's, or a builtin. */
+import * as names from "../../diagnostics/catalogue/names.js";
+import { nearMiss } from "../../diagnostics/near-miss.js";
+import * as build from "../../ir/build.js";
+import type * as ir from "../../ir/nodes.js";
+import { present } from "../../types/types.js";
+import type { Span } from "../../source.js";
+import type * as ast from "../../syntax/ast.js";
+import { matchExactly, type CallSite } from "../names/arguments.js";
+import { namedFunctionValue } from "./closures.js";
+import { constantOf } from "./constants.js";
+import { report, type Context } from "../state/context.js";
+import { findValues, isBuiltin, isConstant } from "../names/definitions.js";
+import { expression } from "./expressions.js";
+import type { Definition, ValueDefinition } from "../../modules/modules.js";
+import { observe } from "../state/occurrences.js";
+import { ownArguments } from "../builtins/own-arguments.js";
+import { isUsable, type Binding } from "../state/scope.js";
+import { resolveVariable } from "../values/variables.js";
+
+/** A function that a call names directly. */
+export type Callee =
+  | { readonly kind: "user"; readonly definition: Definition<ast.FunctionDeclaration> }
+  | { readonly kind: "builtin"; readonly name: string };
+
+export function refuseRepeats(
+  context: Context,
+  what: string,
+  items: readonly { name: ast.Identifier | undefined }[],
+): void {
+  const seen = new Map<string, ast.Identifier>();
+  for (const { name } of items) {
+    if (!name || name.text === "_") continue;
+    const first = seen.get(name.text);
+    if (first) report(context, names.duplicateName(name.span, what, name.text, first.span));
+    else seen.set(name.text, name);
+  }
+}
+
+type Named = Definition<ast.FunctionDeclaration | ast.Constant | ast.TypeAlias>;
+
+/** Gives the definition back, having noted that the name means it. */
+export function noted<Each extends Named>(
+  context: Context,
+  { span }: ast.Identifier,
+  definition: Each | undefined,
+): Each | undefined {
+  if (definition) observe(context, () => ({ kind: "definition", span, declaration: definition.declaration }));
+  return definition;
+}
+
+export function soleDefinition<Each extends Named>(
+  context: Context,
+  name: ast.Identifier,
+  definitions: readonly Each[],
+): Each | undefined {
+  if (definitions.length > 1) {
+    const places = definitions.map((each) => each.declaration.name.span);
+    report(context, names.ambiguousName(name.span, name.text, places));
+  }
+  return noted(context, name, definitions[0]);
+}
+
+function topLevel(context: Context, name: ast.Identifier): ValueDefinition | undefined {
+  return soleDefinition(context, name, findValues(context, name.text));
+}
+
+function asCallee(definition: ValueDefinition | undefined): Callee | undefined {
+  if (definition?.declaration.kind !== "function") return undefined;
+  return { kind: "user", definition: { module: definition.module, declaration: definition.declaration } };
+}
+
+function builtin(context: Context, name: string, span: Span): Callee | undefined {
+  if (!isBuiltin(context, name)) return undefined;
+  observe(context, () => ({ kind: "builtin", span, name }));
+  return { kind: "builtin", name };
+}
+
+function typeOf(binding: Binding): ir.Expression["type"] | undefined {
+  if (binding.kind === "function") return undefined;
+  return binding.kind === "value" ? binding.value.type : binding.declarations[0]?.variable.type;
+}
+
+/** Whether the name is a variable that holds a function. One whose type is not known yet may. */
+function holdsFunction(context: Context, name: string): boolean {
+  const binding = context.scope.find(name);
+  if (!isUsable(binding)) return false;
+  const type = typeOf(binding);
+  return !type || ["function", "never"].includes(present(type).kind);
+}
+
+/** Whether `subject.name` reaches into an alias or a module, and not into a value. */
+export function isQualified(
+  context: Context,
+  node: ast.Field,
+  isCalled: boolean,
+): node is ast.Field & { subject: ast.Name } {
+  if (node.subject.kind !== "name") return false;
+  const { text } = node.subject;
+  if (!context.module.aliases.has(text) && !context.checker.library.hasModule(text)) return false;
+  const binding = context.scope.find(text);
+  if (!isUsable(binding))
+    return isCalled || context.module.aliases.has(text) || !hidesModule(context, text, node.name.text);
+  const type = present(typeOf(binding) ?? build.diverge().type);
+  if (type.kind === "record") {
+    const field = type.fields.find((each) => each.name === node.name.text);
+    return !field || (isCalled && !["function", "never"].includes(present(field.type).kind));
+  }
+  return isCalled || (type.kind !== "json" && type.kind !== "never");
+}
+
+/** Whether a constant hides the library's module. One from an unrelated file does not hide what the module has. */
+function hidesModule(context: Context, module: string, member: string): boolean {
+  const isNear = context.checker.modules.findValue(context.module, module).near.length > 0;
+  return isConstant(context, module) && (isNear || !isBuiltin(context, `${module}.${member}`));
+}
+
+/** The function that this syntax names, if it names one and no variable is in the way. */
+export function findCallee(context: Context, node: ast.Expression): Callee | undefined {
+  if (node.kind === "name") {
+    if (holdsFunction(context, node.text)) return undefined;
+    return asCallee(topLevel(context, node)) ?? builtin(context, node.text, node.span);
+  }
+  if (node.kind !== "field" || !isQualified(context, node, true)) return undefined;
+  const module = context.module.aliases.get(node.subject.text);
+  return module
+    ? asCallee(noted(context, node.name, module.values.get(node.name.text)))
+    : builtin(context, `${node.subject.text}.${node.name.text}`, node.name.span);
+}
+
+/** A call that cannot be meant for the builtin of its name is for the function that an unrelated file has. */
+export function unrelatedCallee(context: Context, name: ast.Name, site: CallSite): Callee | undefined {
+  const { modules, library } = context.checker;
+  const { near, unrelated } = modules.findValue(context.module, name.text);
+  if (near.length > 0 || unrelated.length !== 1 || !isBuiltin(context, name.text)) return undefined;
+  const fits = library.functions(name.text).some((each) => matchExactly(undefined, site, each.declaration.parameters));
+  return fits || holdsFunction(context, name.text) ? undefined : asCallee(noted(context, name, unrelated[0]));
+}
+
+/** Whether the node is a call of one of these builtins, which no function of the user's has replaced. */
+export function isBuiltinCall(
+  context: Context,
+  node: ast.Expression,
+  ...wanted: string[]
+): node is ast.Call & { callee: ast.Name } {
+  if (node.kind !== "call" || node.callee.kind !== "name" || !wanted.includes(node.callee.text)) return false;
+  return findCallee(context, node.callee)?.kind === "builtin";
+}
+
+export function functionNames(context: Context): string[] {
+  return [...context.checker.modules.valueNames(), ...context.checker.library.publicNames()];
+}
+
+function definedValue(context: Context, definition: ValueDefinition): ir.Expression {
+  const { module, declaration } = definition;
+  if (declaration.kind === "const") return constantOf(context, { module, declaration });
+  return namedFunctionValue(context, { kind: "user", definition: { module, declaration } });
+}
+
+export function nameValue(context: Context, node: ast.Name): ir.Expression {
+  const binding = context.scope.find(node.text);
+  const definition = isUsable(binding) ? undefined : topLevel(context, node);
+  if (definition) return definedValue(context, definition);
+  if (binding?.kind === "value") {
+    const { value, declaration } = binding;
+    if (declaration)
+      observe(context, () => ({ kind: "variable", span: node.span, declarations: [declaration], type: value.type }));
+    return value;
+  }
+  if (binding?.kind === "function") return expression(binding.context, binding.node);
+  if (binding) {
+    const declared = resolveVariable(context, binding, node);
+    return declared ? build.read(declared.variable) : build.diverge();
+  }
+  if (node.text === "args") return ownArguments(context);
+  const callee = builtin(context, node.text, node.span);
+  if (callee) return namedFunctionValue(context, callee);
+  if (context.checker.modules.isIncomplete) return build.diverge();
+  const constants = [...context.checker.modules.valueNames()].filter((name) => isConstant(context, name));
+  const near =
+    nearMiss(node.text, [...context.scope.names(), ...context.module.aliases.keys(), ...constants]) ??
+    (/[a-z]/.test(node.text) ? nearMiss(node.text, functionNames(context)) : undefined);
+  return report(context, names.unknownName(node.span, node.text, near));
+}
+
+/** `alias.name` or `module.name`, as a value. */
+export function memberValue(context: Context, node: ast.Field & { subject: ast.Name }): ir.Expression {
+  const owner = node.subject.text;
+  const { text, span } = node.name;
+  const module = context.module.aliases.get(owner);
+  const definition = noted(context, node.name, module?.values.get(text));
+  if (definition) return definedValue(context, definition);
+  const callee = module ? undefined : builtin(context, `${owner}.${text}`, span);
+  if (callee) return namedFunctionValue(context, callee);
+  if (text === "" || context.checker.modules.isIncomplete) return build.diverge();
+  const known = module?.values.keys() ?? context.checker.library.publicNames(owner);
+  return report(context, names.unknownMember(span, owner, text, nearMiss(text, known), !!module));
+}

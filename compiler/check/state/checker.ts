@@ -1,0 +1,133 @@
+/** The state of one compilation's check. */
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type * as ir from "../../ir/nodes.js";
+import type { Type } from "../../types/types.js";
+import { lineAt } from "../../source.js";
+import type * as ast from "../../syntax/ast.js";
+import type { Closure } from "../expressions/closures.js";
+import { commentsAbove } from "../statements/comments.js";
+import type { Context } from "./context.js";
+import { checkInstance } from "../functions.js";
+import { Instances, type Routine } from "./instances.js";
+import type { LibraryIndex } from "../../modules/library-index.js";
+import type { Definition, Module, Modules } from "../../modules/modules.js";
+import { survey, type Survey } from "../../syntax/survey.js";
+
+export class Checker {
+  readonly instances = new Instances(
+    (instance) => checkInstance(this, instance),
+    (type) => this.instanceKey(type),
+  );
+  readonly quoted = new WeakMap<ast.Expression, ir.Expression>();
+  /** Undefined while a constant is being worked out. */
+  readonly constants = new Map<ast.Constant, ir.Constant | undefined>();
+  readonly constantValues = new Map<ir.Variable, ir.Expression>();
+  readonly constantSizes = new WeakMap<ir.Expression, number>();
+  /** The typed value that each conversion to `json` started from. */
+  readonly jsonSources = new WeakMap<ir.Expression, ir.Expression>();
+  readonly aliasTypes = new Map<ast.TypeAlias, Type | undefined>();
+  /** Indexed by id. */
+  readonly closures: Closure[] = [];
+  readonly closuresByKey = new Map<string, Closure>();
+  readonly routines: Routine[] = [];
+  hasRemoteBlocks = false;
+  /** Whether the compiler writes the reader of the command line, which then alone knows what is an option. */
+  readsCommandLine = false;
+  /** What the code that the entry reaches can do. It is known only once that code has been checked. */
+  readonly reach = { asks: false, changesDirectory: false };
+  /** The functions with a loop, which are all that some passes need to see. */
+  readonly looping = new Set<ir.Func>();
+  private readonly routinesByNode = new Map<object, Map<string, Routine>>();
+  private readonly surveys = new Map<object, Survey>();
+  private readonly nameCounts = new Map<string, number>();
+  private readonly takenNames = new Set<string>();
+  private shellIsUsed: boolean | undefined;
+
+  constructor(
+    readonly modules: Modules,
+    readonly library: LibraryIndex,
+    /** Those that belong to no function. */
+    readonly diagnostics: Diagnostic[],
+    /** Whether to keep occurrences for an editor. */
+    readonly observes: boolean,
+  ) {}
+
+  surveyOf(body: ast.Block | ast.Expression, parameters: readonly ast.Parameter[]): Survey {
+    const found = this.surveys.get(body) ?? survey(body, parameters);
+    this.surveys.set(body, found);
+    return found;
+  }
+
+  routineOf({ module, declaration }: Definition<ast.FunctionDeclaration | ast.Task | ast.Test>): Routine {
+    return this.routine(declaration, module, [], () => {
+      const { source } = module.syntax;
+      const { kind, span } = declaration;
+      const own = kind === "test" ? kind : kind === "task" ? `task_${declaration.name.text}` : declaration.name.text;
+      const name = this.uniqueName(module.isLibrary ? `lib_${source.name.replace(/^_/, "")}` : own);
+      const comments =
+        module.isLibrary && kind === "function"
+          ? (declaration.doc?.split("\n\n")[0]?.split("\n") ?? [])
+          : commentsAbove(module.syntax, lineAt(source, span.start), span.start);
+      return { name, anchor: module.isLibrary ? undefined : { name, span }, comments, arguments: "unread" };
+    });
+  }
+
+  /** A function that the compiler writes for another, and whose failures are reported at that one. */
+  generatedRoutine(base: Routine, wanted: string, comment: string, generate: (context: Context) => ir.Block): Routine {
+    const name = this.uniqueName(wanted);
+    const family: ir.Family = { name, anchor: base.family.anchor, comments: [comment], arguments: "unread" };
+    const routine = { ...base, family, parameters: [], instances: new Map(), generate };
+    this.routines.push(routine);
+    return routine;
+  }
+
+  routine(
+    node: ast.FunctionDeclaration | ast.Lambda | ast.Task | ast.Test,
+    module: Module,
+    captures: readonly string[],
+    family: () => ir.Family,
+  ): Routine {
+    const variants = this.routinesByNode.get(node) ?? new Map<string, Routine>();
+    this.routinesByNode.set(node, variants);
+    let routine = variants.get(captures.join());
+    if (!routine) {
+      const { span } = node;
+      const parameters = node.kind === "test" ? [] : node.parameters;
+      const result = "result" in node ? node.result : undefined;
+      const body = node.body ?? { kind: "block", span, statements: [] };
+      const facts = { survey: this.surveyOf(body, parameters), instances: new Map(), isGivenArguments: false };
+      routine = { family: family(), module, span, captures, parameters, result, body, ...facts };
+      // A function literal captures the arguments of the function around it.
+      if (node.kind !== "lambda" && routine.survey.readsArguments) routine.family.arguments = "own";
+      variants.set(captures.join(), routine);
+      this.routines.push(routine);
+    }
+    return routine;
+  }
+
+  /** An identifier that no other function has. */
+  uniqueName(wanted: string): string {
+    const base = wanted.replace(/\W/g, "_");
+    let count = this.nameCounts.get(base) ?? 1;
+    let name = base;
+    while (this.takenNames.has(name)) name = `${base}${++count}`;
+    this.nameCounts.set(base, count);
+    this.takenNames.add(name);
+    return name;
+  }
+
+  /** Whether shell code may define functions that the compiler cannot see. */
+  usesShell(): boolean {
+    this.shellIsUsed ??= this.routines.some((routine) => !routine.module.isLibrary && routine.survey.usesShell);
+    return this.shellIsUsed;
+  }
+
+  /** Names a function value by its family, so that wrapping one in a loop makes no endless line of instances. */
+  private instanceKey(type: Type): string {
+    if (!type.key.includes("(")) return type.key;
+    return type.key.replace(/\(([\d,]*)\)/g, (_, ids: string) => {
+      const families = ids.split(",").map((id) => this.closures[Number(id || NaN)]?.family);
+      return `(${[...new Set(families)].sort().join()})`;
+    });
+  }
+}

@@ -1,0 +1,139 @@
+/** `with env`, `with cwd`, `with log` and `with retry`. */
+import { computedDirectory, unknownBlock } from "../../diagnostics/catalogue/calls.js";
+import { alwaysFails } from "../../diagnostics/catalogue/types.js";
+import { nearMiss } from "../../diagnostics/near-miss.js";
+import * as build from "../../ir/build.js";
+import type * as ir from "../../ir/nodes.js";
+import { FLOAT, INT, VOID, present } from "../../types/types.js";
+import type * as ast from "../../syntax/ast.js";
+import { soleWord, splitOptions, type CallSite } from "../names/arguments.js";
+import { folded, known, literalFlag } from "../expressions/constants.js";
+import { report, type Context } from "../state/context.js";
+import { convert, toInt, toText } from "../values/convert.js";
+import { environmentText } from "../builtins/environment.js";
+import { expression } from "../expressions/expressions.js";
+import { statusInRange } from "./jumps.js";
+import { withSsh } from "./remote.js";
+import { statements } from "./statements.js";
+
+type WithBlock = (context: Context, site: CallSite, body: ast.Block) => ir.Block;
+
+const BLOCKS = new Map<string, WithBlock>([
+  ["cwd", withCwd],
+  ["log", withLog],
+  ["retry", withRetry],
+  ["ssh", withSsh],
+  ["mock", withMock],
+]);
+
+export function withBlock(context: Context, node: ast.With): ir.Block {
+  const { text, span } = node.name;
+  const check = BLOCKS.get(text);
+  if (check) return check(context, { name: `with ${text}`, span, arguments: node.arguments }, node.body);
+  const names = ["env", "redirect", ...BLOCKS.keys()];
+  report(context, unknownBlock(span, text, names, nearMiss(text, names)));
+  return statements(context, node.body);
+}
+
+function textOfNode(context: Context, node: ast.Expression | undefined): ir.Expression {
+  return node ? toText(context, expression(context, node), node.span) : build.diverge();
+}
+
+export function withEnv(context: Context, node: ast.WithEnv): ir.Block {
+  const setups = node.bindings.map(({ name, value }) =>
+    build.native(
+      "with_env",
+      VOID,
+      [build.text(name.text), environmentText(context, name.text, expression(context, value), value.span)],
+      true,
+    ),
+  );
+  return [{ kind: "scoped", setups, body: statements(context, node.body) }];
+}
+
+function withCwd(context: Context, site: CallSite, body: ast.Block): ir.Block {
+  const options = splitOptions(context, site, ["dynamic"]);
+  const node = soleWord(context, site, options, "path");
+  const path = textOfNode(context, node);
+  if (node && !literalFlag(context, options.named.get("dynamic"), "dynamic")) {
+    const value = folded(context, node);
+    if (value.kind !== "literal" && value.type.kind !== "never") report(context, computedDirectory(node.span));
+  }
+  return [{ kind: "scoped", setups: [build.native("with_cwd", VOID, [path], true)], body: statements(context, body) }];
+}
+
+function withLog(context: Context, site: CallSite, body: ast.Block): ir.Block {
+  const options = splitOptions(context, site, ["append"]);
+  const before: ir.Statement[] = [];
+  const path = build.hold(textOfNode(context, soleWord(context, site, options, "path")), "log", before);
+  const append = literalFlag(context, options.named.get("append"), "append");
+  const stdout: ir.Sink = { files: [path], append, stream: "stdout" };
+  const stderr: ir.Sink = { files: [path], append: true, stream: "stderr" };
+  return [...before, { kind: "redirect", stdin: undefined, stdout, stderr, body: statements(context, body) }];
+}
+
+function withMock(context: Context, site: CallSite, body: ast.Block): ir.Block {
+  const options = splitOptions(context, site, ["stdout", "stderr", "status"]);
+  const name = textOfNode(context, soleWord(context, site, options, "command"));
+  const streams = ["stdout", "stderr"].map((stream) =>
+    options.named.has(stream) ? textOfNode(context, options.named.get(stream)) : build.text(""),
+  );
+  const status = options.named.get("status");
+  const code = status ? statusInRange(toInt(context, expression(context, status), status.span)) : build.int(0);
+  return [
+    {
+      kind: "scoped",
+      setups: [build.native("mock", VOID, [name, ...streams, code], true)],
+      body: statements(context, body),
+    },
+  ];
+}
+
+function withRetry(context: Context, site: CallSite, block: ast.Block): ir.Block {
+  const options = splitOptions(context, site, ["delay", "backoff"]);
+  const times = soleWord(context, site, options, "times");
+  const tries = build.hidden("tries_left", INT);
+  const count = times ? toInt(context, expression(context, times), times.span) : build.int(1);
+  const isTooFew = build.compare(
+    "<",
+    known(context, count).kind === "literal" ? known(context, count) : build.read(tries),
+    build.int(1),
+  );
+  if (times && isTooFew.kind === "literal" && isTooFew.slot === "true")
+    report(context, alwaysFails(times.span, "the block gets no try", "Allow at least 1."));
+  const before: ir.Statement[] = [
+    build.declare(tries, count),
+    build.when(isTooFew, [build.fail(build.text("with retry needs at least 1 try"))]),
+  ];
+  const given = [options.named.get("delay"), options.named.get("backoff")].map((node, index) => ({
+    value: node ? expression(context, node) : build.int(index === 0 ? DEFAULT_DELAY : DEFAULT_BACKOFF),
+    span: node?.span ?? site.span,
+  }));
+  const type = given.every(({ value }) => present(value.type).kind === "int") ? INT : FLOAT;
+  const [first = build.int(0), factor = build.int(1)] = given.map(({ value, span }) =>
+    convert(context, value, type, span),
+  );
+
+  const pause: ir.Statement[] = [];
+  if (first.kind !== "literal" || first.slot !== "0") {
+    const delay = build.hidden("delay", type);
+    before.push(build.declare(delay, first));
+    const backoff = build.hold(factor, "backoff", before);
+    pause.push(...build.evaluate(build.native("pause", VOID, [toText(context, build.read(delay), site.span)], true)));
+    if (backoff.kind !== "literal" || backoff.slot !== "1")
+      pause.push(build.assign(delay, build.arithmetic("*", build.read(delay), backoff)));
+  }
+  const label = Symbol();
+  // A block that may run again is a loop as far as `defer` goes, but `break` passes through it.
+  const attempt = build.succeeds(statements({ ...context, repeats: true }, block), true);
+  const body: ir.Block = [
+    build.when(attempt, [{ kind: "break", label }]),
+    build.assign(tries, build.arithmetic("-", build.read(tries), build.int(1))),
+    build.when(build.compare("<=", build.read(tries), build.int(0)), [{ kind: "rethrow" }]),
+    ...pause,
+  ];
+  return [...before, { kind: "while", label, condition: build.bool(true), body }];
+}
+
+const DEFAULT_DELAY = 1;
+const DEFAULT_BACKOFF = 2;

@@ -1,0 +1,245 @@
+/** The conversions that happen without being asked for. */
+import { alwaysFails, suspectCondition, typeMismatch } from "../../diagnostics/catalogue/types.js";
+import type { Note } from "../../diagnostics/diagnostic.js";
+import * as build from "../../ir/build.js";
+import type * as ir from "../../ir/nodes.js";
+import { insist, isNull, orElse, unwrap, wrap } from "../../ir/optionals.js";
+import * as types from "../../types/types.js";
+import { BOOL, FLOAT, INT, RESULT, STRING, present, same, show, type Type } from "../../types/types.js";
+import { textOf, type Span } from "../../source.js";
+import { checkSignature } from "../expressions/closures.js";
+import { report, type Context } from "../state/context.js";
+import { convertCollection, convertRecord, recordAsMap } from "./convert-containers.js";
+import { decodeJson, encodeJson, fromJson } from "./json.js";
+import { callLibrary } from "../builtins/library-calls.js";
+
+export interface Annotation {
+  readonly type: Type;
+  readonly span: Span;
+}
+
+/** Whether a value of one type can serve as the other, perhaps after a check at run time. */
+export function converts(from: Type, to: Type): boolean {
+  if (from.kind === "never" || same(from, to)) return true;
+  if (from.kind === "void") return false;
+  if (from.kind === "json" || to.kind === "json")
+    return !types.mentions(from, "function") && !types.mentions(to, "function");
+  if (from.kind === "optional" || to.kind === "optional") return converts(present(from), present(to));
+  switch (to.kind) {
+    case "string":
+      return types.isTextual(from);
+    case "int":
+    case "float":
+      return from.kind === "int" || from.kind === "string" || same(from, RESULT);
+    case "list":
+      return from.kind === "list" && converts(from.item, to.item);
+    case "map":
+      if (from.kind === "record") return from.fields.every((field) => converts(field.type, to.item));
+      return from.kind === "map" && converts(from.item, to.item);
+    case "record":
+      return from.kind === "record" && !misfitField(from, to);
+    case "function":
+      return from.kind === "function";
+    default:
+      return false;
+  }
+}
+
+function misfitField(from: types.RecordType, to: types.RecordType): string | undefined {
+  const extra = from.fields.find(({ name }) => !to.fields.some((field) => field.name === name));
+  if (extra) return `Remove the field \`${extra.name}\`, or add it to the type.`;
+  for (const { name, type } of to.fields) {
+    const given = from.fields.find((field) => field.name === name);
+    if (!given && type.kind !== "optional") return `Add the field \`${name}\`.`;
+    if (given && !converts(given.type, type)) return `The field \`${name}\` must be \`${show(type)}\`.`;
+  }
+  return undefined;
+}
+
+function advice(found: Type, wanted: Type): string {
+  const [from, to] = [present(found), present(wanted)];
+  if (from.kind === "function") return "To use its result, call it with `(...)`.";
+  if (to.kind === "function") return "Write a function, such as `x => x + 1`, or the name of one.";
+  if (from.kind === "record" && to.kind === "record") return misfitField(from, to) ?? "";
+  if (from.kind === "float" && to.kind === "int") return "Convert it with `round`, `floor` or `int`.";
+  if (from.kind === "list" && to.kind === "string") return 'Make text of it with `join(list, ", ")`, or pick an item.';
+  if (types.isCollection(from) && types.isNumber(to)) return "For its size, use `len(...)`.";
+  if (types.isContainer(from) && to.kind === "string") return "Pick a part of it, or use `json.stringify(...)`.";
+  if (from.kind === "string" && to.kind === "list") return "Split it with `lines` or `split`, or put it in `[...]`.";
+  if (to.kind === "bool") return 'Compare it to get `true` or `false`, as in `value != ""`.';
+  if (from.kind === "bool" && types.isNumber(to)) return "Write `if value { 1 } else { 0 }`.";
+  return `Give a value of type \`${show(wanted)}\` here.`;
+}
+
+/** Where the value's type came from, if it is a variable's. */
+export function originOf(context: Context, value: ir.Expression): Note[] {
+  if (value.kind !== "read") return [];
+  const declared = [...context.instance.variables.values()].find((each) => each.variable === value.variable);
+  return declared ? [{ span: declared.span, message: `It is declared here, and holds \`${show(value.type)}\`.` }] : [];
+}
+
+export function mismatch(
+  context: Context,
+  value: ir.Expression,
+  wanted: string,
+  hint: string,
+  span: Span,
+): ir.Expression {
+  if (value.type.kind === "never") return value;
+  return report(context, typeMismatch(span, show(value.type), wanted, hint, originOf(context, value)));
+}
+
+/** The value as the type, or an error. */
+export function convert(
+  context: Context,
+  value: ir.Expression,
+  to: Type,
+  span: Span,
+  notes: readonly Note[] = [],
+): ir.Expression {
+  if (converts(value.type, to)) return coerce(context, value, to, span);
+  const all = [...originOf(context, value), ...notes];
+  return report(context, typeMismatch(span, show(value.type), `\`${show(to)}\``, advice(value.type, to), all));
+}
+
+/** The value as an annotation wants it. When `strict`, JSON must have that very shape. */
+export function conform(
+  context: Context,
+  value: ir.Expression,
+  annotation: Annotation,
+  span: Span,
+  json: "strict" | "lenient",
+): ir.Expression {
+  const type = types.withTargetsOf(annotation.type, value.type);
+  const notes = [givenAt(annotation.span)];
+  const isDecoded = value.type.kind === "json" && type.kind !== "json" && converts(value.type, type);
+  if (isDecoded && json === "strict") return decodeJson(context, value, type, span);
+  if (type.kind === "function" && value.type.kind === "function") checkSignature(context, type, span);
+  return convert({ ...context, promise: annotation.span }, value, type, span, notes);
+}
+
+const givenAt = (span: Span): Note => ({ span, message: "The type is given here." });
+
+const DECIMAL = /^[ \t\n\r]*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?[ \t\n\r]*$/i;
+const INTEGER = /^[ \t\n\r]*[-+]?\d+[ \t\n\r]*$/;
+
+/** What a message at run time calls the value. */
+export function describe(span: Span): string {
+  const text = textOf(span);
+  return text.length <= 40 && !text.includes("\n") ? text : "the value";
+}
+
+/** The conversion itself, for types that `converts` has accepted. */
+export function coerce(context: Context, value: ir.Expression, to: Type, span: Span): ir.Expression {
+  const from = value.type;
+  if (same(from, to) || from.kind === "never") return build.retype(value, to);
+  if (to.kind === "json") return encodeJson(context, value, span);
+  if (from.kind === "json") return fromJson(context, value, to, span);
+  if (from.kind === "optional") return fromOptional(context, value, to, span);
+  if (to.kind === "optional") return wrap(coerce(context, value, to.inner, span));
+  if (same(from, RESULT) && !types.isContainer(to)) return coerce(context, build.field(value, 1), to, span);
+  if (context.promise && value.kind === "literal" && from.kind === "string" && types.isNumber(to)) {
+    const isNumber = (to.kind === "int" ? INTEGER : DECIMAL).test(value.slot);
+    const fault = typeMismatch(span, "string", `\`${show(to)}\``, `${JSON.stringify(value.slot)} is no such number.`, [
+      givenAt(context.promise),
+    ]);
+    if (!isNumber) return build.retype(report(context, fault), to);
+  }
+  if (from.kind === "string" && to.kind === "int") return textAsInt(context, value, span);
+  if (from.kind === "string" && to.kind === "float") return build.native("float", FLOAT, [value], true);
+  if (from.kind === "int" && to.kind === "float")
+    return value.kind === "literal" ? build.float(Number(value.slot)) : build.native("int_float", FLOAT, [value], true);
+  if (from.kind === "float") return build.printedFloat(value);
+  if (from.kind === "record" && to.kind === "record") return convertRecord(context, value, from, to, span);
+  if (from.kind === "record" && to.kind === "map") return recordAsMap(context, value, from, to, span);
+  if (types.isCollection(from) && types.isCollection(to)) return convertCollection(context, value, from, to, span);
+  return build.retype(value, to);
+}
+
+function fromOptional(context: Context, value: ir.Expression, to: Type, span: Span): ir.Expression {
+  const inner = present(value.type);
+  if (to.kind === "optional" || (to.kind === "string" && same(inner, RESULT))) {
+    if (sharesSlots(value.type, to)) return build.retype(value, to);
+    return orElse(value, build.nullOf(to), (found) => coerce(context, found, to, span));
+  }
+  // Null is "" as text, and "" is no number either, so text needs no check of its own.
+  const isTextOnly = to.kind === "string" || (inner.kind === "string" && value.kind !== "lookup");
+  if (inner.kind === "never" && to.kind === "string") return build.retype(value, STRING);
+  return coerce(context, isTextOnly ? unwrap(value) : insist(value, describe(span)), to, span);
+}
+
+function textAsInt(context: Context, value: ir.Expression, span: Span): ir.Expression {
+  if (value.kind === "retype" && value.operand.type.kind === "int") return value.operand;
+  if (value.kind === "literal") {
+    const number = INTEGER.test(value.slot) ? BigInt(value.slot.trim()) : undefined;
+    if (number !== undefined && number === BigInt.asIntN(64, number)) return build.int(number);
+    report(context, alwaysFails(span, `${JSON.stringify(value.slot)} is not an integer`, "To join text, use `&`."));
+  }
+  return build.native("int", INT, [value], true);
+}
+
+/** Whether every value of one type has the same slot in the other. */
+export function sharesSlots(from: Type, to: Type): boolean {
+  if (from.kind === "never" || same(from, to)) return true;
+  if (to.kind === "optional") {
+    const inner = present(from);
+    if (inner.kind === "never") return true;
+    const isMarked = from.kind === "optional" && types.needsMark(inner);
+    return isMarked === types.needsMark(to.inner) && sharesSlots(inner, to.inner);
+  }
+  if (from.kind === "int" || from.kind === "bool") return to.kind === "string" || to.kind === "json";
+  if (types.isCollection(from) && to.kind === from.kind) return sharesSlots(from.item, to.item);
+  if (from.kind !== "record" || to.kind !== "record") return from.kind === "function" && to.kind === "function";
+  return (
+    from.fields.length === to.fields.length &&
+    to.fields.every(
+      ({ name, type }, index) => name === from.fields[index]?.name && sharesSlots(from.fields[index].type, type),
+    )
+  );
+}
+
+export const toText = (context: Context, value: ir.Expression, span: Span): ir.Expression =>
+  convert(context, value, STRING, span);
+export const toInt = (context: Context, value: ir.Expression, span: Span): ir.Expression =>
+  convert(context, value, INT, span);
+
+/** The value as `print` shows it. */
+export function display(context: Context, value: ir.Expression, span: Span): ir.Expression {
+  const { type } = value;
+  if (type.kind === "json") return callLibrary(context, "_json_show", [value], span);
+  if (types.isTextual(type) || types.mentions(type, "function", "void")) return toText(context, value, span);
+  if (type.kind === "optional") return orElse(value, build.text(""), (found) => display(context, found, span));
+  if (
+    type.kind === "list" &&
+    types.isTextual(type.item) &&
+    type.item.kind !== "json" &&
+    !types.mentions(type, "record")
+  ) {
+    return callLibrary(context, "join", [coerce(context, value, types.STRINGS, span), build.text(" ")], span);
+  }
+  return callLibrary(context, "_json_plain", [encodeJson(context, value, span)], span);
+}
+
+/** The value as a condition. */
+export function truth(context: Context, value: ir.Expression, span: Span): ir.Expression {
+  const { type } = value;
+  const inner = present(type);
+  if (type.kind === "bool") return value;
+  if (type.kind === "never") return build.sequence(build.evaluate(value), build.bool(false));
+  if (type.kind === "json") return callLibrary(context, "_json_truth", [value], span);
+  if (inner.kind === "bool") return build.compare("==", build.retype(value, STRING), build.text("true"));
+  if (types.isNumber(type)) {
+    report(context, suspectCondition(span, "A number is always true, even 0.", "Compare it, as in `n != 0`."));
+    return build.sequence(build.evaluate(value), build.bool(true));
+  }
+  if (same(type, RESULT)) {
+    report(
+      context,
+      suspectCondition(span, "A `result` is true when its stdout is not empty.", "Test `.ok` or `.stdout`."),
+    );
+  }
+  if (inner.kind === "string" || same(type, RESULT)) return build.isFilled(toText(context, value, span));
+  if (type.kind === "optional") return build.not(isNull(value));
+  const hint = types.isCollection(type) ? "To see whether it has items, write `len(...) > 0`." : advice(type, BOOL);
+  return build.retype(mismatch(context, value, "a condition", hint, span), BOOL);
+}

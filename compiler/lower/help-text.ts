@@ -1,0 +1,106 @@
+/** The `--help` of a script or a task, laid out from the `##` comments. */
+import * as build from "../ir/build.js";
+import { floatText } from "../ir/floats.js";
+import type * as ir from "../ir/nodes.js";
+import { unwrap } from "../ir/optionals.js";
+import { STRING, present } from "../types/types.js";
+import { textOf } from "../source.js";
+import type * as ast from "../syntax/ast.js";
+import type { Usage } from "../check/command-line.js";
+
+/** A parameter as the command line gives it. */
+export interface Setting {
+  readonly parameter: ast.Parameter;
+  readonly variable: ir.Variable;
+  /** `--dry-run`, if it has a default. */
+  readonly option: string | undefined;
+  readonly isOperand: boolean;
+  readonly label: string;
+  readonly start: ir.Expression | undefined;
+  /** For a list with a default: whether an item has been given. */
+  isGiven?: ir.Variable;
+}
+
+const WIDTH = 79;
+const WIDEST_TERM = 26;
+
+function wrap(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(/\s+/).filter((each) => each !== "")) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + word.length < width) lines[lines.length - 1] = `${last} ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+export type Row = readonly [term: string, description: string];
+
+/** Terms beside their descriptions. A term that is too long has a line of its own. */
+export function columns(rows: readonly Row[]): string {
+  const width = rows.reduce(
+    (widest, [term]) => (term.length > WIDEST_TERM ? widest : Math.max(widest, term.length)),
+    0,
+  );
+  const layOut = ([term, description]: Row): string[] => {
+    const lines = wrap(description, WIDTH - width - 4);
+    const first = term.length > width ? term : `${term.padEnd(width)}  ${lines.shift() ?? ""}`;
+    return [`  ${first}`.trimEnd(), ...lines.map((line) => " ".repeat(width + 4) + line)];
+  };
+  return rows.flatMap(layOut).join("\n");
+}
+
+function shownDefault(value: ir.Expression): string | undefined {
+  if (value.kind === "list") {
+    const items = value.items.map((item) => shownDefault(item.value));
+    return items.includes(undefined) ? undefined : items.join(", ");
+  }
+  if (value.kind !== "literal") return undefined;
+  const inner = value.type.kind === "optional" ? unwrap(value) : value;
+  return inner.kind !== "literal" ? undefined : inner.type.kind === "float" ? floatText(inner.slot) : inner.slot;
+}
+
+function describe({ parameter, start }: Setting): string {
+  const fallback = start && parameter.fallback && (shownDefault(start) ?? textOf(parameter.fallback.span));
+  return [parameter.doc ?? "", fallback && fallback !== "false" ? `(default: ${fallback})` : ""].join(" ");
+}
+
+function optionRow(setting: Setting, option: string): Row {
+  const { variable, start, label } = setting;
+  const type = present(variable.type);
+  if (type.kind === "bool") {
+    const isOff = start?.kind === "literal" && start.slot === "false";
+    return [isOff ? option : `--[no-]${option.slice(2)}`, describe(setting)];
+  }
+  const isList = type.kind === "list";
+  const value = ["int", "float"].includes((isList ? type.item : type).kind) ? "N" : label;
+  return [`${option} ${value}`, `${describe(setting)}${isList ? " May be repeated." : ""}`];
+}
+
+function operandTerm({ variable: { type }, label }: Setting): string {
+  return type.kind === "list" ? `[${label}...]` : type.kind === "optional" ? `[${label}]` : label;
+}
+
+export function usageLine(rest: string): ir.Expression {
+  return build.concat([build.text("Usage: "), build.state("program", STRING), build.text(rest)]);
+}
+
+/** The paragraphs that say what it does. */
+export function summary({ doc, needs = [] }: Usage): string[] {
+  return [...(doc ? [doc] : []), ...(needs.length > 0 ? [`Needs: ${needs.join(", ")}`] : [])];
+}
+
+export const answerRow = (option: string): Row => [option, `Answer ${option.slice(2)} to every question.`];
+
+export function helpText(settings: readonly Setting[], usage: Usage, answers: readonly string[]): ir.Expression {
+  const { task } = usage;
+  const operands = settings.filter((setting) => setting.isOperand);
+  const options = settings.flatMap((setting) => (setting.option ? [optionRow(setting, setting.option)] : []));
+  const sections = [
+    ["", ...(task ? [task] : []), "[OPTIONS]", ...operands.map(operandTerm)].join(" "),
+    ...summary(usage),
+    operands.length > 0 && `Arguments:\n${columns(operands.map((setting) => [setting.label, describe(setting)]))}`,
+    `Options:\n${columns([...options, ...answers.map(answerRow), ["-h, --help", "Show this help and exit."]])}`,
+  ];
+  return usageLine(sections.filter((section) => section).join("\n\n"));
+}
