@@ -1,15 +1,13 @@
 /** The compiler's front half: text in; diagnostics and the typed IR out. */
-import { Checker } from "./check/state/checker.js";
-import { LibraryIndex } from "./modules/library-index.js";
-import { Modules, hasError, readProgram } from "./modules/modules.js";
 import type { Occurrence } from "./check/state/occurrences.js";
-import { baseName } from "./modules/paths.js";
-import { checkProgram, type TestProgram } from "./check/program.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { Host } from "./host.js";
 import type * as ir from "./ir/nodes.js";
 import type { Library } from "./library.js";
+import { Modules, hasError, readProgram } from "./modules/modules.js";
+import { baseName } from "./modules/paths.js";
 import { lineAt, type SourceFile } from "./source.js";
+import { checkAndLint, lowerAndOptimise, type TestProgram } from "./stages.js";
 import type * as ast from "./syntax/ast.js";
 
 export interface AnalyzeOptions {
@@ -49,20 +47,22 @@ export function analyze(options: AnalyzeOptions): Analysis {
   const modules = new Modules(file.program, host, found);
   modules.isIncomplete ||= hasError(file.diagnostics);
   const { observe = false } = options;
-  const checker = new Checker(modules, new LibraryIndex(options.library), found, observe);
-  const checked = checkProgram(checker, {
+  const checked = checkAndLint(modules, options.library, found, {
     needsEntry: mode === "program" || mode === "snippet",
     withTests: mode === "tests" || observe,
+    observes: observe,
   });
   const files = modules.all.map((module) => module.syntax.source);
   const diagnostics = inOrder(withoutEchoes(found, modules.syntaxErrors.concat(file.diagnostics)), files);
-  const { program, tests } = hasError(diagnostics) ? { program: undefined, tests: [] } : checked.lower();
+  const { program, tests } = hasError(diagnostics)
+    ? { program: undefined, tests: [] }
+    : lowerAndOptimise(checked.program);
   return {
     diagnostics,
     syntax: file.program,
     files,
     trees: modules.all.map((module) => module.syntax),
-    hasEntry: checked.hasEntry,
+    hasEntry: !!checked.program.start,
     occurrences: checked.occurrences,
     program,
     tests,

@@ -1,52 +1,68 @@
-/** Where a program starts: at `main`, at the parser of its options, at the task runner, or at a test. */
-import { mainWithTasks } from "../diagnostics/catalogue/automation.js";
-import * as build from "../ir/build.js";
+/** Starts the check of `main` or of the tasks, and of the tests. */
+import { components } from "../graph.js";
+import type { Invocation, Start, Task, Test } from "../ir/checked.js";
+import type { Entry } from "../modules/entry.js";
+import type { Definition } from "../modules/modules.js";
+import type { TaskDefinition } from "../modules/tasks.js";
 import type * as ast from "../syntax/ast.js";
-import { demand, invoke } from "./expressions/calls.js";
-import { commandLineOf, parseCommandLine } from "./command-line.js";
-import type { Context } from "./state/context.js";
-import { findValues } from "./names/definitions.js";
-import type { Instance } from "./state/instances.js";
-import { soleDefinition } from "./expressions/names.js";
-import { findTasks, taskRunner } from "./tasks.js";
+import { Checker } from "./state/checker.js";
+import { Instance } from "./state/instances.js";
 
-export function findEntry(context: Context): Instance | undefined {
-  const { checker, module } = context;
-  const tasks = findTasks(checker);
-  const [firstTask] = tasks.values();
-  const own = module.values.get("main")?.declaration;
-  if (firstTask && own) checker.diagnostics.push(mainWithTasks(own.name.span, firstTask.declaration.name.span));
-  checker.readsCommandLine = !!firstTask;
-  if (firstTask) return checker.instances.demand(taskRunner(checker, tasks, firstTask), { types: [] });
-
-  const main = soleDefinition(
-    context,
-    { text: "main", span: context.instance.routine.span },
-    findValues(context, "main"),
-  );
-  if (main?.declaration.kind !== "function") return undefined;
-  const { declaration } = main;
-  const routine = checker.routineOf({ module: main.module, declaration });
-  if (!declaration.parameters.some((parameter) => parameter.type)) {
-    routine.isGivenArguments = true;
-    return checker.instances.demand(routine, { types: [], takesWords: true, isEntry: true });
-  }
-  checker.readsCommandLine = true;
-  const parser = checker.generatedRoutine(routine, "options", "Reads the command line, then calls main.", (inner) => {
-    const commandLine = commandLineOf(inner, declaration.parameters);
-    const values = commandLine.settings.map((setting) => build.read(setting.variable));
-    const instance = demand(inner, routine, { types: values.map((value) => value.type), isEntry: true }, declaration);
-    const call = build.evaluate(invoke(instance, values, [], "statement"));
-    return [...parseCommandLine(inner, commandLine, { task: undefined, doc: declaration.doc }), ...call];
-  });
-  return checker.instances.demand(parser, { types: [] });
+export interface StartingPoint {
+  readonly instances: readonly Instance[];
+  /** Only of use once the instances have settled. */
+  start(): Start;
 }
 
-export function findTests({ checker, module }: Context): { declaration: ast.Test; instance: Instance }[] {
+/** The call of a function from the command line is checked like a function, since its defaults are expressions. */
+function demandInvocation(checker: Checker, invokes: Definition<ast.FunctionDeclaration | ast.Task>): Instance {
+  checker.readsCommandLine = true;
+  const routine = { ...checker.routineOf(invokes), parameters: [], instances: new Map(), invokes };
+  return checker.instances.demand(routine, { types: [] });
+}
+
+function invocationOf({ invocation, routine }: Instance): Invocation {
+  if (!invocation) throw new Error(`the call of ${routine.family.name} is not checked yet`);
+  return invocation;
+}
+
+function startAtTasks(checker: Checker, tasks: ReadonlyMap<string, TaskDefinition>): StartingPoint {
+  const needsOf = ({ declaration }: TaskDefinition): string[] => declaration.needs.map((need) => need.text);
+  const needed = (task: TaskDefinition): Set<TaskDefinition> =>
+    new Set(needsOf(task).flatMap((name) => tasks.get(name) ?? []));
+  const inRunningOrder = components(tasks.values(), needed).flatMap((component) => component.members);
+  const instances = new Map(inRunningOrder.map((task) => [task, demandInvocation(checker, task)]));
+  const checkedTask = (task: TaskDefinition): Task[] => {
+    const instance = instances.get(task);
+    return instance ? [{ ...invocationOf(instance), needs: needsOf(task) }] : [];
+  };
+  return {
+    instances: [...instances.values()],
+    start: () => ({ kind: "tasks", tasks: [...tasks.values()].flatMap(checkedTask) }),
+  };
+}
+
+export function checkEntry(checker: Checker, entry: Entry): StartingPoint {
+  if (entry.kind === "tasks") return startAtTasks(checker, entry.tasks);
+  if (entry.main.declaration.parameters.some((parameter) => parameter.type)) {
+    const instance = demandInvocation(checker, entry.main);
+    return { instances: [instance], start: () => ({ kind: "command-line", main: invocationOf(instance) }) };
+  }
+  const routine = checker.routineOf(entry.main);
+  routine.isGivenArguments = true;
+  const instance = checker.instances.demand(routine, { types: [], takesWords: true, isEntry: true });
+  return { instances: [instance], start: () => ({ kind: "function", func: instance.func }) };
+}
+
+export function checkTests(checker: Checker): (Test & { instance: Instance })[] {
+  const module = checker.modules.entry;
   return module.syntax.declarations
     .filter((declaration) => declaration.kind === "test")
     .map((declaration) => {
-      const routine = checker.routineOf({ module, declaration });
-      return { declaration, instance: checker.instances.demand(routine, { types: [], isTask: true }) };
+      const instance = checker.instances.demand(checker.routineOf({ module, declaration }), {
+        types: [],
+        isTask: true,
+      });
+      return { title: declaration.title.value, span: declaration.span, func: instance.func, instance };
     });
 }

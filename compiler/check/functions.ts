@@ -1,32 +1,39 @@
 /** Checks one instance of a function. */
-import { mixedTypes, typeMismatch, typeTooLarge } from "../diagnostics/catalogue/types.js";
+import { typeMismatch } from "../diagnostics/catalogue/types.js";
 import * as build from "../ir/build.js";
 import type * as ir from "../ir/nodes.js";
-import * as types from "../types/types.js";
-import { NULL, STRING, STRINGS, VOID, same, show } from "../types/types.js";
-import type { Span } from "../source.js";
-import type * as ast from "../syntax/ast.js";
-import { annotationOf } from "./names/annotations.js";
-import { parametersAreArguments } from "./expressions/calls.js";
-import type { Checker } from "./state/checker.js";
-import { report, startContext, type Context } from "./state/context.js";
-import { coerce, conform, truth } from "./values/convert.js";
-import { expression } from "./expressions/expressions.js";
-import type { Instance } from "./state/instances.js";
-import { refuseRepeats } from "./expressions/names.js";
-import { observe } from "./state/occurrences.js";
-import { argumentAt } from "./builtins/own-arguments.js";
 import { orElse } from "../ir/optionals.js";
+import type { Module } from "../modules/modules.js";
+import type * as ast from "../syntax/ast.js";
+import * as types from "../types/index.js";
+import { STRING, STRINGS, VOID, same, show } from "../types/index.js";
+import { argumentAt } from "./builtins/own-arguments.js";
+import { checkInvocation } from "./command-line.js";
+import { parametersAreArguments } from "./expressions/calls.js";
+import { checkSignature } from "./expressions/closures.js";
+import { expression } from "./expressions/expressions.js";
+import { annotationOf } from "./names/annotations.js";
+import { refuseRepeats } from "./names/definitions.js";
+import type { Checker } from "./state/checker.js";
+import { observe, report, type Context } from "./state/context.js";
+import type { Instance } from "./state/instances.js";
+import { Scope } from "./state/scope.js";
+import { returnValue } from "./statements/jumps.js";
 import { statements } from "./statements/statements.js";
-import { declareVariable, define, isTooLarge } from "./values/variables.js";
+import { coerce, conform, truth } from "./values/convert.js";
+import { declareVariable, define } from "./values/variables.js";
+
+export function startContext(checker: Checker, instance: Instance, module: Module): Context {
+  const { site, typeVariables } = instance;
+  const place = { loop: undefined, enclosure: undefined, isolation: [], expansion: "" };
+  return { checker, instance, module, scope: new Scope<Context>(), site, typeVariables, checkSignature, ...place };
+}
 
 export function checkInstance(checker: Checker, instance: Instance): void {
   const { routine, func, request } = instance;
   const context = startContext(checker, instance, routine.module);
-  if (routine.generate) {
-    func.result = VOID;
-    instance.returns = true;
-    func.body = routine.generate(context);
+  if (routine.invokes) {
+    instance.invocation = checkInvocation(context, routine.invokes);
     return;
   }
   refuseRepeats(context, "parameter", routine.parameters);
@@ -132,29 +139,4 @@ function expressionBody(context: Context, node: ast.Expression): ir.Block {
     body = build.evaluate(value);
   } else body = [returnValue(context, value, node.span)];
   return context.module.isLibrary ? body : [{ kind: "located", span: node.span, body }];
-}
-
-/** Hands over a value, or without one null. The function's result widens to hold it. */
-export function returnValue(context: Context, written: ir.Expression | undefined, span: Span): ir.Return {
-  const { instance } = context;
-  const { func } = instance;
-  const annotation = annotationOf(context, instance.routine.result);
-  const json = context.module.isLibrary ? "lenient" : "strict";
-  const value =
-    written && annotation ? conform(context, written, annotation, span, json) : (written ?? build.nullOf(NULL));
-  const wider = types.join(func.result, value.type);
-  instance.returns = true;
-  if (!wider) {
-    const notes = instance.resultSpan && [
-      { span: instance.resultSpan, message: `It returns \`${show(func.result)}\` here.` },
-    ];
-    report(context, mixedTypes(span, "A function's result", show(func.result), show(value.type), notes));
-  } else if (isTooLarge(wider)) report(context, typeTooLarge(span));
-  else {
-    if (func.result.kind === "never") instance.resultSpan = span;
-    else if (!same(wider, func.result)) instance.isStale = true;
-    func.result = wider;
-    return { kind: "return", value: coerce(context, value, wider, span) };
-  }
-  return { kind: "return", value: undefined };
 }

@@ -1,36 +1,31 @@
 /** Checks a whole program: what the entry reaches with its real types, then the rest as far as it can be. */
 import { remoteRecursion } from "../diagnostics/catalogue/automation.js";
-import { missingMain } from "../diagnostics/catalogue/names.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { components, reachable, successors } from "../ir/call-graph.js";
-import { fuseLoops } from "../optimise/fuse-loops.js";
+import { components, reachable } from "../graph.js";
+import { successors } from "../ir/call-graph.js";
+import type { CheckedProgram } from "../ir/checked.js";
 import type * as ir from "../ir/nodes.js";
-import { dropUnobservedNulls } from "../optimise/null-demand.js";
-import { pickSplitFields } from "../optimise/split-fields.js";
-import { NEVER, show } from "../types/types.js";
-import { walk, type AnyNode } from "../ir/walk.js";
-import type { Span } from "../source.js";
+import { walk } from "../ir/walk.js";
+import type { Entry } from "../modules/entry.js";
+import type { Module, ValueDefinition } from "../modules/modules.js";
+import { openingComments } from "../syntax/comments.js";
+import { NEVER, show } from "../types/index.js";
+import { checkEntry, checkTests } from "./entry.js";
+import { constantOf } from "./expressions/constants.js";
+import { startContext } from "./functions.js";
 import { aliasType, annotationOf, typeNames } from "./names/annotations.js";
 import type { Checker } from "./state/checker.js";
-import { openingComments } from "./statements/comments.js";
-import { constantOf } from "./expressions/constants.js";
-import { startContext, type Context } from "./state/context.js";
-import { findEntry, findTests } from "./entry.js";
-import { Instance } from "./state/instances.js";
-import type { Module, ValueDefinition } from "../modules/modules.js";
+import type { Context } from "./state/context.js";
+import { Findings } from "./state/findings.js";
+import { Instance, type Routine } from "./state/instances.js";
 import type { Occurrence } from "./state/occurrences.js";
 
-export interface TestProgram {
-  readonly title: string;
-  readonly span: Span;
-  readonly program: ir.Program;
-}
-
 export interface Checked {
-  readonly hasEntry: boolean;
-  readonly occurrences: Occurrence[];
   /** Only of use if there is no error. */
-  lower(): { program: ir.Program | undefined; tests: TestProgram[] };
+  readonly program: CheckedProgram;
+  readonly occurrences: Occurrence[];
+  /** For each function, and for each file's constants, the findings of each of its instances. */
+  readonly findings: Findings[][];
 }
 
 /** For what stands outside any function. Its diagnostics go straight to the program's. */
@@ -74,22 +69,13 @@ function declareAll(context: Context): void {
   }
 }
 
-export function checkProgram(checker: Checker, goal: { needsEntry: boolean; withTests: boolean }): Checked {
-  const { modules, instances } = checker;
-  const contexts = new Map(modules.all.map((module) => [module, topLevelContext(checker, module)]));
-  contexts.forEach(declareAll);
-  const top = contexts.get(modules.entry) ?? topLevelContext(checker, modules.entry);
-  const entry = findEntry(top);
-  if (!entry && goal.needsEntry && !modules.isIncomplete)
-    checker.diagnostics.push(missingMain(top.instance.routine.span, modules.entry.syntax.source.text.trim() === ""));
-  const tests = goal.withTests ? findTests(top) : [];
-  instances.settle();
-  if (entry && checker.readsCommandLine) learnReach(checker, entry);
-
-  const live = reachable(
-    [...(entry ? [entry] : []), ...tests.map((test) => test.instance)],
-    (instance) => instance.uses,
-  );
+/** Checks the functions that nothing calls, with the types that their annotations give. */
+function checkUnreached(
+  checker: Checker,
+  contexts: ReadonlyMap<Module, Context>,
+  live: ReadonlySet<Instance>,
+): Instance[] {
+  const { instances } = checker;
   const reached = new Set([...live].map((instance) => instance.routine));
   const unused: Instance[] = [];
   // A function literal that is never called joins `checker.routines` while this loop runs.
@@ -103,41 +89,50 @@ export function checkProgram(checker: Checker, goal: { needsEntry: boolean; with
     unused.push(instances.demand(routine, { types, use: "statement" }));
     instances.settle();
   }
-  const checked = reachable([...live, ...unused], (instance) => instance.uses);
-  gatherDiagnostics(checked, checker.diagnostics);
-  const occurrences = [...[...contexts.values()].map((context) => context.instance), ...checked].flatMap(
-    (instance) => instance.occurrences,
-  );
-  refuseRemoteRecursion(checker, live);
-  const lower: Checked["lower"] = () => {
-    const programOf = lowerAll(checker, [...(entry ? [entry] : []), ...tests.map((test) => test.instance)]);
-    const named = tests.map(({ declaration: { title, span }, instance }) => ({
-      title: title.value,
-      span,
-      program: programOf(instance),
-    }));
-    return { program: entry && programOf(entry), tests: named };
-  };
-  return { hasEntry: !!entry, occurrences, lower };
+  return unused;
 }
 
-/** Writes the command line and the remote blocks again, now that it is known what the program can do. */
-function learnReach({ reach, instances }: Checker, entry: Instance): void {
-  const dependent = new Set<Instance>();
-  for (const instance of reachable([entry], (each) => each.uses)) {
-    if (instance.routine.generate) dependent.add(instance);
-    const see = (node: AnyNode): void => {
-      const helper = node.kind === "native" ? node.name : undefined;
-      reach.asks ||= helper === "confirm";
-      reach.changesDirectory ||= helper === "cd" || helper === "source" || node.kind === "raw-shell";
-      if (node.kind !== "remote") return;
-      dependent.add(instance);
-      walk(node.entry.body, see);
-    };
-    walk(instance.func.body, see);
+function findingsByRoutine(instances: readonly Instance[]): Findings[][] {
+  const groups = new Map<Routine, Findings[]>();
+  for (const { routine, findings } of instances) {
+    if (!routine.module.isLibrary) groups.set(routine, [...(groups.get(routine) ?? []), findings]);
   }
-  if (reach.asks || reach.changesDirectory) for (const instance of dependent) instances.invalidate(instance);
+  return [...groups.values()];
+}
+
+export function checkProgram(checker: Checker, entry: Entry | undefined, withTests: boolean): Checked {
+  const { modules, instances, routines } = checker;
+  const contexts = new Map(modules.all.map((module) => [module, topLevelContext(checker, module)]));
+  contexts.forEach(declareAll);
+  const declaredCount = routines.length;
+  const startingPoint = entry && checkEntry(checker, entry);
+  const tests = withTests ? checkTests(checker) : [];
   instances.settle();
+
+  const roots = [...(startingPoint?.instances ?? []), ...tests.map((test) => test.instance)];
+  const live = reachable(roots, (instance) => instance.uses);
+  const checked = reachable([...live, ...checkUnreached(checker, contexts, live)], (instance) => instance.uses);
+  gatherDiagnostics(checked, checker.diagnostics);
+  refuseRemoteRecursion(checker, live);
+  for (const { family, isGivenArguments } of routines) {
+    if (family.arguments === "own" && !isGivenArguments) family.arguments = "script";
+  }
+
+  const all = [...[...contexts.values()].map((context) => context.instance), ...checked];
+  const families = routines.map((routine) => routine.family);
+  const { syntax } = modules.entry;
+  const program: CheckedProgram = {
+    source: syntax.source,
+    comments: openingComments(syntax),
+    constants: [...checker.constants.values()].filter((constant) => !!constant),
+    start: startingPoint?.start(),
+    tests,
+    declared: families.slice(0, declaredCount),
+    reached: families.slice(declaredCount),
+    functionNames: checker.functionNames,
+    looping: checker.looping,
+  };
+  return { program, occurrences: all.flatMap((instance) => instance.occurrences), findings: findingsByRoutine(all) };
 }
 
 function refuseRemoteRecursion(checker: Checker, live: ReadonlySet<Instance>): void {
@@ -156,17 +151,10 @@ function refuseRemoteRecursion(checker: Checker, live: ReadonlySet<Instance>): v
   }
 }
 
-/** Warnings that depend on types count only if every instance of the function has them. */
-const TYPE_WARNINGS = new Set(["never-null", "suspect-condition", "single-item-loop"]);
-
 function gatherDiagnostics(instances: ReadonlySet<Instance>, into: Diagnostic[]): void {
   for (const instance of instances) {
     const { routine, site, types } = instance;
     for (const diagnostic of instance.diagnostics) {
-      const isShared = (other: Instance): boolean =>
-        !instances.has(other) ||
-        other.diagnostics.some((each) => each.code === diagnostic.code && each.span.start === diagnostic.span.start);
-      if (TYPE_WARNINGS.has(diagnostic.code) && ![...routine.instances.values()].every(isShared)) continue;
       const isGeneric = routine.parameters.some((parameter) => !parameter.type) && !routine.module.isLibrary;
       const blamesCall =
         site && isGeneric && ["type-mismatch", "mixed-types", "unknown-field"].includes(diagnostic.code);
@@ -177,28 +165,4 @@ function gatherDiagnostics(instances: ReadonlySet<Instance>, into: Diagnostic[])
       into.push({ ...diagnostic, notes });
     }
   }
-}
-
-/** Runs the passes over all that the entries reach, and gives a way to make each entry's program. */
-function lowerAll(checker: Checker, entries: readonly Instance[]): (entry: Instance) => ir.Program {
-  for (const { family, isGivenArguments } of checker.routines) {
-    if (family.arguments === "own" && !isGivenArguments) family.arguments = "script";
-  }
-  const order = new Map(checker.routines.map((routine, index) => [routine.family, index]));
-  const place = (func: ir.Func): number => order.get(func.family) ?? -1;
-  const roots = entries.map((entry) => entry.func);
-  const functions = [...reachable(roots, (func) => successors(func.body))].sort((a, b) => place(a) - place(b));
-  dropUnobservedNulls(functions);
-  for (const func of functions) {
-    if (!checker.looping.has(func)) continue;
-    fuseLoops(func);
-    pickSplitFields(func);
-  }
-  const constants = [...checker.constants.values()].filter((constant) => !!constant);
-  const { syntax } = checker.modules.entry;
-  return ({ func }) => {
-    const own = entries.length > 1 ? reachable([func], (each) => successors(each.body)) : undefined;
-    const reached = functions.filter((each) => own?.has(each) ?? true);
-    return { source: syntax.source, comments: openingComments(syntax), constants, functions: reached, entry: func };
-  };
 }

@@ -1,6 +1,4 @@
 /** Constructors for the IR. They fold what is known when compiling, so no later pass has to. */
-import { comparedValue, floatSlot, floatText, floatValue } from "./floats.js";
-import type * as ir from "./nodes.js";
 import {
   BOOL,
   FLOAT,
@@ -13,7 +11,9 @@ import {
   isContainer,
   same,
   type Type,
-} from "../types/types.js";
+} from "../types/index.js";
+import { comparedValue, floatSlot, floatText, floatValue } from "./floats.js";
+import type * as ir from "./nodes.js";
 
 /** In bytes. */
 export const LARGEST_CONSTANT = 2 ** 24;

@@ -5,11 +5,11 @@
  *
  * What cannot be worked out is left as it is. Constants share their parts, so no node is changed in place.
  */
+import { JSON_VALUE, STRINGS, present } from "../types/index.js";
 import * as build from "./build.js";
 import { jsonPart, jsonParts } from "./json-text.js";
 import type * as ir from "./nodes.js";
 import { unwrap, wrap } from "./optionals.js";
-import { JSON_VALUE, STRINGS, present } from "../types/types.js";
 
 type Values = Map<ir.Variable, ir.Expression>;
 

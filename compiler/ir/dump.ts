@@ -1,7 +1,7 @@
 /** The IR as an indented outline, for `--emit-ir`. It is a debugging aid and may change. */
 import { positionAt } from "../source.js";
+import { show } from "../types/index.js";
 import type * as ir from "./nodes.js";
-import { show } from "../types/types.js";
 import { visitChildren, type AnyNode } from "./walk.js";
 
 function detailsOf(node: AnyNode): string[] {

@@ -1,7 +1,7 @@
 /** Builders for the loops that conversions and tests on containers turn into. */
+import { BOOL, NEVER, STRING, STRINGS, isCollection, listOf, mapOf, type Type } from "../types/index.js";
 import * as build from "./build.js";
 import type * as ir from "./nodes.js";
-import { BOOL, NEVER, STRING, STRINGS, isCollection, listOf, mapOf, type Type } from "../types/types.js";
 
 export const itemType = (type: Type): Type => (isCollection(type) ? type.item : NEVER);
 

@@ -3,8 +3,8 @@
  * Expressions are evaluated left to right. A value's _slot_ is its form as one piece of text: see docs/runtime.md.
  */
 import type { SourceFile, Span } from "../source.js";
+import type { Type } from "../types/index.js";
 import type { Regex } from "./regex.js";
-import type { Type } from "../types/types.js";
 
 export interface Variable {
   name: string;
@@ -497,6 +497,14 @@ export interface Scoped extends Node<"scoped"> {
   body: Block;
 }
 
+/** `with retry`. The delay and the backoff are both ints or both floats. It is gone after lowering. */
+export interface Retry extends Node<"retry"> {
+  tries: Expression;
+  delay: Expression;
+  backoff: Expression;
+  body: Block;
+}
+
 export interface Sink {
   readonly files: Expression[];
   readonly append: boolean;
@@ -541,4 +549,5 @@ export type Statement =
   | Finally
   | Defer
   | Scoped
+  | Retry
   | Redirect;

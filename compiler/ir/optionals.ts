@@ -1,7 +1,7 @@
 /** Builders for values that may be null. */
+import { NEVER, STRING, VOID, needsMark, optional, present } from "../types/index.js";
 import * as build from "./build.js";
 import type * as ir from "./nodes.js";
-import { NEVER, STRING, VOID, needsMark, optional, present } from "../types/types.js";
 
 /** Stands before the slot of an optional that is not null, where the slot alone could be empty. */
 export const PRESENT_MARK = "=";

@@ -169,6 +169,11 @@ export function visitChildren(node: ir.Expression | ir.Statement, visitor: Visit
     case "scoped":
       eachOf(node.setups, visitor);
       return eachStatement(node.body, visitor);
+    case "retry":
+      node.tries = visitor.expression(node.tries);
+      node.delay = visitor.expression(node.delay);
+      node.backoff = visitor.expression(node.backoff);
+      return eachStatement(node.body, visitor);
     case "redirect":
       if (node.stdin && "path" in node.stdin) node.stdin.path = visitor.expression(node.stdin.path);
       for (const sink of [node.stdout, node.stderr]) if (sink) eachOf(sink.files, visitor);

@@ -3,22 +3,14 @@ import * as build from "../ir/build.js";
 import { floatText } from "../ir/floats.js";
 import type * as ir from "../ir/nodes.js";
 import { unwrap } from "../ir/optionals.js";
-import { STRING, present } from "../types/types.js";
-import { textOf } from "../source.js";
-import type * as ast from "../syntax/ast.js";
-import type { Usage } from "../check/command-line.js";
+import { STRING, present } from "../types/index.js";
+import type { Setting } from "./settings.js";
 
-/** A parameter as the command line gives it. */
-export interface Setting {
-  readonly parameter: ast.Parameter;
-  readonly variable: ir.Variable;
-  /** `--dry-run`, if it has a default. */
-  readonly option: string | undefined;
-  readonly isOperand: boolean;
-  readonly label: string;
-  readonly start: ir.Expression | undefined;
-  /** For a list with a default: whether an item has been given. */
-  isGiven?: ir.Variable;
+export interface Usage {
+  /** The task whose name is the first argument. */
+  readonly task: string | undefined;
+  readonly doc: string | undefined;
+  readonly needs?: readonly string[];
 }
 
 const WIDTH = 79;
@@ -60,16 +52,16 @@ function shownDefault(value: ir.Expression): string | undefined {
   return inner.kind !== "literal" ? undefined : inner.type.kind === "float" ? floatText(inner.slot) : inner.slot;
 }
 
-function describe({ parameter, start }: Setting): string {
-  const fallback = start && parameter.fallback && (shownDefault(start) ?? textOf(parameter.fallback.span));
-  return [parameter.doc ?? "", fallback && fallback !== "false" ? `(default: ${fallback})` : ""].join(" ");
+function describe({ doc, fallback }: Setting): string {
+  const shown = fallback && (shownDefault(fallback.known) ?? fallback.source);
+  return [doc ?? "", shown && shown !== "false" ? `(default: ${shown})` : ""].join(" ");
 }
 
 function optionRow(setting: Setting, option: string): Row {
-  const { variable, start, label } = setting;
+  const { variable, fallback, label } = setting;
   const type = present(variable.type);
   if (type.kind === "bool") {
-    const isOff = start?.kind === "literal" && start.slot === "false";
+    const isOff = fallback?.known.kind === "literal" && fallback.known.slot === "false";
     return [isOff ? option : `--[no-]${option.slice(2)}`, describe(setting)];
   }
   const isList = type.kind === "list";

@@ -1,8 +1,8 @@
 /** Loads a program's files, and finds what a top-level name means in each. */
 import * as names from "../diagnostics/catalogue/names.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { reachable } from "../graph.js";
 import type { Host } from "../host.js";
-import { reachable } from "../ir/call-graph.js";
 import type { SourceFile } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import { decodeSource } from "../syntax/decode.js";

@@ -5,8 +5,8 @@
  */
 import type * as ir from "../ir/nodes.js";
 import { unwrap } from "../ir/optionals.js";
-import { STRING, type Type } from "../types/types.js";
 import { eachStatement, visitChildren, type Visitor } from "../ir/walk.js";
+import { STRING, type Type } from "../types/index.js";
 
 const isOptionalText = (type: Type): boolean => type.kind === "optional" && type.inner.kind === "string";
 

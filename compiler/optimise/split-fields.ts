@@ -5,8 +5,8 @@
  */
 import * as build from "../ir/build.js";
 import type * as ir from "../ir/nodes.js";
-import { STRING } from "../types/types.js";
 import { eachStatement, isTight, visitChildren, type Visitor } from "../ir/walk.js";
+import { STRING } from "../types/index.js";
 
 /** One character that has no meaning in a pattern. */
 const PLAIN_SEPARATOR = /^[ ,:;=/.@+-]$/;

@@ -1,4 +1,4 @@
-/** The types of values, and the lattice in which inference widens them. */
+/** The types of values. */
 
 interface Base<Kind extends string> {
   readonly kind: Kind;
@@ -116,91 +116,7 @@ export function mentions(type: Type, ...kinds: Type["kind"][]): boolean {
   return type.kind === "record" && type.fields.some((field) => mentions(field.type, ...kinds));
 }
 
-/**
- * The narrowest type that holds values of both, if there is one.
- * With `numbersAsText` off, a number and a text have none.
- */
-export function join(a: Type, b: Type, numbersAsText = true): Type | undefined {
-  if (b.kind === "never" || same(a, b)) return a;
-  if (a.kind === "never") return b;
-  if (a.kind === "json" || b.kind === "json") {
-    return mentions(a, "function", "void") || mentions(b, "function", "void") ? undefined : JSON_VALUE;
-  }
-  if (a.kind === "optional" || b.kind === "optional") {
-    const inner = join(present(a), present(b), numbersAsText);
-    return inner && optional(inner);
-  }
-  if (isNumber(a) && isNumber(b)) return FLOAT;
-  if (a.kind === "string" || b.kind === "string") {
-    const other = a.kind === "string" ? b : a;
-    return (isNumber(other) && numbersAsText) || same(other, RESULT) ? STRING : undefined;
-  }
-  if (isCollection(a) && b.kind === a.kind) {
-    const item = join(a.item, b.item, numbersAsText);
-    return item && (a.kind === "list" ? listOf(item) : mapOf(item));
-  }
-  if (a.kind === "record" && b.kind === "record") return joinRecords(a, b, numbersAsText);
-  if (a.kind === "function" && b.kind === "function") {
-    const targets = [...new Set([...a.targets, ...b.targets])].sort((left, right) => left.id - right.id);
-    return functionOf(targets, a.signature ?? b.signature);
-  }
-  return undefined;
-}
+const DEPTH_LIMIT = 100;
+const SIZE_LIMIT = 50_000;
 
-function joinRecords(a: RecordType, b: RecordType, numbersAsText: boolean): Type | undefined {
-  if (a.fields.length !== b.fields.length) return undefined;
-  const fields: FieldType[] = [];
-  for (const { name, type } of a.fields) {
-    const other = b.fields.find((field) => field.name === name);
-    const joined = other && join(type, other.type, numbersAsText);
-    if (!joined) return undefined;
-    fields.push({ name, type: joined });
-  }
-  return recordOf(fields);
-}
-
-/** An annotation cannot say which functions a value may be, so it takes them from the value's own type. */
-export function withTargetsOf(declared: Type, actual: Type): Type {
-  if (!mentions(declared, "function")) return declared;
-  const inner = present(actual);
-  if (declared.kind === "optional") return optional(withTargetsOf(declared.inner, inner));
-  if (declared.kind === "function" && inner.kind === "function") return join(declared, inner) ?? declared;
-  if (declared.kind === "list" && inner.kind === "list") return listOf(withTargetsOf(declared.item, inner.item));
-  if (declared.kind === "map" && inner.kind === "map") return mapOf(withTargetsOf(declared.item, inner.item));
-  if (declared.kind !== "record" || inner.kind !== "record") return declared;
-  return recordOf(
-    declared.fields.map(({ name, type }) => ({
-      name,
-      type: withTargetsOf(type, inner.fields.find((field) => field.name === name)?.type ?? NEVER),
-    })),
-  );
-}
-
-/** The type in full, as an annotation would spell it. The prelude reads this form to encode and decode JSON. */
-export function spell(type: Type, nested: (type: Type) => string = spell): string {
-  switch (type.kind) {
-    case "list":
-    case "map":
-      return `${type.kind}<${nested(type.item)}>`;
-    case "record":
-      return `{ ${type.fields.map((field) => `${field.name}: ${nested(field.type)}`).join(", ")} }`;
-    case "optional":
-      return `${nested(type.inner)}?`;
-    case "function": {
-      if (!type.signature) return "func";
-      const { parameters, result } = type.signature;
-      return `func(${parameters.map((each) => nested(each)).join(", ")})${result ? ` -> ${nested(result)}` : ""}`;
-    }
-    default:
-      return type.kind;
-  }
-}
-
-/** The type for a message. */
-export function show(type: Type): string {
-  if (same(type, NULL)) return "null";
-  if (same(type, RESULT)) return "result";
-  if (isCollection(type) && type.item.kind === "never") return type.kind;
-  if (type.kind === "never") return "any";
-  return type.kind === "void" ? "nothing" : spell(type, show);
-}
+export const isTooLarge = (type: Type): boolean => type.depth > DEPTH_LIMIT || type.key.length > SIZE_LIMIT;

@@ -1,6 +1,6 @@
 /** Calls. Scalars and the fields of records go as words, lists and maps by name, and a result comes in `sh2_result`. */
 import type * as ir from "../../compiler/ir/nodes.js";
-import { isCollection } from "../../compiler/types/types.js";
+import { isCollection } from "../../compiler/types/index.js";
 import * as sh from "../shell/build.js";
 import type { Command, Word } from "../shell/tree.js";
 import { collectionOf, spreadCommand, spreadItems, type Spread } from "./collections.js";

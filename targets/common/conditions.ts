@@ -1,7 +1,7 @@
 /** Booleans as commands, whose status is the answer, and the `if` and `case` that act on them. */
 import { native } from "../../compiler/ir/build.js";
 import type * as ir from "../../compiler/ir/nodes.js";
-import { STRING } from "../../compiler/types/types.js";
+import { STRING } from "../../compiler/types/index.js";
 import * as sh from "../shell/build.js";
 import type { Arm, Branch, Command, Word } from "../shell/tree.js";
 import { floatValue } from "./arithmetic.js";

@@ -1,6 +1,6 @@
 /** Top-level constants, as variables that are set once. */
 import type * as ir from "../../compiler/ir/nodes.js";
-import { VOID, isCollection } from "../../compiler/types/types.js";
+import { VOID, isCollection } from "../../compiler/types/index.js";
 import * as sh from "../shell/build.js";
 import { CONTROLS } from "../shell/quoting.js";
 import type { Command } from "../shell/tree.js";

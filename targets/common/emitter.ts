@@ -1,5 +1,5 @@
 /** The state of emitting one function. The modules beside this one do the work, each for one kind of construct. */
-import type { Component } from "../../compiler/ir/call-graph.js";
+import type { Component } from "../../compiler/graph.js";
 import type * as ir from "../../compiler/ir/nodes.js";
 import { lineAt, positionAt, type Span } from "../../compiler/source.js";
 import * as sh from "../shell/build.js";

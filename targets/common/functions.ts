@@ -1,6 +1,6 @@
 /** Emits every function, callees first, so that each call knows whether it can fail. */
 import type * as ir from "../../compiler/ir/nodes.js";
-import { STRINGS, isCollection } from "../../compiler/types/types.js";
+import { STRINGS, isCollection } from "../../compiler/types/index.js";
 import { contains, isTight } from "../../compiler/ir/walk.js";
 import * as sh from "../shell/build.js";
 import { print, type Printed } from "../shell/printer.js";

@@ -1,7 +1,7 @@
 /** Reading something that may not be there: an item, a map's value, an argument, the environment. */
 import type * as ir from "../../compiler/ir/nodes.js";
 import { PRESENT_MARK } from "../../compiler/ir/optionals.js";
-import { needsMark, present } from "../../compiler/types/types.js";
+import { needsMark, present } from "../../compiler/types/index.js";
 import * as sh from "../shell/build.js";
 import type { Word } from "../shell/tree.js";
 import { collectionOf, isPositional } from "./collections.js";

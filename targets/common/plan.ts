@@ -1,5 +1,6 @@
 /** What the emitter must know about the whole program before it starts on a function. */
-import { components, directCallees, reachable, type Component } from "../../compiler/ir/call-graph.js";
+import { components, reachable, type Component } from "../../compiler/graph.js";
+import { directCallees } from "../../compiler/ir/call-graph.js";
 import type * as ir from "../../compiler/ir/nodes.js";
 import { calleesOf, walk, type AnyNode } from "../../compiler/ir/walk.js";
 import { FACTS, type Fact } from "./units.js";

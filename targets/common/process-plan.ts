@@ -1,5 +1,6 @@
 /** What the emitter must know about the commands that a program starts. */
-import { directCallees, reachable } from "../../compiler/ir/call-graph.js";
+import { reachable } from "../../compiler/graph.js";
+import { directCallees } from "../../compiler/ir/call-graph.js";
 import type * as ir from "../../compiler/ir/nodes.js";
 import { calleesOf, contains, walk, type AnyNode } from "../../compiler/ir/walk.js";
 

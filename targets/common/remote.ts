@@ -1,6 +1,6 @@
 /** `with ssh`. The block's script stands in this one as a here-document, where a reviewer can read it. */
 import type * as ir from "../../compiler/ir/nodes.js";
-import { STRINGS } from "../../compiler/types/types.js";
+import { STRINGS } from "../../compiler/types/index.js";
 import * as sh from "../shell/build.js";
 import type { Word } from "../shell/tree.js";
 import { addBlock } from "./captures.js";

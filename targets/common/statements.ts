@@ -1,6 +1,6 @@
 /** Statements. Each leaves status 0 unless it fails, so a function or a group needs no `return 0` at its end. */
 import type * as ir from "../../compiler/ir/nodes.js";
-import { isCollection } from "../../compiler/types/types.js";
+import { isCollection } from "../../compiler/types/index.js";
 import { reads } from "../../compiler/ir/walk.js";
 import { unreachable } from "../../compiler/unreachable.js";
 import * as sh from "../shell/build.js";
@@ -133,6 +133,8 @@ function statement(emitter: Emitter, node: ir.Statement): void {
       return withFinalizer(emitter, node);
     case "defer":
       return defer(emitter, node);
+    case "retry":
+      throw new Error("`with retry` has not been lowered");
     case "scoped":
       return scoped(emitter, node);
     case "redirect":

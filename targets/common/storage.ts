@@ -1,6 +1,6 @@
 /** Where one function's variables live in the shell. */
 import type * as ir from "../../compiler/ir/nodes.js";
-import { isCollection, type Type } from "../../compiler/types/types.js";
+import { isCollection, type Type } from "../../compiler/types/index.js";
 import * as sh from "../shell/build.js";
 import type { Word } from "../shell/tree.js";
 import type { Script } from "./emitter.js";

@@ -1,6 +1,6 @@
 /** Expressions as words. Emitting one adds the commands that it needs, and gives a word to use straight after. */
 import type * as ir from "../../compiler/ir/nodes.js";
-import { isCollection, same } from "../../compiler/types/types.js";
+import { isCollection, same } from "../../compiler/types/index.js";
 import { unreachable } from "../../compiler/unreachable.js";
 import * as sh from "../shell/build.js";
 import type { Word } from "../shell/tree.js";

@@ -1,10 +1,10 @@
 /** What can be written at the cursor. The editor filters the list by what has been typed. */
 import { dirname, resolve } from "node:path";
 import { CompletionItemKind as Kind, type CompletionItem } from "vscode-languageserver";
-import { present, show, type Type } from "../../compiler/types/types.js";
 import { textOf } from "../../compiler/source.js";
 import * as T from "../../compiler/syntax/tokens.js";
 import { is } from "../../compiler/syntax/tokens.js";
+import { present, show, type Type } from "../../compiler/types/index.js";
 import { library } from "../../runtime-prelude/embedded.generated.js";
 import type { Analysis } from "../compiler.js";
 import { libraryNames } from "../doc/entries.js";

@@ -1,8 +1,13 @@
 /** Diagnostics for the editor, and the fixes that they carry. */
-import { CodeActionKind, DiagnosticSeverity, type CodeAction } from "vscode-languageserver";
-import type { Diagnostic as EditorDiagnostic, Range } from "vscode-languageserver";
+import {
+  CodeActionKind,
+  DiagnosticSeverity,
+  type CodeAction,
+  type Diagnostic as EditorDiagnostic,
+  type Range,
+} from "vscode-languageserver";
 import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
-import { reachable } from "../../compiler/ir/call-graph.js";
+import { reachable } from "../../compiler/graph.js";
 import type { Span } from "../../compiler/source.js";
 import type * as ast from "../../compiler/syntax/ast.js";
 import type { Analysis } from "../compiler.js";

@@ -1,7 +1,7 @@
 /** What a name can mean at the cursor. */
-import type { Type } from "../../compiler/types/types.js";
 import { textOf, type Span } from "../../compiler/source.js";
 import type * as ast from "../../compiler/syntax/ast.js";
+import type { Type } from "../../compiler/types/index.js";
 import type { Analysis } from "../compiler.js";
 import { importsOf, nodesIn } from "../syntax-nodes.js";
 import { isWithin, sameSpan } from "./positions.js";

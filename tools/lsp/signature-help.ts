@@ -1,7 +1,7 @@
 /** The signature of the call that is being written. */
 import type { SignatureHelp } from "vscode-languageserver";
-import { show } from "../../compiler/types/types.js";
 import { textOf } from "../../compiler/source.js";
+import { show } from "../../compiler/types/index.js";
 import type { Analysis } from "../compiler.js";
 import { nodesIn } from "../syntax-nodes.js";
 import { cursorAt, openCallAt, type OpenCall } from "./cursor.js";

@@ -1,8 +1,8 @@
 /** How a declaration is shown: with the types that are written, and else those that the checker found. */
-import { show, type Type } from "../../compiler/types/types.js";
 import { textOf, type Span } from "../../compiler/source.js";
 import type * as ast from "../../compiler/syntax/ast.js";
 import { parse } from "../../compiler/syntax/parse.js";
+import { show, type Type } from "../../compiler/types/index.js";
 import { library } from "../../runtime-prelude/embedded.generated.js";
 import type { Analysis } from "../compiler.js";
 import { sameSpan } from "./positions.js";

@@ -1,28 +1,12 @@
-/** Checks a program that is put together from the trees of several entries, each with its own source and lines. */
-import { Checker } from "../../compiler/check/state/checker.js";
-import { LibraryIndex } from "../../compiler/modules/library-index.js";
-import { Modules, emptyModule } from "../../compiler/modules/modules.js";
-import { checkProgram } from "../../compiler/check/program.js";
-import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
+/** Checks a session's declarations together with the code that the REPL writes to run them. */
 import type { Host } from "../../compiler/host.js";
-import { isCollection, present, type Type } from "../../compiler/types/types.js";
 import type { Library } from "../../compiler/library.js";
-import type { Span } from "../../compiler/source.js";
+import { analyzeSession, type SessionAnalysis } from "../../compiler/session.js";
 import type * as ast from "../../compiler/syntax/ast.js";
 import { parse } from "../../compiler/syntax/parse.js";
-import { hasErrors, type Program } from "../compiler.js";
+import { hasErrors } from "../compiler.js";
 
-export interface Checked {
-  readonly diagnostics: readonly Diagnostic[];
-  readonly trees: readonly ast.Program[];
-  typeAt(span: Span): Type | undefined;
-  /** Whether each function that a value of the type can be has a result, as it is called here. */
-  givesResult(type: Type): boolean;
-  /** Equal in two programs if a value of the type has the same slot in both. */
-  layoutOf(type: Type): string;
-  /** Undefined after an error. */
-  lower(): Program | undefined;
-}
+export type Checked = SessionAnalysis;
 
 /** Code that the REPL writes itself. */
 export function generated(text: string): ast.Program {
@@ -31,64 +15,6 @@ export function generated(text: string): ast.Program {
   return program;
 }
 
-/** The entry point lies in a module of its own, so that the session and its imports are free to define `main`. */
-class SessionModules extends Modules {
-  override readonly entry;
-
-  constructor(driver: ast.Program, session: ast.Program, host: Host, diagnostics: Diagnostic[]) {
-    super(session, host, diagnostics);
-    const module = emptyModule(driver, false);
-    for (const declaration of driver.declarations) {
-      if (declaration.kind === "function") module.values.set(declaration.name.text, { module, declaration });
-    }
-    this.entry = module;
-    this.all.push(module);
-  }
-}
-
 export function check(declarations: readonly ast.Declaration[], driver: string, host: Host, library: Library): Checked {
-  const found: Diagnostic[] = [];
-  const modules = new SessionModules(generated(driver), { ...generated(""), declarations }, host, found);
-  const checker = new Checker(modules, new LibraryIndex(library), found, true);
-  const { occurrences, lower } = checkProgram(checker, { needsEntry: true, withTests: false });
-  const unique = new Map(found.map((each) => [`${each.code} ${each.span.start} ${each.span.source.name}`, each]));
-  return {
-    diagnostics: [...unique.values()],
-    trees: modules.all.map((module) => module.syntax),
-    typeAt({ source, start, end }) {
-      const typed = occurrences.filter((each) => each.kind === "expression");
-      return typed.findLast(({ span }) => span.source === source && span.start === start && span.end === end)?.type;
-    },
-    givesResult: (type) => givesResult(checker, present(type)),
-    layoutOf: (type) => layoutOf(checker, type, new Set()),
-    lower: () => (hasErrors(found) ? undefined : lower()?.program),
-  };
-}
-
-function givesResult(checker: Checker, type: Type): boolean {
-  const closures = type.kind === "function" ? type.targets.flatMap(({ id }) => checker.closures[id] ?? []) : [];
-  const each = closures.map(({ target }) => {
-    if (target.kind === "builtin")
-      return checker.library.functions(target.name).some((found) => found.declaration.result);
-    const routine = target.kind === "user" ? checker.routineOf(target.definition) : target.routine;
-    return [...routine.instances.values()].some(({ func }) => !["void", "never"].includes(func.result.kind));
-  });
-  return each.length > 0 && each.every(Boolean);
-}
-
-function layoutOf(checker: Checker, type: Type, seen: Set<number>): string {
-  const of = (part: Type): string => layoutOf(checker, part, seen);
-  if (isCollection(type)) return `${type.kind}<${of(type.item)}>`;
-  if (type.kind === "optional") return `${of(type.inner)}?`;
-  if (type.kind === "record") return `{${type.fields.map((field) => of(field.type)).join()}}`;
-  if (type.kind !== "function") return type.kind;
-  const closures = type.targets.flatMap(({ id }) => checker.closures[id] ?? []);
-  return closures
-    .map(({ id, tag, target, captures }) => {
-      if (seen.has(id) || target.kind !== "literal") return tag;
-      seen.add(id);
-      const { source, start, end } = target.routine.span;
-      return `${tag} ${source.text.slice(start, end)} (${captures.map((each) => of(each.type)).join()})`;
-    })
-    .join("|");
+  return analyzeSession(generated(driver), { ...generated(""), declarations }, host, library);
 }

@@ -1,6 +1,6 @@
 /** What Tab offers. */
-import { present, type Type } from "../../compiler/types/types.js";
 import type * as ast from "../../compiler/syntax/ast.js";
+import { present, type Type } from "../../compiler/types/index.js";
 import { library } from "../../runtime-prelude/embedded.generated.js";
 import { libraryNames } from "../doc/entries.js";
 import { realPath } from "../node-host.js";

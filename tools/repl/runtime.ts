@@ -2,8 +2,8 @@
  * What the REPL adds to the library and the prelude. A variable lasts as a file that holds its slot, so every
  * value comes back exactly, and also after the shell has been interrupted.
  */
-import { spell, type Type } from "../../compiler/types/types.js";
 import type { Library } from "../../compiler/library.js";
+import { spell, type Type } from "../../compiler/types/index.js";
 import { cutLibrary } from "../../runtime-prelude/cut-library.js";
 import { cutShell } from "../../runtime-prelude/cut-shell.js";
 import { library, prelude } from "../../runtime-prelude/embedded.generated.js";

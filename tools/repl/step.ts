@@ -4,9 +4,9 @@
  * A function value's type lists the literals that it can be, which no annotation can say. So a step that saves one
  * also returns it, and stays in later programs as a witness: they take the type from a call that never runs.
  */
-import { mentions, type Type } from "../../compiler/types/types.js";
 import type { Span } from "../../compiler/source.js";
 import type * as ast from "../../compiler/syntax/ast.js";
+import { mentions, type Type } from "../../compiler/types/index.js";
 import { generated } from "./check.js";
 import { PREFIX, type ReplLibrary } from "./runtime.js";
 

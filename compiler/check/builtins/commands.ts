@@ -1,35 +1,26 @@
 /** `run`, `sudo` and `sh`: the builtins that start a command. */
 import { missingArgument, notLiteral } from "../../diagnostics/catalogue/calls.js";
-import { uncheckedEnvironment } from "../../diagnostics/catalogue/types.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
-import { BOOL, FLOAT, RESULT, STRING, STRINGS, present } from "../../types/types.js";
-import type * as ast from "../../syntax/ast.js";
-import { soleWord, splitOptions, type CallSite, type Options } from "../names/arguments.js";
-import { known, literalFlag } from "../expressions/constants.js";
-import { report, type Context, type Use } from "../state/context.js";
-import { convert, toText } from "../values/convert.js";
+import { BOOL, FLOAT, RESULT, STRING, STRINGS, present } from "../../types/index.js";
+import { literalFlag } from "../expressions/constants.js";
 import { expression } from "../expressions/expressions.js";
 import { isBuiltinCall } from "../expressions/names.js";
+import { soleWord, splitOptions, type CallSite, type Options } from "../names/arguments.js";
+import { known, noteRole, report, type Context } from "../state/context.js";
+import type { Use } from "../state/instances.js";
+import type { Term } from "../state/terms.js";
+import { convert, toText } from "../values/convert.js";
 
 export const COMMAND_OPTIONS = ["allow_fail", "timeout", "stdin"];
 const SUDO_FLAGS = ["user", "n", "k", "prompt", "E", "env_keep"];
 
-function mindUnsetDirectory(context: Context, node: ast.Expression, value: ir.Expression): void {
-  const [first, second] = value.kind === "concat" ? value.parts : [];
-  const startsUnchecked =
-    first?.kind === "environment" && first.fallback?.kind === "literal" && first.fallback.slot === "";
-  if (startsUnchecked && first.name !== "HOME" && second?.kind === "literal" && second.slot.startsWith("/")) {
-    report(context, uncheckedEnvironment(node.span, first.name));
-  }
-}
-
 /** One word for each value, or for each item of a list. */
-export function commandWords(context: Context, nodes: readonly ast.Expression[]): ir.Item[] {
+export function commandWords(context: Context, nodes: readonly Term[]): ir.Item[] {
   return nodes.flatMap((node) => {
     const value = expression(context, node);
     if (present(value.type).kind !== "list") {
-      mindUnsetDirectory(context, node, value);
+      noteRole(context, "command-word", value, node.span);
       return [build.item(toText(context, value, node.span))];
     }
     const list = convert(context, value, STRINGS, node.span);
@@ -39,7 +30,7 @@ export function commandWords(context: Context, nodes: readonly ast.Expression[])
 
 export function withOptions(context: Context, words: ir.Item[], { named }: Pick<Options, "named">): ir.Command {
   const [timeout, stdin] = [named.get("timeout"), named.get("stdin")];
-  const seconds = (node: ast.Expression): ir.Expression => {
+  const seconds = (node: Term): ir.Expression => {
     const value = expression(context, node);
     return toText(
       context,
@@ -82,7 +73,7 @@ function sudoCommand(context: Context, site: CallSite): ir.Command {
   return withOptions(context, words, options);
 }
 
-function keptEnvironment(context: Context, node: ast.Expression): ir.Expression[] {
+function keptEnvironment(context: Context, node: Term): ir.Expression[] {
   const list = known(context, expression(context, node));
   const names = list.kind === "list" ? list.items.map((item) => known(context, item.value)) : [list];
   if (list.kind !== "list" || !names.every((name) => name.kind === "literal")) {
@@ -114,7 +105,7 @@ export function commandNamed(context: Context, name: string, site: CallSite, use
 }
 
 /** The command that this syntax starts, if it is a call of `run`, `sudo` or `sh`. */
-export function commandOf(context: Context, node: ast.Expression, use: Use): ir.Command | undefined {
+export function commandOf(context: Context, node: Term, use: Use): ir.Command | undefined {
   if (!isBuiltinCall(context, node, "run", "sudo", "sh")) return undefined;
   const name = node.callee.text;
   return commandNamed(context, name, { name, span: node.span, arguments: node.arguments }, use);

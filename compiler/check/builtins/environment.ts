@@ -2,16 +2,16 @@
 import { badEnvironmentName } from "../../diagnostics/catalogue/calls.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
-import { STRING, optional } from "../../types/types.js";
 import type { Span } from "../../source.js";
-import type * as ast from "../../syntax/ast.js";
+import { STRING, optional } from "../../types/index.js";
 import { literalText } from "../expressions/constants.js";
-import { report, type Context } from "../state/context.js";
-import { toInt, toText } from "../values/convert.js";
-import { isConstant } from "../names/definitions.js";
 import { expression } from "../expressions/expressions.js";
 import { nameValue } from "../expressions/names.js";
+import { isConstant } from "../names/definitions.js";
+import { report, type Context } from "../state/context.js";
 import { isUsable } from "../state/scope.js";
+import type { Term } from "../state/terms.js";
+import { toInt, toText } from "../values/convert.js";
 
 const NAME = /^[A-Za-z_]\w*$/;
 
@@ -35,17 +35,13 @@ export function setEnvironment(name: string, value: ir.Expression | undefined): 
   return [{ kind: "set-environment", name, value }];
 }
 
-function environmentName(context: Context, node: ast.Expression): string | undefined {
+function environmentName(context: Context, node: Term): string | undefined {
   const name = literalText(context, node, "The name of an environment variable", '"NAME"');
   return name === undefined || NAME.test(name) ? name : void report(context, badEnvironmentName(node.span, name));
 }
 
 /** Without a value, it exports the variable of that name, if there is one. */
-export function exportVariable(
-  context: Context,
-  node: ast.Expression,
-  written: ast.Expression | undefined,
-): ir.Expression {
+export function exportVariable(context: Context, node: Term, written: Term | undefined): ir.Expression {
   const name = environmentName(context, node);
   if (name === undefined) return build.diverge();
   const isDefined = isUsable(context.scope.find(name)) || isConstant(context, name);
@@ -57,7 +53,7 @@ export function exportVariable(
   );
 }
 
-export function unsetVariable(context: Context, node: ast.Expression): ir.Expression {
+export function unsetVariable(context: Context, node: Term): ir.Expression {
   const name = environmentName(context, node);
   return name === undefined ? build.diverge() : build.effect(...setEnvironment(name, undefined));
 }

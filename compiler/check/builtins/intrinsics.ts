@@ -4,6 +4,9 @@ import * as build from "../../ir/build.js";
 import { keysOf } from "../../ir/loops.js";
 import type * as ir from "../../ir/nodes.js";
 import { insist } from "../../ir/optionals.js";
+import { failureStatus } from "../../ir/statuses.js";
+import { textOf } from "../../source.js";
+import * as types from "../../types/index.js";
 import {
   BOOL,
   INT,
@@ -15,24 +18,23 @@ import {
   isTextual,
   present,
   type Type,
-} from "../../types/types.js";
-import { textOf } from "../../source.js";
-import type * as ast from "../../syntax/ast.js";
+} from "../../types/index.js";
 import { itemOf } from "../expressions/access.js";
-import { matchExactly, type CallSite } from "../names/arguments.js";
 import { abandon } from "../expressions/calls.js";
-import { commandNamed, runCommand, useCommand } from "./commands.js";
-import { distinct, membership, sameJson } from "../values/comparisons.js";
-import { known } from "../expressions/constants.js";
-import { report, type Context, type Use } from "../state/context.js";
+import { captureValue } from "../expressions/capture.js";
+import { condition, expression } from "../expressions/expressions.js";
+import { asCollection } from "../expressions/literals.js";
+import { matchExactly, type CallSite } from "../names/arguments.js";
+import { known, report, type Context } from "../state/context.js";
+import type { Use } from "../state/instances.js";
+import type { Spanned, Term } from "../state/terms.js";
+import { hasManySlots, membership, sameJson } from "../values/comparisons.js";
 import { convert, describe, display, mismatch, toInt, toText } from "../values/convert.js";
+import { commandNamed, runCommand, useCommand } from "./commands.js";
 import { environmentValue, exportVariable, unsetVariable } from "./environment.js";
-import { condition, expression, type Spanned } from "../expressions/expressions.js";
 import { isOnlyIterable } from "./iterables.js";
 import { parallelMap, spawnValue, waitFor } from "./jobs.js";
-import { failureStatus } from "../statements/jumps.js";
 import { callLibrary } from "./library-calls.js";
-import { asCollection } from "../expressions/literals.js";
 import { argumentAt, checkedArgument, ownArguments } from "./own-arguments.js";
 
 /** The arguments of a call, by the place of their parameter. */
@@ -41,14 +43,14 @@ class Given {
     readonly context: Context,
     readonly site: CallSite,
     readonly use: Use,
-    private readonly nodes: readonly (ast.Expression | undefined)[],
+    private readonly nodes: readonly (Term | undefined)[],
   ) {}
 
-  optional(index: number): ast.Expression | undefined {
+  optional(index: number): Term | undefined {
     return this.nodes[index];
   }
 
-  node(index: number): ast.Expression {
+  node(index: number): Term {
     return this.nodes[index] ?? { kind: "invalid", span: this.site.span };
   }
 
@@ -159,6 +161,12 @@ const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   parallel_map: (given) => parallelMap(given.context, given.node(0), given.node(1), given.optional(2), given.use),
 };
 
+/** `_distinct(items)`: the first of each set of items that are equal as `==` sees it. */
+function distinct(context: Context, { value, span }: Spanned): ir.Expression {
+  const isByValue = hasManySlots(value.type) && !types.mentions(value.type, "function");
+  return callLibrary(context, isByValue ? "_unique_by_value" : "_unique", [value], span);
+}
+
 function length(given: Given, takesText: boolean): ir.Expression {
   const { context } = given;
   const { value, span } = given.value(0);
@@ -196,8 +204,7 @@ const WORD_TAKERS: Readonly<Record<string, (context: Context, site: CallSite, us
   }),
   exec: (context, site, use) =>
     (use === "statement" ? build.diverge : build.effect)({ kind: "exec", command: runCommand(context, site, []) }),
-  capture: (context, site) =>
-    expression(context, { kind: "capture", spelling: "capture", span: site.span, stages: [site.arguments] }),
+  capture: (context, site) => captureValue(context, { span: site.span, stages: [site.arguments] }),
   spawn: spawnValue,
   wait: waitFor,
   wait_all: waitFor,

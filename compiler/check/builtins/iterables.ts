@@ -3,22 +3,22 @@ import { notLiteral } from "../../diagnostics/catalogue/calls.js";
 import * as build from "../../ir/build.js";
 import { itemType } from "../../ir/loops.js";
 import type * as ir from "../../ir/nodes.js";
-import { INT, STRING } from "../../types/types.js";
-import type * as ast from "../../syntax/ast.js";
-import { matchExactly } from "../names/arguments.js";
+import { INT, STRING } from "../../types/index.js";
 import { declarationContext } from "../expressions/calls.js";
 import { literalText } from "../expressions/constants.js";
-import { report, type Context } from "../state/context.js";
 import { expression } from "../expressions/expressions.js";
-import { callLibrary } from "./library-calls.js";
 import { asCollection } from "../expressions/literals.js";
-import { listSource, type Source } from "../statements/loops.js";
 import { findCallee } from "../expressions/names.js";
+import { matchExactly } from "../names/arguments.js";
+import { report, type Context } from "../state/context.js";
+import type { CallTerm, Term } from "../state/terms.js";
+import { listSource, type Source } from "../statements/loops.js";
+import { callLibrary } from "./library-calls.js";
 
 type Producer = (
   context: Context,
-  call: ast.Call,
-  given: readonly (ast.Expression | undefined)[],
+  call: CallTerm,
+  given: readonly (Term | undefined)[],
   values: ir.Expression[],
 ) => Source;
 
@@ -30,7 +30,7 @@ const PRODUCERS = new Map<string, Producer>([
 
 export const isOnlyIterable = (name: string): boolean => PRODUCERS.has(name) || name === "stdin_lines";
 
-export function producedItems(context: Context, node: ast.Expression): Source | undefined {
+export function producedItems(context: Context, node: Term): Source | undefined {
   const callee = node.kind === "call" ? findCallee(context, node.callee) : undefined;
   const producer = callee?.kind === "builtin" && PRODUCERS.get(callee.name);
   const [definition] = producer ? context.checker.library.functions(callee.name) : [];
@@ -49,8 +49,8 @@ export function producedItems(context: Context, node: ast.Expression): Source | 
 
 function find0(
   context: Context,
-  call: ast.Call,
-  [, , kind]: readonly (ast.Expression | undefined)[],
+  call: CallTerm,
+  [, , kind]: readonly (Term | undefined)[],
   values: ir.Expression[],
 ): Source {
   const letter = kind && literalText(context, kind, "`type`", 'type="f"');
@@ -60,7 +60,7 @@ function find0(
 }
 
 /** Counts ticks from 0. `_time_tick` waits until the next one is due, going by when the first was. */
-function every(context: Context, { span }: ast.Call, _: unknown, [seconds = build.diverge()]: ir.Expression[]): Source {
+function every(context: Context, { span }: CallTerm, _: unknown, [seconds = build.diverge()]: ir.Expression[]): Source {
   const before: ir.Statement[] = [];
   const period = build.hold(seconds, "period", before);
   const clock = build.hidden("clock", STRING);
@@ -82,7 +82,7 @@ function every(context: Context, { span }: ast.Call, _: unknown, [seconds = buil
   return { type: INT, counts: true, loop };
 }
 
-function progress(context: Context, { span }: ast.Call, _: unknown, [list = build.diverge()]: ir.Expression[]): Source {
+function progress(context: Context, { span }: CallTerm, _: unknown, [list = build.diverge()]: ir.Expression[]): Source {
   const before: ir.Statement[] = [];
   const items = build.hold(asCollection(context, list, "list", span), "items", before);
   const [done, total] = [build.hidden("done", INT), build.hidden("total", INT)];

@@ -2,25 +2,34 @@
 import { notACommand, tooManyArguments } from "../../diagnostics/catalogue/calls.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
-import { INT, STRING, VOID, listOf } from "../../types/types.js";
 import type * as ast from "../../syntax/ast.js";
-import { soleWord, splitOptions, type CallSite } from "../names/arguments.js";
-import { commandOf, commandWords } from "./commands.js";
+import { INT, STRING, VOID, listOf } from "../../types/index.js";
+import { call } from "../expressions/calls.js";
+import { callInPlace } from "../expressions/closures.js";
 import { literalFlag } from "../expressions/constants.js";
-import { positional, quote, report, type Context, type Use } from "../state/context.js";
-import { toInt } from "../values/convert.js";
 import { expression } from "../expressions/expressions.js";
-import { isolated } from "../statements/isolation.js";
 import { asCollection } from "../expressions/literals.js";
+import { soleWord, splitOptions, type CallSite } from "../names/arguments.js";
+import { report, type Context } from "../state/context.js";
+import type { Use } from "../state/instances.js";
+import { checkedTerm, positional, type Term } from "../state/terms.js";
+import { expressionStatement } from "../statements/chains.js";
+import { isolated } from "../statements/isolation.js";
 import { parallelItem } from "../statements/loops.js";
 import { located, statement, statements } from "../statements/statements.js";
+import { toInt } from "../values/convert.js";
+import { commandOf, commandWords } from "./commands.js";
 
 export function spawnStatement(context: Context, { body }: ast.Spawn): ir.Block {
   const command = body.kind === "expression" ? commandOf(context, body.expression, "statement") : undefined;
   if (command) return [{ kind: "start", command }];
-  const check = (inner: Context): ir.Block =>
-    body.kind === "block" ? statements(inner, body) : located(inner, body, statement(inner, body));
-  return isolated(context, check, (checked) => [{ kind: "spawn", body: checked }]);
+  return startBlock(context, (inner) =>
+    body.kind === "block" ? statements(inner, body) : located(inner, body, statement(inner, body)),
+  );
+}
+
+function startBlock(context: Context, check: (inner: Context) => ir.Block): ir.Block {
+  return isolated(context, check, (body) => [{ kind: "spawn", body }]);
 }
 
 /** `spawn(...)`, which gives the job's id. */
@@ -37,11 +46,10 @@ export function spawnValue(context: Context, site: CallSite): ir.Expression {
       ),
     );
   }
-  const body = spawnStatement(context, {
-    kind: "spawn",
-    span: site.span,
-    body: { kind: "expression", span: node.span, expression: node },
-  });
+  const command = commandOf(context, node, "statement");
+  const body: ir.Block = command
+    ? [{ kind: "start", command }]
+    : startBlock(context, (inner) => located(inner, node, expressionStatement(inner, node)));
   return build.sequence(body, build.state("last_job", INT));
 }
 
@@ -61,26 +69,24 @@ export function waitFor(context: Context, site: CallSite, use: Use): ir.Expressi
 
 export function parallelMap(
   context: Context,
-  list: ast.Expression,
-  change: ast.Expression,
-  workers: ast.Expression | undefined,
+  list: Term,
+  change: Term,
+  workers: Term | undefined,
   use: Use,
 ): ir.Expression {
   const before: ir.Statement[] = [];
   const items = build.hold(asCollection(context, expression(context, list), "list", list.span), "items", before);
   const item = build.hidden("item", parallelItem(items).type);
-  let callee = change;
-  if (change.kind === "lambda") {
-    callee = { kind: "name", text: "the function", span: change.span };
-    context.scope.bind(callee.text, { kind: "function", node: change, context });
-  } else if (change.kind !== "name")
-    callee = quote(context, build.hold(expression(context, change), "function", before), change.span);
-  const argument = positional(quote(context, build.read(item), list.span));
-  const value = expression(
-    context,
-    { kind: "call", span: change.span, callee, arguments: [argument] },
-    use === "statement" ? use : "value",
-  );
+  const isInPlace = change.kind === "lambda" || change.kind === "name";
+  const callee = isInPlace
+    ? change
+    : checkedTerm(build.hold(expression(context, change), "function", before), change.span);
+  const site = { name: "func", span: change.span, arguments: [positional(checkedTerm(build.read(item), list.span))] };
+  const wanted = use === "statement" ? use : "value";
+  const value =
+    callee.kind === "lambda"
+      ? callInPlace(context, { kind: "function", node: callee, context }, site, wanted)
+      : call(context, { kind: "call", span: site.span, callee, arguments: site.arguments }, wanted);
   const result: ir.Block =
     use === "statement" ? build.evaluate(value) : [{ kind: "return", value: build.retype(value, STRING) }];
   return build.sequence(before, {

@@ -2,24 +2,27 @@
 import { noValue } from "../../diagnostics/catalogue/types.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
-import { STRING, VOID, functionOf, withTargetsOf, type Type } from "../../types/types.js";
+import type { Definition } from "../../modules/modules.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import { isTypeVariable, resolveType } from "../names/annotations.js";
-import { inWrittenOrder, matchExactly, type CallSite, type Matched } from "../names/arguments.js";
+import { VOID, functionOf, withTargetsOf, type Type } from "../../types/index.js";
 import { abandon, declarationContext, demand, invoke } from "../expressions/calls.js";
 import { isFunctionInPlace } from "../expressions/closures.js";
-import { positional, quote, report, type Context, type Use } from "../state/context.js";
-import { convert, toText } from "../values/convert.js";
 import { condition, expression } from "../expressions/expressions.js";
-import { callIntrinsic } from "./intrinsics.js";
-import { withDecimalPoints } from "../values/json.js";
-import { checkLiteralArguments, withKnownPattern } from "./literal-arguments.js";
-import type { Definition } from "../../modules/modules.js";
+import { resolveType } from "../names/annotations.js";
+import { inWrittenOrder, matchExactly, type CallSite, type Matched } from "../names/arguments.js";
 import { bindTypeVariables, pickOverload } from "../names/overloads.js";
+import { report, type Context } from "../state/context.js";
+import type { Use } from "../state/instances.js";
 import type { Binding } from "../state/scope.js";
+import { checkedTerm, positional, type Argument } from "../state/terms.js";
 import { statements } from "../statements/statements.js";
+import { convert, toText } from "../values/convert.js";
+import { callNative } from "../values/helpers.js";
+import { withDecimalPoints } from "../values/json.js";
 import { define } from "../values/variables.js";
+import { callIntrinsic } from "./intrinsics.js";
+import { checkLiteralArguments, withKnownPattern } from "./literal-arguments.js";
 
 type Overload = Definition<ast.FunctionDeclaration>;
 
@@ -33,7 +36,7 @@ export function callLibrary(
   values: readonly ir.Expression[],
   span: Span,
 ): ir.Expression {
-  const site = { name, span, arguments: values.map((value) => positional(quote(context, value, span))) };
+  const site = { name, span, arguments: values.map((value) => positional(checkedTerm(value, span))) };
   return callDeclared(context, name, site, "statement");
 }
 
@@ -57,7 +60,7 @@ function callDeclared(context: Context, name: string, site: CallSite, use: Use):
   }
 
   const home = declarationContext(context, first.module, site);
-  const values = new Map<ast.Argument, ir.Expression>();
+  const values = new Map<Argument, ir.Expression>();
   const mayExpand = candidates.some(({ overload }) => overload.declaration.modifier === "inline");
   for (const argument of site.arguments) {
     if (mayExpand && isFunctionInPlace(context, argument.value)) continue;
@@ -69,7 +72,7 @@ function callDeclared(context: Context, name: string, site: CallSite, use: Use):
   if (another && [...values.values()].some((value) => value.type.kind === "never")) {
     return build.diverge(...[...values.values()].flatMap(build.evaluate));
   }
-  const typeOf = (argument: ast.Argument): Type => values.get(argument)?.type ?? functionOf([]);
+  const typeOf = (argument: Argument): Type => values.get(argument)?.type ?? functionOf([]);
   const { overload, matched } = another ? pickOverload(home, candidates, typeOf) : sole;
   const inner = { ...home, typeVariables: bindTypeVariables(home, overload.declaration.parameters, matched, typeOf) };
   return callOverload(context, inner, overload, { ...site, key: name, matched, values }, use);
@@ -80,7 +83,7 @@ interface LibraryCall extends CallSite {
   readonly key: string;
   readonly matched: Matched;
   /** The arguments, but for functions in place, which are not checked yet. */
-  readonly values: ReadonlyMap<ast.Argument, ir.Expression>;
+  readonly values: ReadonlyMap<Argument, ir.Expression>;
 }
 
 function callOverload(
@@ -93,13 +96,14 @@ function callOverload(
   const { declaration } = overload;
   const { matched } = site;
   const parameters = declaration.parameters.filter((parameter) => !parameter.gathers);
-  const inPlace = new Map<number, Binding>();
+  const inPlace = new Map<number, Binding<Context>>();
   let isMistyped = false;
   const values = parameters.map((parameter, index) => {
     const argument = matched.given[index];
     const wanted = parameter.type && resolveType(inner, parameter.type);
     let value = argument ? site.values.get(argument) : parameter.fallback && expression(inner, parameter.fallback);
-    if (!value && argument && declaration.modifier === "inline" && (!wanted || wanted.kind === "function")) {
+    const takesFunction = declaration.modifier === "inline" && (!wanted || wanted.kind === "function");
+    if (!value && argument && takesFunction && isFunctionInPlace(context, argument.value)) {
       inPlace.set(index, { kind: "function", node: argument.value, context });
       return build.effect();
     }
@@ -108,7 +112,7 @@ function callOverload(
       ? convert(context, value, withTargetsOf(wanted, value.type), argument?.value.span ?? site.span)
       : value;
     isMistyped ||= converted.type.kind === "never" && value.type.kind !== "never";
-    return WRITERS_OF_FLOATS.has(site.key) ? withDecimalPoints(context, converted, site.span) : converted;
+    return WRITERS_OF_FLOATS.has(site.key) ? withDecimalPoints(context, converted) : converted;
   });
   if (isMistyped) return build.diverge();
   const body = [...checkLiteralArguments(context, site.key, parameters, matched, values)];
@@ -129,29 +133,12 @@ function callOverload(
   );
 }
 
-function callNative(
-  inner: Context,
-  declaration: ast.FunctionDeclaration,
-  key: string,
-  values: ir.Expression[],
-  rest: ir.Item[],
-): ir.Expression {
-  // The shell function cannot know how a value of a bare type variable is laid out, so that travels as a slot.
-  const args = values.map((value, index) =>
-    isTypeVariable(inner, declaration.parameters[index]?.type) ? build.retype(value, STRING) : value,
-  );
-  const type = (declaration.result && resolveType(inner, declaration.result)) ?? VOID;
-  const name = key.replace(/^_/, "").replace(".", "_");
-  const isSlot = isTypeVariable(inner, declaration.result);
-  return build.retype(build.native(name, isSlot ? STRING : type, args, declaration.fails, rest), type);
-}
-
 function expand(
   home: Context,
   declaration: ast.FunctionDeclaration,
   site: LibraryCall,
   values: readonly ir.Expression[],
-  inPlace: ReadonlyMap<number, Binding>,
+  inPlace: ReadonlyMap<number, Binding<Context>>,
   use: Use,
 ): ir.Expression {
   const context = { ...home, expansion: `${home.expansion}/${site.span.start}:${site.key}:${declaration.span.start}` };

@@ -6,8 +6,7 @@ import type * as ir from "../../ir/nodes.js";
 import { sizeOf } from "../../ir/regex.js";
 import type * as ast from "../../syntax/ast.js";
 import type { Matched } from "../names/arguments.js";
-import { known } from "../expressions/constants.js";
-import { report, type Context } from "../state/context.js";
+import { known, report, type Context } from "../state/context.js";
 import { RegexFault, readRegex } from "./regex-syntax.js";
 
 /** Larger patterns are left to the script, which may find that they repeat too much. */

@@ -1,9 +1,9 @@
 /** `arg`, `argc` and `args`. */
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
-import { INT, STRING, STRINGS, optional } from "../../types/types.js";
-import type { Context } from "../state/context.js";
+import { INT, STRING, STRINGS, optional } from "../../types/index.js";
 import { nameValue } from "../expressions/names.js";
+import type { Context } from "../state/context.js";
 
 /** The name under which a function literal captures the arguments of the function around it. */
 export const CAPTURED_ARGUMENTS = "own-arguments";

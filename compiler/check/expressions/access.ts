@@ -4,6 +4,8 @@ import { nearMiss } from "../../diagnostics/near-miss.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
 import { insist, isNull, orElse, unwrap } from "../../ir/optionals.js";
+import type { Span } from "../../source.js";
+import type * as ast from "../../syntax/ast.js";
 import {
   JSON_VALUE,
   RESULT,
@@ -13,13 +15,12 @@ import {
   show,
   type RecordType,
   type Type,
-} from "../../types/types.js";
-import type { Span } from "../../source.js";
-import type * as ast from "../../syntax/ast.js";
-import { report, type Context } from "../state/context.js";
-import { coerce, describe, mismatch, toInt, toText } from "../values/convert.js";
-import { expression, type Spanned } from "./expressions.js";
+} from "../../types/index.js";
 import { callLibrary } from "../builtins/library-calls.js";
+import { report, type Context } from "../state/context.js";
+import type { Spanned } from "../state/terms.js";
+import { coerce, describe, mismatch, toInt, toText } from "../values/convert.js";
+import { expression } from "./expressions.js";
 import { isQualified, memberValue } from "./names.js";
 
 /** `parse_args()` gives text, on which these fields, and lookups directly on them, are calls. */

@@ -4,27 +4,29 @@ import * as names from "../../diagnostics/catalogue/names.js";
 import { nearMiss } from "../../diagnostics/near-miss.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
-import { STRING, STRINGS, isContainer, isTextual, present } from "../../types/types.js";
 import { textOf } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
+import { STRING, STRINGS, isContainer, isTextual, present, sharesSlots } from "../../types/index.js";
+import { commandWords, plainCommand } from "../builtins/commands.js";
+import { callBuiltin } from "../builtins/library-calls.js";
 import { annotationOf } from "../names/annotations.js";
 import { inWrittenOrder, matchArguments, matchExactly, usageOf, type CallSite } from "../names/arguments.js";
-import { callFunctionValue, callInPlace } from "./closures.js";
-import { commandWords, plainCommand } from "../builtins/commands.js";
-import { report, userSpan, type Context, type Use } from "../state/context.js";
-import { coerce, conform, sharesSlots } from "../values/convert.js";
 import { findValues } from "../names/definitions.js";
-import { expression } from "./expressions.js";
-import type { Instance, Request, Routine } from "../state/instances.js";
-import { callBuiltin } from "../builtins/library-calls.js";
-import { isArgumentList } from "./literals.js";
-import { findCallee, functionNames, isQualified, memberValue, unrelatedCallee, type Callee } from "./names.js";
+import { report, userSpan, type Context } from "../state/context.js";
+import type { Callee } from "../state/function-values.js";
+import type { Instance, Request, Routine, Use } from "../state/instances.js";
 import { Scope, isUsable } from "../state/scope.js";
+import type { Argument, CallTerm } from "../state/terms.js";
+import { coerce, conform } from "../values/convert.js";
+import { callFunctionValue, callInPlace } from "./closures.js";
+import { expression } from "./expressions.js";
+import { isArgumentList } from "./literals.js";
+import { findCallee, functionNames, isQualified, memberValue, unrelatedCallee } from "./names.js";
 
 const MOST_INSTANCES = 500;
 const DEEPEST_DEFAULT = 6;
 
-export function call(context: Context, node: ast.Call, use: Use): ir.Expression {
+export function call(context: Context, node: CallTerm, use: Use): ir.Expression {
   const { callee: target } = node;
   const site: CallSite = { name: textOf(target.span), span: node.span, arguments: node.arguments };
   const callee = (target.kind === "name" && unrelatedCallee(context, target, site)) || findCallee(context, target);
@@ -57,7 +59,7 @@ function callUnknown(context: Context, name: ast.Name, site: CallSite, use: Use)
     return abandon(context, site);
   }
   report(context, names.shellFunction(name.span, name.text, near));
-  const first: ast.Argument = {
+  const first: Argument = {
     span: name.span,
     name: undefined,
     value: { kind: "string", span: name.span, value: name.text },
@@ -67,7 +69,12 @@ function callUnknown(context: Context, name: ast.Name, site: CallSite, use: Use)
 
 /** Where a routine's annotations and defaults are looked up. */
 export function declarationContext(context: Context, module: Context["module"], site: CallSite): Context {
-  const place = { scope: new Scope(), loop: undefined, typeVariables: new Map(), site: userSpan(context, site.span) };
+  const place = {
+    scope: new Scope<Context>(),
+    loop: undefined,
+    typeVariables: new Map(),
+    site: userSpan(context, site.span),
+  };
   return { ...context, module, ...place };
 }
 

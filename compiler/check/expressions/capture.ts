@@ -4,22 +4,23 @@ import { duplicateName, shellFunction } from "../../diagnostics/catalogue/names.
 import { nearMiss } from "../../diagnostics/near-miss.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
-import { RESULT, STRING } from "../../types/types.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import { splitOptions } from "../names/arguments.js";
-import { holdArguments } from "./calls.js";
+import { RESULT, STRING } from "../../types/index.js";
 import { COMMAND_OPTIONS, commandOf, commandWords, withOptions } from "../builtins/commands.js";
-import { literalFlag } from "./constants.js";
-import { positional, report, type Context } from "../state/context.js";
-import { display } from "../values/convert.js";
+import { splitOptions } from "../names/arguments.js";
 import { findValues } from "../names/definitions.js";
-import { expression } from "./expressions.js";
-import { enclose } from "../statements/isolation.js";
-import { findCallee, isBuiltinCall } from "./names.js";
+import { report, type Context } from "../state/context.js";
 import { isUsable } from "../state/scope.js";
+import { positional, type Argument, type CallTerm, type Term } from "../state/terms.js";
+import { enclose } from "../statements/isolation.js";
 import { joinStages, type Stage } from "../statements/stages.js";
 import { statements } from "../statements/statements.js";
+import { display } from "../values/convert.js";
+import { holdArguments } from "./calls.js";
+import { literalFlag } from "./constants.js";
+import { expression } from "./expressions.js";
+import { findCallee, isBuiltinCall } from "./names.js";
 
 /** Whether `name(...)` in first place is a command: no function has that name, or one much like it. */
 function namesCommand(context: Context, name: ast.Name): boolean {
@@ -33,7 +34,7 @@ function namesCommand(context: Context, name: ast.Name): boolean {
 }
 
 /** A bare first word is a variable or constant, else a function of the user's, else a command. */
-function resolveFirstWord(context: Context, words: readonly ast.Expression[]): readonly ast.Expression[] {
+function resolveFirstWord(context: Context, words: readonly Term[]): readonly Term[] {
   const [first, ...rest] = words;
   if (first?.kind === "call" && first.callee.kind === "name" && namesCommand(context, first.callee)) {
     const { text, span } = first.callee;
@@ -68,12 +69,20 @@ function withoutArguments(value: ir.Expression, before: ir.Statement[]): ir.Expr
 }
 
 /** Prints what the call prints, then its result. */
-function printedCall(context: Context, node: ast.Call, before: ir.Statement[]): ir.Isolated {
+function printedCall(context: Context, node: CallTerm, before: ir.Statement[]): ir.Isolated {
   const checked = expression(context, node, "statement");
   const value = findCallee(context, node.callee)?.kind === "builtin" ? checked : withoutArguments(checked, before);
   if (value.type.kind === "void" || value.type.kind === "never")
     return { kind: "subshell", body: build.evaluate(value) };
   return { kind: "subshell", body: [{ kind: "print", stream: "stdout", value: display(context, value, node.span) }] };
+}
+
+type WrittenStage = readonly Argument[] | ast.Block;
+
+interface WrittenCapture {
+  readonly span: Span;
+  readonly stages: readonly WrittenStage[];
+  readonly options?: readonly Argument[];
 }
 
 interface CapturedStage extends Stage {
@@ -82,7 +91,7 @@ interface CapturedStage extends Stage {
   readonly allowsTwice?: boolean;
 }
 
-function stageOf(context: Context, written: ast.CaptureStage, span: Span, isPiped: boolean): CapturedStage {
+function stageOf(context: Context, written: WrittenStage, span: Span, isPiped: boolean): CapturedStage {
   if ("kind" in written)
     return { node: { kind: "subshell", body: statements(enclose(context, "isolated"), written) }, allowFail: false };
   const options = splitOptions(context, { name: "capture", arguments: written }, COMMAND_OPTIONS);
@@ -98,7 +107,7 @@ function stageOf(context: Context, written: ast.CaptureStage, span: Span, isPipe
     if (!isCommandWord)
       return { node: printedCall(context, first, preparation), preparation, allowFail: outer.allowFail };
   }
-  const isRepeat = ({ name }: ast.Argument): boolean =>
+  const isRepeat = ({ name }: Argument): boolean =>
     !!name && options.named.has(name.text) && !(isPiped && name.text === "allow_fail");
   const own = inner && first.kind === "call" && first.arguments.find(isRepeat)?.name;
   if (own) report(context, duplicateName(options.named.get(own.text)?.span ?? span, "option", own.text, own.span));
@@ -115,14 +124,14 @@ function stageOf(context: Context, written: ast.CaptureStage, span: Span, isPipe
   return { node: command, allowFail, allowsTwice: outer.allowFail && !!inner?.allowFail };
 }
 
-function allowsFailure(context: Context, given: readonly ast.Argument[]): boolean {
+function allowsFailure(context: Context, given: readonly Argument[]): boolean {
   const { words, named } = splitOptions(context, { name: "capture", arguments: given }, ["allow_fail"]);
   if (words[0]) report(context, tooManyArguments(words[0].span, "capture", "capture(... | { ... }, allow_fail=true)"));
   return literalFlag(context, named.get("allow_fail"), "allow_fail");
 }
 
 /** `allow_fail` on the last stage, or after it, belongs to the whole capture. If there are both, the first is the stage's. */
-export function captureValue(context: Context, node: ast.Capture): ir.Expression {
+export function captureValue(context: Context, node: WrittenCapture): ir.Expression {
   const before: ir.Statement[] = [];
   const checked = node.stages.map((stage) => stageOf(context, stage, node.span, node.stages.length > 1));
   const last = checked.at(-1);

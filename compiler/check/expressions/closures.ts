@@ -6,28 +6,21 @@ import { tooManyArguments } from "../../diagnostics/catalogue/calls.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
 import { insist } from "../../ir/optionals.js";
-import * as types from "../../types/types.js";
-import { STRING, type FieldType, type FunctionType } from "../../types/types.js";
 import { textOf, type Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import { matchExactly, type CallSite } from "../names/arguments.js";
-import { abandon, callNamed, callRoutine, call } from "./calls.js";
-import { positional, quote, report, type Context, type Use } from "../state/context.js";
-import { convert, describe, mismatch } from "../values/convert.js";
-import { expression, select, unify, type Spanned } from "./expressions.js";
-import type { Instance, Routine } from "../state/instances.js";
-import { findCallee, nameValue, type Callee } from "./names.js";
-import { observe } from "../state/occurrences.js";
+import * as types from "../../types/index.js";
+import { STRING, type FunctionType } from "../../types/index.js";
 import { CAPTURED_ARGUMENTS, ownArguments } from "../builtins/own-arguments.js";
+import { matchExactly, type CallSite } from "../names/arguments.js";
+import { observe, report, type Context } from "../state/context.js";
+import type { Callee, Closure } from "../state/function-values.js";
+import type { Routine, Use } from "../state/instances.js";
 import { Scope, isUsable, type Binding } from "../state/scope.js";
-
-export interface Closure extends types.FunctionTarget {
-  readonly tag: string;
-  readonly target: Callee | { readonly kind: "literal"; readonly routine: Routine };
-  captures: readonly FieldType[];
-  /** Those that call it, and so depend on the types of its captures. */
-  readonly callers: Set<Instance>;
-}
+import { checkedTerm, positional, type Spanned, type Term } from "../state/terms.js";
+import { convert, describe, mismatch } from "../values/convert.js";
+import { abandon, call, callNamed, callRoutine } from "./calls.js";
+import { expression, select, unify } from "./expressions.js";
+import { findCallee, nameValue } from "./names.js";
 
 function intern(context: Context, key: string, family: string, tag: () => string, target: Closure["target"]): Closure {
   const { closures, closuresByKey } = context.checker;
@@ -69,7 +62,7 @@ function capture(context: Context, node: ast.Lambda): Captured {
     const anchor = module.isLibrary ? undefined : family.anchor;
     const written = textOf(node.span).replace(/\s+/g, " ");
     const shown = written.length > 80 ? `${written.slice(0, 77)}...` : written;
-    const name = checker.uniqueName(`${anchor?.name ?? "lib"}_func`);
+    const name = checker.functionNames.claim(`${anchor?.name ?? "lib"}_func`);
     return { name, anchor, comments: module.isLibrary ? [] : [shown], arguments: "unread" };
   });
   return { routine, values };
@@ -82,7 +75,10 @@ export function lambdaValue(context: Context, node: ast.Lambda): ir.Expression {
   const shape = instance.types.map((type) => type.key.replace(/\([\d,]*\)/g, "")).join();
   const key = `${name} ${instance.id} ${context.expansion}`;
   const family = `${name} ${shape} ${context.expansion}`;
-  const closure = intern(context, key, family, () => checker.uniqueName(`${name}_value`), { kind: "literal", routine });
+  const closure = intern(context, key, family, () => checker.functionNames.claim(`${name}_value`), {
+    kind: "literal",
+    routine,
+  });
   const captures = values.map((value, index) => ({ name: routine.captures[index] ?? "", type: value.type }));
   const record = types.recordOf(captures);
   if (!types.same(record, types.recordOf(closure.captures))) {
@@ -96,7 +92,7 @@ export function lambdaValue(context: Context, node: ast.Lambda): ir.Expression {
 }
 
 /** Whether an argument is a function that is written or named right there. */
-export function isFunctionInPlace(context: Context, node: ast.Expression): boolean {
+export function isFunctionInPlace(context: Context, node: Term): node is ast.Lambda | ast.Name | ast.Field {
   if (node.kind === "lambda") return true;
   const binding = node.kind === "name" ? context.scope.find(node.text) : undefined;
   if (binding) return binding.kind === "function";
@@ -115,7 +111,7 @@ function settleArguments(
     let value = expression(context, argument.value, "value", wanted);
     if (wanted) value = convert(context, value, types.withTargetsOf(wanted, value.type), argument.span);
     if (body) value = build.hold(value, "argument", body);
-    return { ...argument, value: quote(context, value, argument.value.span) };
+    return { ...argument, value: checkedTerm(value, argument.value.span) };
   });
   return { ...site, arguments: settled };
 }
@@ -123,14 +119,14 @@ function settleArguments(
 /** Calls the function that an inline function was given. A literal's expression is checked right here. */
 export function callInPlace(
   context: Context,
-  binding: Binding & { kind: "function" },
+  binding: Binding<Context> & { kind: "function" },
   written: CallSite,
   use: Use,
 ): ir.Expression {
   const { node } = binding;
   const home = { ...binding.context, expansion: `${context.expansion}/${written.span.start}` };
   const settled = settleArguments(context, written).arguments.map((each) =>
-    positional(quote(home, expression(context, each.value), node.span)),
+    positional(checkedTerm(expression(context, each.value), node.span)),
   );
   if (node.kind !== "lambda")
     return call(home, { kind: "call", span: node.span, callee: node, arguments: settled }, use);
@@ -222,7 +218,7 @@ export function checkSignature(context: Context, type: FunctionType, span: Span)
   const site = {
     name: "func",
     span,
-    arguments: signature.parameters.map((each) => positional(quote(context, probe(each), span))),
+    arguments: signature.parameters.map((each) => positional(checkedTerm(probe(each), span))),
   };
   callFunctionValue(context, { value: probe(type), span }, site, signature.result ? "value" : "statement");
 }

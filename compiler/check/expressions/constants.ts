@@ -6,15 +6,16 @@ import { isKnownNull, workOut } from "../../ir/constant-values.js";
 import type * as ir from "../../ir/nodes.js";
 import { unwrap } from "../../ir/optionals.js";
 import { contains, visitChildren } from "../../ir/walk.js";
+import type { Definition } from "../../modules/modules.js";
 import { lineAt } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
+import { commentsAbove } from "../../syntax/comments.js";
 import { annotationOf } from "../names/annotations.js";
-import { commentsAbove } from "../statements/comments.js";
 import { report, type Context } from "../state/context.js";
+import { Scope } from "../state/scope.js";
+import type { Term } from "../state/terms.js";
 import { conform } from "../values/convert.js";
 import { expression } from "./expressions.js";
-import type { Definition } from "../../modules/modules.js";
-import { Scope } from "../state/scope.js";
 
 /** In this expansion a constant stands for its value, so that operators fold. */
 const FOLDING = "constant";
@@ -56,7 +57,7 @@ export function constantOf(context: Context, { module, declaration }: Definition
     constants.set(declaration, undefined);
     const own = context.instance.diagnostics;
     context.instance.diagnostics = diagnostics;
-    const inner = { ...context, module, scope: new Scope(), expansion: FOLDING };
+    const inner = { ...context, module, scope: new Scope<Context>(), expansion: FOLDING };
     const annotation = annotationOf(inner, declaration.type);
     let value = expression(inner, declaration.value, "value", annotation?.type);
     if (annotation) value = conform(inner, value, annotation, declaration.value.span, "strict");
@@ -85,35 +86,24 @@ export function constantOf(context: Context, { module, declaration }: Definition
   return context.expansion === FOLDING ? constant.value : build.read(constant.variable);
 }
 
-/** The value of a constant, or else the expression itself. */
-export function known(context: Context, value: ir.Expression): ir.Expression {
-  return (value.kind === "read" && context.checker.constantValues.get(value.variable)) || value;
-}
-
 /** Checks an expression in which constants stand for their values. */
-export function folded(context: Context, node: ast.Expression): ir.Expression {
+export function folded(context: Context, node: Term): ir.Expression {
   return expression({ ...context, expansion: FOLDING }, node);
 }
 
-function literalOf(
-  context: Context,
-  node: ast.Expression,
-  kind: string,
-  what: string,
-  example: string,
-): string | undefined {
+function literalOf(context: Context, node: Term, kind: string, what: string, example: string): string | undefined {
   const value = folded(context, node);
   if (value.kind === "literal" && value.type.kind === kind) return value.slot;
   if (value.type.kind !== "never") report(context, notLiteral(node.span, what, example));
   return undefined;
 }
 
-export function literalText(context: Context, node: ast.Expression, what: string, example: string): string | undefined {
+export function literalText(context: Context, node: Term, what: string, example: string): string | undefined {
   return literalOf(context, node, "string", what, example);
 }
 
 /** False if the option is not given. */
-export function literalFlag(context: Context, node: ast.Expression | undefined, name: string): boolean {
+export function literalFlag(context: Context, node: Term | undefined, name: string): boolean {
   return (
     !!node && literalOf(context, node, "bool", `\`${name}\` is \`true\` or \`false\`, and`, `${name}=true`) === "true"
   );

@@ -2,39 +2,42 @@
 import { mixedTypes, typeTooLarge } from "../../diagnostics/catalogue/types.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
-import { BOOL, NEVER, STRING, join, show, type Type } from "../../types/types.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
+import { BOOL, NEVER, STRING, isTooLarge, join, show, type Type } from "../../types/index.js";
 import { unreachable } from "../../unreachable.js";
+import { environmentValue } from "../builtins/environment.js";
+import { branch, noteValue, observe, report, type Context } from "../state/context.js";
+import type { Use } from "../state/instances.js";
+import type { Spanned, Term } from "../state/terms.js";
+import { jump } from "../statements/jumps.js";
+import { coerce, display, truth } from "../values/convert.js";
 import { fieldValue, indexValue } from "./access.js";
 import { call } from "./calls.js";
 import { captureValue } from "./capture.js";
 import { lambdaValue } from "./closures.js";
-import { branch, report, type Context, type Use } from "../state/context.js";
-import { coerce, display, truth } from "../values/convert.js";
-import { environmentValue } from "../builtins/environment.js";
-import { jump } from "../statements/jumps.js";
 import { braceLiteral, listLiteral } from "./literals.js";
 import { nameValue } from "./names.js";
-import { observe } from "../state/occurrences.js";
 import { binary, negate } from "./operators.js";
-import { isTooLarge } from "../values/variables.js";
 
 /** `expected` is only a hint, which lets a literal take the type that it is about to be converted to. */
-export function expression(context: Context, node: ast.Expression, use: Use = "value", expected?: Type): ir.Expression {
+export function expression(context: Context, node: Term, use: Use = "value", expected?: Type): ir.Expression {
   const { instances } = context.checker;
   instances.depth += 1;
   const value = byKind(context, node, use, expected);
   instances.depth -= 1;
-  if (node.kind !== "invalid") observe(context, () => ({ kind: "expression", span: node.span, type: value.type }));
+  if (node.kind !== "invalid" && node.kind !== "checked") {
+    noteValue(context, node, value);
+    observe(context, () => ({ kind: "expression", span: node.span, type: value.type }));
+  }
   return isTooLarge(value.type) ? report(context, typeTooLarge(node.span)) : value;
 }
 
-export function condition(context: Context, node: ast.Expression): ir.Expression {
+export function condition(context: Context, node: Term): ir.Expression {
   return truth(context, expression(context, node, "condition"), node.span);
 }
 
-function byKind(context: Context, node: ast.Expression, use: Use, expected: Type | undefined): ir.Expression {
+function byKind(context: Context, node: Term, use: Use, expected: Type | undefined): ir.Expression {
   switch (node.kind) {
     case "int":
       return build.int(node.value);
@@ -83,15 +86,12 @@ function byKind(context: Context, node: ast.Expression, use: Use, expected: Type
     case "jump":
       return build.diverge(...jump(branch(context), node));
     case "invalid":
-      return context.checker.quoted.get(node) ?? build.diverge();
+      return build.diverge();
+    case "checked":
+      return node.value;
     default:
       return unreachable(node);
   }
-}
-
-export interface Spanned {
-  readonly value: ir.Expression;
-  readonly span: Span;
 }
 
 /** The type that holds them all. `holder` says whose values they are, for the message if there is none. */

@@ -3,18 +3,20 @@ import { mixedKeys } from "../../diagnostics/catalogue/types.js";
 import * as build from "../../ir/build.js";
 import { itemType } from "../../ir/loops.js";
 import type * as ir from "../../ir/nodes.js";
-import * as types from "../../types/types.js";
-import { JSON_VALUE, NEVER, listOf, mapOf, present, type Type } from "../../types/types.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
+import * as types from "../../types/index.js";
+import { JSON_VALUE, NEVER, converts, listOf, mapOf, present, type Type } from "../../types/index.js";
+import { refuseRepeats } from "../names/definitions.js";
 import { report, type Context } from "../state/context.js";
+import type { Term } from "../state/terms.js";
+import { coerce, convert, mismatch, toText } from "../values/convert.js";
 import { fieldsOf } from "../values/convert-containers.js";
-import { coerce, convert, converts, mismatch, toText } from "../values/convert.js";
 import { commonType, expression } from "./expressions.js";
-import { isBuiltinCall, refuseRepeats } from "./names.js";
+import { isBuiltinCall } from "./names.js";
 
 /** Whether this is `args`, `args()` or `argv()`, which spread where other lists do not. */
-export function isArgumentList(context: Context, node: ast.Expression): boolean {
+export function isArgumentList(context: Context, node: Term): boolean {
   if (node.kind === "name")
     return node.text === "args" && !context.scope.find("args") && expression(context, node).type.kind === "list";
   return isBuiltinCall(context, node, "args", "argv");

@@ -3,63 +3,21 @@ import * as names from "../../diagnostics/catalogue/names.js";
 import { nearMiss } from "../../diagnostics/near-miss.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
-import { present } from "../../types/types.js";
+import type { ValueDefinition } from "../../modules/modules.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
+import { present } from "../../types/index.js";
+import { ownArguments } from "../builtins/own-arguments.js";
 import { matchExactly, type CallSite } from "../names/arguments.js";
+import { findValues, isBuiltin, isConstant, noted, soleDefinition } from "../names/definitions.js";
+import { observe, report, type Context } from "../state/context.js";
+import type { Callee } from "../state/function-values.js";
+import { isUsable, type Binding } from "../state/scope.js";
+import type { CallTerm, Term } from "../state/terms.js";
+import { resolveVariable } from "../values/variables.js";
 import { namedFunctionValue } from "./closures.js";
 import { constantOf } from "./constants.js";
-import { report, type Context } from "../state/context.js";
-import { findValues, isBuiltin, isConstant } from "../names/definitions.js";
 import { expression } from "./expressions.js";
-import type { Definition, ValueDefinition } from "../../modules/modules.js";
-import { observe } from "../state/occurrences.js";
-import { ownArguments } from "../builtins/own-arguments.js";
-import { isUsable, type Binding } from "../state/scope.js";
-import { resolveVariable } from "../values/variables.js";
-
-/** A function that a call names directly. */
-export type Callee =
-  | { readonly kind: "user"; readonly definition: Definition<ast.FunctionDeclaration> }
-  | { readonly kind: "builtin"; readonly name: string };
-
-export function refuseRepeats(
-  context: Context,
-  what: string,
-  items: readonly { name: ast.Identifier | undefined }[],
-): void {
-  const seen = new Map<string, ast.Identifier>();
-  for (const { name } of items) {
-    if (!name || name.text === "_") continue;
-    const first = seen.get(name.text);
-    if (first) report(context, names.duplicateName(name.span, what, name.text, first.span));
-    else seen.set(name.text, name);
-  }
-}
-
-type Named = Definition<ast.FunctionDeclaration | ast.Constant | ast.TypeAlias>;
-
-/** Gives the definition back, having noted that the name means it. */
-export function noted<Each extends Named>(
-  context: Context,
-  { span }: ast.Identifier,
-  definition: Each | undefined,
-): Each | undefined {
-  if (definition) observe(context, () => ({ kind: "definition", span, declaration: definition.declaration }));
-  return definition;
-}
-
-export function soleDefinition<Each extends Named>(
-  context: Context,
-  name: ast.Identifier,
-  definitions: readonly Each[],
-): Each | undefined {
-  if (definitions.length > 1) {
-    const places = definitions.map((each) => each.declaration.name.span);
-    report(context, names.ambiguousName(name.span, name.text, places));
-  }
-  return noted(context, name, definitions[0]);
-}
 
 function topLevel(context: Context, name: ast.Identifier): ValueDefinition | undefined {
   return soleDefinition(context, name, findValues(context, name.text));
@@ -76,7 +34,7 @@ function builtin(context: Context, name: string, span: Span): Callee | undefined
   return { kind: "builtin", name };
 }
 
-function typeOf(binding: Binding): ir.Expression["type"] | undefined {
+function typeOf(binding: Binding<Context>): ir.Expression["type"] | undefined {
   if (binding.kind === "function") return undefined;
   return binding.kind === "value" ? binding.value.type : binding.declarations[0]?.variable.type;
 }
@@ -116,7 +74,7 @@ function hidesModule(context: Context, module: string, member: string): boolean 
 }
 
 /** The function that this syntax names, if it names one and no variable is in the way. */
-export function findCallee(context: Context, node: ast.Expression): Callee | undefined {
+export function findCallee(context: Context, node: Term): Callee | undefined {
   if (node.kind === "name") {
     if (holdsFunction(context, node.text)) return undefined;
     return asCallee(topLevel(context, node)) ?? builtin(context, node.text, node.span);
@@ -140,9 +98,9 @@ export function unrelatedCallee(context: Context, name: ast.Name, site: CallSite
 /** Whether the node is a call of one of these builtins, which no function of the user's has replaced. */
 export function isBuiltinCall(
   context: Context,
-  node: ast.Expression,
+  node: Term,
   ...wanted: string[]
-): node is ast.Call & { callee: ast.Name } {
+): node is CallTerm & { callee: ast.Name } {
   if (node.kind !== "call" || node.callee.kind !== "name" || !wanted.includes(node.callee.text)) return false;
   return findCallee(context, node.callee)?.kind === "builtin";
 }

@@ -1,17 +1,18 @@
 /** Binary operators. A chain leans left and may be thousands long, so it is checked in a loop. */
-import { alwaysFails, neverNull, typeMismatch } from "../../diagnostics/catalogue/types.js";
+import { alwaysFails, typeMismatch } from "../../diagnostics/catalogue/types.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
-import { FLOAT, INT, STRING, present, same, show } from "../../types/types.js";
 import type * as ast from "../../syntax/ast.js";
+import { FLOAT, INT, STRING, present, same, show } from "../../types/index.js";
 import { unreachable } from "../../unreachable.js";
+import { known, noteValue, report, type Context } from "../state/context.js";
+import type { Use } from "../state/instances.js";
+import { checkedTerm, positional, type Spanned } from "../state/terms.js";
+import { compare, isFloat, membership } from "../values/comparisons.js";
+import { convert, toText, truth } from "../values/convert.js";
 import { coalesce } from "./access.js";
 import { call } from "./calls.js";
-import { compare, membership } from "../values/comparisons.js";
-import { known } from "./constants.js";
-import { positional, quote, report, type Context, type Use } from "../state/context.js";
-import { convert, toText, truth } from "../values/convert.js";
-import { commonType, expression, unify, type Spanned } from "./expressions.js";
+import { commonType, expression, unify } from "./expressions.js";
 import { asCollection, listOfParts } from "./literals.js";
 
 export interface Operand extends Spanned {
@@ -65,6 +66,7 @@ export function binary(context: Context, node: ast.Binary, use: Use): ir.Express
     if (link.operator === "or") left = { ...left, value: build.sequence(body.splice(0), left.value) };
     const before = left.value;
     left = apply(context, left, link, run, linkUse);
+    noteValue(context, run.at(-1) ?? link, left.value);
     if (left.value !== before && left.value.kind !== "concat" && left.value.kind !== "list") depth += 1;
     if (depth > STEPS_IN_ONE_EXPRESSION && left.value.type.kind !== "void") {
       left = { ...left, value: build.hold(left.value, "value", body) };
@@ -137,8 +139,6 @@ function recover(context: Context, sides: readonly Spanned[], use: Use): ir.Expr
 
 function fallBack(context: Context, left: Spanned, right: Spanned): ir.Expression {
   const { type } = left.value;
-  if (type.kind !== "optional" && type.kind !== "json" && type.kind !== "never")
-    report(context, neverNull(left.span, show(type)));
   const parts = [
     { type: present(type), span: left.span },
     { type: right.value.type, span: right.span },
@@ -150,7 +150,7 @@ function fallBack(context: Context, left: Spanned, right: Spanned): ir.Expressio
 }
 
 function pipeInto(context: Context, left: Spanned, right: ast.Expression, use: Use): ir.Expression {
-  const first = positional(quote(context, left.value, left.span));
+  const first = positional(checkedTerm(left.value, left.span));
   if (right.kind === "call") return call(context, { ...right, arguments: [first, ...right.arguments] }, use);
   if (right.kind === "name" || right.kind === "field" || right.kind === "parenthesized") {
     return call(context, { kind: "call", span: right.span, callee: right, arguments: [first] }, use);
@@ -159,10 +159,6 @@ function pipeInto(context: Context, left: Spanned, right: ast.Expression, use: U
   if (found.kind === "never") return build.diverge();
   const hint = "`|>` binds looser than `&` and arithmetic, so put the chain in parentheses to go on with its value.";
   return report(context, typeMismatch(right.span, show(found), "one call after `|>`", hint));
-}
-
-export function isFloat({ value }: Spanned): boolean {
-  return present(value.type).kind === "float";
 }
 
 const DIVISIONS = { "/": "divide", "%": "remainder" } as const;

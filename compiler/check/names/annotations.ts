@@ -2,16 +2,19 @@
 import * as names from "../../diagnostics/catalogue/names.js";
 import { typeTooLarge } from "../../diagnostics/catalogue/types.js";
 import { nearMiss } from "../../diagnostics/near-miss.js";
-import * as types from "../../types/types.js";
-import type { Type } from "../../types/types.js";
+import type { Definition } from "../../modules/modules.js";
+import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
+import * as types from "../../types/index.js";
+import { isTooLarge, type Type } from "../../types/index.js";
 import { unreachable } from "../../unreachable.js";
 import { report, type Context } from "../state/context.js";
-import type { Annotation } from "../values/convert.js";
-import { findTypes } from "./definitions.js";
-import type { Definition } from "../../modules/modules.js";
-import { noted, refuseRepeats, soleDefinition } from "../expressions/names.js";
-import { isTooLarge } from "../values/variables.js";
+import { findTypes, noted, refuseRepeats, soleDefinition } from "./definitions.js";
+
+export interface Annotation {
+  readonly type: Type;
+  readonly span: Span;
+}
 
 const PLAIN_TYPES = new Map<string, Type>([
   ["string", types.STRING],

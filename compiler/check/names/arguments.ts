@@ -6,22 +6,22 @@ import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
 import { textOf, type Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import { report, type Context } from "../state/context.js";
-import { observe } from "../state/occurrences.js";
+import { observe, report, type Context } from "../state/context.js";
+import type { Argument, Term } from "../state/terms.js";
 
 /** A call, with its callee already found. */
 export interface CallSite {
   /** The callee as it is written. */
   readonly name: string;
   readonly span: Span;
-  readonly arguments: readonly ast.Argument[];
+  readonly arguments: readonly Argument[];
 }
 
 export interface Matched {
   /** The argument for each parameter, or undefined where its default serves. */
-  readonly given: readonly (ast.Argument | undefined)[];
+  readonly given: readonly (Argument | undefined)[];
   /** Positional arguments past the last parameter. */
-  readonly surplus: readonly ast.Argument[];
+  readonly surplus: readonly Argument[];
 }
 
 export function usageOf(name: string, parameters: readonly ast.Parameter[]): string {
@@ -38,8 +38,8 @@ export function matchArguments(
   all: readonly ast.Parameter[],
 ): Matched | undefined {
   const parameters = all.filter((parameter) => !parameter.gathers);
-  const given: (ast.Argument | undefined)[] = parameters.map(() => undefined);
-  const surplus: ast.Argument[] = [];
+  const given: (Argument | undefined)[] = parameters.map(() => undefined);
+  const surplus: Argument[] = [];
   let next = 0;
   for (const argument of site.arguments) {
     if (argument.name) continue;
@@ -92,8 +92,8 @@ export function inWrittenOrder(site: CallSite, matched: Matched, values: ir.Expr
 }
 
 export interface Options {
-  readonly words: readonly ast.Expression[];
-  readonly named: ReadonlyMap<string, ast.Expression>;
+  readonly words: readonly Term[];
+  readonly named: ReadonlyMap<string, Term>;
 }
 
 /** For callees that take any number of words, with named options anywhere among them. */
@@ -102,8 +102,8 @@ export function splitOptions(
   site: Pick<CallSite, "name" | "arguments">,
   known: readonly string[],
 ): Options {
-  const words: ast.Expression[] = [];
-  const named = new Map<string, ast.Expression>();
+  const words: Term[] = [];
+  const named = new Map<string, Term>();
   for (const { name, value } of site.arguments) {
     const first = name && named.get(name.text);
     if (!name) words.push(value);
@@ -115,7 +115,7 @@ export function splitOptions(
 }
 
 /** The one word of something that takes exactly one. */
-export function soleWord(context: Context, site: CallSite, options: Options, what: string): ast.Expression | undefined {
+export function soleWord(context: Context, site: CallSite, options: Options, what: string): Term | undefined {
   const [word, extra] = options.words;
   const usage = `${site.name}(${what})`;
   if (!word) report(context, calls.missingArgument(site.span, site.name, what, usage));

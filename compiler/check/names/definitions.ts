@@ -2,9 +2,10 @@
  * Which top-level definition a bare name means: the file's own, else one of its imports', else a builtin. A name that
  * is none of these may still come from any other file of the program.
  */
-import type * as ast from "../../syntax/ast.js";
-import type { Context } from "../state/context.js";
+import * as names from "../../diagnostics/catalogue/names.js";
 import type { Definition, ValueDefinition } from "../../modules/modules.js";
+import type * as ast from "../../syntax/ast.js";
+import { observe, report, type Context } from "../state/context.js";
 
 /** Whether this file can name the library's function: those that start with `_` are the library's own. */
 export function isBuiltin({ checker, module }: Context, name: string): boolean {
@@ -26,4 +27,42 @@ export function isConstant(context: Context, name: string): boolean {
 export function findTypes(context: Context, name: string, isBuiltIn: boolean): readonly Definition<ast.TypeAlias>[] {
   const { near, unrelated } = context.checker.modules.findType(context.module, name);
   return near.length > 0 || isBuiltIn ? near : unrelated;
+}
+
+export function refuseRepeats(
+  context: Context,
+  what: string,
+  items: readonly { name: ast.Identifier | undefined }[],
+): void {
+  const seen = new Map<string, ast.Identifier>();
+  for (const { name } of items) {
+    if (!name || name.text === "_") continue;
+    const first = seen.get(name.text);
+    if (first) report(context, names.duplicateName(name.span, what, name.text, first.span));
+    else seen.set(name.text, name);
+  }
+}
+
+type Named = Definition<ast.FunctionDeclaration | ast.Constant | ast.TypeAlias>;
+
+/** Gives the definition back, having noted that the name means it. */
+export function noted<Each extends Named>(
+  context: Context,
+  { span }: ast.Identifier,
+  definition: Each | undefined,
+): Each | undefined {
+  if (definition) observe(context, () => ({ kind: "definition", span, declaration: definition.declaration }));
+  return definition;
+}
+
+export function soleDefinition<Each extends Named>(
+  context: Context,
+  name: ast.Identifier,
+  definitions: readonly Each[],
+): Each | undefined {
+  if (definitions.length > 1) {
+    const places = definitions.map((each) => each.declaration.name.span);
+    report(context, names.ambiguousName(name.span, name.text, places));
+  }
+  return noted(context, name, definitions[0]);
 }

@@ -1,13 +1,13 @@
 /** Type variables and overloads, which only the library has. */
-import { NEVER, isCollection, join, present, type Type } from "../../types/types.js";
+import type { Definition } from "../../modules/modules.js";
 import type * as ast from "../../syntax/ast.js";
+import { NEVER, converts, isCollection, join, present, type Type } from "../../types/index.js";
+import type { Context } from "../state/context.js";
+import type { Argument } from "../state/terms.js";
 import { isTypeVariable, resolveType } from "./annotations.js";
 import type { Matched } from "./arguments.js";
-import type { Context } from "../state/context.js";
-import { converts } from "../values/convert.js";
-import type { Definition } from "../../modules/modules.js";
 
-type TypeOf = (argument: ast.Argument) => Type;
+type TypeOf = (argument: Argument) => Type;
 
 export function bindTypeVariables(
   home: Context,

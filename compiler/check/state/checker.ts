@@ -1,24 +1,23 @@
 /** The state of one compilation's check. */
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { FunctionNames } from "../../ir/function-names.js";
 import type * as ir from "../../ir/nodes.js";
-import type { Type } from "../../types/types.js";
-import { lineAt } from "../../source.js";
-import type * as ast from "../../syntax/ast.js";
-import type { Closure } from "../expressions/closures.js";
-import { commentsAbove } from "../statements/comments.js";
-import type { Context } from "./context.js";
-import { checkInstance } from "../functions.js";
-import { Instances, type Routine } from "./instances.js";
 import type { LibraryIndex } from "../../modules/library-index.js";
 import type { Definition, Module, Modules } from "../../modules/modules.js";
+import { lineAt } from "../../source.js";
+import type * as ast from "../../syntax/ast.js";
+import { commentsAbove } from "../../syntax/comments.js";
 import { survey, type Survey } from "../../syntax/survey.js";
+import type { Type } from "../../types/index.js";
+import type { Closure } from "./function-values.js";
+import { Instance, Instances, type Routine } from "./instances.js";
 
 export class Checker {
   readonly instances = new Instances(
-    (instance) => checkInstance(this, instance),
+    (instance) => this.checkInstance(this, instance),
     (type) => this.instanceKey(type),
   );
-  readonly quoted = new WeakMap<ast.Expression, ir.Expression>();
+  readonly functionNames = new FunctionNames();
   /** Undefined while a constant is being worked out. */
   readonly constants = new Map<ast.Constant, ir.Constant | undefined>();
   readonly constantValues = new Map<ir.Variable, ir.Expression>();
@@ -33,14 +32,10 @@ export class Checker {
   hasRemoteBlocks = false;
   /** Whether the compiler writes the reader of the command line, which then alone knows what is an option. */
   readsCommandLine = false;
-  /** What the code that the entry reaches can do. It is known only once that code has been checked. */
-  readonly reach = { asks: false, changesDirectory: false };
   /** The functions with a loop, which are all that some passes need to see. */
   readonly looping = new Set<ir.Func>();
   private readonly routinesByNode = new Map<object, Map<string, Routine>>();
   private readonly surveys = new Map<object, Survey>();
-  private readonly nameCounts = new Map<string, number>();
-  private readonly takenNames = new Set<string>();
   private shellIsUsed: boolean | undefined;
 
   constructor(
@@ -50,6 +45,7 @@ export class Checker {
     readonly diagnostics: Diagnostic[],
     /** Whether to keep occurrences for an editor. */
     readonly observes: boolean,
+    private readonly checkInstance: (checker: Checker, instance: Instance) => void,
   ) {}
 
   surveyOf(body: ast.Block | ast.Expression, parameters: readonly ast.Parameter[]): Survey {
@@ -63,22 +59,13 @@ export class Checker {
       const { source } = module.syntax;
       const { kind, span } = declaration;
       const own = kind === "test" ? kind : kind === "task" ? `task_${declaration.name.text}` : declaration.name.text;
-      const name = this.uniqueName(module.isLibrary ? `lib_${source.name.replace(/^_/, "")}` : own);
+      const name = this.functionNames.claim(module.isLibrary ? `lib_${source.name.replace(/^_/, "")}` : own);
       const comments =
         module.isLibrary && kind === "function"
           ? (declaration.doc?.split("\n\n")[0]?.split("\n") ?? [])
           : commentsAbove(module.syntax, lineAt(source, span.start), span.start);
       return { name, anchor: module.isLibrary ? undefined : { name, span }, comments, arguments: "unread" };
     });
-  }
-
-  /** A function that the compiler writes for another, and whose failures are reported at that one. */
-  generatedRoutine(base: Routine, wanted: string, comment: string, generate: (context: Context) => ir.Block): Routine {
-    const name = this.uniqueName(wanted);
-    const family: ir.Family = { name, anchor: base.family.anchor, comments: [comment], arguments: "unread" };
-    const routine = { ...base, family, parameters: [], instances: new Map(), generate };
-    this.routines.push(routine);
-    return routine;
   }
 
   routine(
@@ -103,17 +90,6 @@ export class Checker {
       this.routines.push(routine);
     }
     return routine;
-  }
-
-  /** An identifier that no other function has. */
-  uniqueName(wanted: string): string {
-    const base = wanted.replace(/\W/g, "_");
-    let count = this.nameCounts.get(base) ?? 1;
-    let name = base;
-    while (this.takenNames.has(name)) name = `${base}${++count}`;
-    this.nameCounts.set(base, count);
-    this.takenNames.add(name);
-    return name;
   }
 
   /** Whether shell code may define functions that the compiler cannot see. */

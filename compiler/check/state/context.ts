@@ -2,17 +2,16 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
-import type { Type } from "../../types/types.js";
-import type { Span } from "../../source.js";
-import type * as ast from "../../syntax/ast.js";
-import type { Checker } from "./checker.js";
-import type { Instance } from "./instances.js";
 import { LIBRARY_PATH } from "../../modules/library-index.js";
 import type { Module } from "../../modules/modules.js";
+import type { Span } from "../../source.js";
+import type { FunctionType, Type } from "../../types/index.js";
+import type { Checker } from "./checker.js";
+import type { Role } from "./findings.js";
+import type { Instance } from "./instances.js";
+import type { Occurrence } from "./occurrences.js";
 import { Scope } from "./scope.js";
-
-/** What becomes of an expression. It decides whether `run(...)` is captured, tested or just run. */
-export type Use = "value" | "condition" | "statement";
+import type { Term } from "./terms.js";
 
 export interface Loop {
   readonly label: ir.LoopLabel;
@@ -34,7 +33,7 @@ export interface Context {
   readonly checker: Checker;
   readonly instance: Instance;
   readonly module: Module;
-  readonly scope: Scope;
+  readonly scope: Scope<Context>;
   /** `beyond` when the nearest loop is outside the enclosure, so that a jump ends only that. */
   readonly loop: Loop | "beyond" | undefined;
   /** How many defaults of parameters lie around this point, each within a call in the last. */
@@ -53,12 +52,8 @@ export interface Context {
   /** In library code, the call of the user's that led here. */
   readonly site: Span | undefined;
   readonly typeVariables: ReadonlyMap<string, Type>;
-}
-
-export function startContext(checker: Checker, instance: Instance, module: Module): Context {
-  const { site, typeVariables } = instance;
-  const place = { loop: undefined, enclosure: undefined, isolation: [], expansion: "" };
-  return { checker, instance, module, scope: new Scope(), site, typeVariables, ...place };
+  /** Tries a call of a function value. Conversions need that, and lie below the code that checks calls. */
+  readonly checkSignature: (context: Context, type: FunctionType, span: Span) => void;
 }
 
 /** A context for one of several paths. */
@@ -82,13 +77,23 @@ export function report(context: Context, diagnostic: Diagnostic): ir.Expression 
   return build.diverge();
 }
 
-/** Syntax that stands for a value which is already checked, so that it can be passed to any call. */
-export function quote(context: Context, value: ir.Expression, span: Span): ast.Expression {
-  const node: ast.Invalid = { kind: "invalid", span };
-  context.checker.quoted.set(node, value);
-  return node;
+/** Keeps, for the warnings, a value of the user's with the part that it plays. */
+export function noteRole(context: Context, role: Role, value: ir.Expression, span: Span): void {
+  if (span.source.path !== LIBRARY_PATH) context.instance.findings.roles.push({ role, value, span });
 }
 
-export function positional(value: ast.Expression): ast.Argument {
-  return { span: value.span, name: undefined, value };
+/** Keeps, for the warnings, what an expression of the user's became. */
+export function noteValue(context: Context, node: Term, value: ir.Expression): void {
+  if (!context.module.isLibrary) context.instance.findings.values.set(node, value);
+}
+
+/** The value of a constant, or else the expression itself. */
+export function known(context: Context, value: ir.Expression): ir.Expression {
+  return (value.kind === "read" && context.checker.constantValues.get(value.variable)) || value;
+}
+
+export function observe(context: Context, occurrence: () => Occurrence): void {
+  if (!context.checker.observes) return;
+  const seen = occurrence();
+  if (seen.span.source.path !== LIBRARY_PATH) context.instance.occurrences.push(seen);
 }

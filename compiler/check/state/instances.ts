@@ -3,15 +3,19 @@
  * checked again until they stop, and again whenever something that it calls turns out to give more.
  */
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { Invocation } from "../../ir/checked.js";
 import type * as ir from "../../ir/nodes.js";
-import { NEVER, join, same, type Type } from "../../types/types.js";
+import type { Definition, Module } from "../../modules/modules.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import type { Context, Use } from "./context.js";
-import type { Module } from "../../modules/modules.js";
+import type { Survey } from "../../syntax/survey.js";
+import { NEVER, join, same, type Type } from "../../types/index.js";
+import { Findings } from "./findings.js";
 import type { Occurrence } from "./occurrences.js";
 import type { Declared } from "./scope.js";
-import type { Survey } from "../../syntax/survey.js";
+
+/** What becomes of an expression. It decides whether `run(...)` is captured, tested or just run. */
+export type Use = "value" | "condition" | "statement";
 
 /** A function or a function literal, before any types are chosen. */
 export interface Routine {
@@ -27,8 +31,8 @@ export interface Routine {
   readonly instances: Map<string, Instance>;
   /** Whether any call gives it an argument. */
   isGivenArguments: boolean;
-  /** Set for a function of the compiler's own making, in place of a body to check. */
-  readonly generate?: (context: Context) => ir.Block;
+  /** Set when what is checked is not the body, but the call of this function from the command line. */
+  readonly invokes?: Definition<ast.FunctionDeclaration | ast.Task>;
 }
 
 export interface Request {
@@ -59,7 +63,10 @@ export class Instance {
   isStale = false;
   diagnostics: Diagnostic[] = [];
   occurrences: Occurrence[] = [];
+  findings = new Findings();
   uses = new Set<Instance>();
+  /** What checking a routine that `invokes` another has given. */
+  invocation: Invocation | undefined;
 
   constructor(
     readonly id: number,
@@ -131,6 +138,7 @@ export class Instances {
       instance.isStale = false;
       instance.diagnostics = [];
       instance.occurrences = [];
+      instance.findings = new Findings();
       instance.uses = new Set();
       this.checkOnce(instance);
       if (returns !== instance.returns || !same(result, instance.func.result)) {

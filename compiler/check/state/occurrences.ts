@@ -1,9 +1,7 @@
 /** What the checker learns about each piece of source, kept only when an editor asks for it. */
-import type { Type } from "../../types/types.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import type { Context } from "./context.js";
-import { LIBRARY_PATH } from "../../modules/library-index.js";
+import type { Type } from "../../types/index.js";
 
 /** A generic function is checked once for each set of types, so one span can occur several times. */
 export type Occurrence = { readonly span: Span } & (
@@ -17,9 +15,3 @@ export type Occurrence = { readonly span: Span } & (
   /** The types that one instance of a function has, at the function's own span. */
   | { readonly kind: "signature"; readonly parameters: readonly Type[]; readonly result: Type }
 );
-
-export function observe(context: Context, occurrence: () => Occurrence): void {
-  if (!context.checker.observes) return;
-  const seen = occurrence();
-  if (seen.span.source.path !== LIBRARY_PATH) context.instance.occurrences.push(seen);
-}

@@ -2,7 +2,6 @@
 import type * as ir from "../../ir/nodes.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import type { Context } from "./context.js";
 
 /** A declaration's variable. It lasts from one check of its function to the next, while its type widens. */
 export interface Declared {
@@ -27,25 +26,26 @@ export interface VariableBinding {
   readonly isolation: number;
 }
 
-export type Binding =
+/** `Home` is where a function that is written in a call gets checked. */
+export type Binding<Home> =
   | VariableBinding
   /** A parameter of an expanded function, which stands for its argument. */
   | { readonly kind: "value"; readonly value: ir.Expression; readonly declaration?: Span }
   /** The same for a function written or named in the call itself. */
-  | { readonly kind: "function"; readonly node: ast.Expression; readonly context: Context };
+  | { readonly kind: "function"; readonly node: ast.Expression; readonly context: Home };
 
-export class Scope {
+export class Scope<Home> {
   /** False once the path has returned, failed or jumped. */
   finishes = true;
-  private readonly own = new Map<string, Binding>();
+  private readonly own = new Map<string, Binding<Home>>();
 
-  constructor(private readonly parent?: Scope) {}
+  constructor(private readonly parent?: Scope<Home>) {}
 
-  find(name: string): Binding | undefined {
+  find(name: string): Binding<Home> | undefined {
     return this.own.get(name) ?? this.parent?.find(name);
   }
 
-  bind(name: string, binding: Binding): void {
+  bind(name: string, binding: Binding<Home>): void {
     this.own.set(name, binding);
   }
 
@@ -64,7 +64,7 @@ export class Scope {
   }
 
   /** Continues after alternative paths, each a child of this scope. */
-  join(paths: readonly Scope[]): void {
+  join(paths: readonly Scope<Home>[]): void {
     const finishing = paths.filter((path) => path.finishes);
     if (finishing.length === 0) this.finishes = false;
     const counted = finishing.length > 0 ? finishing : paths;
@@ -89,12 +89,12 @@ export class Scope {
   }
 
   /** Continues after a child that may not have run. */
-  maybe(path: Scope): void {
+  maybe(path: Scope<Home>): void {
     this.join([path, new Scope(this)]);
   }
 
   /** Continues after a child that ran in another process. */
-  lose(path: Scope, isolation: number): void {
+  lose(path: Scope<Home>, isolation: number): void {
     for (const [name, binding] of path.own) {
       if (binding.kind !== "variable") continue;
       this.bind(name, { ...binding, isolation, state: binding.state === "partial" ? "partial" : "lost" });
@@ -109,6 +109,6 @@ export class Scope {
 
 const WEAKEST_FIRST = ["partial", "lost", "loop-ended"] as const;
 
-export function isUsable(binding: Binding | undefined): binding is Binding {
+export function isUsable<Home>(binding: Binding<Home> | undefined): binding is Binding<Home> {
   return binding !== undefined && (binding.kind !== "variable" || binding.state !== "partial");
 }

@@ -2,14 +2,15 @@
 import { droppedResult, noEffect } from "../../diagnostics/catalogue/types.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
-import { present } from "../../types/types.js";
 import { canFail } from "../../ir/walk.js";
 import { textOf } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import { branch, report, type Context } from "../state/context.js";
-import { describe, truth } from "../values/convert.js";
+import { present } from "../../types/index.js";
 import { expression } from "../expressions/expressions.js";
 import { findCallee } from "../expressions/names.js";
+import { branch, report, type Context } from "../state/context.js";
+import type { Term } from "../state/terms.js";
+import { describe, truth } from "../values/convert.js";
 import { located, statement } from "./statements.js";
 
 /** Builtins that are called for what they do, though they also give a value. */
@@ -18,12 +19,12 @@ const ACTING =
 /** Builtins that can fail, and are still no use without their value. */
 const ONLY_READING = new Set(["read_file", "load_envfile"]);
 
-function lastCall(node: ast.Expression): ast.Expression {
+function lastCall(node: Term): Term {
   if (node.kind === "parenthesized") return lastCall(node.inner);
   return node.kind === "binary" && node.operator === "|>" ? node.right : node;
 }
 
-function mindDroppedValue(context: Context, written: ast.Expression, value: ir.Expression): void {
+function mindDroppedValue(context: Context, written: Term, value: ir.Expression): void {
   const node = lastCall(written);
   if (node.kind === "capture" || (node.kind === "binary" && node.operator === "or")) return;
   if (node.kind !== "call") return void report(context, noEffect(node.span));
@@ -36,13 +37,13 @@ function mindDroppedValue(context: Context, written: ast.Expression, value: ir.E
   report(context, droppedResult(node.span, `\`${textOf(node.callee.span)}\``));
 }
 
-function asStatement(context: Context, node: ast.Expression, value: ir.Expression): ir.Block {
+function asStatement(context: Context, node: Term, value: ir.Expression): ir.Block {
   if (value.type.kind === "never") context.scope.finishes = false;
   else if (value.type.kind !== "void") mindDroppedValue(context, node, value);
   return build.evaluate(value);
 }
 
-export function expressionStatement(context: Context, node: ast.Expression): ir.Block {
+export function expressionStatement(context: Context, node: Term): ir.Block {
   return asStatement(context, node, expression(context, node, "statement"));
 }
 

@@ -1,50 +1,7 @@
-/** Finds the comments and blank lines that go into the script beside a piece of code. */
+/** Finds the comments and blank lines that go into the script beside the statements of a block. */
 import type * as ir from "../../ir/nodes.js";
-import { lineAt } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import { firstCommentFrom } from "../../syntax/documentation.js";
-
-const wordsOf = (comment: ast.Comment): string => comment.text.replace(/^(##?|\/\/) ?/, "").trimEnd();
-const isShebang = (comment: ast.Comment): boolean => comment.span.start === 0 && comment.text.startsWith("#!");
-
-const NONE: readonly ast.Comment[] = [];
-
-function between({ comments }: ast.Program, start: number, end: number): readonly ast.Comment[] {
-  const first = firstCommentFrom(comments, start);
-  return (comments[first]?.span.start ?? end) < end ? comments.slice(first, firstCommentFrom(comments, end)) : NONE;
-}
-
-function standsAlone({ span }: ast.Comment): boolean {
-  const { text } = span.source;
-  return text.slice(text.lastIndexOf("\n", span.start) + 1, span.start).trim() === "";
-}
-
-function attachedAbove(program: ast.Program, line: number, offset: number): ast.Comment[] {
-  const found: ast.Comment[] = [];
-  for (let index = firstCommentFrom(program.comments, offset) - 1; ; index -= 1) {
-    const comment = program.comments[index];
-    const isAdjacent = comment && lineAt(program.source, comment.span.start) === line - found.length - 1;
-    if (!isAdjacent || !standsAlone(comment) || isShebang(comment)) return found.reverse();
-    found.push(comment);
-  }
-}
-
-/** The comment lines directly above a declaration. */
-export function commentsAbove(program: ast.Program, line: number, offset: number): string[] {
-  return attachedAbove(program, line, offset).map(wordsOf);
-}
-
-/** The comments that open the file, short of those that belong to its first function or constant. */
-export function openingComments(program: ast.Program): string[] {
-  const first = program.declarations[0];
-  if (!first) return [];
-  const { start } = first.span;
-  const keepsOwn = first.kind !== "import" && first.kind !== "type";
-  const attached = keepsOwn ? attachedAbove(program, lineAt(program.source, start), start) : [];
-  return between(program, 0, attached[0]?.span.start ?? start)
-    .filter((comment) => !isShebang(comment))
-    .map(wordsOf);
-}
+import { commentsBetween, wordsOf } from "../../syntax/comments.js";
 
 function lineEnd(text: string, offset: number): number {
   const end = text.indexOf("\n", offset);
@@ -74,7 +31,7 @@ export class BlockComments {
     const hasBlocks = text.slice(start, end).includes("{");
     const stop = Math.min(lineEnd(text, end), next?.span.start ?? this.block.span.end);
     this.offset = Math.max(stop, end);
-    const own = between(this.program, hasBlocks ? end : start, stop);
+    const own = commentsBetween(this.program, hasBlocks ? end : start, stop);
     return [...lines, ...own.map((comment): ir.Comment => ({ kind: "comment", text: wordsOf(comment) }))];
   }
 
@@ -89,7 +46,7 @@ export class BlockComments {
       if (isGap && !this.isFirst) lines.push({ kind: "comment", text: undefined });
       this.isFirst = false;
     };
-    for (const comment of between(this.program, this.offset, end)) {
+    for (const comment of commentsBetween(this.program, this.offset, end)) {
       keepGap(comment.span.start);
       lines.push({ kind: "comment", text: wordsOf(comment) });
       this.offset = comment.span.end;

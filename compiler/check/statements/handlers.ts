@@ -2,13 +2,13 @@
 import { misplacedDefer } from "../../diagnostics/catalogue/names.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
-import { INT, STRING, recordOf } from "../../types/types.js";
 import { walk } from "../../ir/walk.js";
 import type * as ast from "../../syntax/ast.js";
+import { INT, STRING, recordOf } from "../../types/index.js";
 import { branch, report, type Context } from "../state/context.js";
+import { declareVariable } from "../values/variables.js";
 import { enclose } from "./isolation.js";
 import { statements } from "./statements.js";
-import { declareVariable } from "../values/variables.js";
 
 const FAILURE = recordOf([
   { name: "status", type: INT },

@@ -1,17 +1,17 @@
 /** Blocks that run in a process of their own, and pipelines. */
 import { notACommand } from "../../diagnostics/catalogue/calls.js";
 import type * as ir from "../../ir/nodes.js";
-import { STRING } from "../../types/types.js";
 import type * as ast from "../../syntax/ast.js";
-import { holdArguments } from "../expressions/calls.js";
-import { expressionStatement } from "./chains.js";
+import { STRING } from "../../types/index.js";
 import { commandOf } from "../builtins/commands.js";
-import { branch, report, type Context, type Enclosure } from "../state/context.js";
-import { loopOver } from "./loops.js";
+import { holdArguments } from "../expressions/calls.js";
 import { findCallee } from "../expressions/names.js";
+import { branch, report, type Context, type Enclosure } from "../state/context.js";
+import { presetOutliving } from "../values/variables.js";
+import { expressionStatement } from "./chains.js";
+import { loopOver } from "./loops.js";
 import { joinStages, type Stage } from "./stages.js";
 import { statements } from "./statements.js";
-import { presetOutliving } from "../values/variables.js";
 
 export function enclose(context: Context, enclosure: Enclosure): Context {
   const isolation = enclosure === "defer" ? context.isolation : [...context.isolation, enclosure];

@@ -1,15 +1,36 @@
 /** `return`, `exit`, `break` and `continue`. */
 import { outsideLoop } from "../../diagnostics/catalogue/names.js";
-import { droppedResult } from "../../diagnostics/catalogue/types.js";
+import { droppedResult, mixedTypes, typeTooLarge } from "../../diagnostics/catalogue/types.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
-import { INT, STRING, isCollection, listOf, mapOf, optional, present, recordOf, type Type } from "../../types/types.js";
+import { failureStatus, statusInRange } from "../../ir/statuses.js";
+import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import { annotationOf } from "../names/annotations.js";
-import { branch, quote, report, type Context } from "../state/context.js";
-import { coerce, toInt, truth } from "../values/convert.js";
+import * as types from "../../types/index.js";
+import {
+  NULL,
+  STRING,
+  isCollection,
+  isTooLarge,
+  listOf,
+  mapOf,
+  optional,
+  present,
+  recordOf,
+  same,
+  show,
+  type Type,
+} from "../../types/index.js";
 import { expression } from "../expressions/expressions.js";
-import { returnValue } from "../functions.js";
+import { annotationOf } from "../names/annotations.js";
+import { branch, report, type Context } from "../state/context.js";
+import { checkedTerm, type Term } from "../state/terms.js";
+import { coerce, conform, toInt, truth } from "../values/convert.js";
+
+interface Jump {
+  readonly span: Span;
+  readonly value: Term | undefined;
+}
 
 const LEAVE: ir.Return = { kind: "return", value: undefined };
 
@@ -29,7 +50,7 @@ function withIntsAsText(type: Type): Type {
     : type;
 }
 
-function leave(context: Context, node: ast.Jump, keyword: "return" | "break" | "continue"): ir.Block {
+function leave(context: Context, node: Jump, keyword: "return" | "break" | "continue"): ir.Block {
   const remote = context.enclosure === "remote" ? context.remote : undefined;
   if (!remote || (keyword !== "return" && context.loop !== remote.outer.loop)) {
     return keyword === "return" ? returnFrom(context, node) : loopJump(context, node, keyword);
@@ -41,13 +62,13 @@ function leave(context: Context, node: ast.Jump, keyword: "return" | "break" | "
   remote.exits.set(tag, (slot) => {
     const home = branch(remote.outer);
     const received = sent && coerce(home, build.retype(slot, sent.type), value.type, node.span);
-    return leave(home, { ...node, value: received && quote(home, received, node.span) }, keyword);
+    return leave(home, { ...node, value: received && checkedTerm(received, node.span) }, keyword);
   });
   const slot = sent ? build.retype(sent, STRING) : build.text("");
   return [{ kind: "return", value: build.concat([build.text(`${tag}:`), slot]) }];
 }
 
-function loopJump(context: Context, node: ast.Jump, kind: "break" | "continue"): ir.Block {
+function loopJump(context: Context, node: Jump, kind: "break" | "continue"): ir.Block {
   const { loop, enclosure } = context;
   if (loop === "beyond" && (enclosure === "isolated" || (enclosure === "parallel" && kind === "continue")))
     return [LEAVE];
@@ -56,7 +77,7 @@ function loopJump(context: Context, node: ast.Jump, kind: "break" | "continue"):
   return [{ kind, label: loop.label }];
 }
 
-function returnFrom(context: Context, { value: node, span }: ast.Jump): ir.Block {
+function returnFrom(context: Context, { value: node, span }: Jump): ir.Block {
   const { instance } = context;
   const { routine, request } = instance;
   if (context.enclosure && (!node || !request.isEntry || context.enclosure === "defer")) {
@@ -81,34 +102,14 @@ function returnFrom(context: Context, { value: node, span }: ast.Jump): ir.Block
   return [returnValue(context, node && expression(context, node, "value", expected), node?.span ?? span)];
 }
 
-/** Keeps a status within the range that every shell takes. */
-export function statusInRange(status: ir.Expression): ir.Expression {
-  if (status.kind === "literal") return build.int(BigInt.asUintN(8, BigInt(status.slot || 0)));
-  const isKnown = status.kind === "state" && status.name.endsWith("status");
-  return isKnown
-    ? status
-    : { kind: "arithmetic", type: status.type, first: status, rest: [{ operator: "&", operand: build.int(255) }] };
-}
-
-/** A failure's status is never 0, which would let it pass for success. */
-export function failureStatus(written: ir.Expression): ir.Expression {
-  const status = statusInRange(written);
-  if (status.kind !== "literal") return build.native("failure_status", INT, [written]);
-  return status.slot === "0" ? build.int(1) : status;
-}
-
 /** The number that `exit` or `return` is given, where `true` is 0 and `false` is 1. */
-function givenStatus(
-  context: Context,
-  node: ast.Expression,
-  fit: (number: ir.Expression) => ir.Expression,
-): ir.Expression {
+function givenStatus(context: Context, node: Term, fit: (number: ir.Expression) => ir.Expression): ir.Expression {
   const value = expression(context, node);
   if (present(value.type).kind !== "bool") return fit(toInt(context, value, node.span));
   return build.choose(truth(context, value, node.span), build.int(0), build.int(1));
 }
 
-function exit(context: Context, node: ast.Expression | undefined): ir.Block {
+function exit(context: Context, node: Term | undefined): ir.Block {
   return [{ kind: "exit", value: node ? givenStatus(context, node, statusInRange) : build.int(0) }];
 }
 
@@ -120,11 +121,36 @@ function returnedStatus(number: ir.Expression): ir.Expression {
   );
 }
 
-function failUnlessZero(context: Context, node: ast.Expression): ir.Block {
+function failUnlessZero(context: Context, node: Term): ir.Block {
   const given = givenStatus(context, node, (number) => number);
   const body: ir.Statement[] = [];
   const status = build.hold(given, "status", body);
   const message = build.concat([build.text("the block ended with status "), build.retype(status, STRING)]);
   const failure = build.fail(message, failureStatus(status));
   return [...body, build.when(build.compare("!=", status, build.int(0)), [failure])];
+}
+
+/** Hands over a value, or without one null. The function's result widens to hold it. */
+export function returnValue(context: Context, written: ir.Expression | undefined, span: Span): ir.Return {
+  const { instance } = context;
+  const { func } = instance;
+  const annotation = annotationOf(context, instance.routine.result);
+  const json = context.module.isLibrary ? "lenient" : "strict";
+  const value =
+    written && annotation ? conform(context, written, annotation, span, json) : (written ?? build.nullOf(NULL));
+  const wider = types.join(func.result, value.type);
+  instance.returns = true;
+  if (!wider) {
+    const notes = instance.resultSpan && [
+      { span: instance.resultSpan, message: `It returns \`${show(func.result)}\` here.` },
+    ];
+    report(context, mixedTypes(span, "A function's result", show(func.result), show(value.type), notes));
+  } else if (isTooLarge(wider)) report(context, typeTooLarge(span));
+  else {
+    if (func.result.kind === "never") instance.resultSpan = span;
+    else if (!same(wider, func.result)) instance.isStale = true;
+    func.result = wider;
+    return { kind: "return", value: coerce(context, value, wider, span) };
+  }
+  return { kind: "return", value: undefined };
 }

@@ -1,21 +1,20 @@
 /** `while`, `for` and `parallel`. */
-import { singleItemLoop } from "../../diagnostics/catalogue/types.js";
 import * as build from "../../ir/build.js";
 import { itemType, keysOf, knownItem } from "../../ir/loops.js";
 import type * as ir from "../../ir/nodes.js";
-import { INT, STRING, VOID, isTextual, listOf, present, same, type Type } from "../../types/types.js";
 import type * as ast from "../../syntax/ast.js";
-import { branch, report, type Context, type Loop } from "../state/context.js";
-import { coerce, toInt } from "../values/convert.js";
-import { condition, expression } from "../expressions/expressions.js";
-import { enclose } from "./isolation.js";
+import { INT, STRING, VOID, isTextual, listOf, present, same, type Type } from "../../types/index.js";
 import { producedItems } from "../builtins/iterables.js";
 import { callLibrary } from "../builtins/library-calls.js";
+import { condition, expression } from "../expressions/expressions.js";
 import { asCollection, listOfParts } from "../expressions/literals.js";
 import { isBuiltinCall } from "../expressions/names.js";
+import { branch, type Context, type Loop } from "../state/context.js";
 import type { Declared } from "../state/scope.js";
-import { statements } from "./statements.js";
+import { coerce, toInt } from "../values/convert.js";
 import { declareVariable, define, presetOutliving } from "../values/variables.js";
+import { enclose } from "./isolation.js";
+import { statements } from "./statements.js";
 
 function newLoop({ checker, instance }: Context): Loop {
   checker.looping.add(instance.func);
@@ -101,7 +100,6 @@ function sourceOf(context: Context, node: ast.Iterable, loop?: ast.For): Source 
   }
   if (type.kind === "json" || type.kind === "never" || !isTextual(type))
     return listSource(asCollection(context, value, "list", node.span));
-  if (node.kind !== "parenthesized") report(context, singleItemLoop(node.span));
   const item = type.kind === "record" ? coerce(context, value, STRING, node.span) : value;
   return listSource({ kind: "list", type: listOf(item.type), items: [build.item(item)] });
 }

@@ -1,16 +1,16 @@
 /** `sh { }`: lends the shell code the variables and functions that it names. */
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
-import { STRING, VOID, isTextual, present } from "../../types/types.js";
 import type * as ast from "../../syntax/ast.js";
-import { assignable } from "./assignments.js";
+import { STRING, VOID, isTextual, present } from "../../types/index.js";
 import { demand } from "../expressions/calls.js";
-import type { Context } from "../state/context.js";
-import { toText } from "../values/convert.js";
-import { isConstant } from "../names/definitions.js";
 import { findCallee, nameValue } from "../expressions/names.js";
+import { isConstant } from "../names/definitions.js";
+import type { Context } from "../state/context.js";
 import { isUsable } from "../state/scope.js";
+import { toText } from "../values/convert.js";
 import { fit } from "../values/variables.js";
+import { assignable } from "./assignments.js";
 
 /** `main`, and the words that a shell will not take as the name of a function. */
 const NO_FUNCTION_NAMES = new Set(

@@ -4,12 +4,13 @@ import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import { soleWord, splitOptions } from "../names/arguments.js";
 import { literalFlag, literalText } from "../expressions/constants.js";
-import { report, type Context } from "../state/context.js";
-import { toText } from "../values/convert.js";
 import { expression } from "../expressions/expressions.js";
-import { refuseRepeats } from "../expressions/names.js";
+import { soleWord, splitOptions } from "../names/arguments.js";
+import { refuseRepeats } from "../names/definitions.js";
+import { report, type Context } from "../state/context.js";
+import type { Term } from "../state/terms.js";
+import { toText } from "../values/convert.js";
 import { statements } from "./statements.js";
 
 type Stream = "stdout" | "stderr";
@@ -29,7 +30,7 @@ function soleArgument(
   node: ast.Call,
   what: string,
   accepted: string[],
-): { word: ast.Expression | undefined; append: boolean } {
+): { word: Term | undefined; append: boolean } {
   const site = { name: wordOf(node)?.slice(0, -2) ?? "", span: node.span, arguments: node.arguments };
   const options = splitOptions(context, site, accepted);
   return {

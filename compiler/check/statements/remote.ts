@@ -6,19 +6,21 @@ import * as build from "../../ir/build.js";
 import { mapItems } from "../../ir/loops.js";
 import type * as ir from "../../ir/nodes.js";
 import { isNull, unwrap } from "../../ir/optionals.js";
-import { STRING, STRINGS, VOID, recordOf } from "../../types/types.js";
+import { sendVariables } from "../../ir/remote-values.js";
 import { walk } from "../../ir/walk.js";
 import type * as ast from "../../syntax/ast.js";
+import { STRING, STRINGS } from "../../types/index.js";
+import { CAPTURED_ARGUMENTS, ownArguments } from "../builtins/own-arguments.js";
+import { expression } from "../expressions/expressions.js";
 import { soleWord, splitOptions, type CallSite } from "../names/arguments.js";
 import { branch, type Context, type Remote } from "../state/context.js";
+import type { Term } from "../state/terms.js";
 import { convert, toInt, toText } from "../values/convert.js";
-import { expression } from "../expressions/expressions.js";
-import { CAPTURED_ARGUMENTS, ownArguments } from "../builtins/own-arguments.js";
 import { statements } from "./statements.js";
 
 const FLAGS = { user: "-l", port: "-p", identity: "-i" };
 
-function sshOptions(context: Context, named: ReadonlyMap<string, ast.Expression>): ir.Item[] {
+function sshOptions(context: Context, named: ReadonlyMap<string, Term>): ir.Item[] {
   const words = Object.entries(FLAGS).flatMap(([name, flag]) => {
     const node = named.get(name);
     if (!node) return [];
@@ -67,28 +69,18 @@ export function withSsh(context: Context, site: CallSite, block: ast.Block): ir.
     inner.scope.bind(CAPTURED_ARGUMENTS, { kind: "value", value: build.read(copy) });
   }
   const body = statements(inner, block);
-  if (context.checker.reach.asks) {
-    const answer = build.hold(build.native("given_answer", STRING, []), "answer", before);
-    body.unshift(...build.evaluate(build.native("keep_answer", VOID, [answer])));
-  }
   context.scope.finishes &&= inner.scope.finishes;
 
   const variables = outerVariables(body);
-  const type = recordOf(variables.map((variable, index) => ({ name: `value${index}`, type: variable.type })));
-  const packed = build.state("remote_values", STRING);
+  const { values, prologue } = sendVariables(variables);
   const { family } = context.instance.routine;
   const entry: ir.Func = {
     family: { name: `${family.name}_block`, anchor: family.anchor, comments: [], arguments: "unread" },
     parameters: [],
     parametersAreArguments: false,
     result: STRING,
-    body: [
-      ...variables.map((variable, index) => build.declare(variable, build.field(build.retype(packed, type), index))),
-      ...body,
-      { kind: "return", value: build.text("") },
-    ],
+    body: [...prologue, ...body, { kind: "return", value: build.text("") }],
   };
-  const values = build.retype({ kind: "record", type, fields: variables.map(build.read) }, STRING);
   const run: ir.Remote = { kind: "remote", type: STRING, entry, span: site.span, host, values, options: words };
   if (remote.exits.size === 0) return [...before, ...build.evaluate(run)];
   const ending = build.hidden("ending", STRING);

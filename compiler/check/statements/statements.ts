@@ -3,11 +3,12 @@ import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
 import type * as ast from "../../syntax/ast.js";
 import { unreachable } from "../../unreachable.js";
+import { spawnStatement } from "../builtins/jobs.js";
+import { condition } from "../expressions/expressions.js";
+import { branch, type Context } from "../state/context.js";
 import { assignment, letStatement } from "./assignments.js";
 import { chain, expressionStatement } from "./chains.js";
 import { BlockComments } from "./comments.js";
-import { branch, type Context } from "../state/context.js";
-import { condition } from "../expressions/expressions.js";
 import { defer, tryStatement } from "./handlers.js";
 import { isolated, pipeline } from "./isolation.js";
 import { jump } from "./jumps.js";
@@ -15,7 +16,6 @@ import { forLoop, parallelLoop, whileLoop } from "./loops.js";
 import { caseStatement } from "./patterns.js";
 import { rawShell } from "./raw-shell.js";
 import { withRedirect } from "./redirects.js";
-import { spawnStatement } from "../builtins/jobs.js";
 import { withBlock, withEnv } from "./with-blocks.js";
 
 /** Declarations go into the context's own scope. */
@@ -39,6 +39,7 @@ export function located(context: Context, { span }: Pick<ast.Statement, "span">,
 }
 
 export function statement(context: Context, node: ast.Statement): ir.Block {
+  if (!context.module.isLibrary) context.instance.findings.statements.push(node);
   switch (node.kind) {
     case "let":
       return letStatement(context, node);

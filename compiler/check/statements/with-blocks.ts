@@ -4,15 +4,16 @@ import { alwaysFails } from "../../diagnostics/catalogue/types.js";
 import { nearMiss } from "../../diagnostics/near-miss.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
-import { FLOAT, INT, VOID, present } from "../../types/types.js";
+import { statusInRange } from "../../ir/statuses.js";
 import type * as ast from "../../syntax/ast.js";
-import { soleWord, splitOptions, type CallSite } from "../names/arguments.js";
-import { folded, known, literalFlag } from "../expressions/constants.js";
-import { report, type Context } from "../state/context.js";
-import { convert, toInt, toText } from "../values/convert.js";
+import { FLOAT, INT, VOID, present } from "../../types/index.js";
 import { environmentText } from "../builtins/environment.js";
+import { folded, literalFlag } from "../expressions/constants.js";
 import { expression } from "../expressions/expressions.js";
-import { statusInRange } from "./jumps.js";
+import { soleWord, splitOptions, type CallSite } from "../names/arguments.js";
+import { known, report, type Context } from "../state/context.js";
+import type { Term } from "../state/terms.js";
+import { convert, toInt, toText } from "../values/convert.js";
 import { withSsh } from "./remote.js";
 import { statements } from "./statements.js";
 
@@ -35,7 +36,7 @@ export function withBlock(context: Context, node: ast.With): ir.Block {
   return statements(context, node.body);
 }
 
-function textOfNode(context: Context, node: ast.Expression | undefined): ir.Expression {
+function textOfNode(context: Context, node: Term | undefined): ir.Expression {
   return node ? toText(context, expression(context, node), node.span) : build.diverge();
 }
 
@@ -89,51 +90,24 @@ function withMock(context: Context, site: CallSite, body: ast.Block): ir.Block {
   ];
 }
 
+const DEFAULT_DELAY = 1;
+const DEFAULT_BACKOFF = 2;
+
 function withRetry(context: Context, site: CallSite, block: ast.Block): ir.Block {
   const options = splitOptions(context, site, ["delay", "backoff"]);
   const times = soleWord(context, site, options, "times");
-  const tries = build.hidden("tries_left", INT);
-  const count = times ? toInt(context, expression(context, times), times.span) : build.int(1);
-  const isTooFew = build.compare(
-    "<",
-    known(context, count).kind === "literal" ? known(context, count) : build.read(tries),
-    build.int(1),
-  );
-  if (times && isTooFew.kind === "literal" && isTooFew.slot === "true")
+  const tries = times ? toInt(context, expression(context, times), times.span) : build.int(1);
+  const count = known(context, tries);
+  if (times && count.kind === "literal" && count.type === INT && BigInt(count.slot || 1) < 1n)
     report(context, alwaysFails(times.span, "the block gets no try", "Allow at least 1."));
-  const before: ir.Statement[] = [
-    build.declare(tries, count),
-    build.when(isTooFew, [build.fail(build.text("with retry needs at least 1 try"))]),
-  ];
   const given = [options.named.get("delay"), options.named.get("backoff")].map((node, index) => ({
     value: node ? expression(context, node) : build.int(index === 0 ? DEFAULT_DELAY : DEFAULT_BACKOFF),
     span: node?.span ?? site.span,
   }));
   const type = given.every(({ value }) => present(value.type).kind === "int") ? INT : FLOAT;
-  const [first = build.int(0), factor = build.int(1)] = given.map(({ value, span }) =>
+  const [delay = build.int(0), backoff = build.int(1)] = given.map(({ value, span }) =>
     convert(context, value, type, span),
   );
-
-  const pause: ir.Statement[] = [];
-  if (first.kind !== "literal" || first.slot !== "0") {
-    const delay = build.hidden("delay", type);
-    before.push(build.declare(delay, first));
-    const backoff = build.hold(factor, "backoff", before);
-    pause.push(...build.evaluate(build.native("pause", VOID, [toText(context, build.read(delay), site.span)], true)));
-    if (backoff.kind !== "literal" || backoff.slot !== "1")
-      pause.push(build.assign(delay, build.arithmetic("*", build.read(delay), backoff)));
-  }
-  const label = Symbol();
   // A block that may run again is a loop as far as `defer` goes, but `break` passes through it.
-  const attempt = build.succeeds(statements({ ...context, repeats: true }, block), true);
-  const body: ir.Block = [
-    build.when(attempt, [{ kind: "break", label }]),
-    build.assign(tries, build.arithmetic("-", build.read(tries), build.int(1))),
-    build.when(build.compare("<=", build.read(tries), build.int(0)), [{ kind: "rethrow" }]),
-    ...pause,
-  ];
-  return [...before, { kind: "while", label, condition: build.bool(true), body }];
+  return [{ kind: "retry", tries, delay, backoff, body: statements({ ...context, repeats: true }, block) }];
 }
-
-const DEFAULT_DELAY = 1;
-const DEFAULT_BACKOFF = 2;

@@ -4,13 +4,25 @@ import * as build from "../../ir/build.js";
 import { anyItem } from "../../ir/loops.js";
 import type * as ir from "../../ir/nodes.js";
 import { insist, isNull } from "../../ir/optionals.js";
-import * as types from "../../types/types.js";
-import { BOOL, FLOAT, INT, JSON_VALUE, NULL, STRING, isTextual, present, same, show } from "../../types/types.js";
+import type { Span } from "../../source.js";
+import * as types from "../../types/index.js";
+import {
+  BOOL,
+  FLOAT,
+  INT,
+  JSON_VALUE,
+  NULL,
+  STRING,
+  isTextual,
+  present,
+  same,
+  sharesSlots,
+  show,
+} from "../../types/index.js";
 import { report, type Context } from "../state/context.js";
-import { coerce, convert, describe, display, mismatch, sharesSlots, toText, truth } from "./convert.js";
-import type { Spanned } from "../expressions/expressions.js";
-import { callLibrary } from "../builtins/library-calls.js";
-import { isFloat } from "../expressions/operators.js";
+import type { Spanned } from "../state/terms.js";
+import { coerce, convert, describe, display, mismatch, toText, truth } from "./convert.js";
+import { callHelper } from "./helpers.js";
 
 const falseAfter = (...values: ir.Expression[]): ir.Expression =>
   build.sequence(values.flatMap(build.evaluate), build.bool(false));
@@ -26,11 +38,11 @@ export function compare(
   const sides = [left, right];
   if (sides.some(({ value }) => value.type.kind === "json")) {
     const numbers = sides.map(({ value, span }) => {
-      const number = convert(context, value, JSON_VALUE, span);
+      const number = toJson(context, value, span);
       const isRounded = value.type.kind === "json" && sides.some(isFloat);
-      return isRounded ? callLibrary(context, "_json_rounded", [number], span) : number;
+      return isRounded ? callHelper(context, "_json_rounded", [number]) : number;
     });
-    return build.compare(operator, callLibrary(context, "_json_compare", numbers, left.span), build.int(0));
+    return build.compare(operator, callHelper(context, "_json_compare", numbers), build.int(0));
   }
   const type = sides.some(isFloat) ? FLOAT : INT;
   const first = convert(context, left.value, type, left.span);
@@ -84,14 +96,26 @@ export function equal(context: Context, left: Spanned, right: Spanned): ir.Expre
     coerce(context, left.value, common, left.span),
     coerce(context, right.value, common, right.span),
   ];
-  if (hasManySlots(common)) return callLibrary(context, "_json_equal", [first, second, rounds(a, b)], left.span);
+  if (hasManySlots(common))
+    return callHelper(context, "_json_equal", [
+      toJson(context, first, left.span),
+      toJson(context, second, left.span),
+      rounds(a, b),
+    ]);
   return build.compare("==", build.retype(first, STRING), build.retype(second, STRING));
 }
+
+export function isFloat({ value }: Spanned): boolean {
+  return present(value.type).kind === "float";
+}
+
+const toJson = (context: Context, value: ir.Expression, span: Span): ir.Expression =>
+  convert(context, value, JSON_VALUE, span);
 
 const isNumeric = (type: types.Type): boolean => types.isNumber(present(type));
 
 /** Whether equal values can have different slots: maps may differ in order, and numbers in spelling. */
-const hasManySlots = (type: types.Type): boolean => types.mentions(type, "map", "json", "float");
+export const hasManySlots = (type: types.Type): boolean => types.mentions(type, "map", "json", "float");
 
 /** Whether JSON meets a float, beside which a JSON number has only a float's 15 digits. */
 function rounds(...sides: types.Type[]): ir.Expression {
@@ -100,24 +124,17 @@ function rounds(...sides: types.Type[]): ir.Expression {
 }
 
 function jsonIsNumber(context: Context, json: Spanned, number: Spanned): ir.Expression {
-  const value = isFloat(number) ? callLibrary(context, "_json_rounded", [json.value], json.span) : json.value;
-  return callLibrary(context, "_json_is_number", [value, display(context, number.value, number.span)], json.span);
+  const value = isFloat(number) ? callHelper(context, "_json_rounded", [json.value]) : json.value;
+  return callHelper(context, "_json_is_number", [value, display(context, number.value, number.span)]);
 }
 
 /** `_same_json(item, wanted)`, which unlike `==` tells a JSON number from a string of its digits. */
 export function sameJson(context: Context, item: Spanned, wanted: Spanned): ir.Expression {
-  return callLibrary(
-    context,
-    "_json_equal",
-    [item.value, wanted.value, rounds(JSON_VALUE, wanted.value.type)],
-    item.span,
-  );
-}
-
-/** `_distinct(items)`: the first of each set of items that are equal as `==` sees it. */
-export function distinct(context: Context, { value, span }: Spanned): ir.Expression {
-  const isByValue = hasManySlots(value.type) && !types.mentions(value.type, "function");
-  return callLibrary(context, isByValue ? "_unique_by_value" : "_unique", [value], span);
+  return callHelper(context, "_json_equal", [
+    toJson(context, item.value, item.span),
+    toJson(context, wanted.value, item.span),
+    rounds(JSON_VALUE, wanted.value.type),
+  ]);
 }
 
 /** `needle in haystack`. With `haystackFirst`, they are evaluated in that order, as for `contains`. */
@@ -131,7 +148,11 @@ export function membership(context: Context, needle: Spanned, haystack: Spanned,
   if (!haystackFirst && !build.isAtom(whole)) part = build.hold(part, "needle", body);
   const test = (): ir.Expression => {
     if (type.kind === "json")
-      return callLibrary(context, "_json_contains", [whole, part, rounds(type, part.type)], haystack.span);
+      return callHelper(context, "_json_contains", [
+        whole,
+        toJson(context, part, haystack.span),
+        rounds(type, part.type),
+      ]);
     if (type.kind === "map")
       return { kind: "has-key", type: BOOL, container: whole, key: toText(context, part, needle.span) };
     if (type.kind === "list") return listHas(context, whole, type.item, { value: part, span: needle.span });

@@ -2,20 +2,17 @@
 import * as build from "../../ir/build.js";
 import { mapEntries, mapItems } from "../../ir/loops.js";
 import type * as ir from "../../ir/nodes.js";
-import type { ListType, MapType, RecordType } from "../../types/types.js";
-import type { Span } from "../../source.js";
-import type { Context } from "../state/context.js";
-import { coerce, sharesSlots } from "./convert.js";
+import { sharesSlots, type ListType, type MapType, type RecordType, type Type } from "../../types/index.js";
+
+export type ConvertPart = (part: ir.Expression, to: Type) => ir.Expression;
 
 export function convertCollection(
-  context: Context,
   value: ir.Expression,
   from: ListType | MapType,
   to: ListType | MapType,
-  span: Span,
+  convertPart: ConvertPart,
 ): ir.Expression {
-  const part = (each: ir.Expression, isWhole: boolean): ir.Expression =>
-    coerce(context, each, isWhole ? to : to.item, span);
+  const part = (each: ir.Expression, isWhole: boolean): ir.Expression => convertPart(each, isWhole ? to : to.item);
   if (value.kind === "list") {
     return {
       kind: "list",
@@ -43,11 +40,10 @@ export function fieldsOf(value: ir.Expression, type: RecordType, body: ir.Statem
 }
 
 export function convertRecord(
-  context: Context,
   value: ir.Expression,
   from: RecordType,
   to: RecordType,
-  span: Span,
+  convertPart: ConvertPart,
 ): ir.Expression {
   if (value.kind !== "record" && sharesSlots(from, to)) return build.retype(value, to);
   const body: ir.Statement[] = [];
@@ -56,21 +52,20 @@ export function convertRecord(
     value.kind === "record" && isInOrder
       ? new Map(from.fields.map(({ name }, index) => [name, value.fields[index]]))
       : fieldsOf(value, from, body);
-  const fields = to.fields.map(({ name, type }) => coerce(context, given.get(name) ?? build.nullOf(), type, span));
+  const fields = to.fields.map(({ name, type }) => convertPart(given.get(name) ?? build.nullOf(), type));
   return build.sequence(body, { kind: "record", type: to, fields });
 }
 
 export function recordAsMap(
-  context: Context,
   value: ir.Expression,
   from: RecordType,
   to: MapType,
-  span: Span,
+  convertPart: ConvertPart,
 ): ir.Expression {
   const body: ir.Statement[] = [];
   const entries = [...fieldsOf(value, from, body)].map(([name, field]) => ({
     key: build.text(name),
-    value: coerce(context, field, to.item, span),
+    value: convertPart(field, to.item),
   }));
   return build.sequence(body, { kind: "map", type: to, entries });
 }

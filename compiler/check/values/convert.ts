@@ -1,60 +1,30 @@
 /** The conversions that happen without being asked for. */
-import { alwaysFails, suspectCondition, typeMismatch } from "../../diagnostics/catalogue/types.js";
+import { alwaysFails, typeMismatch } from "../../diagnostics/catalogue/types.js";
 import type { Note } from "../../diagnostics/diagnostic.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
 import { insist, isNull, orElse, unwrap, wrap } from "../../ir/optionals.js";
-import * as types from "../../types/types.js";
-import { BOOL, FLOAT, INT, RESULT, STRING, present, same, show, type Type } from "../../types/types.js";
 import { textOf, type Span } from "../../source.js";
-import { checkSignature } from "../expressions/closures.js";
-import { report, type Context } from "../state/context.js";
-import { convertCollection, convertRecord, recordAsMap } from "./convert-containers.js";
-import { decodeJson, encodeJson, fromJson } from "./json.js";
-import { callLibrary } from "../builtins/library-calls.js";
-
-export interface Annotation {
-  readonly type: Type;
-  readonly span: Span;
-}
-
-/** Whether a value of one type can serve as the other, perhaps after a check at run time. */
-export function converts(from: Type, to: Type): boolean {
-  if (from.kind === "never" || same(from, to)) return true;
-  if (from.kind === "void") return false;
-  if (from.kind === "json" || to.kind === "json")
-    return !types.mentions(from, "function") && !types.mentions(to, "function");
-  if (from.kind === "optional" || to.kind === "optional") return converts(present(from), present(to));
-  switch (to.kind) {
-    case "string":
-      return types.isTextual(from);
-    case "int":
-    case "float":
-      return from.kind === "int" || from.kind === "string" || same(from, RESULT);
-    case "list":
-      return from.kind === "list" && converts(from.item, to.item);
-    case "map":
-      if (from.kind === "record") return from.fields.every((field) => converts(field.type, to.item));
-      return from.kind === "map" && converts(from.item, to.item);
-    case "record":
-      return from.kind === "record" && !misfitField(from, to);
-    case "function":
-      return from.kind === "function";
-    default:
-      return false;
-  }
-}
-
-function misfitField(from: types.RecordType, to: types.RecordType): string | undefined {
-  const extra = from.fields.find(({ name }) => !to.fields.some((field) => field.name === name));
-  if (extra) return `Remove the field \`${extra.name}\`, or add it to the type.`;
-  for (const { name, type } of to.fields) {
-    const given = from.fields.find((field) => field.name === name);
-    if (!given && type.kind !== "optional") return `Add the field \`${name}\`.`;
-    if (given && !converts(given.type, type)) return `The field \`${name}\` must be \`${show(type)}\`.`;
-  }
-  return undefined;
-}
+import * as types from "../../types/index.js";
+import {
+  BOOL,
+  FLOAT,
+  INT,
+  RESULT,
+  STRING,
+  converts,
+  misfitField,
+  present,
+  same,
+  sharesSlots,
+  show,
+  type Type,
+} from "../../types/index.js";
+import type { Annotation } from "../names/annotations.js";
+import { noteRole, report, type Context } from "../state/context.js";
+import { convertCollection, convertRecord, recordAsMap, type ConvertPart } from "./convert-containers.js";
+import { callHelper } from "./helpers.js";
+import { decodeJson, encodeJson } from "./json.js";
 
 function advice(found: Type, wanted: Type): string {
   const [from, to] = [present(found), present(wanted)];
@@ -113,8 +83,8 @@ export function conform(
   const type = types.withTargetsOf(annotation.type, value.type);
   const notes = [givenAt(annotation.span)];
   const isDecoded = value.type.kind === "json" && type.kind !== "json" && converts(value.type, type);
-  if (isDecoded && json === "strict") return decodeJson(context, value, type, span);
-  if (type.kind === "function" && value.type.kind === "function") checkSignature(context, type, span);
+  if (isDecoded && json === "strict") return decodeJson(context, value, type);
+  if (type.kind === "function" && value.type.kind === "function") context.checkSignature(context, type, span);
   return convert({ ...context, promise: annotation.span }, value, type, span, notes);
 }
 
@@ -133,7 +103,7 @@ export function describe(span: Span): string {
 export function coerce(context: Context, value: ir.Expression, to: Type, span: Span): ir.Expression {
   const from = value.type;
   if (same(from, to) || from.kind === "never") return build.retype(value, to);
-  if (to.kind === "json") return encodeJson(context, value, span);
+  if (to.kind === "json") return encodeJson(context, value);
   if (from.kind === "json") return fromJson(context, value, to, span);
   if (from.kind === "optional") return fromOptional(context, value, to, span);
   if (to.kind === "optional") return wrap(coerce(context, value, to.inner, span));
@@ -150,10 +120,31 @@ export function coerce(context: Context, value: ir.Expression, to: Type, span: S
   if (from.kind === "int" && to.kind === "float")
     return value.kind === "literal" ? build.float(Number(value.slot)) : build.native("int_float", FLOAT, [value], true);
   if (from.kind === "float") return build.printedFloat(value);
-  if (from.kind === "record" && to.kind === "record") return convertRecord(context, value, from, to, span);
-  if (from.kind === "record" && to.kind === "map") return recordAsMap(context, value, from, to, span);
-  if (types.isCollection(from) && types.isCollection(to)) return convertCollection(context, value, from, to, span);
+  const part: ConvertPart = (each, type) => coerce(context, each, type, span);
+  if (from.kind === "record" && to.kind === "record") return convertRecord(value, from, to, part);
+  if (from.kind === "record" && to.kind === "map") return recordAsMap(value, from, to, part);
+  if (types.isCollection(from) && types.isCollection(to)) return convertCollection(value, from, to, part);
   return build.retype(value, to);
+}
+
+const JSON_READERS = new Map<Type["kind"], string>([
+  ["string", "_json_text"],
+  ["int", "_json_int"],
+  ["float", "_json_float"],
+  ["bool", "_json_truth"],
+  ["list", "_json_items"],
+  ["map", "_json_members"],
+]);
+
+/** Lets a JSON value serve where another type is wanted, as text serves for a number. */
+function fromJson(context: Context, value: ir.Expression, to: Type, span: Span): ir.Expression {
+  if (to.kind === "optional") {
+    return build.using(value, "value", (held) =>
+      build.choose(isNull(held), build.nullOf(to), coerce(context, fromJson(context, held, to.inner, span), to, span)),
+    );
+  }
+  const reader = JSON_READERS.get(to.kind);
+  return reader ? coerce(context, callHelper(context, reader, [value]), to, span) : decodeJson(context, value, to);
 }
 
 function fromOptional(context: Context, value: ir.Expression, to: Type, span: Span): ir.Expression {
@@ -178,26 +169,6 @@ function textAsInt(context: Context, value: ir.Expression, span: Span): ir.Expre
   return build.native("int", INT, [value], true);
 }
 
-/** Whether every value of one type has the same slot in the other. */
-export function sharesSlots(from: Type, to: Type): boolean {
-  if (from.kind === "never" || same(from, to)) return true;
-  if (to.kind === "optional") {
-    const inner = present(from);
-    if (inner.kind === "never") return true;
-    const isMarked = from.kind === "optional" && types.needsMark(inner);
-    return isMarked === types.needsMark(to.inner) && sharesSlots(inner, to.inner);
-  }
-  if (from.kind === "int" || from.kind === "bool") return to.kind === "string" || to.kind === "json";
-  if (types.isCollection(from) && to.kind === from.kind) return sharesSlots(from.item, to.item);
-  if (from.kind !== "record" || to.kind !== "record") return from.kind === "function" && to.kind === "function";
-  return (
-    from.fields.length === to.fields.length &&
-    to.fields.every(
-      ({ name, type }, index) => name === from.fields[index]?.name && sharesSlots(from.fields[index].type, type),
-    )
-  );
-}
-
 export const toText = (context: Context, value: ir.Expression, span: Span): ir.Expression =>
   convert(context, value, STRING, span);
 export const toInt = (context: Context, value: ir.Expression, span: Span): ir.Expression =>
@@ -206,7 +177,7 @@ export const toInt = (context: Context, value: ir.Expression, span: Span): ir.Ex
 /** The value as `print` shows it. */
 export function display(context: Context, value: ir.Expression, span: Span): ir.Expression {
   const { type } = value;
-  if (type.kind === "json") return callLibrary(context, "_json_show", [value], span);
+  if (type.kind === "json") return callHelper(context, "_json_show", [value]);
   if (types.isTextual(type) || types.mentions(type, "function", "void")) return toText(context, value, span);
   if (type.kind === "optional") return orElse(value, build.text(""), (found) => display(context, found, span));
   if (
@@ -215,29 +186,21 @@ export function display(context: Context, value: ir.Expression, span: Span): ir.
     type.item.kind !== "json" &&
     !types.mentions(type, "record")
   ) {
-    return callLibrary(context, "join", [coerce(context, value, types.STRINGS, span), build.text(" ")], span);
+    return callHelper(context, "join", [coerce(context, value, types.STRINGS, span), build.text(" ")]);
   }
-  return callLibrary(context, "_json_plain", [encodeJson(context, value, span)], span);
+  return callHelper(context, "_json_plain", [encodeJson(context, value)]);
 }
 
 /** The value as a condition. */
 export function truth(context: Context, value: ir.Expression, span: Span): ir.Expression {
   const { type } = value;
   const inner = present(type);
+  noteRole(context, "condition", value, span);
   if (type.kind === "bool") return value;
   if (type.kind === "never") return build.sequence(build.evaluate(value), build.bool(false));
-  if (type.kind === "json") return callLibrary(context, "_json_truth", [value], span);
+  if (type.kind === "json") return callHelper(context, "_json_truth", [value]);
   if (inner.kind === "bool") return build.compare("==", build.retype(value, STRING), build.text("true"));
-  if (types.isNumber(type)) {
-    report(context, suspectCondition(span, "A number is always true, even 0.", "Compare it, as in `n != 0`."));
-    return build.sequence(build.evaluate(value), build.bool(true));
-  }
-  if (same(type, RESULT)) {
-    report(
-      context,
-      suspectCondition(span, "A `result` is true when its stdout is not empty.", "Test `.ok` or `.stdout`."),
-    );
-  }
+  if (types.isNumber(type)) return build.sequence(build.evaluate(value), build.bool(true));
   if (inner.kind === "string" || same(type, RESULT)) return build.isFilled(toText(context, value, span));
   if (type.kind === "optional") return build.not(isNull(value));
   const hint = types.isCollection(type) ? "To see whether it has items, write `len(...) > 0`." : advice(type, BOOL);

@@ -3,18 +3,13 @@ import * as names from "../../diagnostics/catalogue/names.js";
 import { mixedTypes, typeTooLarge } from "../../diagnostics/catalogue/types.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
-import { NULL, join, same, show, withTargetsOf, type Type } from "../../types/types.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import { report, type Context } from "../state/context.js";
-import { conform, convert, type Annotation } from "./convert.js";
-import { observe } from "../state/occurrences.js";
+import { NULL, isTooLarge, join, same, show, withTargetsOf, type Type } from "../../types/index.js";
+import type { Annotation } from "../names/annotations.js";
+import { observe, report, type Context } from "../state/context.js";
 import type { Declared, VariableBinding } from "../state/scope.js";
-
-const DEPTH_LIMIT = 100;
-const SIZE_LIMIT = 50_000;
-
-export const isTooLarge = (type: Type): boolean => type.depth > DEPTH_LIMIT || type.key.length > SIZE_LIMIT;
+import { conform, convert } from "./convert.js";
 
 function rootOf(declared: Declared): Declared {
   let root = declared;

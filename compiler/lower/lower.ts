@@ -1,0 +1,76 @@
+/** Writes the code that the user did not: the command line, the task runner and the loop of `with retry`. */
+import { reachable } from "../graph.js";
+import { successors } from "../ir/call-graph.js";
+import type { CheckedProgram, Start } from "../ir/checked.js";
+import type * as ir from "../ir/nodes.js";
+import { walk } from "../ir/walk.js";
+import { callOf, defaultsOf, parseCommandLine } from "./command-line.js";
+import { Lowering, type Reach } from "./lowering.js";
+import { sendAnswer } from "./remote-answer.js";
+import { lowerRetry } from "./retry.js";
+import { taskRunner } from "./tasks.js";
+
+export interface Lowered {
+  readonly entry: ir.Func | undefined;
+  /** What the entry and the tests reach, in the order of the script. */
+  readonly functions: readonly ir.Func[];
+}
+
+const reachedFrom = (roots: Iterable<ir.Func>): Set<ir.Func> => reachable(roots, (func) => successors(func.body));
+
+/** The user's functions that the start calls, itself or in the defaults of parameters. */
+function rootsOf(start: Start): ir.Func[] {
+  if (start.kind === "function") return [start.func];
+  const invocations = start.kind === "tasks" ? start.tasks : [start.main];
+  return invocations.flatMap((each) => [each.callee, ...successors(defaultsOf(each))]);
+}
+
+function reachOf(functions: Iterable<ir.Func>): Reach {
+  const reach = { asks: false, changesDirectory: false };
+  for (const func of functions) {
+    walk(func.body, (node) => {
+      const helper = node.kind === "native" ? node.name : undefined;
+      reach.asks ||= helper === "confirm";
+      reach.changesDirectory ||= helper === "cd" || helper === "source" || node.kind === "raw-shell";
+    });
+  }
+  return reach;
+}
+
+function writeStart(
+  program: CheckedProgram,
+  start: Start,
+): { entry: ir.Func | undefined; written: readonly ir.Func[] } {
+  if (start.kind === "function") return { entry: start.func, written: [] };
+  const own = reachedFrom(rootsOf(start));
+  const lowering = new Lowering(program.functionNames, reachOf(own));
+  const { reach, written } = lowering;
+  if (reach.asks) own.forEach(sendAnswer);
+  if (start.kind === "tasks") return { entry: taskRunner(lowering, start.tasks), written };
+  const { main } = start;
+  const body = [
+    ...parseCommandLine(main, { task: undefined, doc: main.doc }, reach.asks),
+    ...callOf(main.callee, main.parameters),
+  ];
+  return { entry: lowering.write(main.callee, "options", "Reads the command line, then calls main.", body), written };
+}
+
+/** Each statement of the user's stands in a `located` node, whose body can be replaced. */
+function lowerStatements(func: ir.Func, { constants }: CheckedProgram): void {
+  walk(func.body, (node) => {
+    if (node.kind !== "located" || !node.body.some((each) => each.kind === "retry")) return;
+    node.body = node.body.flatMap((each) => (each.kind === "retry" ? lowerRetry(each, constants) : [each]));
+  });
+}
+
+export function lower(program: CheckedProgram): Lowered {
+  const { start, tests, declared, reached } = program;
+  const { entry, written } = start ? writeStart(program, start) : { entry: undefined, written: [] };
+  const families = [...declared, ...written.map((func) => func.family), ...reached];
+  const order = new Map(families.map((family, index) => [family, index]));
+  const place = (func: ir.Func): number => order.get(func.family) ?? -1;
+  const roots = [...(entry ? [entry] : []), ...tests.map((test) => test.func)];
+  const functions = [...reachedFrom(roots)].sort((a, b) => place(a) - place(b));
+  for (const func of functions) lowerStatements(func, program);
+  return { entry, functions };
+}

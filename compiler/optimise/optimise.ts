@@ -1,0 +1,14 @@
+/** The passes that make a program's IR smaller or faster. Each changes the functions in place. */
+import type * as ir from "../ir/nodes.js";
+import { fuseLoops } from "./fuse-loops.js";
+import { dropUnobservedNulls } from "./null-demand.js";
+import { pickSplitFields } from "./split-fields.js";
+
+export function optimise(functions: readonly ir.Func[], looping: ReadonlySet<ir.Func>): void {
+  dropUnobservedNulls(functions);
+  for (const func of functions) {
+    if (!looping.has(func)) continue;
+    fuseLoops(func);
+    pickSplitFields(func);
+  }
+}

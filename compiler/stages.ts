@@ -1,0 +1,71 @@
+/** The stages that follow loading, in order: check, lint, lower, optimise. */
+import { checkInstance } from "./check/functions.js";
+import { checkProgram, type Checked } from "./check/program.js";
+import { Checker } from "./check/state/checker.js";
+import { missingMain } from "./diagnostics/catalogue/names.js";
+import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import { reachable } from "./graph.js";
+import { successors } from "./ir/call-graph.js";
+import type { CheckedProgram } from "./ir/checked.js";
+import type * as ir from "./ir/nodes.js";
+import type { Library } from "./library.js";
+import { lint } from "./lint/lint.js";
+import { lower } from "./lower/lower.js";
+import { findEntry } from "./modules/entry.js";
+import { LibraryIndex } from "./modules/library-index.js";
+import { Modules } from "./modules/modules.js";
+import { optimise } from "./optimise/optimise.js";
+import type { Span } from "./source.js";
+
+export interface TestProgram {
+  readonly title: string;
+  readonly span: Span;
+  readonly program: ir.Program;
+}
+
+export interface Programs {
+  /** Undefined with no entry point. */
+  readonly program: ir.Program | undefined;
+  readonly tests: TestProgram[];
+}
+
+export interface Goal {
+  readonly needsEntry: boolean;
+  readonly withTests: boolean;
+  /** Whether to keep occurrences for an editor. */
+  readonly observes: boolean;
+}
+
+/** Adds the errors and warnings to `diagnostics`. */
+export function checkAndLint(
+  modules: Modules,
+  library: Library,
+  diagnostics: Diagnostic[],
+  goal: Goal,
+): Checked & { checker: Checker } {
+  const entry = findEntry(modules, diagnostics);
+  if (!entry && goal.needsEntry && !modules.isIncomplete) {
+    const { source } = modules.entry.syntax;
+    diagnostics.push(missingMain({ source, start: 0, end: 0 }, source.text.trim() === ""));
+  }
+  const checker = new Checker(modules, new LibraryIndex(library), diagnostics, goal.observes, checkInstance);
+  const checked = checkProgram(checker, entry, goal.withTests);
+  for (const warning of lint(checked.findings)) diagnostics.push(warning);
+  return { ...checked, checker };
+}
+
+/** For a program with no error. */
+export function lowerAndOptimise(checked: CheckedProgram): Programs {
+  const { entry, functions } = lower(checked);
+  optimise(functions, checked.looping);
+
+  const { source, comments, constants, tests } = checked;
+  const programFrom = (func: ir.Func): ir.Program => {
+    const own = tests.length > 0 ? reachable([func], (each) => successors(each.body)) : undefined;
+    return { source, comments, constants, functions: functions.filter((each) => own?.has(each) ?? true), entry: func };
+  };
+  return {
+    program: entry && programFrom(entry),
+    tests: tests.map(({ title, span, func }) => ({ title, span, program: programFrom(func) })),
+  };
+}
