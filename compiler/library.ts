@@ -8,3 +8,9 @@ export interface Library {
   /** Each module's description: the comment that opens its file. */
   readonly modules: ReadonlyMap<string, string>;
 }
+
+/** The path of every piece of the library's source. */
+export const LIBRARY_PATH = "<library>";
+
+/** The named arguments of `run` and its like. A declaration cannot list them, as they stand among any number of words. */
+export const COMMAND_OPTIONS = ["allow_fail", "timeout", "stdin"];

@@ -1,6 +1,5 @@
 /** The package's public API. */
-import { renderDiagnostic } from "../compiler/diagnostics/render.js";
-import { toData, type DiagnosticData, type Place } from "../compiler/diagnostics/render-data.js";
+import { renderDiagnostic, toData, type DiagnosticData, type Place } from "../compiler/diagnostics/index.js";
 import type { Host } from "../compiler/host.js";
 import type { SourceFile } from "../compiler/source.js";
 import type { Target } from "../targets/common/link.js";

@@ -1,7 +1,7 @@
 /** The compiler's two halves, joined to the embedded library and prelude. */
-import { analyze } from "../compiler/analyze.js";
-import type { Diagnostic } from "../compiler/diagnostics/diagnostic.js";
+import type { Diagnostic } from "../compiler/diagnostics/index.js";
 import type { Host } from "../compiler/host.js";
+import { analyze } from "../compiler/index.js";
 import { library, prelude } from "../runtime-prelude/embedded.generated.js";
 import type { Target } from "../targets/common/link.js";
 import { emit } from "../targets/emit.js";

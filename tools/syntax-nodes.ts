@@ -1,6 +1,6 @@
 /** Searches a syntax tree without knowing its every form. */
-import { resolveImport } from "../compiler/modules/paths.js";
-import type * as ast from "../compiler/syntax/ast.js";
+import { resolveImport } from "../compiler/index.js";
+import type { ast } from "../compiler/syntax/index.js";
 import { realPath } from "./node-host.js";
 
 export type SyntaxNode =

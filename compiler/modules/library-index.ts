@@ -1,10 +1,8 @@
 /** Parses the library's declarations as a program reaches them. */
-import type { Library } from "../library.js";
+import { LIBRARY_PATH, type Library } from "../library.js";
 import type * as ast from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";
 import { emptyModule, type Definition } from "./modules.js";
-
-export const LIBRARY_PATH = "<library>";
 
 export class LibraryIndex {
   private readonly parsed = new Map<string, readonly Definition<ast.Declaration>[]>();

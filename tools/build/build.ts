@@ -1,15 +1,20 @@
 /** Compiles many programs in one process, and writes or verifies their scripts. */
 import { mkdirSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
-import { printable } from "../../compiler/diagnostics/render.js";
+import { printable, type Diagnostic } from "../../compiler/diagnostics/index.js";
 import type { Host } from "../../compiler/host.js";
 import type { SourceFile } from "../../compiler/source.js";
 import { forOneFile } from "../cli/command.js";
 import { CommandError, EXIT } from "../cli/exit.js";
 import { findSources, readEntry, statOf, type FoundSource } from "../cli/input.js";
-import { fromWorkingDirectory, isRefused, judge, printDiagnostics, withoutRepeats } from "../cli/report.js";
-import type { WarningPolicy } from "../cli/report.js";
+import {
+  fromWorkingDirectory,
+  isRefused,
+  judge,
+  printDiagnostics,
+  withoutRepeats,
+  type WarningPolicy,
+} from "../cli/report.js";
 import { writeError, writeOut } from "../cli/streams.js";
 import { writeOutput } from "../cli/write-file.js";
 import { analyzeInput, emitScript, isGenerated, type EmitOptions, type Program } from "../compiler.js";

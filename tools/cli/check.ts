@@ -1,8 +1,15 @@
 /** Checks many files and reports in one of four formats, for `sh2 check` and `sh2c --check`. */
 import { Option } from "commander";
-import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
+import {
+  catalogue,
+  renderGithub,
+  renderJson,
+  renderSarif,
+  toData,
+  type Diagnostic,
+} from "../../compiler/diagnostics/index.js";
 import { version } from "../../package.json";
-import { analyzeInput, hasErrors, emitScript, type EmitOptions } from "../compiler.js";
+import { analyzeInput, emitScript, hasErrors, type EmitOptions } from "../compiler.js";
 import { forOneFile } from "./command.js";
 import { EXIT } from "./exit.js";
 import { readEntry } from "./input.js";
@@ -45,9 +52,7 @@ export async function checkFiles(
 
 async function report(diagnostics: readonly Diagnostic[], format: Format): Promise<void> {
   if (format === "text") return printDiagnostics(diagnostics, fromWorkingDirectory);
-  const { toData, renderJson, renderGithub, renderSarif } = await import("../../compiler/diagnostics/render-data.js");
   const data = diagnostics.map((diagnostic) => toData(diagnostic, fromWorkingDirectory));
   if (format !== "sarif") return writeOut(format === "json" ? renderJson(data) : renderGithub(data));
-  const { catalogue } = await import("../../compiler/diagnostics/catalogue/index.js");
   writeOut(renderSarif(data, version, catalogue));
 }

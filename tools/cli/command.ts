@@ -1,6 +1,6 @@
 /** What every command shares: parsing with Commander, and turning whatever is thrown into a message and a code. */
 import { Command, CommanderError, Option } from "commander";
-import { printable } from "../../compiler/diagnostics/render.js";
+import { printable } from "../../compiler/diagnostics/index.js";
 import { CommandError, EXIT, UsageError } from "./exit.js";
 import { writeError, writeOut } from "./streams.js";
 

@@ -1,11 +1,11 @@
 /** The syntax tree as indented text, for `--emit-ast`. */
 import { positionAt, type Span } from "../../compiler/source.js";
-import type { Program } from "../../compiler/syntax/ast.js";
+import type { ast } from "../../compiler/syntax/index.js";
 
 /** Past this depth lines are indented no further, which keeps the dump of a long chain linear in size. */
 const INDENT_LIMIT = 60;
 
-export function dumpSyntax(program: Program): string {
+export function dumpSyntax(program: ast.Program): string {
   const lines: string[] = [];
   // A chain of operators may be thousands deep, so there is no recursion.
   const pending: [label: string, value: unknown, depth: number][] = [

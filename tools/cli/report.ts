@@ -1,7 +1,6 @@
 /** Shows diagnostics to the user, and judges them. */
 import { relative } from "node:path";
-import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
-import { renderDiagnostics } from "../../compiler/diagnostics/render.js";
+import { renderDiagnostics, type Diagnostic } from "../../compiler/diagnostics/index.js";
 import type { SourceFile } from "../../compiler/source.js";
 import { analyzeInput, hasErrors, type Analysis, type Input, type Program } from "../compiler.js";
 import { CommandError, EXIT } from "./exit.js";

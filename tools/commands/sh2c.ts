@@ -1,5 +1,6 @@
 /** `sh2c`: compiles one file. */
 import { Option, type Command } from "commander";
+import { dumpProgram } from "../../compiler/index.js";
 import { version } from "../../package.json";
 import { checkFiles, formatOption, type CheckOptions } from "../cli/check.js";
 import { denyWarningsOption, guarded, newCommand, parseWords, targetOption, type Main } from "../cli/command.js";
@@ -65,7 +66,7 @@ async function run(command: Command, words: readonly string[]): Promise<number> 
   const { program, syntax, files } = analyzeOrExit(readEntry(file), options);
   let text: string;
   if (options.emitAst) text = (await import("../cli/dump-syntax.js")).dumpSyntax(syntax);
-  else if (options.emitIr) text = (await import("../../compiler/ir/dump.js")).dumpProgram(program);
+  else if (options.emitIr) text = dumpProgram(program);
   else text = emitScript(program, options);
 
   const executable = options.chmodX !== false && !options.emitAst && !options.emitIr;

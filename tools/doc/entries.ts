@@ -1,7 +1,6 @@
 /** What `sh2 doc` and the reference page show: signatures with their `##` comments. */
 import type { Library } from "../../compiler/library.js";
-import type * as ast from "../../compiler/syntax/ast.js";
-import { parse } from "../../compiler/syntax/parse.js";
+import { parse, type ast } from "../../compiler/syntax/index.js";
 
 export interface DocEntry {
   /** With its module, as in `fs.copy`. */

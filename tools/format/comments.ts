@@ -3,8 +3,7 @@
  * the tree in source order. A comment in any other place waits for the next such point.
  */
 import { builders } from "prettier/doc";
-import type { Comment, Program } from "../../compiler/syntax/ast.js";
-import { standsAlone } from "../../compiler/syntax/documentation.js";
+import { standsAlone, type ast } from "../../compiler/syntax/index.js";
 
 export type Doc = builders.Doc;
 
@@ -19,16 +18,16 @@ export interface CommentLine {
 }
 
 export class Comments {
-  private readonly all: readonly Comment[];
+  private readonly all: readonly ast.Comment[];
   private readonly text: string;
   private next = 0;
 
-  constructor(program: Program) {
+  constructor(program: ast.Program) {
     this.all = program.comments;
     this.text = program.source.text;
   }
 
-  private pendingBefore(offset: number): Comment | undefined {
+  private pendingBefore(offset: number): ast.Comment | undefined {
     const comment = this.all[this.next];
     return comment && comment.span.start < offset ? comment : undefined;
   }

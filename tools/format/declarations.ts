@@ -1,6 +1,6 @@
 /** Prints a file and its declarations. */
 import { builders } from "prettier/doc";
-import type { Declaration, Program } from "../../compiler/syntax/ast.js";
+import type { ast } from "../../compiler/syntax/index.js";
 import { unreachable } from "../../compiler/unreachable.js";
 import type { Comments, Doc } from "./comments.js";
 import { printAssigned, printParameters } from "./expressions.js";
@@ -11,7 +11,7 @@ import { printBlock } from "./statements.js";
 
 const { group, hardline } = builders;
 
-export function printProgram({ declarations, source }: Program, comments: Comments): Doc {
+export function printProgram({ declarations, source }: ast.Program, comments: Comments): Doc {
   const items = declarations.map((declaration, index) => ({
     start: declaration.span.start,
     print: () => printDeclaration(declaration, comments),
@@ -21,11 +21,11 @@ export function printProgram({ declarations, source }: Program, comments: Commen
   return doc.length > 0 ? group([doc, hardline]) : "";
 }
 
-function hasBody(declaration: Declaration | undefined): boolean {
+function hasBody(declaration: ast.Declaration | undefined): boolean {
   return declaration !== undefined && "body" in declaration && declaration.body !== undefined;
 }
 
-function printDeclaration(node: Declaration, comments: Comments): Doc {
+function printDeclaration(node: ast.Declaration, comments: Comments): Doc {
   switch (node.kind) {
     case "import":
       return ["import ", verbatim(node.path), node.alias ? ` as ${node.alias.text}` : ""];

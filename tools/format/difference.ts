@@ -1,8 +1,8 @@
 /** Compares two programs, layout aside. */
 import type { Span } from "../../compiler/source.js";
-import type { Program } from "../../compiler/syntax/ast.js";
+import type { ast } from "../../compiler/syntax/index.js";
 
-function content({ declarations, comments }: Program): unknown {
+function content({ declarations, comments }: ast.Program): unknown {
   return [declarations, comments.map(({ text, span }) => ({ text: text.trimEnd(), span }))];
 }
 
@@ -11,7 +11,7 @@ function isObject(value: unknown): value is Record<string, unknown> {
 }
 
 /** The place in `before` of something that differs in `after`. A loop, since chains of operators can be deep. */
-export function firstDifference(before: Program, after: Program): Span | undefined {
+export function firstDifference(before: ast.Program, after: ast.Program): Span | undefined {
   const pending: [unknown, unknown, Span][] = [
     [content(before), content(after), { source: before.source, start: 0, end: 0 }],
   ];

@@ -1,11 +1,10 @@
 /** Prints expressions. Parentheses are in the tree, so none are added or dropped. */
 import { builders } from "prettier/doc";
 import { textOf } from "../../compiler/source.js";
-import type * as ast from "../../compiler/syntax/ast.js";
-import { PRECEDENCE } from "../../compiler/syntax/grammar/precedence.js";
+import { PRECEDENCE, type ast } from "../../compiler/syntax/index.js";
 import { unreachable } from "../../compiler/unreachable.js";
 import type { Comments, Doc } from "./comments.js";
-import { beforeClause, braced, BRACES, BRACKETS, itemsOf, links, list, PARENTHESES, type Link } from "./layout.js";
+import { BRACES, BRACKETS, PARENTHESES, beforeClause, braced, itemsOf, links, list, type Link } from "./layout.js";
 import { printTemplate, verbatim } from "./literals.js";
 import { printAnnotation, printResult } from "./patterns.js";
 import { printCompactBlock } from "./statements.js";

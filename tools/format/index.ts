@@ -1,9 +1,8 @@
 /** Lays sh2 source out in its one style. */
 import { printer } from "prettier/doc";
-import { cannotFormat } from "../../compiler/diagnostics/catalogue/syntax.js";
-import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
+import { cannotFormat, type Diagnostic } from "../../compiler/diagnostics/index.js";
 import type { SourceFile } from "../../compiler/source.js";
-import { parse } from "../../compiler/syntax/parse.js";
+import { parse } from "../../compiler/syntax/index.js";
 import { Comments } from "./comments.js";
 import { printProgram } from "./declarations.js";
 import { firstDifference } from "./difference.js";

@@ -1,7 +1,7 @@
 /** Strings keep their spelling. Only a template's margin, which is not part of its value, follows the code. */
 import { builders } from "prettier/doc";
 import { textOf, type Span } from "../../compiler/source.js";
-import type { Template } from "../../compiler/syntax/ast.js";
+import type { ast } from "../../compiler/syntax/index.js";
 import type { Doc } from "./comments.js";
 
 const { hardline, indent, join, literalline } = builders;
@@ -11,13 +11,13 @@ export function verbatim({ span }: { readonly span: Span }): Doc {
   return text.includes("\n") ? join(literalline, text.split("\n")) : text;
 }
 
-export function printTemplate(template: Template): Doc {
+export function printTemplate(template: ast.Template): Doc {
   const lines = dedented(template);
   return lines ? ['$"""', indent([...lines, '"""'].map((text) => [hardline, text]))] : verbatim(template);
 }
 
 /** The lines of a `$"""` template without their margin, if moving them all by the same amount is safe. */
-function dedented(template: Template): string[] | undefined {
+function dedented(template: ast.Template): string[] | undefined {
   const [opening, ...lines] = textOf(template.span).split("\n");
   const margin = /^([ \t]*)"""$/.exec(lines.pop() ?? "")?.[1];
   if (opening !== '$"""' || margin === undefined) return undefined;

@@ -1,6 +1,6 @@
 /** Prints types and patterns. */
 import { builders } from "prettier/doc";
-import type { Pattern, TypeNode } from "../../compiler/syntax/ast.js";
+import type { ast } from "../../compiler/syntax/index.js";
 import { unreachable } from "../../compiler/unreachable.js";
 import type { Comments, Doc } from "./comments.js";
 import { BRACES, BRACKETS, itemsOf, list } from "./layout.js";
@@ -8,8 +8,8 @@ import { verbatim } from "./literals.js";
 
 const { join } = builders;
 
-export function printType(type: TypeNode, comments: Comments): Doc {
-  const several = (types: readonly TypeNode[]): Doc =>
+export function printType(type: ast.TypeNode, comments: Comments): Doc {
+  const several = (types: readonly ast.TypeNode[]): Doc =>
     join(
       ", ",
       types.map((inner) => printType(inner, comments)),
@@ -35,15 +35,15 @@ export function printType(type: TypeNode, comments: Comments): Doc {
   }
 }
 
-export function printAnnotation(type: TypeNode | undefined, comments: Comments): Doc {
+export function printAnnotation(type: ast.TypeNode | undefined, comments: Comments): Doc {
   return type ? [": ", printType(type, comments)] : "";
 }
 
-export function printResult(type: TypeNode | undefined, comments: Comments): Doc {
+export function printResult(type: ast.TypeNode | undefined, comments: Comments): Doc {
   return type ? [" -> ", printType(type, comments)] : "";
 }
 
-export function printPattern(pattern: Pattern, comments: Comments): Doc {
+export function printPattern(pattern: ast.Pattern, comments: Comments): Doc {
   switch (pattern.kind) {
     case "literal":
       return pattern.value.kind === "unary" ? ["-", verbatim(pattern.value.operand)] : verbatim(pattern);

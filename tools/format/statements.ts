@@ -1,11 +1,11 @@
 /** Prints blocks and statements. */
 import { builders } from "prettier/doc";
 import { textOf } from "../../compiler/source.js";
-import type * as ast from "../../compiler/syntax/ast.js";
+import type { ast } from "../../compiler/syntax/index.js";
 import { unreachable } from "../../compiler/unreachable.js";
 import type { Comments, Doc } from "./comments.js";
 import { printArguments, printAssigned, printExpression, printHeader } from "./expressions.js";
-import { beforeClause, braced, BRACES, itemsOf, links, list, PARENTHESES, type Item } from "./layout.js";
+import { BRACES, PARENTHESES, beforeClause, braced, itemsOf, links, list, type Item } from "./layout.js";
 import { verbatim } from "./literals.js";
 import { printAnnotation, printPattern } from "./patterns.js";
 

@@ -2,8 +2,7 @@
 import { dirname, resolve } from "node:path";
 import { CompletionItemKind as Kind, type CompletionItem } from "vscode-languageserver";
 import { textOf } from "../../compiler/source.js";
-import * as T from "../../compiler/syntax/tokens.js";
-import { is } from "../../compiler/syntax/tokens.js";
+import { T, is } from "../../compiler/syntax/index.js";
 import { present, show, type Type } from "../../compiler/types/index.js";
 import { library } from "../../runtime-prelude/embedded.generated.js";
 import type { Analysis } from "../compiler.js";

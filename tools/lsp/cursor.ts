@@ -1,9 +1,6 @@
 /** What surrounds the cursor. It is read from tokens, which unfinished code has in full while its tree has gaps. */
 import type { SourceFile } from "../../compiler/source.js";
-import { createLexer, tokenize } from "../../compiler/syntax/lexer.js";
-import { Problems } from "../../compiler/syntax/problems.js";
-import * as T from "../../compiler/syntax/tokens.js";
-import { is, type Token } from "../../compiler/syntax/tokens.js";
+import { Problems, T, createLexer, is, tokenize, type Token } from "../../compiler/syntax/index.js";
 
 export interface Cursor {
   readonly offset: number;

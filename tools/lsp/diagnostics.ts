@@ -6,10 +6,10 @@ import {
   type Diagnostic as EditorDiagnostic,
   type Range,
 } from "vscode-languageserver";
-import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
+import type { Diagnostic } from "../../compiler/diagnostics/index.js";
 import { reachable } from "../../compiler/graph.js";
 import type { Span } from "../../compiler/source.js";
-import type * as ast from "../../compiler/syntax/ast.js";
+import type { ast } from "../../compiler/syntax/index.js";
 import type { Analysis } from "../compiler.js";
 import { importsOf } from "../syntax-nodes.js";
 import { offsetAt, rangeOf } from "./positions.js";

@@ -1,6 +1,6 @@
 /** Every place where a program names something of its own, and the declarations that the name means there. */
 import { textOf, type SourceFile, type Span } from "../../compiler/source.js";
-import type * as ast from "../../compiler/syntax/ast.js";
+import type { ast } from "../../compiler/syntax/index.js";
 import type { Analysis } from "../compiler.js";
 import { realPath } from "../node-host.js";
 import { importsOf, nodesIn } from "../syntax-nodes.js";

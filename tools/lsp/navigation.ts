@@ -1,8 +1,13 @@
 /** Definition, references and symbols. */
-import { SymbolKind } from "vscode-languageserver";
-import type { DocumentHighlight, DocumentSymbol, Location, SymbolInformation } from "vscode-languageserver";
+import {
+  SymbolKind,
+  type DocumentHighlight,
+  type DocumentSymbol,
+  type Location,
+  type SymbolInformation,
+} from "vscode-languageserver";
 import type { Span } from "../../compiler/source.js";
-import type * as ast from "../../compiler/syntax/ast.js";
+import type { ast } from "../../compiler/syntax/index.js";
 import type { Analysis } from "../compiler.js";
 import { importsOf } from "../syntax-nodes.js";
 import { isDeclaration, isName, mentionAt, mentionsOf, mentionsOfSame, type Mention } from "./mentions.js";

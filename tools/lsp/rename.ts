@@ -1,9 +1,8 @@
 /** Rename, across imports. It is refused unless the programs mean the same afterwards. */
 import { LSPErrorCodes, ResponseError, type TextEdit, type WorkspaceEdit } from "vscode-languageserver";
-import { LIBRARY_PATH } from "../../compiler/modules/library-index.js";
+import { LIBRARY_PATH } from "../../compiler/library.js";
 import { lineAt, textOf, type Span } from "../../compiler/source.js";
-import { parse } from "../../compiler/syntax/parse.js";
-import { spellings } from "../../compiler/syntax/tokens.js";
+import { parse, spellings } from "../../compiler/syntax/index.js";
 import { hasErrors, type Analysis } from "../compiler.js";
 import { nodesIn } from "../syntax-nodes.js";
 import { isName, keyOf, mentionAt, mentionsOf, mentionsOfSame, realPathOf, type Mention } from "./mentions.js";

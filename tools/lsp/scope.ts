@@ -1,6 +1,6 @@
 /** What a name can mean at the cursor. */
 import { textOf, type Span } from "../../compiler/source.js";
-import type * as ast from "../../compiler/syntax/ast.js";
+import type { ast } from "../../compiler/syntax/index.js";
 import type { Type } from "../../compiler/types/index.js";
 import type { Analysis } from "../compiler.js";
 import { importsOf, nodesIn } from "../syntax-nodes.js";

@@ -1,7 +1,6 @@
 /** How a declaration is shown: with the types that are written, and else those that the checker found. */
 import { textOf, type Span } from "../../compiler/source.js";
-import type * as ast from "../../compiler/syntax/ast.js";
-import { parse } from "../../compiler/syntax/parse.js";
+import { parse, type ast } from "../../compiler/syntax/index.js";
 import { show, type Type } from "../../compiler/types/index.js";
 import { library } from "../../runtime-prelude/embedded.generated.js";
 import type { Analysis } from "../compiler.js";

@@ -1,9 +1,8 @@
 /** Checks a session's declarations together with the code that the REPL writes to run them. */
 import type { Host } from "../../compiler/host.js";
+import { analyzeSession, type SessionAnalysis } from "../../compiler/index.js";
 import type { Library } from "../../compiler/library.js";
-import { analyzeSession, type SessionAnalysis } from "../../compiler/session.js";
-import type * as ast from "../../compiler/syntax/ast.js";
-import { parse } from "../../compiler/syntax/parse.js";
+import { parse, type ast } from "../../compiler/syntax/index.js";
 import { hasErrors } from "../compiler.js";
 
 export type Checked = SessionAnalysis;

@@ -1,5 +1,5 @@
 /** What Tab offers. */
-import type * as ast from "../../compiler/syntax/ast.js";
+import type { ast } from "../../compiler/syntax/index.js";
 import { present, type Type } from "../../compiler/types/index.js";
 import { library } from "../../runtime-prelude/embedded.generated.js";
 import { libraryNames } from "../doc/entries.js";

@@ -1,8 +1,7 @@
 /** Turns what was typed into declarations and statements. */
-import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
+import type { Diagnostic } from "../../compiler/diagnostics/index.js";
 import type { SourceFile } from "../../compiler/source.js";
-import type * as ast from "../../compiler/syntax/ast.js";
-import { parse } from "../../compiler/syntax/parse.js";
+import { parse, type ast } from "../../compiler/syntax/index.js";
 import { hasErrors } from "../compiler.js";
 
 export interface Entry {

@@ -1,11 +1,9 @@
 /** What a session knows, and how an entry changes it. Each statement is compiled and run by itself, once. */
 import { join } from "node:path";
-import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
+import type { Diagnostic } from "../../compiler/diagnostics/index.js";
 import type { Host } from "../../compiler/host.js";
 import { textOf, type Span } from "../../compiler/source.js";
-import type * as ast from "../../compiler/syntax/ast.js";
-import { decodeSource } from "../../compiler/syntax/decode.js";
-import { survey } from "../../compiler/syntax/survey.js";
+import { decodeSource, survey, type ast } from "../../compiler/syntax/index.js";
 import { isContainer, present, show, type Type } from "../../compiler/types/index.js";
 import { EXIT } from "../cli/exit.js";
 import { printDiagnostics } from "../cli/report.js";

@@ -5,7 +5,7 @@
  * also returns it, and stays in later programs as a witness: they take the type from a call that never runs.
  */
 import type { Span } from "../../compiler/source.js";
-import type * as ast from "../../compiler/syntax/ast.js";
+import type { ast } from "../../compiler/syntax/index.js";
 import { mentions, type Type } from "../../compiler/types/index.js";
 import { generated } from "./check.js";
 import { PREFIX, type ReplLibrary } from "./runtime.js";

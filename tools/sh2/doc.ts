@@ -1,5 +1,5 @@
 /** `sh2 doc` */
-import { printable } from "../../compiler/diagnostics/render.js";
+import { printable } from "../../compiler/diagnostics/index.js";
 import { library } from "../../runtime-prelude/embedded.generated.js";
 import { newCommand, parseWords, type Main } from "../cli/command.js";
 import { CommandError, EXIT } from "../cli/exit.js";

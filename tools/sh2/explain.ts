@@ -1,5 +1,5 @@
 /** `sh2 explain` */
-import { catalogue } from "../../compiler/diagnostics/catalogue/index.js";
+import { catalogue } from "../../compiler/diagnostics/index.js";
 import { newCommand, parseWords, type Main } from "../cli/command.js";
 import { CommandError, EXIT } from "../cli/exit.js";
 import { nearMiss } from "../cli/near-miss.js";

@@ -1,6 +1,6 @@
 /** `sh2 fmt` */
-import { printable } from "../../compiler/diagnostics/render.js";
-import { decodeSource } from "../../compiler/syntax/decode.js";
+import { printable } from "../../compiler/diagnostics/index.js";
+import { decodeSource } from "../../compiler/syntax/index.js";
 import { forOneFile, newCommand, parseWords, type Main } from "../cli/command.js";
 import { unifiedDiff } from "../cli/diff.js";
 import { EXIT, UsageError } from "../cli/exit.js";

@@ -1,5 +1,5 @@
 /** The report for CI systems, in JUnit's XML. */
-import { printable } from "../../compiler/diagnostics/render.js";
+import { printable } from "../../compiler/diagnostics/index.js";
 import { lineAt } from "../../compiler/source.js";
 import { describeFailure } from "./report.js";
 import type { FileResult, TestResult } from "./results.js";

@@ -1,7 +1,7 @@
 /** `sh2 test` */
 import { constants } from "node:os";
 import { InvalidArgumentError } from "commander";
-import { printable, renderDiagnostics } from "../../compiler/diagnostics/render.js";
+import { printable, renderDiagnostics } from "../../compiler/diagnostics/index.js";
 import type { Target } from "../../targets/common/link.js";
 import { newCommand, parseWords, reportFailure, targetOption, type Main } from "../cli/command.js";
 import { CommandError, EXIT } from "../cli/exit.js";

@@ -1,5 +1,5 @@
 /** The report for people. */
-import { printable, renderDiagnostic, type Palette } from "../../compiler/diagnostics/render.js";
+import { printable, renderDiagnostic, type Palette } from "../../compiler/diagnostics/index.js";
 import { positionAt, type Span } from "../../compiler/source.js";
 import { fromWorkingDirectory } from "../cli/report.js";
 import type { Colors } from "../cli/streams.js";

@@ -2,6 +2,7 @@
 import { missingArgument, notLiteral } from "../../diagnostics/catalogue/calls.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
+import { COMMAND_OPTIONS } from "../../library.js";
 import { BOOL, FLOAT, RESULT, STRING, STRINGS, present } from "../../types/index.js";
 import { literalFlag } from "../expressions/constants.js";
 import { expression } from "../expressions/expressions.js";
@@ -12,7 +13,6 @@ import type { Use } from "../state/instances.js";
 import type { Term } from "../state/terms.js";
 import { convert, toText } from "../values/convert.js";
 
-export const COMMAND_OPTIONS = ["allow_fail", "timeout", "stdin"];
 const SUDO_FLAGS = ["user", "n", "k", "prompt", "E", "env_keep"];
 
 /** One word for each value, or for each item of a list. */

@@ -4,10 +4,11 @@ import { duplicateName, shellFunction } from "../../diagnostics/catalogue/names.
 import { nearMiss } from "../../diagnostics/near-miss.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
+import { COMMAND_OPTIONS } from "../../library.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { RESULT, STRING } from "../../types/index.js";
-import { COMMAND_OPTIONS, commandOf, commandWords, withOptions } from "../builtins/commands.js";
+import { commandOf, commandWords, withOptions } from "../builtins/commands.js";
 import { splitOptions } from "../names/arguments.js";
 import { findValues } from "../names/definitions.js";
 import { report, type Context } from "../state/context.js";

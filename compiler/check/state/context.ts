@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
-import { LIBRARY_PATH } from "../../modules/library-index.js";
+import { LIBRARY_PATH } from "../../library.js";
 import type { Module } from "../../modules/modules.js";
 import type { Span } from "../../source.js";
 import type { FunctionType, Type } from "../../types/index.js";
