@@ -27,6 +27,8 @@ const ASSIGNED_IN_ARITHMETIC = /sh2_\w+ *(?:[-+*/%&|^]?=(?!=)|\+\+|--)|(?:\+\+|-
 /** The target of a plain assignment, and the start of a computed name. */
 const NOT_READ_IN_ARITHMETIC = /sh2_\w+(?: *=(?!=)|(?=[$}]))/g;
 const READ = /\$(?:\{[#!]?)?sh2_\w+|\bexport(?: +\w+)+/g;
+const TESTED_UNSET = /\$\{sh2_\w+(?:\+|[-=](?!\}))/g;
+const BARE_RETURN = /^(?! *#)(.*?\breturn)(?= *(?:$|;|\|\||&&))/gm;
 
 export function cutShell(files: readonly PreludeFile[]): Prelude {
   const names = new Set(namesIn(files.map((file) => withoutDirectives(file.text))));
@@ -105,13 +107,23 @@ function describeUnit(
   const mayPassOn = callee !== undefined && keepsItsArguments(views);
   const passages = runs.map(({ start, end, ...run }): Passage => ({
     ...run,
+    textInTraps: fitForTraps(run.text),
     ...namesUsed(partOf(views, start, end)),
     calls: callsIn(views, start, end, mayPassOn),
   }));
   return { kind: variables.length > 0 ? "assignments" : "function", defines, startedBy, passages };
 }
 
-function namesUsed({ uncommented, expanded }: ShellViews): Pick<Passage, "mentions" | "assigned" | "read"> {
+/** Deferred blocks may run in a trap, where Bash, mksh and yash give a bare `return` the status from before the trap. */
+function fitForTraps(text: string): string | undefined {
+  const fitted = text.replace(BARE_RETURN, '$1 "$$?"');
+  return fitted === text ? undefined : fitted;
+}
+
+function namesUsed({
+  uncommented,
+  expanded,
+}: ShellViews): Pick<Passage, "mentions" | "assigned" | "read" | "testedUnset"> {
   const arithmetic = matches(expanded, ARITHMETIC).map((text) => text.slice(1));
   return {
     mentions: namesIn([uncommented]),
@@ -120,6 +132,7 @@ function namesUsed({ uncommented, expanded }: ShellViews): Pick<Passage, "mentio
       ...arithmetic.flatMap((text) => matches(text, ASSIGNED_IN_ARITHMETIC)),
     ]),
     read: namesIn([...matches(expanded, READ), ...arithmetic.map((text) => text.replace(NOT_READ_IN_ARITHMETIC, ""))]),
+    testedUnset: namesIn(matches(uncommented, TESTED_UNSET)),
   };
 }
 

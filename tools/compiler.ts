@@ -3,8 +3,8 @@ import type { Diagnostic } from "../compiler/diagnostics/index.js";
 import type { Host } from "../compiler/host.js";
 import { analyze } from "../compiler/index.js";
 import { library, prelude } from "../runtime-prelude/embedded.generated.js";
-import type { Target } from "../targets/common/link.js";
-import { emit } from "../targets/emit.js";
+import type { Target } from "../targets/common/units.js";
+import { generate } from "../targets/emit.js";
 import { nodeHost } from "./node-host.js";
 
 type AnalyzeOptions = Parameters<typeof analyze>[0];
@@ -23,7 +23,7 @@ export function analyzeInput(input: Input): Analysis {
 }
 
 export function emitScript(program: Program, { target, diagnostics = true }: EmitOptions): string {
-  return emit(program, { target, diagnostics, prelude });
+  return generate(program, { target, diagnostics, prelude }).text;
 }
 
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {

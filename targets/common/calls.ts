@@ -4,13 +4,14 @@ import { isCollection } from "../../compiler/types/index.js";
 import * as sh from "../shell/build.js";
 import type { Command, Word } from "../shell/tree.js";
 import { collectionOf, spreadCommand, spreadItems, type Spread } from "./collections.js";
-import type { Emitter, Summary } from "./emitter.js";
+import type { Emitter } from "./emitter.js";
 import { checked, passedOn } from "./frames.js";
 import { literalMatch } from "./matching.js";
 import { mockPrefixOfNative } from "./mocks.js";
 import { fieldsOf } from "./records.js";
 import { savingVariables } from "./saved-variables.js";
-import type { Collection } from "./storage.js";
+import type { Summary } from "./script.js";
+import type { Collection } from "./places.js";
 import { fused, intInPlace } from "./text.js";
 import { slot } from "./values.js";
 
@@ -41,9 +42,8 @@ const isRecursive = ({ script, func }: Emitter, callee: ir.Func): boolean =>
 
 /** The callee's name, and the depth of the recursion if it takes that. */
 export function calleeWords(emitter: Emitter, callee: ir.Func): Word[] {
-  const cycle = emitter.script.plan.cycles.get(callee.family);
   const name = sh.text(summaryOf(emitter, callee).name);
-  if (!cycle || !emitter.script.countingDepth.has(cycle)) return [name];
+  if (!emitter.script.plan.countingDepth.has(callee.family)) return [name];
   return [name, isRecursive(emitter, callee) ? sh.calculate(emitter.storage.depth(), "+", "1") : sh.text("0")];
 }
 

@@ -7,9 +7,10 @@ import { callWords, summaryOf } from "./calls.js";
 import { collectionOf } from "./collections.js";
 import { keepingStatus, launchOf, pipelineOf } from "./commands.js";
 import { RESULT_WORD, type Emitter } from "./emitter.js";
-import { checked, checkedStatus, type RootFrame } from "./frames.js";
+import type { RootFrame } from "./frame-kinds.js";
+import { checked, checkedStatus } from "./frames.js";
 import { statements, withoutFinalReturn } from "./statements.js";
-import type { Collection } from "./storage.js";
+import type { Collection } from "./places.js";
 import { slot } from "./values.js";
 
 export interface BlockCall {

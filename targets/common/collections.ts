@@ -10,7 +10,7 @@ import { RESULT_WORD, type Emitter } from "./emitter.js";
 import { checked, survivesFailure } from "./frames.js";
 import { underlying } from "./records.js";
 import { statements } from "./statements.js";
-import { collectionNamed, type Collection } from "./storage.js";
+import { collectionNamed, type Collection } from "./places.js";
 import { pack, slot, slots, store } from "./values.js";
 
 export const SCRIPT_ARGUMENTS = "sh2_arguments_";

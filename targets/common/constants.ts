@@ -4,8 +4,9 @@ import { VOID, isCollection } from "../../compiler/types/index.js";
 import * as sh from "../shell/build.js";
 import { CONTROLS } from "../shell/quoting.js";
 import type { Command } from "../shell/tree.js";
-import { Emitter, type Script } from "./emitter.js";
-import { collectionNamed, type Place } from "./storage.js";
+import { Emitter } from "./emitter.js";
+import type { Script } from "./script.js";
+import { collectionNamed, type Place } from "./places.js";
 import { store } from "./values.js";
 
 export interface Constants {

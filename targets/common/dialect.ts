@@ -1,7 +1,7 @@
 /** What differs between the targets. The rest of the emitter asks what a target can do, never what it is called. */
 import type { ComparisonOperator, TextTest } from "../../compiler/ir/nodes.js";
 import type { Command, Word } from "../shell/tree.js";
-import type { Target } from "./link.js";
+import type { Target } from "./units.js";
 
 /** Whether an item is there, and then its slot. */
 export interface Probe {

@@ -1,53 +1,25 @@
-/** The state of emitting one function. The modules beside this one do the work, each for one kind of construct. */
-import type { Component } from "../../compiler/graph.js";
+/** The state of emitting one function. The modules of each construct do the work. */
 import type * as ir from "../../compiler/ir/nodes.js";
 import { lineAt, positionAt, type Span } from "../../compiler/source.js";
 import * as sh from "../shell/build.js";
 import type { Command, Word } from "../shell/tree.js";
 import { mentions } from "../shell/walk.js";
 import type { Dialect } from "./dialect.js";
-import type { Frame, RootFrame } from "./frames.js";
-import type { Names } from "./names.js";
-import type { Plan } from "./plan.js";
-import type { RecursiveCall } from "./saved-variables.js";
-import { Storage, type Place } from "./storage.js";
-
-/** What a caller needs to know of a function. */
-export interface Summary {
-  name: string;
-  fails: boolean;
-  /** Whether an `exit` can travel out of it. */
-  exits: boolean;
-  /** False if it always ends the script. */
-  comesBack: boolean;
-}
-
-/** What all the functions of one script share. */
-export interface Script {
-  readonly program: ir.Program;
-  readonly dialect: Dialect;
-  readonly plan: Plan;
-  readonly names: Names;
-  readonly summaries: Map<ir.Func, Summary>;
-  readonly constants: Map<ir.Variable, Place>;
-  /** Cycles with lists or maps. Their functions take the depth of the recursion first, to name them by. */
-  readonly countingDepth: Set<Component<ir.Family>>;
-  /** The declarations that positions in the script refer to. */
-  readonly anchors: Set<ir.Anchor>;
-  /** The commands that the program starts by a plain name. */
-  readonly commands: Set<string>;
-  /** Known only after linking, so a script that acts on it is emitted twice. */
-  usesScratch: boolean;
-  /** Set for the script that a `with ssh` block becomes. */
-  readonly isRemote: boolean;
-  /** The text of that script for a block, and whether it needs this script's arguments. */
-  remoteScript(entry: ir.Func): { readonly text: string; readonly keepsArguments: boolean };
-}
+import type { Frame, RootFrame } from "./frame-kinds.js";
+import type { Script } from "./script.js";
+import { Storage } from "./storage.js";
 
 export interface Emitted {
   readonly commands: Command[];
   /** Whether running can reach its end. */
   readonly finishes: boolean;
+}
+
+/** A recursive call, with the commands around it that are filled in once the function is complete. */
+export interface RecursiveCall {
+  readonly call: Command;
+  readonly save: Command[];
+  readonly restore: Command[];
 }
 
 export const RESULT = "sh2_result";

@@ -3,14 +3,14 @@ import type * as ir from "../../compiler/ir/nodes.js";
 import { STRINGS, isCollection } from "../../compiler/types/index.js";
 import { contains, isTight } from "../../compiler/ir/walk.js";
 import * as sh from "../shell/build.js";
-import { print, type Printed } from "../shell/printer.js";
 import type { Command, Word } from "../shell/tree.js";
 import { fill } from "./collections.js";
-import { Emitter, type Script, type Summary } from "./emitter.js";
+import { Emitter } from "./emitter.js";
 import { forwardResults } from "./forwarding.js";
 import { placeSaves, savesAroundCalls } from "./saved-variables.js";
+import type { Script, Summary } from "./script.js";
 import { statements, withoutFinalReturn } from "./statements.js";
-import { collectionNamed } from "./storage.js";
+import { collectionNamed } from "./places.js";
 
 const LOCALS_WIDTH = 90;
 
@@ -34,13 +34,15 @@ function staysPositional(emitter: Emitter): boolean {
 
 function bindParameters(emitter: Emitter, takesDepth: boolean): Bound {
   const { func, storage } = emitter;
+  const mayStay = staysPositional(emitter);
+  const stays = ({ reassigned, type }: ir.Variable): boolean => mayStay && !reassigned && type.kind !== "record";
+  if (func.parameters.some((parameter) => parameter.name === "depth" && !stays(parameter))) storage.claim("depth");
   const names: (string | undefined)[] = takesDepth ? [storage.depthName()] : [];
   const follows: Command[] = [];
   const legend: string[] = [];
-  const mayStay = staysPositional(emitter);
   for (const parameter of func.parameters) {
     const { name, type, reassigned } = parameter;
-    if (mayStay && !reassigned && type.kind !== "record") {
+    if (stays(parameter)) {
       const position = String(names.push(undefined));
       legend.push(`$${position} is ${name}`);
       storage.alias(
@@ -97,28 +99,24 @@ function opening({ storage }: Emitter, parameters: Bound["names"]): Command[] {
 interface Draft {
   readonly definitions: Command[];
   readonly facts: Omit<Summary, "name">;
-  readonly needsDepth: boolean;
 }
 
 function draft(script: Script, func: ir.Func, name: string): Draft {
   const emitter = new Emitter(script, func, name);
   const { root, storage } = emitter;
-  const cycle = script.plan.cycles.get(func.family);
-  const parameters = bindParameters(emitter, !!cycle && script.countingDepth.has(cycle));
+  const parameters = bindParameters(emitter, script.plan.countingDepth.has(func.family));
   const { commands, finishes } = emitter.block(() => {
     parameters.finish();
     statements(emitter, func.body);
   });
   forwardResults(commands, storage.hidden, storage.scalars);
   const body = [...opening(emitter, parameters.names), ...withoutFinalReturn(commands)];
-  const { needsDepth } = storage;
   const blocks = emitter.blocks.sort((a, b) => a.number - b.number).flatMap((block) => block.commands);
   placeSaves(body, emitter.recursiveCalls, storage.scalars, parameters.names.lastIndexOf(undefined) + 1);
   if (!script.plan.deferring.has(func.family)) {
     return {
       definitions: [{ kind: "function", name, body }, ...blocks],
       facts: { fails: root.fails, exits: root.exits, comesBack: finishes || root.returns },
-      needsDepth,
     };
   }
   const inner = script.names.claim(`body ${name}`, `${name}_body`);
@@ -135,7 +133,7 @@ function draft(script: Script, func: ir.Func, name: string): Draft {
     { kind: "function", name: inner, body },
     ...blocks,
   ];
-  return { definitions, facts: { fails: true, exits: root.exits, comesBack: true }, needsDepth };
+  return { definitions, facts: { fails: true, exits: root.exits, comesBack: true } };
 }
 
 /** Emits the members of one component until what they assume of each other holds. */
@@ -160,19 +158,17 @@ function settle(script: Script, members: readonly ir.Func[], isCycle: boolean): 
   return drafts;
 }
 
-/** The text of each function that the script needs. Instances that come out the same share one. */
-export function emitFunctions(script: Script): Map<ir.Func, Printed> {
-  for (;;) {
-    const { size } = script.countingDepth;
-    const printed = emitOnce(script);
-    if (script.countingDepth.size === size) return printed;
-  }
+/** Whether two instances have the same code, whatever they are called. One with blocks names them after itself. */
+function areTwins([first, ...blocks]: readonly Command[], [second, ...others]: readonly Command[]): boolean {
+  if (blocks.length + others.length > 0 || first?.kind !== "function" || second?.kind !== "function") return false;
+  return sh.areSame(first.body, second.body);
 }
 
-function emitOnce(script: Script): Map<ir.Func, Printed> {
-  const { plan, summaries, names, dialect } = script;
-  const printed = new Map<ir.Func, Printed>();
-  const variants = new Map<ir.Family, { text: string; name: string }[]>();
+/** The definitions of each function that the script needs. Instances that come out the same share one. */
+export function emitFunctions(script: Script): Map<ir.Func, Command[]> {
+  const { plan, summaries, names } = script;
+  const emitted = new Map<ir.Func, Command[]>();
+  const variants = new Map<ir.Family, { definitions: Command[]; name: string }[]>();
   const counts = new Map<ir.Family, number>();
   for (const { members, isCycle } of plan.order) {
     for (const func of members) {
@@ -187,25 +183,21 @@ function emitOnce(script: Script): Map<ir.Func, Printed> {
         comesBack: true,
       });
     }
-    for (const [func, { definitions, needsDepth }] of settle(script, members, isCycle)) {
+    for (const [func, { definitions }] of settle(script, members, isCycle)) {
       const { family } = func;
-      const cycle = plan.cycles.get(family);
-      if (needsDepth && cycle) script.countingDepth.add(cycle);
       const summary = summaries.get(func) ?? { name: "" };
       const known = variants.get(family) ?? [];
       const comments =
         known.length > 0 ? [`The same as ${known[0]?.name}, for arguments of other types.`] : family.comments;
-      const code = print(definitions, dialect.has.dollarQuotes);
-      const text = code.text.slice(summary.name.length);
-      const twin = isCycle ? undefined : known.find((variant) => variant.text === text);
+      const twin = isCycle ? undefined : known.find((variant) => areTwins(variant.definitions, definitions));
       if (twin) {
         summary.name = twin.name;
         counts.set(family, (counts.get(family) ?? 1) - 1);
       } else {
-        variants.set(family, [...known, { text, name: summary.name }]);
-        printed.set(func, { text: print(comments.map(sh.comment), false).text + code.text, usage: code.usage });
+        variants.set(family, [...known, { definitions, name: summary.name }]);
+        emitted.set(func, [...comments.map(sh.comment), ...definitions]);
       }
     }
   }
-  return printed;
+  return emitted;
 }

@@ -2,8 +2,6 @@
 import { conditionsOf, passagesOf, textOf } from "./units.js";
 import type { Condition, Fact, HelperCall, Passage, Prelude, Target, Unit } from "./units.js";
 
-export type { Prelude, Target, Unit };
-
 /** What decides the prelude's conditions, apart from the names that are mentioned. */
 export interface Circumstances {
   readonly facts: ReadonlySet<Fact>;
@@ -23,6 +21,7 @@ export interface Linked {
   readonly names: Set<string>;
   readonly assigned: Set<string>;
   readonly read: Set<string>;
+  readonly testedUnset: Set<string>;
 }
 
 interface Index {
@@ -66,9 +65,10 @@ export function link(
     definitions,
   );
   const linked = units.flatMap((unit) => passages.get(unit) ?? []);
+  const inTraps = circumstances?.facts.has("defers") ?? true;
   return {
     text: units
-      .map((unit) => textOf(passages.get(unit) ?? []))
+      .map((unit) => textOf(passages.get(unit) ?? [], inTraps))
       .filter((text) => text !== "")
       .join("\n\n"),
     units,
@@ -79,6 +79,7 @@ export function link(
     names,
     assigned: new Set(linked.flatMap((passage) => passage.assigned)),
     read: new Set(linked.flatMap((passage) => passage.read)),
+    testedUnset: new Set(linked.flatMap((passage) => passage.testedUnset)),
   };
 }
 

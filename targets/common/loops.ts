@@ -12,7 +12,7 @@ import { linesOfText, startsCommands } from "./process-plan.js";
 import { underlying, unpack } from "./records.js";
 import { undoing } from "./regions.js";
 import { statements } from "./statements.js";
-import type { Collection } from "./storage.js";
+import type { Collection } from "./places.js";
 import { slot, slots } from "./values.js";
 
 type Loop = ir.While | ir.ForRange | ir.ForEach | ir.ForLines;

@@ -3,6 +3,8 @@ import { components, reachable, type Component } from "../../compiler/graph.js";
 import { directCallees } from "../../compiler/ir/call-graph.js";
 import type * as ir from "../../compiler/ir/nodes.js";
 import { calleesOf, walk, type AnyNode } from "../../compiler/ir/walk.js";
+import type { Dialect } from "./dialect.js";
+import { familiesCountingDepth } from "./recursion.js";
 import { FACTS, type Fact } from "./units.js";
 import { needsTee, planProcesses, type ProcessPlan } from "./process-plan.js";
 
@@ -11,6 +13,8 @@ export interface Plan extends ProcessPlan {
   readonly order: readonly Component<ir.Func>[];
   /** The families that can be active twice at once, each with the cycle that it is part of. */
   readonly cycles: ReadonlyMap<ir.Family, Component<ir.Family>>;
+  /** The families that take the depth of their recursion first, to name their lists and maps by. */
+  readonly countingDepth: ReadonlySet<ir.Family>;
   readonly deferring: ReadonlySet<ir.Family>;
   /** Functions that may run with clean-up pending or in isolation, where `exit` has to travel like a failure. */
   readonly unwinding: ReadonlySet<ir.Func>;
@@ -66,7 +70,7 @@ export function localPart(program: ir.Program, entry: ir.Func): ir.Program {
   return { ...program, entry, constants, functions: program.functions.filter((func) => reached.has(func)) };
 }
 
-export function makePlan(program: ir.Program, hasArrays: boolean): Plan {
+export function makePlan(program: ir.Program, dialect: Dialect): Plan {
   const callees = new Map<ir.Func, Set<ir.Func>>();
   const familyCallees = new Map<ir.Family, Set<ir.Family>>();
   const deferring = new Set<ir.Family>();
@@ -121,9 +125,10 @@ export function makePlan(program: ir.Program, hasArrays: boolean): Plan {
   }
   const next = (func: ir.Func): ReadonlySet<ir.Func> => callees.get(func) ?? new Set();
   return {
-    ...planProcesses(program, next, deferring, hasArrays),
+    ...planProcesses(program, next, deferring, !!dialect.lists.items),
     order: components(program.functions, next),
     cycles,
+    countingDepth: familiesCountingDepth(program.functions, cycles, dialect.has.locals),
     deferring,
     unwinding: reachable(guarded, next),
     tracksStatus,

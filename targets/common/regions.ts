@@ -3,7 +3,8 @@ import type * as ir from "../../compiler/ir/nodes.js";
 import * as sh from "../shell/build.js";
 import type { Command } from "../shell/tree.js";
 import { RESULT, type Emitted, type Emitter } from "./emitter.js";
-import { jump, leave, rethrow, type AttemptFrame, type RegionFrame, type UndoFrame } from "./frames.js";
+import type { AttemptFrame, RegionFrame, UndoFrame } from "./frame-kinds.js";
+import { jump, leave, rethrow } from "./frames.js";
 import { statements } from "./statements.js";
 import { evaluate } from "./values.js";
 

@@ -7,14 +7,8 @@
 import * as sh from "../shell/build.js";
 import type { Command, Word } from "../shell/tree.js";
 import { walkCommands } from "../shell/walk.js";
-import type { Emitter } from "./emitter.js";
+import type { Emitter, RecursiveCall } from "./emitter.js";
 import { survivesFailure } from "./frames.js";
-
-export interface RecursiveCall {
-  readonly call: Command;
-  readonly save: Command[];
-  readonly restore: Command[];
-}
 
 export const savesAroundCalls = ({ storage, script, func }: Emitter): boolean =>
   storage.isRecursive && !storage.usesLocals && !script.plan.deferring.has(func.family);

@@ -3,7 +3,7 @@ import * as sh from "../shell/build.js";
 import type { Command } from "../shell/tree.js";
 import type { Usage } from "../shell/word-printer.js";
 import { SCRIPT_ARGUMENTS } from "./collections.js";
-import type { Script } from "./emitter.js";
+import type { Script } from "./script.js";
 
 export function readsScriptArguments(usage: Usage): boolean {
   return usage.helpers.has(SCRIPT_ARGUMENTS) || [...usage.read].some((name) => name.startsWith(SCRIPT_ARGUMENTS));
@@ -43,23 +43,20 @@ export function preparations({ plan }: Script, continues: boolean): Command[] {
 }
 
 /** Helpers that run the entry point for the sake of what they do around it. */
-function wrappers({ usesScratch, plan, dialect, isRemote }: Script, usage: Usage): string[] {
-  // Shell code of the user's may replace the trap that removes scratch files.
-  const tidies = usesScratch && (usage.helpers.has("sh2_source") || plan.hasRawShell);
+function wrappers({ tidiesByItself, plan, dialect, isRemote }: Script): string[] {
   const onBytes = dialect.has.byteLocale && plan.gainsFromBytes && !plan.seesLocale;
   return [
     ...(isRemote ? ["sh2_ssh_answer"] : []),
-    ...(tidies ? ["sh2_then_tidy"] : []),
+    ...(tidiesByItself ? ["sh2_then_tidy"] : []),
     ...(onBytes ? ["sh2_on_bytes"] : []),
   ];
 }
 
-export function callEntry(script: Script, usage: Usage, reportsFailures: boolean): Command {
-  const { program, summaries, anchors, plan, countingDepth, isRemote } = script;
+export function callEntry(script: Script, reportsFailures: boolean): Command {
+  const { program, summaries, anchors, plan, isRemote } = script;
   const summary = summaries.get(program.entry);
-  const cycle = plan.cycles.get(program.entry.family);
-  const depth = cycle && countingDepth.has(cycle) ? ["0"] : [];
-  const call = sh.commandOf([...wrappers(script, usage), summary?.name ?? "", ...depth, sh.ALL_ARGUMENTS]);
+  const depth = plan.countingDepth.has(program.entry.family) ? ["0"] : [];
+  const call = sh.commandOf([...wrappers(script), summary?.name ?? "", ...depth, sh.ALL_ARGUMENTS]);
   if (isRemote || !summary?.fails) return call;
   const isOneFile = [...anchors].every((anchor) => anchor.span.source === program.source);
   const isSimple = reportsFailures && !summary.exits && plan.deferring.size === 0 && isOneFile;

@@ -17,7 +17,7 @@ import { lineLoop, listLoop, rangeLoop, whileLoop } from "./loops.js";
 import { amongMocks } from "./mocks.js";
 import { redirect } from "./redirects.js";
 import { scoped, withFinalizer } from "./regions.js";
-import type { Collection } from "./storage.js";
+import type { Collection } from "./places.js";
 import { pickFields } from "./text.js";
 import { evaluate, slot, slots, store, storeSlot } from "./values.js";
 
@@ -160,8 +160,8 @@ function setResult(emitter: Emitter, value: ir.Expression): void {
 function exit(emitter: Emitter, node: ir.Exit): void {
   const status = slot(emitter, node.value);
   const isGuarded = emitter.frames.some((frame) => frame.kind === "region" || (frame.kind === "root" && frame.isBlock));
-  const { plan, isRemote, usesScratch } = emitter.script;
-  if (!isGuarded && !isRemote && !usesScratch && !plan.unwinding.has(emitter.func))
+  const { plan, isRemote, tidiesByItself } = emitter.script;
+  if (!isGuarded && !isRemote && !tidiesByItself && !plan.unwinding.has(emitter.func))
     return emitter.end(sh.command("exit", status));
   emitter.end(passedOn(emitter, sh.command("sh2_exit", status), true));
 }

@@ -3,22 +3,8 @@ import type * as ir from "../../compiler/ir/nodes.js";
 import { isCollection, type Type } from "../../compiler/types/index.js";
 import * as sh from "../shell/build.js";
 import type { Word } from "../shell/tree.js";
-import type { Script } from "./emitter.js";
-
-/** A list or a map, by its name. */
-export interface Collection {
-  readonly kind: "collection";
-  readonly word: Word;
-  /** The name, if it is known when compiling. */
-  readonly name: string | undefined;
-}
-
-export type Place =
-  | { readonly kind: "scalar"; readonly name: string }
-  | { readonly kind: "record"; readonly fields: readonly string[] }
-  | Collection;
-
-export const collectionNamed = (word: Word): Collection => ({ kind: "collection", word, name: sh.literalOf(word) });
+import { collectionNamed, type Collection, type Place } from "./places.js";
+import type { Script } from "./script.js";
 
 export interface Temporaries {
   scalar: number;
@@ -35,8 +21,6 @@ export class Storage {
   /** A deferred block may run on a signal, inside a callee whose locals would hide the function's own. */
   readonly usesLocals: boolean;
   readonly isRecursive: boolean;
-  /** Whether a name had to be made from the depth of the recursion. */
-  needsDepth = false;
   /** A copy of `"$@"`, where saving variables around a recursive call overwrites that. */
   ownArguments: Collection | undefined;
   temporaries: Temporaries = { scalar: 0, outcome: 0, list: 0, map: 0 };
@@ -118,7 +102,8 @@ export class Storage {
   }
 
   depth(): Word {
-    this.needsDepth = true;
+    const { family } = this.func;
+    if (!this.script.plan.countingDepth.has(family)) throw new Error(`${family.name} was planned without a depth`);
     return sh.variable(this.depthName());
   }
 
@@ -138,10 +123,15 @@ export class Storage {
     return this.script.names.variable(`${name} ${kind} ${key}`, `${name}_${key.replace(/ (?=\d)|^ /g, "")}`);
   }
 
-  private scalar(key: string): string {
-    const name = this.usesLocals
+  /** The shell's name for a scalar. Asking early keeps it from another variable that wants the same. */
+  claim(key: string): string {
+    return this.usesLocals
       ? this.script.names.variable(` local ${key}`, key.replace(/ (?=\d)|^ /g, ""))
       : this.global(key, "scalar");
+  }
+
+  private scalar(key: string): string {
+    const name = this.claim(key);
     this.scalars.add(name);
     return name;
   }

@@ -4,7 +4,7 @@ import { lineAt } from "../../compiler/source.js";
 import * as sh from "../shell/build.js";
 import type { Command, Word } from "../shell/tree.js";
 import type { Usage } from "../shell/word-printer.js";
-import type { Script } from "./emitter.js";
+import type { Script } from "./script.js";
 import type { Linked } from "./link.js";
 
 /** A fixed number, so that a change in one entry never moves another to the next line. */
@@ -48,13 +48,10 @@ export function earlyVariables(functions: readonly Usage[], linked: Linked): Com
     linked.names.has(name),
   );
   if (!makesLists) return [];
-  const isTestedUnset = new Set(
-    Array.from(linked.text.matchAll(/\$\{(sh2_\w+)(?:\+|[-=](?!\}))/g), (match) => match[1]),
-  );
   const own = functions.flatMap((usage) =>
     [...usage.assigned].filter((name) => name.endsWith("_") && !name.startsWith("sh2_")),
   );
-  const names = new Set([...own, ...[...linked.assigned].filter((name) => !isTestedUnset.has(name))]);
+  const names = new Set([...own, ...[...linked.assigned].filter((name) => !linked.testedUnset.has(name))]);
   const lines = inLines(names, functions, 5).map((some) => sh.assignAll(some.map((name) => [name, []])));
   return [
     sh.comment("Made first, because some shells are slow to find a variable that is newer than a long list."),

@@ -33,6 +33,8 @@ export interface Passage {
   readonly guards: readonly Guard[];
   /** Whole lines, without directives. */
   readonly text: string;
+  /** The same for a script whose helpers may run inside a trap, if that differs. */
+  readonly textInTraps?: string | undefined;
   /** Every `sh2_` name outside comments. */
   readonly mentions: readonly string[];
   /** One for each mention of a function that has a condition on its arguments. */
@@ -40,6 +42,8 @@ export interface Passage {
   /** The variables that ShellCheck sees assigned, and those that it sees expanded. */
   readonly assigned: readonly string[];
   readonly read: readonly string[];
+  /** The variables for which being unset means something else than being empty. */
+  readonly testedUnset: readonly string[];
   /** Utilities, from `#: needs`. */
   readonly needs: readonly string[];
 }
@@ -69,9 +73,9 @@ export function conditionsOf(unit: Unit): Condition[] {
   return unit.passages.flatMap(({ guards }) => guards.flatMap((guard) => guard.anyOf));
 }
 
-export function textOf(passages: readonly Passage[]): string {
+export function textOf(passages: readonly Passage[], inTraps: boolean): string {
   return passages
-    .map((passage) => passage.text)
+    .map((passage) => (inTraps && passage.textInTraps) || passage.text)
     .join("")
     .trim();
 }

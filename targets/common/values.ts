@@ -14,7 +14,7 @@ import { lookUp } from "./lookups.js";
 import { fieldSlot, fieldsOf, storeRecord } from "./records.js";
 import { runRemotely } from "./remote.js";
 import { statements } from "./statements.js";
-import type { Place } from "./storage.js";
+import type { Place } from "./places.js";
 
 const STATE_VARIABLES: Readonly<Record<Exclude<ir.StateName, "shell" | "program">, string>> = {
   status: "sh2_status",

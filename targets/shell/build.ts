@@ -129,3 +129,6 @@ export const BLANK: Command = { kind: "blank" };
 export function redirected(inner: Command, ...redirects: Redirect[]): Command {
   return redirects.length === 0 ? inner : { kind: "redirected", command: inner, redirects };
 }
+
+/** Whether two parts of a tree say the same. */
+export const areSame = (first: unknown, second: unknown): boolean => JSON.stringify(first) === JSON.stringify(second);

@@ -8,16 +8,28 @@ const INDENT = "  ";
 /** Past this column, the rest of an `&&` or `||` list goes on the next line. */
 const WRAP_COLUMN = 84;
 
+/** A name that a top-level command starts with. */
+export interface Definition {
+  readonly name: string;
+  readonly isFunction: boolean;
+}
+
 export interface Printed {
   /** Whole lines. */
   readonly text: string;
   readonly usage: Usage;
+  readonly definitions: readonly Definition[];
 }
 
 export function print(commands: readonly Command[], hasDollarQuotes: boolean): Printed {
   const printer = new Printer(hasDollarQuotes);
   printer.lines(commands);
-  return { text: printer.finished.join(""), usage: printer.words.usage };
+  return { text: printer.finished.join(""), usage: printer.words.usage, definitions: commands.flatMap(definitionsIn) };
+}
+
+function definitionsIn(command: Command): Definition[] {
+  if (command.kind === "function") return [{ name: command.name, isFunction: true }];
+  return command.kind === "simple" ? command.assignments.map(({ name }) => ({ name, isFunction: false })) : [];
 }
 
 function flatten(commands: readonly Command[]): readonly Command[] {

@@ -226,7 +226,12 @@ sh2_computed() { sh2_a x "no$1"; }
       const keys = [...new Set(conditionsOf(unit).map((condition) => JSON.stringify(condition)))];
       if (keys.length === 0) continue;
       const variants = ["", ...keys].flatMap((odd) =>
-        [true, false].map((value) => textOf(passagesOf(unit, (each) => (JSON.stringify(each) === odd) === value))),
+        [true, false].map((value) =>
+          textOf(
+            passagesOf(unit, (each) => (JSON.stringify(each) === odd) === value),
+            false,
+          ),
+        ),
       );
       const { stderr, status } = spawnSync(shell, ["-n"], { input: variants.join("\n"), encoding: "utf8" });
       expect({ unit: unit.defines, stderr, status }).toEqual({ unit: unit.defines, stderr: "", status: 0 });

@@ -7,9 +7,8 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { constants } from "node:os";
 import { join } from "node:path";
 import type { Duplex } from "node:stream";
-import type { Target, Unit } from "../../targets/common/link.js";
-import { passagesOf, textOf } from "../../targets/common/units.js";
-import { emit } from "../../targets/emit.js";
+import type { Target, Unit } from "../../targets/common/units.js";
+import { generate } from "../../targets/emit.js";
 import { CommandError } from "../cli/exit.js";
 import type { Program } from "../compiler.js";
 import { causeOf, codeOf } from "../node-host.js";
@@ -116,22 +115,19 @@ export class Shell {
 
   private scriptFor(program: Program, prepared: Set<Unit>): string {
     const units = replPrelude.units.map((unit) => (prepared.has(unit) ? withoutPreparing(unit) : unit));
-    const script = emit(program, { target: this.target, diagnostics: true, prelude: { units }, continues: true });
-    const started = new Set(script.slice(script.lastIndexOf("sh2_reset_bash")).split(/\s+/));
-    for (const unit of replPrelude.units) {
-      const hasRun =
-        unit.kind === "assignments"
-          ? script.includes(`\n${textOf(passagesOf(unit, () => true))}\n`)
-          : started.has(unit.defines[0] ?? "");
-      if (hasRun) prepared.add(unit);
+    const prelude = { units };
+    const { text, linked } = generate(program, { target: this.target, diagnostics: true, prelude, continues: true });
+    for (const unit of linked.units) {
+      if (unit.kind === "assignments" || linked.starts.includes(unit.defines[0] ?? "")) prepared.add(unit);
     }
-    return script;
+    return text;
   }
 }
 
 /** The unit for a shell in which it has run already. */
 function withoutPreparing({ kind, targets, defines, passages }: Unit): Unit {
-  const kept = kind === "assignments" ? passages.map((passage) => ({ ...passage, text: "" })) : passages;
+  const kept =
+    kind === "assignments" ? passages.map((passage) => ({ ...passage, text: "", textInTraps: "" })) : passages;
   return { kind, targets, defines, passages: kept, startedBy: [] };
 }
 
