@@ -1,5 +1,5 @@
 /** Cuts the prelude's shell files into the units that the linker picks from. */
-import type { Passage, Prelude, Target, Unit } from "../targets/common/units.js";
+import type { Passage, Prelude, Target, Unit } from "../targets/prelude.js";
 import { PreludeError, readDirectives, withoutDirectives } from "./directives.js";
 import { callsIn, keepsItsArguments, withCallsThatMatter } from "./helper-calls.js";
 import { scanShell, type ShellViews } from "./scan-shell.js";

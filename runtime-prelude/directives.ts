@@ -1,5 +1,5 @@
 /** Reads the `#:` directives of the prelude's shell. docs/runtime.md says what each means. */
-import { FACTS, type Condition, type Guard } from "../targets/common/units.js";
+import { FACTS, type Condition, type Guard } from "../targets/prelude.js";
 
 /** A mistake in a file of the prelude, at an offset into its text. */
 export class PreludeError extends Error {

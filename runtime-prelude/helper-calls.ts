@@ -1,6 +1,6 @@
 /** Finds what the prelude's functions pass each other, for conditions of the form `$N ~ REGEX`. */
-import type { CallWord, HelperCall, Unit } from "../targets/common/units.js";
-import { conditionsOf } from "../targets/common/units.js";
+import type { CallWord, HelperCall, Unit } from "../targets/prelude.js";
+import { conditionsOf } from "../targets/prelude.js";
 import type { ShellViews } from "./scan-shell.js";
 
 const MENTION = /\bsh2_\w+\b(?!\(\))/g;

@@ -1,5 +1,5 @@
 /** The prelude as it is embedded. A script reaches few of its units, so only their names are read at each start. */
-import type { Prelude, Unit } from "../targets/common/units.js";
+import type { Prelude, Unit } from "../targets/prelude.js";
 
 type Heading = Omit<Unit, "passages">;
 

@@ -1,8 +1,8 @@
 /** Runs ShellCheck on each target's whole prelude, where it sees every variable set and read. Embed it first. */
 import { spawnSync } from "node:child_process";
 import { prelude } from "../runtime-prelude/embedded.generated.js";
-import { link } from "../targets/common/link.js";
-import type { Target } from "../targets/common/units.js";
+import { link } from "../targets/link/link.js";
+import type { Target } from "../targets/prelude.js";
 import { runMain } from "./script.js";
 
 /** Prints each finding with its function and line, and tells whether there were none. */

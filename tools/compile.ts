@@ -2,7 +2,7 @@
 import { renderDiagnostic, toData, type DiagnosticData, type Place } from "../compiler/diagnostics/index.js";
 import type { Host } from "../compiler/host.js";
 import type { SourceFile } from "../compiler/source.js";
-import type { Target } from "../targets/common/units.js";
+import type { Target } from "../targets/prelude.js";
 import { analyzeInput, emitScript } from "./compiler.js";
 import { nodeHost } from "./node-host.js";
 

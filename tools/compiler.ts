@@ -3,8 +3,8 @@ import type { Diagnostic } from "../compiler/diagnostics/index.js";
 import type { Host } from "../compiler/host.js";
 import { analyze } from "../compiler/index.js";
 import { library, prelude } from "../runtime-prelude/embedded.generated.js";
-import type { Target } from "../targets/common/units.js";
-import { generate } from "../targets/emit.js";
+import type { Target } from "../targets/prelude.js";
+import { generate } from "../targets/generate.js";
 import { nodeHost } from "./node-host.js";
 
 type AnalyzeOptions = Parameters<typeof analyze>[0];

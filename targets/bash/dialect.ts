@@ -1,5 +1,5 @@
 /** Bash, using nothing newer than 3.2. */
-import type { Dialect } from "../common/dialect.js";
+import type { Dialect } from "../dialect.js";
 import * as sh from "../shell/build.js";
 import type { Command, Word } from "../shell/tree.js";
 

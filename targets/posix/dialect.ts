@@ -1,5 +1,5 @@
 /** POSIX sh: no `local`, no arrays, and one status for a whole pipeline. */
-import type { Dialect } from "../common/dialect.js";
+import type { Dialect } from "../dialect.js";
 import * as sh from "../shell/build.js";
 
 const INT_TESTS = { "==": "-eq", "!=": "-ne", "<": "-lt", "<=": "-le", ">": "-gt", ">=": "-ge" } as const;

@@ -3,8 +3,8 @@ import { describe, expect, test } from "vitest";
 import { cutLibrary } from "../../runtime-prelude/cut-library.js";
 import { cutShell } from "../../runtime-prelude/cut-shell.js";
 import { prelude } from "../../runtime-prelude/embedded.generated.js";
-import { link } from "../../targets/common/link.js";
-import { conditionsOf, passagesOf, textOf } from "../../targets/common/units.js";
+import { link } from "../../targets/link/link.js";
+import { conditionsOf, passagesOf, textOf } from "../../targets/prelude.js";
 import * as sh from "../../targets/shell/build.js";
 import { print } from "../../targets/shell/printer.js";
 

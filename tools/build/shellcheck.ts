@@ -6,7 +6,7 @@ import { execa } from "execa";
 import type { Diagnostic } from "../../compiler/diagnostics/index.js";
 import { rawShellFragments, type RawShellFragment } from "../../compiler/index.js";
 import { lineStarts, textOf, type SourceFile, type Span } from "../../compiler/source.js";
-import type { Target } from "../../targets/common/units.js";
+import type { Target } from "../../targets/prelude.js";
 import { CommandError } from "../cli/exit.js";
 import { causeOf, codeOf } from "../node-host.js";
 import type { Built } from "./build.js";

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { Option, type Command } from "commander";
 import { version } from "../../package.json";
-import type { Target } from "../../targets/common/units.js";
+import type { Target } from "../../targets/prelude.js";
 import { denyWarningsOption, guarded, newCommand, parseWords, targetOption, type Main } from "../cli/command.js";
 import { CommandError, EXIT, UsageError } from "../cli/exit.js";
 import { readEntry, statOf, unsavedEntry } from "../cli/input.js";

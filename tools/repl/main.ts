@@ -1,7 +1,7 @@
 /** `sh2 repl` */
 import { constants } from "node:os";
 import { version } from "../../package.json";
-import type { Target } from "../../targets/common/units.js";
+import type { Target } from "../../targets/prelude.js";
 import { newCommand, parseWords, reportFailure, targetOption, type Main } from "../cli/command.js";
 import { CommandError, EXIT } from "../cli/exit.js";
 import { isTerminal, writeError, writeOut } from "../cli/streams.js";

@@ -7,7 +7,7 @@ import { spell, type Type } from "../../compiler/types/index.js";
 import { cutLibrary } from "../../runtime-prelude/cut-library.js";
 import { cutShell } from "../../runtime-prelude/cut-shell.js";
 import { library, prelude } from "../../runtime-prelude/embedded.generated.js";
-import type { Prelude } from "../../targets/common/units.js";
+import type { Prelude } from "../../targets/prelude.js";
 
 /** What starts each name of the REPL's own. */
 export const PREFIX = "repl__";

@@ -1,6 +1,6 @@
 /** `sh2 do` */
 import { dirname, join } from "node:path";
-import type { Target } from "../../targets/common/units.js";
+import type { Target } from "../../targets/prelude.js";
 import { newCommand, parseWords, targetOption, type Main } from "../cli/command.js";
 import { CommandError } from "../cli/exit.js";
 import { readEntry, statOf } from "../cli/input.js";

@@ -2,7 +2,7 @@
 import { constants } from "node:os";
 import { InvalidArgumentError } from "commander";
 import { printable, renderDiagnostics } from "../../compiler/diagnostics/index.js";
-import type { Target } from "../../targets/common/units.js";
+import type { Target } from "../../targets/prelude.js";
 import { newCommand, parseWords, reportFailure, targetOption, type Main } from "../cli/command.js";
 import { CommandError, EXIT } from "../cli/exit.js";
 import { findSources, readEntry } from "../cli/input.js";

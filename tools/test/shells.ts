@@ -1,7 +1,7 @@
 /** Which shell runs the tests, and for which target they are compiled. */
 import { accessSync, constants } from "node:fs";
 import { basename, delimiter, resolve } from "node:path";
-import type { Target } from "../../targets/common/units.js";
+import type { Target } from "../../targets/prelude.js";
 import { UsageError } from "../cli/exit.js";
 import { statOf } from "../cli/input.js";
 

@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, test, type ExpectStatic } from "vitest";
 import { cutShell } from "../../../runtime-prelude/cut-shell.js";
-import { link, type Linked } from "../../../targets/common/link.js";
-import { FACTS, type Target } from "../../../targets/common/units.js";
+import { link, type Linked } from "../../../targets/link/link.js";
+import { FACTS, type Target } from "../../../targets/prelude.js";
 import { scriptOf } from "../../support/index.js";
 import { runProcess, runShell, shellsForCase, type RunOptions, type Shell } from "../../support/shells.js";
 

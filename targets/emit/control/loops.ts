@@ -1,0 +1,194 @@
+/** Loops. */
+import type * as ir from "../../../compiler/ir/nodes.js";
+import { changes, isTight, walk } from "../../../compiler/ir/walk.js";
+import * as sh from "../../shell/build.js";
+import type { Command, Word } from "../../shell/tree.js";
+import { blockWords } from "../processes/captures.js";
+import { collectionOf, fill, isPositional, spreadItems } from "../values/collections.js";
+import { prepared } from "../values/conditions.js";
+import { RESULT, RESULT_WORD, type Emitter } from "../state/emitter.js";
+import { checked, raise } from "../frames.js";
+import { linesOfText, startsCommands } from "../../plan/processes.js";
+import { underlying, unpack } from "../values/records.js";
+import { undoing } from "./regions.js";
+import { statements } from "./statements.js";
+import type { Collection } from "../state/places.js";
+import { slot, slots } from "../values/values.js";
+
+type Loop = ir.While | ir.ForRange | ir.ForEach | ir.ForLines;
+
+function loopBody(emitter: Emitter, node: Loop, parts: { start?: () => void; step?: Command } = {}): Command[] {
+  const { start, step } = parts;
+  const work = (): void => {
+    start?.();
+    statements(emitter, node.body);
+    if (step) emitter.emit(step);
+  };
+  return emitter.within({ kind: "loop", label: node.label, isTight: isTight(node.body), ...(step && { step }) }, () =>
+    emitter.block(work),
+  ).commands;
+}
+
+export function whileLoop(emitter: Emitter, node: ir.While): void {
+  const { commands, finishes, condition } = emitter.within({ kind: "loop", label: node.label }, () =>
+    prepared(emitter, node.condition),
+  );
+  if (commands.length === 0) {
+    if (condition !== sh.FALSE)
+      emitter.emit({
+        kind: "while",
+        condition: condition === sh.TRUE ? sh.NOTHING : condition,
+        body: loopBody(emitter, node),
+      });
+    return;
+  }
+  const start = (): void => {
+    emitter.splice({ commands, finishes });
+    emitter.emit(sh.or(condition, sh.command("break")));
+  };
+  emitter.emit(sh.forever(loopBody(emitter, node, { start })));
+}
+
+const increment = (name: string): Command => sh.assign(name, sh.calculate(sh.variable(name), "+", "1"));
+
+/** The scalar that each item arrives in, and what then puts it in the loop's variable. */
+function receiver(emitter: Emitter, variable: ir.Variable): { name: string; start: () => void } {
+  const place = emitter.storage.placeOf(variable);
+  if (place.kind === "scalar") return { name: place.name, start: () => undefined };
+  const name = emitter.storage.temporary();
+  const start = (): void =>
+    place.kind === "record"
+      ? unpack(emitter, sh.variable(name), place.fields)
+      : emitter.emit(sh.command(`sh2_${variable.type.kind}_unpack`, place.word, sh.variable(name)));
+  return { name, start };
+}
+
+export function rangeLoop(emitter: Emitter, node: ir.ForRange): void {
+  const { name } = receiver(emitter, node.variable);
+  const [from = [], bound = []] = slots(emitter, [node.from, node.to]);
+  const isFixed = node.to.kind === "literal" || (node.to.kind === "read" && !changes(node.body, node.to.variable));
+  const to = isFixed ? bound : emitter.keep(bound);
+  if (emitter.dialect.has.countedLoops) {
+    return emitter.emit({
+      kind: "count",
+      name,
+      from: sh.number(from),
+      to: sh.number(to),
+      body: loopBody(emitter, node),
+    });
+  }
+  const condition = emitter.dialect.compareInts("<=", sh.variable(name), to);
+  emitter.emit(sh.assign(name, from), {
+    kind: "while",
+    condition,
+    body: loopBody(emitter, node, { step: increment(name) }),
+  });
+}
+
+/** The items as the words of a shell's own `for`, where they can be. */
+function loopWords(emitter: Emitter, items: ir.Expression): Word[] | undefined {
+  if (isPositional(emitter, items)) return [sh.ALL_ARGUMENTS];
+  // ShellCheck takes a loop over one word for a mistake.
+  if (items.kind !== "list" || items.items.length < 2 || items.items.some((item) => item.spread)) return undefined;
+  return spreadItems(emitter, items.items).words;
+}
+
+/** The list as it is now, even if the body changes the variable that holds it. */
+function snapshot(emitter: Emitter, node: ir.ForEach, items: ir.Expression): Collection {
+  let isChanged = false;
+  walk([items], (each) => (isChanged ||= each.kind === "read" && changes(node.body, each.variable)));
+  if (!isChanged || (emitter.dialect.lists.items && !emitter.storage.isRecursive)) return collectionOf(emitter, items);
+  const copy = emitter.storage.temporaryCollection("list");
+  fill(emitter, copy, items, true);
+  return copy;
+}
+
+export function listLoop(emitter: Emitter, node: ir.ForEach): void {
+  const { lists, has } = emitter.dialect;
+  const items = underlying(node.items);
+  const text = lists.items ? undefined : linesOfText(node);
+  if (text) return textLoop(emitter, node, text);
+  const { name, start } = receiver(emitter, node.variable);
+  const over = (words: readonly Word[]): void =>
+    emitter.emit({ kind: "for", name, words, body: loopBody(emitter, node, { start }) });
+  const words = loopWords(emitter, items);
+  if (words) return over(words);
+  const list = snapshot(emitter, node, items);
+  if (list.name && lists.items) return over([lists.items(list.name)]);
+  if (lists.items && has.locals) {
+    const reference = sh.variableOf(emitter.keep(sh.concat(list.word, "[@]"))) ?? "";
+    return over([sh.variable(reference, { indirect: true })]);
+  }
+
+  const index = emitter.storage.temporary();
+  if (!list.name) emitter.emit(sh.command("sh2_list_length", list.word));
+  const length = list.name ? lists.length(list.name) : emitter.keep(RESULT_WORD);
+  const fetch = (): void => {
+    emitter.emit(
+      { ...sh.command("eval", sh.concat(`${name}=$`, list.word, sh.variable(index))), sets: [name] },
+      increment(index),
+    );
+    start();
+  };
+  const condition = emitter.dialect.compareInts("<", sh.variable(index), length);
+  emitter.emit(sh.assign(index, "0"), { kind: "while", condition, body: loopBody(emitter, node, { start: fetch }) });
+}
+
+/** The descriptor of the innermost loop that the prelude has opened lines for. */
+const STREAM = sh.variable("sh2_lines_fd");
+
+/** The one descriptor that the prelude never chooses. */
+const TEXT_FD = 8;
+
+function readLine({ dialect, script }: Emitter, name: string, from: Word | undefined, mayWait: boolean): Command {
+  // In a UTF-8 locale, Bash (also as sh) takes the line end after half a character for part of it.
+  const locale = !dialect.has.byteLocale || script.plan.seesLocale ? [{ name: "LC_ALL", value: sh.text("C") }] : [];
+  // Bash and ksh93 give up after an inherited TMOUT, as if the input had ended.
+  const patience = mayWait ? [{ name: "TMOUT", value: sh.text("0") }] : [];
+  const read: Command = {
+    ...sh.command("read", "-r", name),
+    assignments: [...patience, ...locale, { name: "IFS", value: [] }],
+    sets: [name],
+  };
+  return from ? sh.redirected(read, { kind: "copy", operator: "<&", target: from }) : read;
+}
+
+/** A last line may lack its line end, and then `read` fails but still gives it. */
+function readingLoop(emitter: Emitter, node: ir.ForLines, from?: Word): void {
+  const { name } = receiver(emitter, node.variable);
+  const condition = sh.or(readLine(emitter, name, from, true), emitter.dialect.unaryTest("-n", sh.variable(name)));
+  emitter.emit(sh.assign(name, ""), { kind: "while", condition, body: loopBody(emitter, node) });
+}
+
+/** Streams the lines of a text, since a variable for each of very many lines makes some shells crawl. */
+function textLoop(emitter: Emitter, node: ir.ForEach, text: ir.Expression): void {
+  const { name } = receiver(emitter, node.variable);
+  const hasLines = sh.command("sh2_has_lines", slot(emitter, text));
+  const loop = (from: Word): Command => ({
+    kind: "while",
+    condition: readLine(emitter, name, from, false),
+    body: loopBody(emitter, node),
+  });
+  const { commands } = emitter.block(() => {
+    if (startsCommands(node.body, emitter.script.plan)) {
+      const open = (): void => emitter.emit(checked(emitter, sh.command("sh2_stream_text", RESULT_WORD)));
+      return undoing(emitter, [open], () => emitter.holding("lines", () => emitter.emit(loop(STREAM))));
+    }
+    const content = { kind: "parameter", name: RESULT } as const;
+    const fed = sh.redirected(loop(sh.text(String(TEXT_FD))), { kind: "document", fd: TEXT_FD, content });
+    emitter.emit(sh.or(fed, raise(emitter, "1", sh.text("cannot make a temporary file for the lines of a text"))));
+  });
+  emitter.emit(sh.when(hasLines, commands));
+}
+
+export function lineLoop(emitter: Emitter, node: ir.ForLines): void {
+  const { producer } = node;
+  if (!producer) {
+    emitter.emit(sh.command("sh2_open_stdin"));
+    return readingLoop(emitter, node);
+  }
+  const start = (): void =>
+    emitter.emit(checked(emitter, sh.commandOf(["sh2_stream", ...blockWords(emitter, "producer", producer).words])));
+  const read = (): void => emitter.holding("lines", () => readingLoop(emitter, node, STREAM));
+  undoing(emitter, [start], read, node.allowFail);
+}

@@ -1,0 +1,231 @@
+/** Statements. Each leaves status 0 unless it fails, so a function or a group needs no `return 0` at its end. */
+import type * as ir from "../../../compiler/ir/nodes.js";
+import { isCollection } from "../../../compiler/types/index.js";
+import { reads } from "../../../compiler/ir/walk.js";
+import { unreachable } from "../../../compiler/unreachable.js";
+import * as sh from "../../shell/build.js";
+import type { Command } from "../../shell/tree.js";
+import { callFunction, calleeWords, summaryOf } from "../values/calls.js";
+import { blockWords, isolate } from "../processes/captures.js";
+import { appendItems, collectionOf, fill, put } from "../values/collections.js";
+import { keepingStatus, replaceProcess, runCommand, runPipeline, startJob } from "../processes/commands.js";
+import { caseStatement, ifStatement } from "../values/conditions.js";
+import { RESULT, type Emitter } from "../state/emitter.js";
+import { checkedStatus, jump, passedOn, raise, rethrow, survivesFailure } from "../frames.js";
+import { isShellVariable } from "../values/lookups.js";
+import { lineLoop, listLoop, rangeLoop, whileLoop } from "./loops.js";
+import { amongMocks } from "../processes/mocks.js";
+import { redirect } from "../processes/redirects.js";
+import { scoped, withFinalizer } from "./regions.js";
+import type { Collection } from "../state/places.js";
+import { pickFields } from "../values/text.js";
+import { evaluate, slot, slots, store, storeSlot } from "../values/values.js";
+
+export function statements(emitter: Emitter, block: ir.Block): void {
+  const { storage } = emitter;
+  for (const node of block) {
+    if (!emitter.reachable) return;
+    const inUse = { ...storage.temporaries };
+    statement(emitter, node);
+    storage.temporaries = inUse;
+  }
+}
+
+function collectionAt(emitter: Emitter, variable: ir.Variable): Collection {
+  const place = emitter.storage.placeOf(variable);
+  if (place.kind !== "collection") throw new Error(`${variable.name} is no list or map`);
+  return place;
+}
+
+/** A variable of the compiler's that only names another, where neither changes, needs no place of its own. */
+function sharesPlace({ storage }: Emitter, { variable, value }: ir.Assign): boolean {
+  const isAlias =
+    value.kind === "read" &&
+    variable.isAlias &&
+    !variable.reassigned &&
+    !value.variable.reassigned &&
+    !storage.isPlaced(variable);
+  if (isAlias) storage.alias(variable, storage.placeOf(value.variable));
+  return !!isAlias;
+}
+
+function statement(emitter: Emitter, node: ir.Statement): void {
+  switch (node.kind) {
+    case "located": {
+      const outer = emitter.span;
+      emitter.span = node.span;
+      statements(emitter, node.body);
+      emitter.span = outer;
+      return;
+    }
+    case "comment":
+      return emitter.emit(node.text === undefined ? sh.BLANK : sh.comment(node.text));
+    case "assign": {
+      if (sharesPlace(emitter, node)) return;
+      const isFresh = node.declares || (!survivesFailure(emitter) && !reads([node.value], node.variable));
+      return store(emitter, emitter.storage.placeOf(node.variable), node.value, isFresh);
+    }
+    case "append":
+      return appendItems(emitter, collectionAt(emitter, node.variable), node.items);
+    case "put":
+      return put(emitter, node, collectionAt(emitter, node.variable));
+    case "set-field": {
+      const place = emitter.storage.placeOf(node.variable);
+      const name = place.kind === "record" ? place.fields[node.index] : undefined;
+      if (name === undefined) throw new Error(`${node.variable.name} has no field ${node.index}`);
+      return storeSlot(emitter, name, node.value, false);
+    }
+    case "pick-fields":
+      return pickFields(emitter, node);
+    case "evaluate":
+      return evaluate(emitter, node.value);
+    case "print": {
+      const printf = sh.command("printf", "%s\\n", slot(emitter, node.value));
+      const isError = node.stream === "stderr";
+      const command = isError ? sh.redirected(printf, { kind: "copy", operator: ">&", target: sh.text("2") }) : printf;
+      return emitter.emit(checkedStatus(emitter, command, sh.text(isError ? "print_err" : "print")));
+    }
+    case "set-environment":
+      return setEnvironment(emitter, node);
+    case "command":
+      return runCommand(emitter, node);
+    case "exec":
+      return replaceProcess(emitter, node.command);
+    case "start":
+      return startJob(emitter, node.command);
+    case "subshell":
+    case "spawn":
+      return isolate(emitter, node);
+    case "pipeline":
+      return runPipeline(emitter, node);
+    case "raw-shell":
+      return rawShell(emitter, node);
+    case "if":
+      return ifStatement(emitter, node);
+    case "case":
+      return caseStatement(emitter, node);
+    case "while":
+      return whileLoop(emitter, node);
+    case "for-range":
+      return rangeLoop(emitter, node);
+    case "for-each":
+      return listLoop(emitter, node);
+    case "for-lines":
+      return lineLoop(emitter, node);
+    case "break":
+    case "continue":
+      return jump(emitter, node);
+    case "return":
+      if (node.value) setResult(emitter, node.value);
+      return jump(emitter, { kind: "return" });
+    case "exit":
+      return exit(emitter, node);
+    case "fail": {
+      const [message = [], status = []] = slots(emitter, [node.message, node.status]);
+      return emitter.end(raise(emitter, status, message));
+    }
+    case "rethrow":
+      return emitter.end(rethrow(emitter));
+    case "adopt-status":
+      if (emitter.script.plan.tracksStatus) emitter.emit(sh.assign("sh2_status", sh.variable("sh2_code")));
+      return;
+    case "finally":
+      return withFinalizer(emitter, node);
+    case "defer":
+      return defer(emitter, node);
+    case "retry":
+      throw new Error("`with retry` has not been lowered");
+    case "scoped":
+      return scoped(emitter, node);
+    case "redirect":
+      return redirect(emitter, node);
+    default:
+      return unreachable(node);
+  }
+}
+
+/** A list or map is returned by name, and the caller copies it before anything else runs. */
+function setResult(emitter: Emitter, value: ir.Expression): void {
+  if (!isCollection(value.type)) return storeSlot(emitter, RESULT, value, true);
+  const codeFollows =
+    emitter.script.plan.deferring.has(emitter.func.family) ||
+    emitter.frames.some((frame) => frame.kind === "region" && frame.runsCode);
+  if (!codeFollows && value.kind === "call") return callFunction(emitter, value);
+  const place = codeFollows ? emitter.storage.allocate("returned", value.type) : collectionOf(emitter, value);
+  if (place.kind !== "collection") return;
+  if (codeFollows) fill(emitter, place, value, true);
+  emitter.emit(sh.assign(RESULT, place.word));
+}
+
+function exit(emitter: Emitter, node: ir.Exit): void {
+  const status = slot(emitter, node.value);
+  const isGuarded = emitter.frames.some((frame) => frame.kind === "region" || (frame.kind === "root" && frame.isBlock));
+  const { plan, isRemote, tidiesByItself } = emitter.script;
+  if (!isGuarded && !isRemote && !tidiesByItself && !plan.unwinding.has(emitter.func))
+    return emitter.end(sh.command("exit", status));
+  emitter.end(passedOn(emitter, sh.command("sh2_exit", status), true));
+}
+
+function defer(emitter: Emitter, node: ir.Defer): void {
+  const { words, exits } = blockWords(emitter, "defer", node.body);
+  emitter.root.exits ||= exits;
+  emitter.emit(sh.commandOf(["sh2_defer", ...words]));
+}
+
+function setEnvironment(emitter: Emitter, { name, value }: ir.SetEnvironment): void {
+  const word = value && slot(emitter, value);
+  if (!isShellVariable(name))
+    return emitter.emit(
+      word
+        ? { kind: "declaration", keyword: "export", variables: [{ name, value: word }] }
+        : sh.command("unset", "-v", name),
+    );
+  // A shell may hold this name read-only. `command` turns its refusal from a fatal error into a status.
+  const words = word ? ["export", sh.concat(`${name}=`, word)] : ["unset", "-v", name];
+  emitter.emit(
+    checkedStatus(
+      emitter,
+      sh.commandOf(["sh2_command", "command", ...words]),
+      sh.text(`${word ? "export" : "unset"} ${name}`),
+    ),
+  );
+}
+
+function rawShell(emitter: Emitter, { lines, functions }: ir.RawShell): void {
+  for (const { name, callee } of functions) {
+    const call = sh.commandOf([...calleeWords(emitter, callee), sh.ALL_ARGUMENTS]);
+    const body = summaryOf(emitter, callee).fails ? sh.or(call, sh.command("return", sh.variable("sh2_code"))) : call;
+    const text = "shellcheck disable=SC2317 # The shell code below calls it.";
+    emitter.emit({ kind: "comment", isDirective: true, text }, { kind: "function", name, body: [body] });
+  }
+  const { span: outer } = emitter;
+  for (const { text, span } of lines) {
+    if (lines.length > 1) emitter.span = span;
+    // `command` keeps a syntax error from ending the script on the spot.
+    const code =
+      emitter.holdsDescriptors && /^\s*[^\s#]/m.test(text)
+        ? sh.concat(`{ ${text}\n}`, sh.variable("sh2_closing"))
+        : sh.text(text.startsWith("-") ? ` ${text}` : text);
+    const command = keepingStatus(emitter, amongMocks(emitter, sh.command("command", "eval", code)));
+    emitter.emit(checkedStatus(emitter, command, sh.text("sh { }")));
+  }
+  emitter.span = outer;
+  if (lines.some(({ text }) => /\bset\s+-/.test(text))) emitter.emit(sh.command("set", "+eu"));
+  if (functions.length > 0) emitter.emit(sh.commandOf(["unset", "-f", ...functions.map((each) => each.name)]));
+}
+
+export function withoutFinalReturn(commands: readonly Command[]): Command[] {
+  const last = commands.at(-1);
+  const before = commands.slice(0, -1);
+  if (last?.kind === "simple" && last.words.map(sh.literalOf).join(" ") === "return 0") return before;
+  if (last?.kind !== "if") return [...commands];
+  const trimmed = (body: readonly Command[]): readonly Command[] => (body.length > 1 ? withoutFinalReturn(body) : body);
+  return [
+    ...before,
+    {
+      ...last,
+      branches: last.branches.map((branch) => ({ ...branch, body: trimmed(branch.body) })),
+      otherwise: trimmed(last.otherwise),
+    },
+  ];
+}

@@ -1,0 +1,129 @@
+/** Code that runs in another process, and capturing what it prints. */
+import type * as ir from "../../../compiler/ir/nodes.js";
+import * as sh from "../../shell/build.js";
+import type { Command, Word } from "../../shell/tree.js";
+import { walkCommands } from "../../shell/walk.js";
+import { callWords, summaryOf } from "../values/calls.js";
+import { collectionOf } from "../values/collections.js";
+import { keepingStatus, launchOf, pipelineOf } from "./commands.js";
+import { RESULT_WORD, type Emitter } from "../state/emitter.js";
+import type { RootFrame } from "../state/frame-kinds.js";
+import { checked, checkedStatus } from "../frames.js";
+import { statements, withoutFinalReturn } from "../control/statements.js";
+import type { Collection } from "../state/places.js";
+import { slot } from "../values/values.js";
+
+export interface BlockCall {
+  readonly words: Word[];
+  readonly exits: boolean;
+}
+
+const PURPOSES = {
+  defer: "deferred block",
+  subshell: "subshell",
+  spawn: "background job",
+  stage: "stage of the pipeline",
+  producer: "command whose lines are read",
+  output: "code that is captured",
+  worker: "work on one item",
+  remote: "script that is sent to another machine",
+} as const;
+
+/** Adds a shell function after the one that is being emitted, and gives its name. */
+export function addBlock(emitter: Emitter, purpose: keyof typeof PURPOSES, makeBody: () => Command[]): string {
+  const number = (emitter.blockCount += 1);
+  const wanted = `${emitter.name}_${purpose}${number}`;
+  const name = emitter.script.names.claim(`block ${wanted}`, wanted);
+  const where = emitter.position();
+  const comments = where ? [sh.comment(`The ${PURPOSES[purpose]} at ${where}.`)] : [];
+  emitter.blocks.push({ number, commands: [sh.BLANK, ...comments, { kind: "function", name, body: makeBody() }] });
+  return name;
+}
+
+/** Makes a shell function of the block, and gives the words that call it. */
+export function blockWords(emitter: Emitter, purpose: keyof typeof PURPOSES, block: ir.Block): BlockCall {
+  const { frames, holders, isOutputRead } = emitter;
+  const root: RootFrame = { kind: "root", isBlock: true, fails: false, exits: false, returns: false };
+  let body: Command[] = [];
+  emitter.frames = [root];
+  emitter.holders = [];
+  emitter.isOutputRead = purpose === "producer";
+  const name = addBlock(
+    emitter,
+    purpose,
+    () => (body = withoutFinalReturn(emitter.block(() => statements(emitter, block)).commands)),
+  );
+  emitter.frames = frames;
+  emitter.holders = holders;
+  emitter.isOutputRead = isOutputRead;
+  emitter.emit({ kind: "elsewhere", body });
+  let readsArguments = false;
+  walkCommands(body, { read: (each) => (readsArguments ||= /^([1-9]\d*|[@#])$/.test(each)) });
+  const isRaw = emitter.func.family.arguments === "own" && !emitter.storage.ownArguments;
+  return { words: [sh.text(name), ...(readsArguments && isRaw ? [sh.ALL_ARGUMENTS] : [])], exits: root.exits };
+}
+
+/** Like `blockWords`, but a block that is just a call needs no function of its own. */
+function calledBlock(emitter: Emitter, purpose: keyof typeof PURPOSES, block: ir.Block): BlockCall {
+  const [only, more] = block;
+  if (only?.kind !== "evaluate" || only.value.kind !== "call" || more) return blockWords(emitter, purpose, block);
+  return { words: callWords(emitter, only.value), exits: summaryOf(emitter, only.value.callee).exits };
+}
+
+export function isolate(emitter: Emitter, node: ir.Isolated): void {
+  emitter.emit(
+    checked(emitter, sh.commandOf([`sh2_${node.kind}`, ...blockWords(emitter, node.kind, node.body).words])),
+  );
+}
+
+function markSuccess(emitter: Emitter): void {
+  if (emitter.script.plan.tracksStatus) emitter.emit(sh.assign("sh2_status", "0"));
+}
+
+export function captureInto(emitter: Emitter, node: ir.Capture, destination: () => string): Word {
+  const [only, more] = node.body;
+  const isResult = node.type.kind === "record";
+  if (only?.kind === "command" && !more) {
+    const { words, name, timeout } = launchOf(
+      emitter,
+      only,
+      isResult ? { read: "both" } : { position: "alone", read: "stdout" },
+    );
+    if (isResult) {
+      emitter.emit(checked(emitter, sh.commandOf(["sh2_try_run", ...words])));
+      return RESULT_WORD;
+    }
+    const variable = destination();
+    emitter.emit(
+      checkedStatus(
+        emitter,
+        keepingStatus(emitter, sh.assign(variable, sh.output(sh.commandOf(words)))),
+        name,
+        timeout,
+      ),
+    );
+    return sh.variable(variable);
+  }
+  if (only?.kind === "pipeline" && !more && !isResult && only.stages.every((stage) => stage.kind === "command")) {
+    const { run, judge } = pipelineOf(emitter, only, true);
+    const variable = destination();
+    const capture = sh.assign(variable, sh.output(run, sh.or(judge, sh.command("sh2_send"))));
+    emitter.emit(checked(emitter, sh.or(capture, sh.command("sh2_receive", sh.variable(variable)))));
+    markSuccess(emitter);
+    return sh.variable(variable);
+  }
+  const { words, exits } = calledBlock(emitter, "output", node.body);
+  emitter.emit(checked(emitter, sh.commandOf([isResult ? "sh2_try_capture" : "sh2_capture", ...words]), exits));
+  return RESULT_WORD;
+}
+
+export function parallel(emitter: Emitter, node: ir.Parallel, results?: Collection): void {
+  const { workers } = node;
+  const [items = [], count = []] = emitter
+    .inOrder([() => [collectionOf(emitter, node.items).word], () => [workers ? slot(emitter, workers) : []]])
+    .flat();
+  const head = results ? ["sh2_parallel_map", results.word] : ["sh2_parallel"];
+  emitter.emit(
+    checked(emitter, sh.commandOf([...head, count, items, ...blockWords(emitter, "worker", node.body).words])),
+  );
+}

@@ -1,0 +1,73 @@
+/** The compiler's back half: the IR in, a script out. It plans, then emits, then links. */
+import type * as ir from "../compiler/ir/nodes.js";
+import { bash } from "./bash/dialect.js";
+import { header, layOut, linkHelpers } from "./link/layout.js";
+import { link, type Linked } from "./link/link.js";
+import { Names } from "./emit/state/names.js";
+import { partsOf, type LinkOptions, type ScriptParts } from "./link/parts.js";
+import { factsOf, localPart, makePlan } from "./plan/plan.js";
+import { emitProgram } from "./emit/program.js";
+import { usesScratch } from "./plan/scratch.js";
+import type { Script } from "./emit/state/script.js";
+import type { Prelude, Target } from "./prelude.js";
+import { posix } from "./posix/dialect.js";
+
+export interface EmitOptions extends LinkOptions {
+  readonly target: Target;
+  readonly prelude: Prelude;
+}
+
+export interface Generated {
+  readonly text: string;
+  /** The part of the prelude that it carries. */
+  readonly linked: Linked;
+}
+
+const DIALECTS = { bash, posix };
+
+/** A script that stands alone. */
+export function generate(program: ir.Program, options: EmitOptions): Generated {
+  const parts = scriptParts(program, options);
+  const linked = linkHelpers(options.prelude, options.target, [parts], options);
+  return { text: header(parts, linked) + layOut(parts, linked, options), linked };
+}
+
+/** All of the program's script but the helpers. With a `sender`, it is the script of a remote block, from `entry`. */
+export function scriptParts(
+  whole: ir.Program,
+  options: EmitOptions,
+  entry = whole.entry,
+  sender?: Script,
+): ScriptParts {
+  const { prelude, target } = options;
+  const dialect = DIALECTS[target];
+  const program = localPart(whole, entry);
+  const plan = makePlan(program, dialect);
+  const script: Script = {
+    program,
+    dialect,
+    plan,
+    names: new Names(plan.environmentNames),
+    summaries: new Map(),
+    constants: new Map(),
+    anchors: new Set(),
+    commands: new Set(),
+    tidiesByItself:
+      (plan.hasRawShell || plan.sources) &&
+      usesScratch(
+        program,
+        (helpers) => link(prelude, target, helpers, new Set(), { facts: factsOf(plan), calls: [] }).names,
+      ),
+    isRemote: !!sender,
+    remoteScript(block) {
+      const remote: EmitOptions = { ...options, target: "posix", continues: false };
+      const parts = scriptParts(whole, remote, block, script);
+      const text = layOut(parts, linkHelpers(prelude, remote.target, [parts], remote), remote);
+      return { text, keepsArguments: parts.keepsArguments };
+    },
+  };
+  const parts = partsOf(emitProgram(script), options);
+  // The sender reports the failures of its remote blocks.
+  for (const anchor of script.anchors) sender?.anchors.add(anchor);
+  return parts;
+}

@@ -1,0 +1,67 @@
+/** Prints what a script has to itself, and so learns what it asks of the prelude. */
+import { print, type Printed } from "../shell/printer.js";
+import type { Command } from "../shell/tree.js";
+import { Usage } from "../shell/word-printer.js";
+import type { EmittedProgram } from "../emit/program.js";
+import type { Script } from "../emit/state/script.js";
+import { callEntry, keepScriptArguments, preferBytes, preparations, readsScriptArguments } from "./start.js";
+import { positionTable } from "./tables.js";
+
+export interface LinkOptions {
+  /** Whether the script reports a failure on stderr. */
+  readonly diagnostics: boolean;
+  /** Set when the script runs in a shell where earlier ones have left the prelude's state. */
+  readonly continues?: boolean;
+}
+
+/** All of a script but the prelude's helpers, which several scripts can share. */
+export interface ScriptParts {
+  readonly script: Script;
+  readonly constants: Printed;
+  /** The user's functions, and those of the library that are written in sh2. */
+  readonly own: readonly Printed[];
+  readonly library: readonly Printed[];
+  /** What each function does with names, in the order of the source. */
+  readonly ofFunctions: readonly Usage[];
+  /** Left out of a script that never reports a position. */
+  readonly positions: Printed;
+  /** The commands that come before the prelude's start-up functions, and those that come after them. */
+  readonly preparations: readonly Command[];
+  readonly run: readonly Command[];
+  /** Of all but the positions. */
+  readonly usage: Usage;
+  readonly keepsArguments: boolean;
+}
+
+export function partsOf(program: EmittedProgram, options: LinkOptions): ScriptParts {
+  const { script } = program;
+  const usage = new Usage();
+  const show = (commands: readonly Command[]): Printed => {
+    const printed = print(commands, script.dialect.has.dollarQuotes);
+    usage.add(printed.usage);
+    return printed;
+  };
+  const constants = show(program.constants);
+  const functions = program.functions.map(({ isOwn, definitions }) => ({ isOwn, ...show(definitions) }));
+  const keepsArguments = readsScriptArguments(usage);
+  const prepare = preparations(script, !!options.continues);
+  const run = [
+    ...(options.continues ? [] : preferBytes(script)),
+    ...(keepsArguments ? [keepScriptArguments(script)] : []),
+    ...program.computeConstants,
+    callEntry(script, options.diagnostics),
+  ];
+  show([...prepare, ...run]);
+  return {
+    script,
+    constants,
+    own: functions.filter((each) => each.isOwn),
+    library: functions.filter((each) => !each.isOwn),
+    ofFunctions: functions.map((each) => each.usage),
+    positions: print(positionTable(script), script.dialect.has.dollarQuotes),
+    preparations: prepare,
+    run,
+    usage,
+    keepsArguments,
+  };
+}

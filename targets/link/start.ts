@@ -1,0 +1,64 @@
+/** The commands that start a script, once all its functions are defined. */
+import * as sh from "../shell/build.js";
+import type { Command } from "../shell/tree.js";
+import type { Usage } from "../shell/word-printer.js";
+import { SCRIPT_ARGUMENTS } from "../emit/values/collections.js";
+import type { Script } from "../emit/state/script.js";
+
+export function readsScriptArguments(usage: Usage): boolean {
+  return usage.helpers.has(SCRIPT_ARGUMENTS) || [...usage.read].some((name) => name.startsWith(SCRIPT_ARGUMENTS));
+}
+
+export function keepScriptArguments({ isRemote, dialect }: Script): Command {
+  if (isRemote) return sh.command("sh2_list_unpack", SCRIPT_ARGUMENTS, sh.variable("sh2_home_arguments"));
+  return (
+    dialect.lists.fill(SCRIPT_ARGUMENTS, [sh.ALL_ARGUMENTS], false) ??
+    sh.command("sh2_list_set", SCRIPT_ARGUMENTS, sh.ALL_ARGUMENTS)
+  );
+}
+
+/** In a UTF-8 locale, the patterns of Alpine's shell fail on text that is not UTF-8. An inherited value must stay. */
+export function preferBytes({ plan, dialect }: Script): Command[] {
+  if (dialect.has.byteLocale || !plan.matchesText || plan.seesLocale) return [];
+  return [
+    sh.comment("Text is bytes to this shell. Nothing is exported, so commands keep their locale."),
+    sh.command(":", sh.variable("LC_ALL", { operator: "=", operand: sh.text("C") })),
+  ];
+}
+
+/** Turns off the options that the shell may have been started with, before the runtime sets its variables. */
+export const RESET_OPTIONS: Command = sh.redirected(
+  { kind: "group", body: [sh.command("set", "+aCefmuvx")] },
+  // Under -x, the shell would trace this very command.
+  { kind: "file", fd: 2, operator: ">", path: sh.text("/dev/null") },
+);
+
+/** What comes before the runtime's own start-up functions, whose traps replace these. */
+export function preparations({ plan }: Script, continues: boolean): Command[] {
+  return [
+    sh.command("sh2_reset_bash"),
+    ...(plan.lasts && !continues ? [sh.command("sh2_obey_sigterm")] : []),
+    ...(plan.survives && !continues ? [sh.command("sh2_obey_sigint")] : []),
+  ];
+}
+
+/** Helpers that run the entry point for the sake of what they do around it. */
+function wrappers({ tidiesByItself, plan, dialect, isRemote }: Script): string[] {
+  const onBytes = dialect.has.byteLocale && plan.gainsFromBytes && !plan.seesLocale;
+  return [
+    ...(isRemote ? ["sh2_ssh_answer"] : []),
+    ...(tidiesByItself ? ["sh2_then_tidy"] : []),
+    ...(onBytes ? ["sh2_on_bytes"] : []),
+  ];
+}
+
+export function callEntry(script: Script, reportsFailures: boolean): Command {
+  const { program, summaries, anchors, plan, isRemote } = script;
+  const summary = summaries.get(program.entry);
+  const depth = plan.countingDepth.has(program.entry.family) ? ["0"] : [];
+  const call = sh.commandOf([...wrappers(script), summary?.name ?? "", ...depth, sh.ALL_ARGUMENTS]);
+  if (isRemote || !summary?.fails) return call;
+  const isOneFile = [...anchors].every((anchor) => anchor.span.source === program.source);
+  const isSimple = reportsFailures && !summary.exits && plan.deferring.size === 0 && isOneFile;
+  return sh.or(call, sh.command(isSimple ? "sh2_die" : "sh2_finish"));
+}

@@ -1,0 +1,88 @@
+/** The lists of names in a script's runtime part: positions, control bytes, and variables that need a mention. */
+import type * as ir from "../../compiler/ir/nodes.js";
+import { lineAt } from "../../compiler/source.js";
+import * as sh from "../shell/build.js";
+import type { Command, Word } from "../shell/tree.js";
+import type { Usage } from "../shell/word-printer.js";
+import type { Script } from "../emit/state/script.js";
+import type { Linked } from "./link.js";
+
+/** A fixed number, so that a change in one entry never moves another to the next line. */
+const ENTRIES_ON_A_LINE = 8;
+
+function chunks<Item>(items: readonly Item[], size: number): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
+    items.slice(index * size, (index + 1) * size),
+  );
+}
+
+/** Turns `FUNCTION+LINES` into a file and a line. It is the only text that changes when a function moves. */
+export function positionTable({ program, anchors }: Script): Command[] {
+  const rank = ({ span }: ir.Anchor): string => `${span.source.name} ${String(span.start).padStart(9)}`;
+  const used = [...anchors].sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
+  const entries: (readonly [string, Word])[] = [["sh2_file", sh.text(program.source.name)]];
+  for (const { name, span } of used) {
+    if (span.source !== program.source) entries.push([`sh2_file_${name}`, sh.text(span.source.name)]);
+    entries.push([`sh2_line_${name}`, sh.text(String(lineAt(span.source, span.start)))]);
+  }
+  const directive: Command = {
+    kind: "comment",
+    isDirective: true,
+    text: "shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.",
+  };
+  return [directive, sh.group(chunks(entries, ENTRIES_ON_A_LINE).map(sh.assignAll))];
+}
+
+/** Control characters, for shells that cannot write one without holding it raw. */
+export function controlBytes(usage: Usage): Command[] {
+  const names = [...usage.read].filter((name) => name.startsWith("sh2_byte_")).sort();
+  return names.map((name) => sh.assign(name, sh.output(sh.command("printf", `\\${name.slice(-3)}`))));
+}
+
+/**
+ * dash and BusyBox keep variables in 39 lists, the oldest first. One that is made after the items of a long list is
+ * found only after a walk past hundreds of them, on every use.
+ */
+export function earlyVariables(functions: readonly Usage[], linked: Linked): Command[] {
+  const makesLists = ["sh2_list_add", "sh2_list_push", "sh2_list_unpack", "sh2_split"].some((name) =>
+    linked.names.has(name),
+  );
+  if (!makesLists) return [];
+  const own = functions.flatMap((usage) =>
+    [...usage.assigned].filter((name) => name.endsWith("_") && !name.startsWith("sh2_")),
+  );
+  const names = new Set([...own, ...[...linked.assigned].filter((name) => !linked.testedUnset.has(name))]);
+  const lines = inLines(names, functions, 5).map((some) => sh.assignAll(some.map((name) => [name, []])));
+  return [
+    sh.comment("Made first, because some shells are slow to find a variable that is newer than a long list."),
+    ...lines,
+  ];
+}
+
+/** The names in short lines, each function's apart, so that a change to one function moves no other's. */
+function inLines(names: Iterable<string>, functions: readonly Usage[], size: number): string[][] {
+  const left = new Set(names);
+  const take = (usage: Usage): string[] =>
+    left.size > 0 ? [...usage.assigned, ...usage.read].filter((name) => left.delete(name)) : [];
+  return [...functions.map(take), [...left].sort()].flatMap((group) => chunks(group, size));
+}
+
+/** Mentions the variables that are only set, or only read, by name. ShellCheck would take them for mistakes. */
+export function namesUsedIndirectly(usage: Usage, functions: readonly Usage[], linked: Linked): Command[] {
+  const isOurs = (name: string): boolean => /^(?!sh2_line_|sh2_file)(sh2_|.*_\d*$)/.test(name) && name !== "_";
+  const assigned = new Set([...usage.assigned, ...linked.assigned]);
+  const read = new Set([...usage.read, ...linked.read]);
+  const unread = [...assigned].filter((name) => !read.has(name) && isOurs(name));
+  const unset = [...read].filter((name) => !assigned.has(name) && isOurs(name));
+  const arrays = unset.filter((name) => usage.arrays.has(name));
+  const others = [...unread, ...unset.filter((name) => !usage.arrays.has(name))];
+  const mention = (name: string): Word =>
+    sh.variable(name, usage.arrays.has(name) ? { subscript: "@" } : { operator: assigned.has(name) ? "-" : "=" });
+  const commands = [
+    ...inLines(arrays, functions, 4).map((names) => sh.commandOf(["declare", "-a", ...names])),
+    ...inLines(others, functions, 4).map((names) => sh.commandOf([":", ...names.map(mention)])),
+  ];
+  return commands.length > 0
+    ? [sh.comment("Set or read by name only. This shows ShellCheck that they are meant."), ...commands]
+    : [];
+}

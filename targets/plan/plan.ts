@@ -1,0 +1,156 @@
+/** What the emitter must know about the whole program before it starts on a function. */
+import { components, reachable, type Component } from "../../compiler/graph.js";
+import { directCallees } from "../../compiler/ir/call-graph.js";
+import type * as ir from "../../compiler/ir/nodes.js";
+import { calleesOf, walk, type AnyNode } from "../../compiler/ir/walk.js";
+import type { Dialect } from "../dialect.js";
+import { familiesCountingDepth } from "./recursion.js";
+import { FACTS, type Fact } from "../prelude.js";
+import { needsTee, planProcesses, type ProcessPlan } from "./processes.js";
+
+export interface Plan extends ProcessPlan {
+  /** Callees before their callers. */
+  readonly order: readonly Component<ir.Func>[];
+  /** The families that can be active twice at once, each with the cycle that it is part of. */
+  readonly cycles: ReadonlyMap<ir.Family, Component<ir.Family>>;
+  /** The families that take the depth of their recursion first, to name their lists and maps by. */
+  readonly countingDepth: ReadonlySet<ir.Family>;
+  readonly deferring: ReadonlySet<ir.Family>;
+  /** Functions that may run with clean-up pending or in isolation, where `exit` has to travel like a failure. */
+  readonly unwinding: ReadonlySet<ir.Func>;
+  readonly tracksStatus: boolean;
+  readonly hasRawShell: boolean;
+  /** Whether it reads a file of shell code into its own shell. */
+  readonly sources: boolean;
+  readonly hasMocks: boolean;
+  /** The names that the program sets in the environment or lends to shell code. */
+  readonly environmentNames: ReadonlySet<string>;
+  /** Whether it loops over data. */
+  readonly gainsFromBytes: boolean;
+  /** Whether the shell may match data against patterns. */
+  readonly matchesText: boolean;
+  /** Whether it may read or set the shell's own locale. */
+  readonly seesLocale: boolean;
+}
+
+/** The parts of the node from which `exit` may not just end the process. */
+function guardedParts(node: AnyNode): ir.Block | undefined {
+  switch (node.kind) {
+    case "finally":
+    case "capture":
+    case "parallel":
+    case "subshell":
+    case "spawn":
+      return node.body;
+    case "redirect":
+      return [node.stdout, node.stderr].some(needsTee) ? node.body : undefined;
+    case "for-lines":
+      return node.producer && [...node.producer, ...node.body];
+    default:
+      return undefined;
+  }
+}
+
+function readsAnyVariable({ name, arguments: [variable] }: ir.Native): boolean {
+  return name === "os_environment" || (name === "getenv" && variable?.kind !== "literal");
+}
+
+/** The part of the program that `entry` needs on its own machine. */
+export function localPart(program: ir.Program, entry: ir.Func): ir.Program {
+  const read = new Set<ir.Variable>();
+  const reached = reachable([entry], (func) => {
+    const callees: ir.Func[] = [];
+    walk(func.body, (node) => {
+      if (node.kind === "read" && node.variable.origin === "constant") read.add(node.variable);
+      callees.push(...calleesOf(node));
+    });
+    return callees;
+  });
+  const constants = program.constants.filter((constant) => read.has(constant.variable));
+  return { ...program, entry, constants, functions: program.functions.filter((func) => reached.has(func)) };
+}
+
+export function makePlan(program: ir.Program, dialect: Dialect): Plan {
+  const callees = new Map<ir.Func, Set<ir.Func>>();
+  const familyCallees = new Map<ir.Family, Set<ir.Family>>();
+  const deferring = new Set<ir.Family>();
+  const guarded = new Set<ir.Func>();
+  let tracksStatus = false;
+  let hasRawShell = false;
+  let sources = false;
+  let hasMocks = false;
+  const environmentNames = new Set<string>();
+  let readsLines = false;
+  let matchesText = false;
+  let seesLocale = false;
+  for (const func of program.functions) {
+    const own = new Set<ir.Func>();
+    const families = familyCallees.get(func.family) ?? new Set();
+    walk(func.body, (node) => {
+      for (const callee of calleesOf(node)) {
+        own.add(callee);
+        families.add(callee.family);
+      }
+      const parts = guardedParts(node);
+      if (parts) for (const callee of directCallees(parts)) guarded.add(callee);
+      if (node.kind === "state" && node.name === "status") tracksStatus = true;
+      if (node.kind === "raw-shell") hasRawShell = true;
+      if (node.kind === "native" && node.name === "mock") hasMocks = true;
+      if (node.kind === "for-lines" || node.kind === "for-each") readsLines = true;
+      if (["native", "text-test", "case", "map"].includes(node.kind)) matchesText = true;
+      const name =
+        node.kind === "literal"
+          ? node.slot
+          : node.kind === "set-environment" || node.kind === "native"
+            ? node.name
+            : "";
+      if (name === "LC_ALL" || (node.kind === "native" && readsAnyVariable(node))) seesLocale = true;
+      if (node.kind === "native" && name === "source") sources = true;
+      if (node.kind === "set-environment" || node.kind === "environment") environmentNames.add(node.name);
+      const [first] =
+        node.kind === "native" && (node.name === "with_env" || node.name === "lend") ? node.arguments : [];
+      if (first?.kind === "literal") environmentNames.add(first.slot);
+      if (node.kind === "defer") {
+        deferring.add(func.family);
+        guarded.add(func);
+      }
+    });
+    callees.set(func, own);
+    familyCallees.set(func.family, families);
+  }
+
+  const cycles = new Map<ir.Family, Component<ir.Family>>();
+  for (const component of components(familyCallees.keys(), (family) => familyCallees.get(family) ?? new Set())) {
+    if (component.isCycle) for (const family of component.members) cycles.set(family, component);
+  }
+  const next = (func: ir.Func): ReadonlySet<ir.Func> => callees.get(func) ?? new Set();
+  return {
+    ...planProcesses(program, next, deferring, !!dialect.lists.items),
+    order: components(program.functions, next),
+    cycles,
+    countingDepth: familiesCountingDepth(program.functions, cycles, dialect.has.locals),
+    deferring,
+    unwinding: reachable(guarded, next),
+    tracksStatus,
+    hasRawShell,
+    sources,
+    hasMocks,
+    environmentNames,
+    gainsFromBytes: readsLines,
+    matchesText: matchesText || readsLines,
+    seesLocale: seesLocale || hasRawShell || sources,
+  };
+}
+
+/** The facts that the prelude's conditions ask about. */
+export function factsOf(plan: Plan): Set<Fact> {
+  const holds: Record<Fact, boolean> = {
+    status: plan.tracksStatus,
+    defers: plan.deferring.size > 0,
+    raw_shell: plan.hasRawShell || plan.sources,
+    survives: plan.survives,
+    early_reader: plan.hasEarlyReader,
+    tees_to_streams: plan.teesToStreams,
+  };
+  return new Set(FACTS.filter((fact) => holds[fact]));
+}
