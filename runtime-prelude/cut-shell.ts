@@ -5,7 +5,7 @@ import { callsIn, keepsItsArguments, withCallsThatMatter } from "./helper-calls.
 import { scanShell, type ShellViews } from "./scan-shell.js";
 
 export interface PreludeFile {
-  /** Relative to `shell/` or `library/`, such as `common/text.sh`. */
+  /** Relative to `shell/` or `library/`, such as `text/text.sh`. */
   readonly path: string;
   readonly text: string;
 }
@@ -32,10 +32,11 @@ const BARE_RETURN = /^(?! *#)(.*?\breturn)(?= *(?:$|;|\|\||&&))/gm;
 
 export function cutShell(files: readonly PreludeFile[]): Prelude {
   const names = new Set(namesIn(files.map((file) => withoutDirectives(file.text))));
-  const [common = [], ...specific] = ["common", ...TARGETS].map((folder) =>
-    cutFolder(
-      files.filter((file) => file.path.startsWith(`${folder}/`)),
-      TARGETS.filter((target) => folder === "common" || folder === target),
+  const sorted = files.toSorted((a, b) => (orderKey(a) < orderKey(b) ? -1 : 1));
+  const [common = [], ...specific] = [undefined, ...TARGETS].map((target) =>
+    cutFiles(
+      sorted.filter((file) => targetOf(file) === target),
+      target ? [target] : TARGETS,
       names,
     ),
   );
@@ -49,7 +50,17 @@ export function cutShell(files: readonly PreludeFile[]): Prelude {
   return { units: withCallsThatMatter([...new Set([...units, ...replacements])]) };
 }
 
-function cutFolder(files: readonly PreludeFile[], targets: readonly Target[], names: ReadonlySet<string>): Unit[] {
+/** `lists.bash.sh` is for Bash alone, and `lists.sh` for both targets. */
+function targetOf({ path }: PreludeFile): Target | undefined {
+  return TARGETS.find((target) => path.endsWith(`.${target}.sh`) || path.startsWith(`${target}/`));
+}
+
+/** Files are ordered by name, so that filing one under another topic changes no script. */
+function orderKey({ path }: PreludeFile): string {
+  return `${path.replace(/^.*\/|\..*/g, "")}.sh ${path}`;
+}
+
+function cutFiles(files: readonly PreludeFile[], targets: readonly Target[], names: ReadonlySet<string>): Unit[] {
   const homes = new Map<string, string>();
   return files.flatMap((file) => {
     try {
