@@ -52,7 +52,7 @@ export function cutShell(files: readonly PreludeFile[]): Prelude {
 
 /** `lists.bash.sh` is for Bash alone, and `lists.sh` for both targets. */
 function targetOf({ path }: PreludeFile): Target | undefined {
-  return TARGETS.find((target) => path.endsWith(`.${target}.sh`) || path.startsWith(`${target}/`));
+  return TARGETS.find((target) => path.endsWith(`.${target}.sh`));
 }
 
 /** Files are ordered by name, so that filing one under another topic changes no script. */

@@ -32,7 +32,7 @@ sh2_unused() { :; }
 #: starts sh2_b
 sh2_start() { :; }
 `;
-  const files = { "common/x.sh": common, "bash/x.sh": "sh2_b() { echo bash; }\n" };
+  const files = { "topic/x.sh": common, "topic/x.bash.sh": "sh2_b() { echo bash; }\n" };
 
   test("takes what is mentioned outside comments, in the files' order", () => {
     expect(linked(files, ["sh2_a"])).toMatchObject({
@@ -59,7 +59,7 @@ sh2_start() { :; }`,
 
   test("puts what an assignment uses before it", () => {
     const text = "sh2_x=$sh2_y$(sh2_f)\n\nsh2_y=1\n\nsh2_f() { :; }\n";
-    expect(linked({ "common/x.sh": text }, ["sh2_x"]).text).toBe("sh2_y=1\n\nsh2_f() { :; }\n\nsh2_x=$sh2_y$(sh2_f)");
+    expect(linked({ "topic/x.sh": text }, ["sh2_x"]).text).toBe("sh2_y=1\n\nsh2_f() { :; }\n\nsh2_x=$sh2_y$(sh2_f)");
   });
 
   test.for([
@@ -67,7 +67,7 @@ sh2_start() { :; }`,
     'sh2_x="$(echo "\'")\n\nn=1"',
     "sh2_x() {\n  cat <<EOF\nit's\n\nn=1\nEOF\n}",
   ])("does not cut inside %j", (unit) => {
-    expect(linked({ "common/x.sh": `${unit}\n\nsh2_y=2\n` }, ["sh2_x"]).text).toBe(unit);
+    expect(linked({ "topic/x.sh": `${unit}\n\nsh2_y=2\n` }, ["sh2_x"]).text).toBe(unit);
   });
 
   test("sees the assignments and expansions that ShellCheck sees", () => {
@@ -76,14 +76,14 @@ sh2_start() { :; }`,
   IFS= read -r sh2_d
   : $((sh2_e = 1)) '$sh2_quoted' "\\$sh2_escaped"
 }`;
-    const { assigned, read } = linked({ "common/x.sh": text }, ["sh2_f"]);
+    const { assigned, read } = linked({ "topic/x.sh": text }, ["sh2_f"]);
     expect([...assigned].sort()).toEqual(["sh2_a", "sh2_d", "sh2_e"]);
     expect([...read].sort()).toEqual(["sh2_b", "sh2_c"]);
   });
 
   test("refuses a name defined twice", () => {
-    const twice = asFiles({ "common/x.sh": "sh2_a=1\n", "common/y.sh": "sh2_a() { :; }\n" });
-    expect(() => cutShell(twice)).toThrow("common/y.sh: sh2_a is already defined in common/x.sh");
+    const twice = asFiles({ "topic/x.sh": "sh2_a=1\n", "topic/y.sh": "sh2_a() { :; }\n" });
+    expect(() => cutShell(twice)).toThrow("topic/y.sh: sh2_a is already defined in topic/x.sh");
   });
 });
 
@@ -92,7 +92,7 @@ describe("conditional lines", () => {
   const linkedFor = (text, commands, facts = []) => {
     const { usage } = print(commands.map(sh.commandOf), false);
     const circumstances = { facts: new Set(facts), calls: usage.calls };
-    return link(cutShell([{ path: "common/x.sh", text }]), "posix", usage.helpers, new Set(), circumstances);
+    return link(cutShell([{ path: "topic/x.sh", text }]), "posix", usage.helpers, new Set(), circumstances);
   };
 
   const nested = `sh2_a() {
@@ -120,7 +120,7 @@ sh2_b() { :; }
   });
 
   test("are all true without a program", () => {
-    expect(linked({ "common/x.sh": nested }, ["sh2_a"]).text).toMatch(/one.*two\n}/s);
+    expect(linked({ "topic/x.sh": nested }, ["sh2_a"]).text).toMatch(/one.*two\n}/s);
   });
 
   test("see the names that other conditional lines bring in, but not those of a dropped else", () => {
@@ -213,8 +213,8 @@ sh2_computed() { sh2_a x "no$1"; }
     ["  : #: if $1 ~ (", "Invalid regular expression"],
     ["  #: need sed", "unknown directive"],
   ])("refuse %j with its place", ([line, message]) => {
-    const cut = () => cutShell([{ path: "common/x.sh", text: `sh2_x=1\n\nsh2_a() {\n${line}\n}\n` }]);
-    expect(cut).toThrow("common/x.sh:4: ");
+    const cut = () => cutShell([{ path: "topic/x.sh", text: `sh2_x=1\n\nsh2_a() {\n${line}\n}\n` }]);
+    expect(cut).toThrow("topic/x.sh:4: ");
     expect(cut).toThrow(message);
   });
 

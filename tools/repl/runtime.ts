@@ -50,7 +50,7 @@ sh2_repl__mark() {
 `;
 
 export const replPrelude: Prelude = {
-  units: [...prelude.units, ...cutShell([{ path: "common/repl.sh", text: SHELL.trimStart() }]).units],
+  units: [...prelude.units, ...cutShell([{ path: "repl.sh", text: SHELL.trimStart() }]).units],
 };
 
 /** The library, and a function for each type that gives an empty list of it. */
