@@ -7,7 +7,6 @@ import { build as esbuild, type BuildOptions, type Metafile, type Plugin } from 
 import { cachePath, loadBundle } from "../tools/cli/bundle.js";
 import { PIECES_MODULE, asAscii, embed } from "./embed.js";
 import { isMain, root, runMain } from "./script.js";
-import { trimStartUp } from "./trim-start-up.js";
 
 const dist = join(root, "dist");
 const require = createRequire(import.meta.url);
@@ -78,7 +77,7 @@ async function bundleCommand(name: string): Promise<Metafile> {
     ...common,
     entryPoints: [`tools/commands/${name}.ts`],
     write: false,
-    plugins: [trimStartUp, piecesFromFile],
+    plugins: [piecesFromFile],
     format: "cjs",
     // Names stay, for profiles and bug reports.
     minifyWhitespace: true,

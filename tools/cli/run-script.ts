@@ -1,8 +1,9 @@
 /** Runs a compiled script as if the user had started it: the streams, terminal, signals and status are its own. */
+import { spawn, type StdioOptions } from "node:child_process";
+import { once } from "node:events";
 import { closeSync, openSync, readFileSync, unlinkSync, writeFileSync } from "node:fs";
 import { constants, tmpdir } from "node:os";
 import { basename, resolve } from "node:path";
-import type { Options } from "execa";
 import { causeOf, codeOf } from "../node-host.js";
 import { CommandError } from "./exit.js";
 import { statOf } from "./input.js";
@@ -23,7 +24,6 @@ const REPEATED: readonly string[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGKILL", "
 
 /** Gives the script's exit status. If a signal ended the script, the same signal ends this process. */
 export async function runScript({ script, shell, name, words, directory }: Launch): Promise<number> {
-  const { execa } = await import("execa");
   let pid: number | undefined;
   const forward = (signal: NodeJS.Signals): void => {
     // A key reaches the whole foreground group, and a second signal would cut the script's clean-up short.
@@ -36,24 +36,30 @@ export async function runScript({ script, shell, name, words, directory }: Launc
   // Bash reads ~/.bashrc for -c when its stdin is a socket.
   const flags = shell === "bash" ? ["--norc", "-c"] : ["-c"];
   const command = `sh2_run_from_source=1; . '${file.replaceAll("'", "'\\''")}'`;
-  const subprocess = execa(shell, [...flags, command, name, ...words], {
-    stdio: descriptorsFor(words),
-    cwd: directory,
-    env: { _: undefined },
-    reject: false,
-    cleanup: false,
-  });
-  pid = subprocess.pid;
-  subprocess.once("exit", () => (pid = undefined));
-  const result = await subprocess;
-  remove(file);
-  for (const signal of FORWARDED) process.off(signal, forward);
+  let ending: [status: number, signal: null] | [status: null, signal: NodeJS.Signals];
+  try {
+    // Not execa: loading it opens process.stdin, on a descriptor that belongs to the script.
+    const child = spawn(shell, [...flags, command, name, ...words], {
+      stdio: descriptorsFor(words),
+      cwd: directory,
+      env: { ...process.env, _: undefined },
+    });
+    pid = child.pid;
+    ending = (await once(child, "exit")) as typeof ending;
+  } catch (error) {
+    throw cannotStart(shell, error);
+  } finally {
+    remove(file);
+    for (const signal of FORWARDED) process.off(signal, forward);
+  }
+  const [status, signal] = ending;
+  return signal === null ? status : dieOf(signal);
+}
 
-  if (result.signal) return dieOf(result.signal);
-  if (result.exitCode !== undefined) return result.exitCode;
-  if (codeOf(result) !== "ENOENT") throw new CommandError(`Cannot start ${shell}: ${causeOf(result.cause)}`, 126);
+function cannotStart(shell: Launch["shell"], error: unknown): CommandError {
+  if (codeOf(error) !== "ENOENT") return new CommandError(`Cannot start ${shell}: ${causeOf(error)}`, 126);
   const hint = shell === "bash" ? "; install it, or use --target posix" : "";
-  throw new CommandError(`Cannot start ${shell}: it is not on the PATH${hint}`, 127);
+  return new CommandError(`Cannot start ${shell}: it is not on the PATH${hint}`, 127);
 }
 
 function saveTemporarily(script: string, name: string): string {
@@ -77,12 +83,12 @@ function remove(path: string): void {
 }
 
 /** Node closes inherited descriptors in its children, but an argument made by `<(command)` names one. */
-function descriptorsFor(words: readonly string[]): Options["stdio"] {
+function descriptorsFor(words: readonly string[]): StdioOptions {
   const named = words.map((word) => (statOf(word) && descriptorNamedBy(word)) ?? 0);
   const length = named.reduce((highest, descriptor) => Math.max(highest, descriptor), 2) + 1;
   if (length === 3) return "inherit";
   const others = Array.from({ length }, (_, at) => (named.includes(at) ? at : "ignore")).slice(3);
-  return ["inherit", "inherit", "inherit", ...others] as unknown as Options["stdio"];
+  return ["inherit", "inherit", "inherit", ...others];
 }
 
 function isInForeground(): boolean {
