@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { build as esbuild, type BuildOptions, type Metafile, type Plugin } from "esbuild";
 import { cachePath, loadBundle } from "../tools/cli/bundle.js";
 import { PIECES_MODULE, asAscii, embed } from "./embed.js";
@@ -56,7 +56,7 @@ export async function build({ quick }: { quick: boolean }): Promise<void> {
     ...Object.keys(COMMANDS).map(bundleCommand),
   ]);
   writeLicenses([api.metafile, ...commands]);
-  for (const [name, words] of Object.entries(COMMANDS)) await writeCodeCache(name, words);
+  for (const [name, words] of Object.entries(COMMANDS)) await writeCodeCache(join(dist, `lib/${name}.js`), words);
   if (!quick) {
     const tsc = require.resolve("typescript/bin/tsc");
     execFileSync(process.execPath, [tsc, "--project", "tsconfig.api.json"], { cwd: root, stdio: "inherit" });
@@ -91,10 +91,11 @@ async function bundleCommand(name: string): Promise<Metafile> {
   return metafile;
 }
 
-async function writeCodeCache(name: string, words: readonly string[]): Promise<void> {
-  const bundle = join(dist, `lib/${name}.js`);
+/** Runs the bundle's command once, so that the cache holds the code that a typical call needs. */
+export async function writeCodeCache(bundle: string, words: readonly string[]): Promise<void> {
   const { main, script } = loadBundle(bundle, require);
-  await main(words);
+  const exitCode = await main(words);
+  if (exitCode !== 0) throw new Error(`the warm-up of ${basename(bundle)} ended with exit code ${exitCode}`);
   writeFileSync(cachePath(bundle), script.createCachedData());
 }
 
