@@ -3,7 +3,7 @@
  * a small program. `tests/syntax/grammar.test.ts` runs the real analysis, writes `lookahead-table.ts` from it, and
  * checks that both parsers agree. This is the only file that relies on Chevrotain's internals.
  */
-import type { EmbeddedActionsParser, IOrAlt, IToken, TokenType } from "chevrotain";
+import { VERSION, type EmbeddedActionsParser, type IOrAlt, type IToken, type TokenType } from "chevrotain";
 import { vocabulary } from "../tokens.js";
 import { LOOKAHEAD } from "./lookahead-table.js";
 
@@ -15,6 +15,9 @@ interface Internals {
   setLaFuncCache(key: number, decide: Decide): void;
   LA_FAST(distance: number): IToken;
 }
+
+/** The release whose source `Internals` and `KEYS` were read from. package.json pins it. */
+const KNOWN_VERSION = "11.2.0";
 
 /** Chevrotain's key for a decision is its rule's number, plus one of these, plus its index in the rule. */
 const KEYS = { OR: 1 << 8, OPTION: 2 << 8, MANY: 3 << 8 };
@@ -31,8 +34,24 @@ function tabulate(choices: readonly string[], types: ReadonlyMap<string, TokenTy
   return table;
 }
 
+/** With other internals the parser could take wrong turns in silence, so any difference is an error. */
+export function internalsOf(parser: object, version: string): Internals {
+  const internals = parser as Internals;
+  const areKnown =
+    version === KNOWN_VERSION &&
+    internals.selfAnalysisDone === false &&
+    typeof internals.fullRuleNameToShort === "object" &&
+    typeof internals.setLaFuncCache === "function" &&
+    typeof internals.LA_FAST === "function";
+  if (areKnown) return internals;
+  throw new Error(
+    `The lookahead table relies on the internals of Chevrotain ${KNOWN_VERSION}, which differ in this ${version}. ` +
+      "Check compiler/syntax/grammar/lookahead.ts against its source.",
+  );
+}
+
 export function installLookahead(parser: EmbeddedActionsParser): void {
-  const internals = parser as unknown as Internals;
+  const internals = internalsOf(parser, VERSION);
   const types = new Map(vocabulary.map((type) => [type.name, type]));
   for (const [rule, kind, index, ...choices] of LOOKAHEAD) {
     let table: number[] | undefined;
@@ -45,8 +64,10 @@ export function installLookahead(parser: EmbeddedActionsParser): void {
       }
       return undefined;
     };
-    const key = (internals.fullRuleNameToShort[rule] ?? 0) + KEYS[kind] + index;
-    internals.setLaFuncCache(key, kind === "OR" ? choose : enter);
+    const ruleKey = internals.fullRuleNameToShort[rule];
+    // The rule is gone from the grammar. The grammar's test finds that, and must be able to load this file to mend it.
+    if (ruleKey === undefined) continue;
+    internals.setLaFuncCache(ruleKey + KEYS[kind] + index, kind === "OR" ? choose : enter);
   }
   internals.selfAnalysisDone = true;
   restoreFastProperties(parser);
