@@ -4,6 +4,7 @@ import { prelude } from "../runtime-prelude/embedded.generated.js";
 import { link } from "../targets/link/link.js";
 import type { Target } from "../targets/prelude.js";
 import { runMain } from "./script.js";
+import { strictShellCheck } from "./shellcheck.js";
 
 /** Prints each finding with its function and line, and tells whether there were none. */
 function lint(target: Target): boolean {
@@ -15,10 +16,9 @@ function lint(target: Target): boolean {
     ...[...assigned].filter((name) => !read.has(name)).map((name) => `: "\${${name}}"`),
   ];
   const lines = [`#!/bin/${target === "bash" ? "bash" : "sh"}`, ":", ...text.split("\n"), ...program];
-  const result = spawnSync("shellcheck", ["--norc", "--severity=style", "--format=gcc", "-"], {
-    input: lines.join("\n"),
-    encoding: "utf8",
-  });
+  const shellcheck = strictShellCheck();
+  const options = { input: lines.join("\n"), env: shellcheck.env, encoding: "utf8" } as const;
+  const result = spawnSync(shellcheck.program, [...shellcheck.words, "-"], options);
   if (result.error) throw new Error(`cannot run shellcheck: ${result.error.message}`);
   for (const [, number, message] of result.stdout.matchAll(/^-:(\d+):\d+: (.*)/gm)) {
     const before = lines.slice(0, Number(number));

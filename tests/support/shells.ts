@@ -3,6 +3,7 @@ import { spawn, type ChildProcess } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
+import { strictShellCheck } from "../../scripts/shellcheck.js";
 import { pathFor, shellOf, type Shell } from "./shell-choice.js";
 
 export * from "./shell-choice.js";
@@ -147,8 +148,9 @@ export async function shellcheck(scripts: Readonly<Record<string, string>>): Pro
   if (Object.keys(scripts).length === 0) return [];
   const cwd = makeFolder(scripts);
   try {
-    const command = ["shellcheck", "--norc", "--severity=style", "--format=gcc", "--", ...Object.keys(scripts)];
-    const { stdout, stderr, status } = await runProcess(command, { cwd, timeoutMs: 300_000 });
+    const { program, words, env } = strictShellCheck();
+    const command = [program, ...words, "--", ...Object.keys(scripts)];
+    const { stdout, stderr, status } = await runProcess(command, { cwd, env, timeoutMs: 300_000 });
     if (status !== 0 && stdout === "") throw new Error(`shellcheck failed: ${stderr}`);
     return [...stdout.matchAll(/^(.*?):(\d+):.*/gm)].map(
       ([finding, name = "", line]) => `${finding}\n    ${scripts[name]?.split("\n")[Number(line) - 1]?.trim()}`,

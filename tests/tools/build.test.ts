@@ -1,5 +1,7 @@
-import { statSync } from "node:fs";
+import { cpSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
+import { root } from "../../scripts/script.js";
 import { BROKEN, HELLO, WARNED, workspace } from "../support/commands.js";
 
 const PROJECT = {
@@ -101,11 +103,48 @@ describe("sh2 build", () => {
     expect(status).toBe(1);
   });
 
-  test("--shellcheck without ShellCheck says so", async () => {
-    const work = workspace({ "a.sh2": HELLO });
-    const words = [process.execPath, `${work.bin}/sh2`, "build", "--shellcheck", "a.sh2"];
-    const result = await work.run(words, { env: { PATH: work.bin } });
-    expect(result).toMatchObject({ stderr: expect.stringContaining("shellcheck is not on the PATH"), status: 1 });
+  describe("--shellcheck takes", () => {
+    const answer = (message) =>
+      JSON.stringify({ comments: [{ file: "0", line: 1, column: 1, endLine: 1, endColumn: 2, code: 1, message }] });
+    const npmPackage = (script) => ({
+      "a.sh2": HELLO,
+      "node_modules/shellcheck/package.json": '{ "bin": { "shellcheck": "./launch.js" } }',
+      "node_modules/shellcheck/launch.js": script,
+    });
+    const WORKING = npmPackage(`console.log(${JSON.stringify(answer("from the package"))})`);
+    const check = (work, PATH = work.bin) =>
+      work.run([process.execPath, `${work.bin}/sh2`, "build", "--shellcheck", "a.sh2"], { env: { PATH } });
+
+    test("an installed binary first, even under npx", async () => {
+      const work = workspace(WORKING);
+      const standIn = (message) => `#!/bin/sh\necho '${answer(message)}'\n`;
+      work.write(
+        { "node_modules/.bin/shellcheck": standIn("launcher"), "usr/shellcheck": standIn("installed") },
+        0o755,
+      );
+      const { stderr } = await check(work, `${work.path("node_modules/.bin")}:${work.path("usr")}`);
+      expect(stderr).toContain("[SC1]: installed");
+    });
+
+    test("the project's npm package otherwise", async () => {
+      expect((await check(workspace(WORKING))).stderr).toContain("[SC1]: from the package");
+    });
+
+    test("one line to say that the package has no binary", async () => {
+      const { stderr, status } = await check(workspace(npmPackage('throw new Error("offline")')));
+      expect(stderr).toMatch(/^Cannot run ShellCheck: the npm package shellcheck could not download.*\n$/);
+      expect(status).toBe(1);
+    });
+
+    test("one line to say that there is neither", async () => {
+      // A copy, since the checkout may have the package.
+      const work = workspace({ "a.sh2": HELLO });
+      cpSync(join(root, "dist"), work.path("dist"), { recursive: true });
+      const words = [process.execPath, "dist/sh2.js", "build", "--shellcheck", "a.sh2"];
+      const { stderr, status } = await work.run(words, { env: { PATH: work.bin } });
+      expect(stderr).toMatch(/^Cannot run ShellCheck: shellcheck is not on the PATH; install it.*\n$/);
+      expect(status).toBe(1);
+    });
   });
 
   test.for([

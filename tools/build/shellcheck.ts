@@ -8,8 +8,9 @@ import { rawShellFragments, type RawShellFragment } from "../../compiler/index.j
 import { lineStarts, textOf, type SourceFile, type Span } from "../../compiler/source.js";
 import type { Target } from "../../targets/prelude.js";
 import { CommandError } from "../cli/exit.js";
-import { causeOf, codeOf } from "../node-host.js";
+import { causeOf } from "../node-host.js";
 import type { Built } from "./build.js";
+import { findShellCheck } from "./find-shellcheck.js";
 
 /** A comment in ShellCheck's `json1` format. Columns count code points. */
 interface Finding {
@@ -76,8 +77,11 @@ async function findingsFor(texts: readonly string[]): Promise<Finding[]> {
     const cwd = (folder = mkdtempSync(join(tmpdir(), "sh2-shellcheck-")));
     texts.forEach((text, index) => writeFileSync(join(cwd, String(index)), text));
     const words = ["--norc", "--severity=style", "--format=json1", ...texts.map((_, index) => String(index))];
-    const result = await execa("shellcheck", words, { cwd, reject: false, stdin: "ignore" });
-    if (codeOf(result) === "ENOENT") throw new Error("shellcheck is not on the PATH; install it, or drop --shellcheck");
+    const { program, words: first, env } = findShellCheck();
+    const result = await execa(program, [...first, ...words], { cwd, env, reject: false, stdin: "ignore" });
+    if (program === process.execPath && result.exitCode === 1 && result.stdout === "") {
+      throw new Error("the npm package shellcheck could not download or start its binary; put ShellCheck on the PATH");
+    }
     if (result.exitCode !== 0 && result.exitCode !== 1) throw new Error(result.stderr || result.shortMessage);
     return (JSON.parse(result.stdout) as { comments: Finding[] }).comments;
   } catch (error) {
