@@ -17,21 +17,15 @@ import {
 } from "../cli/report.js";
 import { writeError, writeOut } from "../cli/streams.js";
 import { writeOutput } from "../cli/write-file.js";
-import { analyzeInput, emitScript, isGenerated, type EmitOptions, type Program } from "../compiler.js";
+import { analyzeInput, emitScript, isGenerated, type EmitOptions } from "../compiler.js";
 import { causeOf } from "../node-host.js";
+import type { Built } from "./built.js";
 
 export interface BuildOptions extends EmitOptions, WarningPolicy {
   readonly outDir?: string | undefined;
   readonly force?: boolean | undefined;
   readonly verify?: boolean | undefined;
   readonly shellcheck?: boolean | undefined;
-}
-
-export interface Built {
-  readonly sourcePath: string;
-  readonly scriptPath: string;
-  readonly script: string;
-  readonly program: Program;
 }
 
 /** One file's failure does not stop the others. It gives the worst exit code. */

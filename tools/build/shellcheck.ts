@@ -9,7 +9,7 @@ import { lineStarts, textOf, type SourceFile, type Span } from "../../compiler/s
 import type { Target } from "../../targets/prelude.js";
 import { CommandError } from "../cli/exit.js";
 import { causeOf } from "../node-host.js";
-import type { Built } from "./build.js";
+import type { Built } from "./built.js";
 import { findShellCheck } from "./find-shellcheck.js";
 
 /** A comment in ShellCheck's `json1` format. Columns count code points. */
