@@ -4,7 +4,7 @@ import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync 
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 import { build as esbuild, type BuildOptions, type Metafile, type Plugin } from "esbuild";
-import { cachePath, loadBundle } from "../tools/cli/bundle.js";
+import { cachePath, loadBundle } from "../tools/launch/bundle.js";
 import { PIECES_MODULE, asAscii, embed } from "./embed.js";
 import { isMain, root, runMain } from "./script.js";
 
@@ -52,7 +52,7 @@ export async function build({ quick }: { quick: boolean }): Promise<void> {
   writeFileSync(join(dist, "api/package.json"), '{ "type": "module" }\n');
 
   const [api, ...commands] = await Promise.all([
-    esbuild({ ...common, entryPoints: ["tools/compile.ts"], outfile: "dist/api/index.js", format: "esm" }),
+    esbuild({ ...common, entryPoints: ["tools/api/index.ts"], outfile: "dist/api/index.js", format: "esm" }),
     ...Object.keys(COMMANDS).map(bundleCommand),
   ]);
   writeLicenses([api.metafile, ...commands]);
@@ -66,7 +66,7 @@ export async function build({ quick }: { quick: boolean }): Promise<void> {
 async function bundleCommand(name: string): Promise<Metafile> {
   await esbuild({
     ...common,
-    entryPoints: ["tools/cli/launch.ts"],
+    entryPoints: ["tools/launch/launch.ts"],
     outfile: `dist/${name}.js`,
     format: "cjs",
     banner: { js: "#!/usr/bin/env node" },
@@ -75,7 +75,7 @@ async function bundleCommand(name: string): Promise<Metafile> {
   chmodSync(join(dist, `${name}.js`), 0o755);
   const { metafile, outputFiles } = await esbuild({
     ...common,
-    entryPoints: [`tools/commands/${name}.ts`],
+    entryPoints: [`tools/bin/${name}.ts`],
     write: false,
     plugins: [piecesFromFile],
     format: "cjs",

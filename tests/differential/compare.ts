@@ -1,7 +1,7 @@
 /** Runs compiled programs beside the evaluator, and shrinks those on which the two differ. */
 import fc from "fast-check";
 import type { Target } from "../../targets/prelude.js";
-import { analyzeInput, emitScript } from "../../tools/compiler.js";
+import { analyzeInput, emitScript } from "../../tools/host/embedded-compiler.js";
 import { mainShells, runShell, shellcheck, shells, shellsForCase, type Shell } from "../support/shells.js";
 import { constructsOf } from "./constructs.js";
 import { outcomeOf } from "./evaluate/index.js";

@@ -19,7 +19,7 @@ function runExample(name, shell, options = {}) {
 
 /** Runs the `sh2` command from source, since this suite does not wait for a build. */
 function verify(path) {
-  const launch = `import("./tools/commands/sh2.ts").then(async ({ main }) => {
+  const launch = `import("./tools/bin/sh2.ts").then(async ({ main }) => {
     process.exitCode = await main(process.argv.slice(1));
   })`;
   const words = ["build", "--verify", "--deny-warnings", path];

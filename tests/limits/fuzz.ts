@@ -6,9 +6,9 @@ import fc from "fast-check";
 import { renderDiagnostic } from "../../compiler/diagnostics/render.js";
 import type { Host } from "../../compiler/host.js";
 import { parse } from "../../compiler/syntax/parse.js";
-import { analyzeInput, emitScript } from "../../tools/compiler.js";
+import { analyzeInput, emitScript } from "../../tools/host/embedded-compiler.js";
 import { format } from "../../tools/format/index.js";
-import { nodeHost } from "../../tools/node-host.js";
+import { nodeHost } from "../../tools/host/node-host.js";
 import { findCases, goldenFolder } from "../support/golden.js";
 import { runProcess } from "../support/shells.js";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { MAX_NESTING } from "../../compiler/syntax/limits.js";
-import { analyzeInput, emitScript } from "../../tools/compiler.js";
+import { analyzeInput, emitScript } from "../../tools/host/embedded-compiler.js";
 import { runShell, shellOf } from "../support/index.js";
 import { CHAINS, DECLARATIONS, NESTED_BLOCKS, NESTED_VALUES } from "./programs.js";
 import { callChain, listLiteral, nestedBlock, nestedCalls, nestedValue } from "./programs.js";

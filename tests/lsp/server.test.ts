@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { BLOCK_OPTIONS, CALL_OPTIONS } from "../../tools/vocabulary.js";
+import { BLOCK_OPTIONS, CALL_OPTIONS } from "../../tools/editing/vocabulary.js";
 import { inMain, startEditor } from "./client.js";
 
 const LIBRARY = `## A machine.

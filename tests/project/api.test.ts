@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compile } from "../../tools/compile.js";
+import { compile } from "../../tools/api/index.js";
 import { runShell } from "../support/shells.js";
 
 const files = { "/p/a.sh2": 'import "lib/b.sh2"\nfunc main() { b() }\n', "/p/lib/b.sh2": 'func b() { print("b") }\n' };

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { compile } from "../../tools/compile.js";
+import { compile } from "../../tools/api/index.js";
 import { unifiedDiff } from "../../tools/cli/diff.js";
 
 const script = (source, target, path = "tool.sh2") => compile({ path, source, target }).script;

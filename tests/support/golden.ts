@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { parse as parseYaml } from "yaml";
 import { root } from "../../scripts/script.js";
-import { compile, type Target } from "../../tools/compile.js";
+import { compile, type Target } from "../../tools/api/index.js";
 import { runShell, shells, SKIPPABLE, type RunOptions, type RunResult, type Shell } from "./shells.js";
 
 export const goldenFolder = join(root, "golden");

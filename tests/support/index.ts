@@ -1,6 +1,6 @@
 /** Compiles sh2 in process, and runs it on real shells. */
 import { resolve } from "node:path";
-import { compile, type CompileResult, type Target } from "../../tools/compile.js";
+import { compile, type CompileResult, type Target } from "../../tools/api/index.js";
 import { runShell, shellOf, type Files, type RunOptions, type RunResult } from "./shells.js";
 
 export * from "./shells.js";

@@ -1,7 +1,7 @@
 /** Text that the compiler writes into a script stays text, wherever it stands. */
 import { describe, expect, test } from "vitest";
 import { isLongRun, runShell, scriptOf, shellcheck, shellsForCase } from "../support/index.js";
-import type { Target } from "../../tools/compile.js";
+import type { Target } from "../../tools/api/index.js";
 import { AWKWARD_TEXT, bytesOf, SHOW, shown } from "./awkward.js";
 
 const literal = (text: string) =>

@@ -17,8 +17,8 @@ import {
 } from "../cli/report.js";
 import { writeError, writeOut } from "../cli/streams.js";
 import { writeOutput } from "../cli/write-file.js";
-import { analyzeInput, emitScript, isGenerated, type EmitOptions } from "../compiler.js";
-import { causeOf } from "../node-host.js";
+import { analyzeInput, emitScript, isGenerated, type EmitOptions } from "../host/embedded-compiler.js";
+import { causeOf } from "../host/node-host.js";
 import type { Built } from "./built.js";
 
 export interface BuildOptions extends EmitOptions, WarningPolicy {

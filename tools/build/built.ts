@@ -1,4 +1,4 @@
-import type { Program } from "../compiler.js";
+import type { Program } from "../host/embedded-compiler.js";
 
 /** A program and its script, which is not yet written. */
 export interface Built {

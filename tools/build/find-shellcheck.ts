@@ -3,7 +3,7 @@ import { accessSync, constants, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { statOf } from "../cli/input.js";
-import { realPath } from "../node-host.js";
+import { realPath } from "../host/node-host.js";
 
 export interface ShellCheck {
   readonly program: string;

@@ -8,7 +8,7 @@ import { rawShellFragments, type RawShellFragment } from "../../compiler/index.j
 import { lineStarts, textOf, type SourceFile, type Span } from "../../compiler/source.js";
 import type { Target } from "../../targets/prelude.js";
 import { CommandError } from "../cli/exit.js";
-import { causeOf } from "../node-host.js";
+import { causeOf } from "../host/node-host.js";
 import type { Built } from "./built.js";
 import { findShellCheck } from "./find-shellcheck.js";
 

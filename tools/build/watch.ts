@@ -5,7 +5,7 @@ import { reportFailure } from "../cli/command.js";
 import { CommandError, EXIT } from "../cli/exit.js";
 import { findSources, statOf } from "../cli/input.js";
 import { writeError } from "../cli/streams.js";
-import { nodeHost } from "../node-host.js";
+import { nodeHost } from "../host/node-host.js";
 import { buildAll, type BuildOptions } from "./build.js";
 
 const SHORTEST_PAUSE_MS = 150;

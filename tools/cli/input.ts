@@ -1,7 +1,7 @@
 /** Turns a command's operands into input for the compiler. */
 import { closeSync, openSync, readdirSync, statSync, type Stats } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { causeOf, isMissing, realPath } from "../node-host.js";
+import { causeOf, isMissing, realPath } from "../host/node-host.js";
 import { CommandError, EXIT } from "./exit.js";
 import { readAll } from "./streams.js";
 

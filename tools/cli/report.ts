@@ -2,7 +2,7 @@
 import { relative } from "node:path";
 import { renderDiagnostics, type Diagnostic } from "../../compiler/diagnostics/index.js";
 import type { SourceFile } from "../../compiler/source.js";
-import { analyzeInput, hasErrors, type Analysis, type Input, type Program } from "../compiler.js";
+import { analyzeInput, hasErrors, type Analysis, type Input, type Program } from "../host/embedded-compiler.js";
 import { CommandError, EXIT } from "./exit.js";
 import { colorsFor, writeError } from "./streams.js";
 

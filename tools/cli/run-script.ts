@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { closeSync, openSync, readFileSync, unlinkSync, writeFileSync } from "node:fs";
 import { constants, tmpdir } from "node:os";
 import { basename, resolve } from "node:path";
-import { causeOf, codeOf } from "../node-host.js";
+import { causeOf, codeOf } from "../host/node-host.js";
 import { CommandError } from "./exit.js";
 import { statOf } from "./input.js";
 import { descriptorNamedBy } from "./write-file.js";

@@ -1,7 +1,7 @@
 /** The standard streams, used synchronously: errors arrive in place, and Node's stream classes are never loaded. */
 import { fstatSync, readSync, writeSync } from "node:fs";
 import type { Palette } from "../../compiler/diagnostics/index.js";
-import { READ_LIMIT, causeOf, codeOf } from "../node-host.js";
+import { READ_LIMIT, causeOf, codeOf } from "../host/node-host.js";
 import { CommandError, EXIT } from "./exit.js";
 
 export function writeOut(text: string): void {

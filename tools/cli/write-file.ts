@@ -2,7 +2,7 @@
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { SourceFile } from "../../compiler/source.js";
-import { causeOf, codeOf, realPath } from "../node-host.js";
+import { causeOf, codeOf, realPath } from "../host/node-host.js";
 import { CommandError, EXIT } from "./exit.js";
 import { statOf } from "./input.js";
 import { writeAll } from "./streams.js";

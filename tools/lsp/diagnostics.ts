@@ -10,8 +10,8 @@ import type { Diagnostic } from "../../compiler/diagnostics/index.js";
 import { reachable } from "../../compiler/graph.js";
 import type { Span } from "../../compiler/source.js";
 import type { ast } from "../../compiler/syntax/index.js";
-import type { Analysis } from "../compiler.js";
-import { importsOf } from "../syntax-nodes.js";
+import type { Analysis } from "../host/embedded-compiler.js";
+import { importsOf } from "../editing/syntax-nodes.js";
 import { offsetAt, rangeOf } from "./positions.js";
 import { importedTree, type Workspace } from "./workspace.js";
 

@@ -2,8 +2,8 @@
 import type { Hover } from "vscode-languageserver";
 import { textOf, type Span } from "../../compiler/source.js";
 import { library } from "../../runtime-prelude/embedded.generated.js";
-import type { Analysis } from "../compiler.js";
-import { importsOf, nodesIn, type SyntaxNode } from "../syntax-nodes.js";
+import type { Analysis } from "../host/embedded-compiler.js";
+import { importsOf, nodesIn, type SyntaxNode } from "../editing/syntax-nodes.js";
 import { mentionAt, type Mention } from "./mentions.js";
 import { rangeOf, sameSpan, touches } from "./positions.js";
 import { librarySignatures, markdown, namedIn, parameterLabel, showAll, signatureOf, typesAt } from "./signatures.js";

@@ -1,9 +1,9 @@
 /** Every place where a program names something of its own, and the declarations that the name means there. */
 import { textOf, type SourceFile, type Span } from "../../compiler/source.js";
 import type { ast } from "../../compiler/syntax/index.js";
-import type { Analysis } from "../compiler.js";
-import { realPath } from "../node-host.js";
-import { importsOf, nodesIn } from "../syntax-nodes.js";
+import type { Analysis } from "../host/embedded-compiler.js";
+import { realPath } from "../host/node-host.js";
+import { importsOf, nodesIn } from "../editing/syntax-nodes.js";
 import { touches } from "./positions.js";
 
 export interface Mention {

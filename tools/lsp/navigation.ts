@@ -8,8 +8,8 @@ import {
 } from "vscode-languageserver";
 import type { Span } from "../../compiler/source.js";
 import type { ast } from "../../compiler/syntax/index.js";
-import type { Analysis } from "../compiler.js";
-import { importsOf } from "../syntax-nodes.js";
+import type { Analysis } from "../host/embedded-compiler.js";
+import { importsOf } from "../editing/syntax-nodes.js";
 import { isDeclaration, isName, mentionAt, mentionsOf, mentionsOfSame, type Mention } from "./mentions.js";
 import { rangeOf, touches } from "./positions.js";
 import { importedTree, type Workspace } from "./workspace.js";

@@ -3,8 +3,8 @@ import { LSPErrorCodes, ResponseError, type TextEdit, type WorkspaceEdit } from 
 import { LIBRARY_PATH } from "../../compiler/library.js";
 import { lineAt, textOf, type Span } from "../../compiler/source.js";
 import { parse, spellings } from "../../compiler/syntax/index.js";
-import { hasErrors, type Analysis } from "../compiler.js";
-import { nodesIn } from "../syntax-nodes.js";
+import { hasErrors, type Analysis } from "../host/embedded-compiler.js";
+import { nodesIn } from "../editing/syntax-nodes.js";
 import { isName, keyOf, mentionAt, mentionsOf, mentionsOfSame, realPathOf, type Mention } from "./mentions.js";
 import { referencesTo, type References } from "./navigation.js";
 import { isWithin, rangeOf } from "./positions.js";

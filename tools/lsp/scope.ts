@@ -2,8 +2,8 @@
 import { textOf, type Span } from "../../compiler/source.js";
 import type { ast } from "../../compiler/syntax/index.js";
 import type { Type } from "../../compiler/types/index.js";
-import type { Analysis } from "../compiler.js";
-import { importsOf, nodesIn } from "../syntax-nodes.js";
+import type { Analysis } from "../host/embedded-compiler.js";
+import { importsOf, nodesIn } from "../editing/syntax-nodes.js";
 import { isWithin, sameSpan } from "./positions.js";
 import { namedIn, type Named } from "./signatures.js";
 import { importedTree } from "./workspace.js";

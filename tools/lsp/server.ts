@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import * as lsp from "vscode-languageserver/node";
 import { version } from "../../package.json";
-import type { Analysis } from "../compiler.js";
+import type { Analysis } from "../host/embedded-compiler.js";
 import { format } from "../format/index.js";
 import { completionsAt } from "./completion.js";
 import { diagnosticsOf, quickFixes } from "./diagnostics.js";

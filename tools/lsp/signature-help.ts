@@ -2,8 +2,8 @@
 import type { SignatureHelp } from "vscode-languageserver";
 import { textOf } from "../../compiler/source.js";
 import { show } from "../../compiler/types/index.js";
-import type { Analysis } from "../compiler.js";
-import { nodesIn } from "../syntax-nodes.js";
+import type { Analysis } from "../host/embedded-compiler.js";
+import { nodesIn } from "../editing/syntax-nodes.js";
 import { cursorAt, openCallAt, type OpenCall } from "./cursor.js";
 import { aliasedTree, topLevelNames, variablesAt } from "./scope.js";
 import { librarySignatures, namedIn, signatureOf, type Signature } from "./signatures.js";

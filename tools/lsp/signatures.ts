@@ -3,7 +3,7 @@ import { textOf, type Span } from "../../compiler/source.js";
 import { parse, type ast } from "../../compiler/syntax/index.js";
 import { show, type Type } from "../../compiler/types/index.js";
 import { library } from "../../runtime-prelude/embedded.generated.js";
-import type { Analysis } from "../compiler.js";
+import type { Analysis } from "../host/embedded-compiler.js";
 import { sameSpan } from "./positions.js";
 
 export type Named = Exclude<ast.Declaration, ast.Import | ast.Test>;

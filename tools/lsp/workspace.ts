@@ -10,9 +10,9 @@ import { readProgram } from "../../compiler/index.js";
 import type { Span } from "../../compiler/source.js";
 import type { ast } from "../../compiler/syntax/index.js";
 import { isIgnoredName } from "../cli/input.js";
-import { analyzeInput, type Analysis } from "../compiler.js";
-import { nodeHost, realPath } from "../node-host.js";
-import { importsOf, targetOf } from "../syntax-nodes.js";
+import { analyzeInput, type Analysis } from "../host/embedded-compiler.js";
+import { nodeHost, realPath } from "../host/node-host.js";
+import { importsOf, targetOf } from "../editing/syntax-nodes.js";
 import { rangeOf } from "./positions.js";
 
 /** Texts that stand in for files, by real path. */

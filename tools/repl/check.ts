@@ -3,7 +3,7 @@ import type { Host } from "../../compiler/host.js";
 import { analyzeSession, type SessionAnalysis } from "../../compiler/index.js";
 import type { Library } from "../../compiler/library.js";
 import { parse, type ast } from "../../compiler/syntax/index.js";
-import { hasErrors } from "../compiler.js";
+import { hasErrors } from "../host/embedded-compiler.js";
 
 export type Checked = SessionAnalysis;
 

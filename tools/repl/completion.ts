@@ -3,9 +3,9 @@ import type { ast } from "../../compiler/syntax/index.js";
 import { present, type Type } from "../../compiler/types/index.js";
 import { library } from "../../runtime-prelude/embedded.generated.js";
 import { libraryNames } from "../doc/entries.js";
-import { realPath } from "../node-host.js";
-import { importsOf, targetOf } from "../syntax-nodes.js";
-import { STATEMENT_WORDS } from "../vocabulary.js";
+import { realPath } from "../host/node-host.js";
+import { importsOf, targetOf } from "../editing/syntax-nodes.js";
+import { STATEMENT_WORDS } from "../editing/vocabulary.js";
 import type { Session } from "./session.js";
 
 /** The words that complete the end of the line, and that end. On a blank line, Tab indents. */

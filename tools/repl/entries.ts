@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../../compiler/diagnostics/index.js";
 import type { SourceFile } from "../../compiler/source.js";
 import { parse, type ast } from "../../compiler/syntax/index.js";
-import { hasErrors } from "../compiler.js";
+import { hasErrors } from "../host/embedded-compiler.js";
 
 export interface Entry {
   readonly declarations: readonly ast.Declaration[];

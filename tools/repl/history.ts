@@ -4,7 +4,7 @@ import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { writeError } from "../cli/streams.js";
 import { writeFile } from "../cli/write-file.js";
-import { causeOf } from "../node-host.js";
+import { causeOf } from "../host/node-host.js";
 
 export const HISTORY_SIZE = 1000;
 

@@ -5,7 +5,7 @@ import type { Target } from "../../targets/prelude.js";
 import { newCommand, parseWords, reportFailure, targetOption, type Main } from "../cli/command.js";
 import { CommandError, EXIT } from "../cli/exit.js";
 import { isTerminal, writeError, writeOut } from "../cli/streams.js";
-import { makePrivateFolder, removePrivateFolder } from "../private-folder.js";
+import { makePrivateFolder, removePrivateFolder } from "../cli/private-folder.js";
 import { complete } from "./completion.js";
 import { Reader } from "./reader.js";
 import { Session, type Result } from "./session.js";

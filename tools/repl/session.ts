@@ -8,9 +8,9 @@ import { isContainer, present, show, type Type } from "../../compiler/types/inde
 import { EXIT } from "../cli/exit.js";
 import { printDiagnostics } from "../cli/report.js";
 import { writeError } from "../cli/streams.js";
-import { hasErrors } from "../compiler.js";
-import { nodeHost, realPath } from "../node-host.js";
-import { namesBoundBy, nodesIn, targetOf } from "../syntax-nodes.js";
+import { hasErrors } from "../host/embedded-compiler.js";
+import { nodeHost, realPath } from "../host/node-host.js";
+import { namesBoundBy, nodesIn, targetOf } from "../editing/syntax-nodes.js";
 import { check, type Checked } from "./check.js";
 import { parseEntry, valueIn } from "./entries.js";
 import { PREFIX, ReplLibrary } from "./runtime.js";

@@ -10,8 +10,8 @@ import type { Duplex } from "node:stream";
 import type { Target, Unit } from "../../targets/prelude.js";
 import { generate } from "../../targets/generate.js";
 import { CommandError } from "../cli/exit.js";
-import type { Program } from "../compiler.js";
-import { causeOf, codeOf } from "../node-host.js";
+import type { Program } from "../host/embedded-compiler.js";
+import { causeOf, codeOf } from "../host/node-host.js";
 import { replPrelude } from "./runtime.js";
 
 export interface Outcome {

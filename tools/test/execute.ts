@@ -6,8 +6,8 @@ import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { CommandError } from "../cli/exit.js";
-import { causeOf } from "../node-host.js";
-import { makePrivateFolder, removePrivateFolder } from "../private-folder.js";
+import { causeOf } from "../host/node-host.js";
+import { makePrivateFolder, removePrivateFolder } from "../cli/private-folder.js";
 import type { TestShell } from "./shells.js";
 
 export interface Execution {

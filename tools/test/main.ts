@@ -9,7 +9,7 @@ import { findSources, readEntry } from "../cli/input.js";
 import { fromWorkingDirectory, printDiagnostics } from "../cli/report.js";
 import { colorsFor, writeError, writeOut } from "../cli/streams.js";
 import { writeOutput } from "../cli/write-file.js";
-import { analyzeInput, emitScript, hasErrors, type Analysis } from "../compiler.js";
+import { analyzeInput, emitScript, hasErrors, type Analysis } from "../host/embedded-compiler.js";
 import { execute, type Conditions } from "./execute.js";
 import { junitXml } from "./junit.js";
 import { describeTest, summarize } from "./report.js";

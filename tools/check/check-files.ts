@@ -9,12 +9,12 @@ import {
   type Diagnostic,
 } from "../../compiler/diagnostics/index.js";
 import { version } from "../../package.json";
-import { analyzeInput, emitScript, hasErrors, type EmitOptions } from "../compiler.js";
-import { forOneFile } from "./command.js";
-import { EXIT } from "./exit.js";
-import { readEntry } from "./input.js";
-import { fromWorkingDirectory, judge, printDiagnostics, withoutRepeats, type WarningPolicy } from "./report.js";
-import { writeOut } from "./streams.js";
+import { analyzeInput, emitScript, hasErrors, type EmitOptions } from "../host/embedded-compiler.js";
+import { forOneFile } from "../cli/command.js";
+import { EXIT } from "../cli/exit.js";
+import { readEntry } from "../cli/input.js";
+import { fromWorkingDirectory, judge, printDiagnostics, withoutRepeats, type WarningPolicy } from "../cli/report.js";
+import { writeOut } from "../cli/streams.js";
 
 const FORMATS = ["text", "json", "github", "sarif"] as const;
 export type Format = (typeof FORMATS)[number];

@@ -1,5 +1,5 @@
 /** The words to offer for completion that the library does not declare. */
-import { COMMAND_OPTIONS } from "../compiler/library.js";
+import { COMMAND_OPTIONS } from "../../compiler/library.js";
 
 export const DECLARATION_WORDS = ["func", "import", "const", "type", "task", "test"];
 

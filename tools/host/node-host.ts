@@ -2,7 +2,7 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import type { Host } from "../compiler/host.js";
+import type { Host } from "../../compiler/host.js";
 
 /** Far past the compiler's own limit. It keeps a huge file or an endless device from filling the memory first. */
 export const READ_LIMIT = 256 * 1024 * 1024;

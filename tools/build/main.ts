@@ -1,6 +1,6 @@
 /** `sh2 build` */
 import { Option } from "commander";
-import { buildAll, type BuildOptions } from "../build/build.js";
+import { buildAll, type BuildOptions } from "./build.js";
 import { denyWarningsOption, newCommand, parseWords, targetOption, type Main } from "../cli/command.js";
 import { UsageError } from "../cli/exit.js";
 
@@ -18,5 +18,5 @@ export const main: Main = async (words) => {
     .option("--no-diagnostics", "leave out the scripts' 'Error in ...' reports");
   const { options, operands } = parseWords<BuildOptions & { watch?: boolean }>(command, words);
   if (operands.includes("-")) throw new UsageError("sh2 build takes files and folders; sh2c - compiles stdin");
-  return options.watch ? (await import("../build/watch.js")).watch(operands, options) : buildAll(operands, options);
+  return options.watch ? (await import("./watch.js")).watch(operands, options) : buildAll(operands, options);
 };

@@ -2,14 +2,14 @@
 import { Option, type Command } from "commander";
 import { dumpProgram } from "../../compiler/index.js";
 import { version } from "../../package.json";
-import { checkFiles, formatOption, type CheckOptions } from "../cli/check.js";
+import { checkFiles, formatOption, type CheckOptions } from "../check/check-files.js";
 import { denyWarningsOption, guarded, newCommand, parseWords, targetOption, type Main } from "../cli/command.js";
 import { CommandError, EXIT, UsageError } from "../cli/exit.js";
 import { readEntry } from "../cli/input.js";
 import { analyzeOrExit } from "../cli/report.js";
 import { writeOut } from "../cli/streams.js";
 import { writeOutput } from "../cli/write-file.js";
-import { emitScript } from "../compiler.js";
+import { emitScript } from "../host/embedded-compiler.js";
 
 interface Options extends CheckOptions {
   readonly out?: string;

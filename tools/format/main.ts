@@ -8,7 +8,7 @@ import { findSources, readEntry } from "../cli/input.js";
 import { printDiagnostics } from "../cli/report.js";
 import { isTerminal, writeOut } from "../cli/streams.js";
 import { writeFile } from "../cli/write-file.js";
-import { format } from "../format/index.js";
+import { format } from "./index.js";
 
 interface Options {
   readonly check?: boolean;

@@ -6,7 +6,7 @@ import { CommandError } from "../cli/exit.js";
 import { readEntry, statOf } from "../cli/input.js";
 import { analyzeOrExit } from "../cli/report.js";
 import { runScript } from "../cli/run-script.js";
-import { emitScript } from "../compiler.js";
+import { emitScript } from "../host/embedded-compiler.js";
 
 const TASK_FILE = "tasks.sh2";
 

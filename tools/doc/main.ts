@@ -7,8 +7,8 @@ import { readEntry, statOf } from "../cli/input.js";
 import { nearMiss } from "../cli/near-miss.js";
 import { fromWorkingDirectory, judge, printDiagnostics } from "../cli/report.js";
 import { colorsFor, writeOut } from "../cli/streams.js";
-import { analyzeInput, hasErrors } from "../compiler.js";
-import { allLibraryNames, entriesOf, libraryEntry, libraryNames, summaryOf, type DocEntry } from "../doc/entries.js";
+import { analyzeInput, hasErrors } from "../host/embedded-compiler.js";
+import { allLibraryNames, entriesOf, libraryEntry, libraryNames, summaryOf, type DocEntry } from "./entries.js";
 
 export const main: Main = async (words) => {
   const command = newCommand("sh2 doc")

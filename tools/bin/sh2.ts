@@ -7,13 +7,13 @@ import { nearMiss } from "../cli/near-miss.js";
 
 /** A subcommand's file exports `main`, which may throw a `UsageError` or a `CommandError`. */
 const SUBCOMMANDS: readonly [name: string, summary: string, load: () => Promise<{ main: Main }>][] = [
-  ["build", "compile every program in files and folders", () => import("../sh2/build.js")],
-  ["check", "report errors and warnings, and write nothing", () => import("../sh2/check.js")],
-  ["fmt", "format sources in the one style", () => import("../sh2/fmt.js")],
+  ["build", "compile every program in files and folders", () => import("../build/main.js")],
+  ["check", "report errors and warnings, and write nothing", () => import("../check/main.js")],
+  ["fmt", "format sources in the one style", () => import("../format/main.js")],
   ["test", "run the test blocks in files and folders", () => import("../test/main.js")],
-  ["do", "run a task from the nearest tasks.sh2", () => import("../sh2/do.js")],
-  ["doc", "show the documentation of a function, module or file", () => import("../sh2/doc.js")],
-  ["explain", "explain an error or a warning", () => import("../sh2/explain.js")],
+  ["do", "run a task from the nearest tasks.sh2", () => import("../do/main.js")],
+  ["doc", "show the documentation of a function, module or file", () => import("../doc/main.js")],
+  ["explain", "explain an error or a warning", () => import("../explain/main.js")],
   ["repl", "run sh2 one entry at a time", () => import("../repl/main.js")],
   ["lsp", "run the language server, for an editor", () => import("../lsp/main.js")],
 ];

@@ -1,10 +1,10 @@
 /** The package's public API. */
-import { renderDiagnostic, toData, type DiagnosticData, type Place } from "../compiler/diagnostics/index.js";
-import type { Host } from "../compiler/host.js";
-import type { SourceFile } from "../compiler/source.js";
-import type { Target } from "../targets/prelude.js";
-import { analyzeInput, emitScript } from "./compiler.js";
-import { nodeHost } from "./node-host.js";
+import { renderDiagnostic, toData, type DiagnosticData, type Place } from "../../compiler/diagnostics/index.js";
+import type { Host } from "../../compiler/host.js";
+import type { SourceFile } from "../../compiler/source.js";
+import type { Target } from "../../targets/prelude.js";
+import { analyzeInput, emitScript } from "../host/embedded-compiler.js";
+import { nodeHost } from "../host/node-host.js";
 
 export { nodeHost };
 export type { Host, Place, Target };

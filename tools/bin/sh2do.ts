@@ -11,7 +11,7 @@ import { analyzeOrExit, type WarningPolicy } from "../cli/report.js";
 import { runScript } from "../cli/run-script.js";
 import { writeOut } from "../cli/streams.js";
 import { writeOutput } from "../cli/write-file.js";
-import { emitScript } from "../compiler.js";
+import { emitScript } from "../host/embedded-compiler.js";
 
 interface Options extends WarningPolicy {
   readonly target: Target;

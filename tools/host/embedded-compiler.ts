@@ -1,10 +1,10 @@
 /** The compiler's two halves, joined to the embedded library and prelude. */
-import type { Diagnostic } from "../compiler/diagnostics/index.js";
-import type { Host } from "../compiler/host.js";
-import { analyze } from "../compiler/index.js";
-import { library, prelude } from "../runtime-prelude/embedded.generated.js";
-import type { Target } from "../targets/prelude.js";
-import { generate } from "../targets/generate.js";
+import type { Diagnostic } from "../../compiler/diagnostics/index.js";
+import type { Host } from "../../compiler/host.js";
+import { analyze } from "../../compiler/index.js";
+import { library, prelude } from "../../runtime-prelude/embedded.generated.js";
+import type { Target } from "../../targets/prelude.js";
+import { generate } from "../../targets/generate.js";
 import { nodeHost } from "./node-host.js";
 
 type AnalyzeOptions = Parameters<typeof analyze>[0];

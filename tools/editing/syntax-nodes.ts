@@ -1,7 +1,7 @@
 /** Searches a syntax tree without knowing its every form. */
-import { resolveImport } from "../compiler/index.js";
-import type { ast } from "../compiler/syntax/index.js";
-import { realPath } from "./node-host.js";
+import { resolveImport } from "../../compiler/index.js";
+import type { ast } from "../../compiler/syntax/index.js";
+import { realPath } from "../host/node-host.js";
 
 export type SyntaxNode =
   ast.Declaration | ast.Statement | ast.Expression | ast.Block | ast.EachLine | ast.Pattern | ast.TypeNode;

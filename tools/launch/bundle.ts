@@ -1,7 +1,7 @@
 /** Loads a command's bundle with V8's code cache, which saves parsing and compiling it at each start. */
 import { readFileSync } from "node:fs";
 import { Script } from "node:vm";
-import type { Main } from "./command.js";
+import type { Main } from "../cli/command.js";
 
 /** A cache serves only the engine that made it. Any other compiles the bundle as usual. */
 export function cachePath(bundle: string): string {

@@ -1,5 +1,5 @@
 /** `sh2 check` */
-import { checkFiles, formatOption, type CheckOptions } from "../cli/check.js";
+import { checkFiles, formatOption, type CheckOptions } from "./check-files.js";
 import { denyWarningsOption, newCommand, parseWords, targetOption, type Main } from "../cli/command.js";
 import { findSources } from "../cli/input.js";
 

@@ -2,9 +2,9 @@
 import { chmodSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { CommandError } from "./cli/exit.js";
-import { writeError } from "./cli/streams.js";
-import { causeOf, realPath } from "./node-host.js";
+import { CommandError } from "./exit.js";
+import { writeError } from "./streams.js";
+import { causeOf, realPath } from "../host/node-host.js";
 
 export function makePrivateFolder(prefix: string): string {
   try {
