@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { runScript, scriptOf, shells } from "../support/index.js";
+import { runScript, scriptOf, shells } from "../../support/index.js";
 import { SETUPS, awkwardText, expectOutputs, jsonData, outputs, sample } from "./json-support.js";
 
 const has = (wanted: string, found: string) => `! expected ${wanted}, but the JSON has ${found}`;

@@ -1,7 +1,7 @@
 /** What the tests of the data formats share: each awk, seeded data, and a way to run a program on many inputs. */
 import fc from "fast-check";
 import { expect } from "vitest";
-import { extraShells, runScript, shells, type RunOptions } from "../support/index.js";
+import { extraShells, runScript, shells, type RunOptions } from "../../support/index.js";
 
 export interface Setup extends RunOptions {
   readonly shell: string;
