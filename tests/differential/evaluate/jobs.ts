@@ -11,7 +11,7 @@ export function spawn(job: Stage, frame: Frame): Value {
     // The report could name `spawn` or `wait`, and the command or the job.
     process.failure = Object.assign(new Failure(process.failure.status), { statement: null });
   }
-  const id = ++machine.jobsStarted;
+  const id = ++machine.lastJobId;
   machine.jobs.set(id, process);
   machine.status = undefined;
   return id;
@@ -22,7 +22,7 @@ export function wait(args: Argument[], values: Value[], { machine }: Frame): Val
   const ids = given.length > 0 ? (given.flat() as number[]) : [...machine.jobs.keys()];
   const processes = ids.map((id) => {
     const process = machine.jobs.get(id);
-    if (!process) throw new Unspecified("a job is waited for twice");
+    if (!process) throw new Unspecified("no such job, or it is waited for twice");
     machine.jobs.delete(id);
     return process;
   });

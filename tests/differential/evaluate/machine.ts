@@ -33,7 +33,8 @@ export class Machine {
   hasClosedPipe = false;
   /** The jobs that this process has not yet waited for, by id. */
   jobs = new Map<number, Process>();
-  jobsStarted = 0;
+  /** Ids are far from any number that a program spells, so that a cut which puts one there is not taken for a job. */
+  lastJobId = 1_000_000;
   /** All that has been evaluated or run. */
   readonly visited = new Set<Expression | Statement>();
   private readonly running: Process[] = [];
