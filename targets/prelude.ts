@@ -3,7 +3,15 @@
 export type Target = "bash" | "posix";
 
 /** What a condition in the prelude may ask about the program. The plan says which of them hold. */
-export const FACTS = ["status", "defers", "raw_shell", "survives", "early_reader", "tees_to_streams"] as const;
+export const FACTS = [
+  "status",
+  "defers",
+  "raw_shell",
+  "built_json",
+  "survives",
+  "early_reader",
+  "tees_to_streams",
+] as const;
 
 export type Fact = (typeof FACTS)[number];
 

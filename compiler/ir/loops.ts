@@ -29,10 +29,13 @@ export function mapItems(items: ir.Expression, change: (item: ir.Expression) => 
   );
 }
 
-export function mapEntries(map: ir.Expression, change: (value: ir.Expression) => ir.Expression): ir.Expression {
+export function mapEntries(
+  map: ir.Expression,
+  change: (value: ir.Expression, key: ir.Expression) => ir.Expression,
+): ir.Expression {
   return build.using(map, "entries", (held) => {
     const key = build.hidden("key", STRING);
-    const changed = change(knownItem(held, build.read(key)));
+    const changed = change(knownItem(held, build.read(key)), build.read(key));
     const result = { ...build.hidden("entries", mapOf(changed.type)), reassigned: true };
     const body: ir.Block = [{ kind: "put", variable: result, key: build.read(key), value: changed }];
     return build.sequence(

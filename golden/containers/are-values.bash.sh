@@ -26,19 +26,16 @@ fn_main() {
   main_xs_=(1 2)
   main_ys_=("${main_xs_[@]}")
   sh2_list_put main_ys_ 0 5 || sh2_at main+3:5 || return
-  sh2_list_pack main_xs_
+  sh2_lib_json_from_list main_xs_
   tmp1_=$sh2_result
-  sh2_list_pack main_ys_
+  sh2_lib_json_from_list main_ys_
   tmp2_=$sh2_result
   fn_grow main_xs_ || return
   sh2_list_copy main_list1_ "$sh2_result"
-  sh2_list_pack main_list1_
+  sh2_lib_json_from_list main_list1_
   tmp3_=$sh2_result
-  sh2_list_pack main_xs_
-  sh2_pack "$tmp1_" "$tmp2_" "$tmp3_" "$sh2_result"
-  sh2_json_encode "$sh2_result" 'list<list<int?>>'
-  sh2_json_plain "$sh2_result"
-  printf '%s\n' "$sh2_result" || sh2_failed main+4:5 print || return
+  sh2_lib_json_from_list main_xs_
+  printf '%s\n' "[$tmp1_,$tmp2_,$tmp3_,$sh2_result]" || sh2_failed main+4:5 print || return
   fn_grow main_xs_ || return
   sh2_list_copy main_xs_ "$sh2_result"
   main_xs_=("${main_xs_[2]-}" "${main_xs_[1]-}" "${main_xs_[0]-}")
@@ -65,15 +62,12 @@ fn_main() {
   sh2_list_copy main_list1_ "$sh2_result"
   sh2_list_pack main_list1_
   sh2_json_encode "$sh2_result" 'list<map<int?>>'
-  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+13:5 print || return
   p_x_=1 p_y_=2
   tmp1_=$p_y_
   tmp2_=$p_x_
   p_x_=$tmp1_ p_y_=$tmp2_
-  sh2_pack "$p_x_" "$p_y_"
-  sh2_json_encode "$sh2_result" '{ x: int, y: int }'
-  sh2_json_plain "$sh2_result"
+  sh2_lib_json_from_record "$p_x_" "$p_y_"
   printf '%s\n' "$sh2_result" || sh2_failed main+16:5 print || return
   for y_ in "${main_ys_[@]}"; do
     main_ys_+=("$y_")

@@ -25,19 +25,16 @@ fn_main() {
   sh2_list_set main_xs_ 1 2
   sh2_list_copy main_ys_ main_xs_
   sh2_list_put main_ys_ 0 5 || sh2_at main+3:5 || return
-  sh2_list_pack main_xs_
+  sh2_lib_json_from_list main_xs_
   main_tmp1_=$sh2_result
-  sh2_list_pack main_ys_
+  sh2_lib_json_from_list main_ys_
   main_tmp2_=$sh2_result
   fn_grow main_xs_ || return
   sh2_list_copy main_list1_ "$sh2_result"
-  sh2_list_pack main_list1_
+  sh2_lib_json_from_list main_list1_
   main_tmp3_=$sh2_result
-  sh2_list_pack main_xs_
-  sh2_pack "$main_tmp1_" "$main_tmp2_" "$main_tmp3_" "$sh2_result"
-  sh2_json_encode "$sh2_result" 'list<list<int?>>'
-  sh2_json_plain "$sh2_result"
-  printf '%s\n' "$sh2_result" || sh2_failed main+4:5 print || return
+  sh2_lib_json_from_list main_xs_
+  printf '%s\n' "[$main_tmp1_,$main_tmp2_,$main_tmp3_,$sh2_result]" || sh2_failed main+4:5 print || return
   fn_grow main_xs_ || return
   sh2_list_copy main_xs_ "$sh2_result"
   sh2_list_get main_xs_ 2 || sh2_result=''
@@ -72,15 +69,12 @@ fn_main() {
   sh2_list_copy main_list1_ "$sh2_result"
   sh2_list_pack main_list1_
   sh2_json_encode "$sh2_result" 'list<map<int?>>'
-  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+13:5 print || return
   main_p_x_=1 main_p_y_=2
   main_tmp1_=$main_p_y_
   main_tmp2_=$main_p_x_
   main_p_x_=$main_tmp1_ main_p_y_=$main_tmp2_
-  sh2_pack "$main_p_x_" "$main_p_y_"
-  sh2_json_encode "$sh2_result" '{ x: int, y: int }'
-  sh2_json_plain "$sh2_result"
+  sh2_lib_json_from_record "$main_p_x_" "$main_p_y_"
   printf '%s\n' "$sh2_result" || sh2_failed main+16:5 print || return
   sh2_list_copy main_list1_ main_ys_
   main_tmp1_=0

@@ -49,17 +49,20 @@ fn_main() {
   main_list1_=("$tmp2_" "$tmp4_" "$tmp6_" "$tmp8_" "$tmp9_")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return
-  if sh2_json_equal '{"a":1,"b":2}' '{"b":2,"a":1}' false; then
-    tmp1_=true
-  else
-    tmp1_=false
-  fi
-  if sh2_json_equal '{"a":1}' '{"a":2}' false; then
-    tmp2_=true
-  else
-    tmp2_=false
-  fi
-  main_list1_=("$tmp1_" "$tmp2_")
+  sh2_map_clear main_map1_
+  sh2_map_put main_map1_ a 1
+  sh2_map_put main_map1_ b 2
+  sh2_map_clear main_map2_
+  sh2_map_put main_map2_ b 2
+  sh2_map_put main_map2_ a 1
+  sh2_lib_same_maps main_map1_ main_map2_
+  tmp1_=$sh2_result
+  sh2_map_clear main_map3_
+  sh2_map_put main_map3_ a 1
+  sh2_map_clear main_map4_
+  sh2_map_put main_map4_ a 2
+  sh2_lib_same_maps main_map3_ main_map4_
+  main_list1_=("$tmp1_" "$sh2_result")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+4:5 print || return
   sh2_pack 2
@@ -88,12 +91,18 @@ fn_main() {
   main_list1_=("$tmp2_" "$tmp5_")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+5:5 print || return
-  if sh2_json_equal '[{"a":1,"b":2}]' '[{"b":2,"a":1}]' false; then
-    tmp1_=true
-  else
-    tmp1_=false
-  fi
-  printf '%s\n' "$tmp1_" || sh2_failed main+6:5 print || return
+  sh2_map_clear main_map1_
+  sh2_map_put main_map1_ a 1
+  sh2_map_put main_map1_ b 2
+  sh2_map_pack main_map1_
+  main_list1_=("$sh2_result")
+  sh2_map_clear main_map2_
+  sh2_map_put main_map2_ b 2
+  sh2_map_put main_map2_ a 1
+  sh2_map_pack main_map2_
+  main_list2_=("$sh2_result")
+  sh2_lib_same_lists main_list1_ main_list2_
+  printf '%s\n' "$sh2_result" || sh2_failed main+6:5 print || return
   if sh2_list_has main_xs_ a; then
     tmp1_=true
   else

@@ -48,17 +48,20 @@ fn_main() {
   sh2_list_set main_list1_ "$main_tmp2_" "$main_tmp4_" "$main_tmp6_" "$main_tmp8_" "$main_tmp9_"
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return
-  if sh2_json_equal '{"a":1,"b":2}' '{"b":2,"a":1}' false; then
-    main_tmp1_=true
-  else
-    main_tmp1_=false
-  fi
-  if sh2_json_equal '{"a":1}' '{"a":2}' false; then
-    main_tmp2_=true
-  else
-    main_tmp2_=false
-  fi
-  sh2_list_set main_list1_ "$main_tmp1_" "$main_tmp2_"
+  sh2_map_clear main_map1_
+  sh2_map_put main_map1_ a 1
+  sh2_map_put main_map1_ b 2
+  sh2_map_clear main_map2_
+  sh2_map_put main_map2_ b 2
+  sh2_map_put main_map2_ a 1
+  sh2_lib_same_maps main_map1_ main_map2_
+  main_tmp1_=$sh2_result
+  sh2_map_clear main_map3_
+  sh2_map_put main_map3_ a 1
+  sh2_map_clear main_map4_
+  sh2_map_put main_map4_ a 2
+  sh2_lib_same_maps main_map3_ main_map4_
+  sh2_list_set main_list1_ "$main_tmp1_" "$sh2_result"
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+4:5 print || return
   sh2_pack 2
@@ -87,12 +90,18 @@ fn_main() {
   sh2_list_set main_list1_ "$main_tmp2_" "$main_tmp5_"
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+5:5 print || return
-  if sh2_json_equal '[{"a":1,"b":2}]' '[{"b":2,"a":1}]' false; then
-    main_tmp1_=true
-  else
-    main_tmp1_=false
-  fi
-  printf '%s\n' "$main_tmp1_" || sh2_failed main+6:5 print || return
+  sh2_map_clear main_map1_
+  sh2_map_put main_map1_ a 1
+  sh2_map_put main_map1_ b 2
+  sh2_map_pack main_map1_
+  sh2_list_set main_list1_ "$sh2_result"
+  sh2_map_clear main_map2_
+  sh2_map_put main_map2_ b 2
+  sh2_map_put main_map2_ a 1
+  sh2_map_pack main_map2_
+  sh2_list_set main_list2_ "$sh2_result"
+  sh2_lib_same_lists main_list1_ main_list2_
+  printf '%s\n' "$sh2_result" || sh2_failed main+6:5 print || return
   if sh2_list_has main_xs_ a; then
     main_tmp1_=true
   else

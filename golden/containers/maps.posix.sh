@@ -67,9 +67,7 @@ fn_main() {
     sh2_map_get main_m_ "$main_word_" || sh2_result=0
     sh2_map_update main_m_ "$main_word_" "$((sh2_result + 1))"
   done
-  sh2_map_pack main_m_
-  sh2_json_encode "$sh2_result" 'map<int>'
-  sh2_json_plain "$sh2_result"
+  sh2_lib_json_from_map main_m_
   printf '%s\n' "$sh2_result" || sh2_failed main+20:5 print || return
   sh2_map_get main_m_ missing || sh2_fail 1 'm["missing"] is null' || sh2_at main+21:5 || return
   sh2_map_put main_m_ missing "$((sh2_result + 1))"

@@ -99,11 +99,9 @@ fn_main() {
   site_grid_=$sh2_result
   sh2_pack "$site_hosts_" "$site_grid_"
   sh2_json_encode "$sh2_result" '{ hosts: list<{ name: string, ports: list<int>, labels: map<string> }>, grid: list<list<int>> }'
-  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+7:5 print || return
   sh2_pack "$before_hosts_" "$before_grid_"
   sh2_json_encode "$sh2_result" '{ hosts: list<{ name: string, ports: list<int>, labels: map<string> }>, grid: list<list<int>> }'
-  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+8:5 print || return
   sh2_map_clear main_groups_
   sh2_pack 1
@@ -140,7 +138,6 @@ fn_main() {
     printf '%s\n' "$e_message_" || sh2_failed main+18:9 print || return
   fi
   sh2_json_encode "$site_grid_" 'list<list<int>>'
-  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+20:5 print || return
 }
 

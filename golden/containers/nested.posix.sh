@@ -72,11 +72,9 @@ fn_main() {
   main_site_grid_=$sh2_result
   sh2_pack "$main_site_hosts_" "$main_site_grid_"
   sh2_json_encode "$sh2_result" '{ hosts: list<{ name: string, ports: list<int>, labels: map<string> }>, grid: list<list<int>> }'
-  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+7:5 print || return
   sh2_pack "$main_before_hosts_" "$main_before_grid_"
   sh2_json_encode "$sh2_result" '{ hosts: list<{ name: string, ports: list<int>, labels: map<string> }>, grid: list<list<int>> }'
-  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+8:5 print || return
   sh2_map_clear main_groups_
   sh2_pack 1
@@ -112,7 +110,6 @@ fn_main() {
     printf '%s\n' "$main_e_message_" || sh2_failed main+18:9 print || return
   fi
   sh2_json_encode "$main_site_grid_" 'list<list<int>>'
-  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+20:5 print || return
 }
 

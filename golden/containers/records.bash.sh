@@ -22,10 +22,8 @@ fn_main() {
   name_=$secure_name_
   port_=$secure_port_
   printf '%s\n' "$name_ $port_" || sh2_failed main+7:5 print || return
-  sh2_pack "$host_port_" "$host_name_" true
-  sh2_json_encode "$sh2_result" '{ port: int, name: string, up: bool }'
-  sh2_json_plain "$sh2_result"
-  printf '%s\n' "$sh2_result" || sh2_failed main+8:5 print || return
+  sh2_json_from_text "$host_name_"
+  printf '%s\n' "{\"port\":$host_port_,\"name\":$sh2_result,\"up\":true}" || sh2_failed main+8:5 print || return
   sh2_pack 2
   clash_a_b_=1 clash_a_=$sh2_result
   clash_a_b2_=3

@@ -20,10 +20,8 @@ fn_main() {
   main_name_=$main_secure_name_
   main_port_=$main_secure_port_
   printf '%s\n' "$main_name_ $main_port_" || sh2_failed main+7:5 print || return
-  sh2_pack "$main_host_port_" "$main_host_name_" true
-  sh2_json_encode "$sh2_result" '{ port: int, name: string, up: bool }'
-  sh2_json_plain "$sh2_result"
-  printf '%s\n' "$sh2_result" || sh2_failed main+8:5 print || return
+  sh2_json_from_text "$main_host_name_"
+  printf '%s\n' "{\"port\":$main_host_port_,\"name\":$sh2_result,\"up\":true}" || sh2_failed main+8:5 print || return
   sh2_pack 2
   main_clash_a_b_=1 main_clash_a_=$sh2_result
   main_clash_a_b2_=3

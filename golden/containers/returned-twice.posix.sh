@@ -84,9 +84,7 @@ fn_main() {
   fn_single 2
   sh2_map_copy main_map3_ "$sh2_result"
   sh2_merge main_map1_ main_map2_ main_map3_
-  sh2_map_pack main_map1_
-  sh2_json_encode "$sh2_result" 'map<int>'
-  sh2_json_plain "$sh2_result"
+  sh2_lib_json_from_map main_map1_
   printf '%s\n' "$sh2_result" || sh2_failed main+7:5 print || return
   fn_pair 1
   sh2_list_copy main_list1_ "$sh2_result"

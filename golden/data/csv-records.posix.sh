@@ -20,7 +20,6 @@ fn_main() {
   sh2_csv_records main_list1_ "$main_text_" , || sh2_at main+5:5 || return
   sh2_list_pack main_list1_
   sh2_json_encode "$sh2_result" 'list<map<string>>'
-  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+5:5 print || return
 }
 

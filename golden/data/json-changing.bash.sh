@@ -18,8 +18,7 @@ fn_main() {
   main_value_=(a.pem)
   sh2_json_field "$config_" tls
   part2_=$sh2_result
-  sh2_list_pack main_value_
-  sh2_json_encode "$sh2_result" 'list<string>'
+  sh2_lib_json_from_list main_value_
   sh2_json_put_field "$part2_" files "$sh2_result" || sh2_at main+4:5 || return
   part2_=$sh2_result
   sh2_json_put_field "$config_" tls "$part2_" || sh2_at main+4:5 || return

@@ -17,8 +17,7 @@ fn_main() {
   sh2_list_set main_value_ a.pem
   sh2_json_field "$main_config_" tls
   main_part2_=$sh2_result
-  sh2_list_pack main_value_
-  sh2_json_encode "$sh2_result" 'list<string>'
+  sh2_lib_json_from_list main_value_
   sh2_json_put_field "$main_part2_" files "$sh2_result" || sh2_at main+4:5 || return
   main_part2_=$sh2_result
   sh2_json_put_field "$main_config_" tls "$main_part2_" || sh2_at main+4:5 || return

@@ -11,7 +11,6 @@ fn_main() {
   sh2_list_unpack main_hosts_ "$sh2_result"
   sh2_list_pack main_hosts_
   sh2_json_encode "$sh2_result" 'list<{ name: string, port: int, user: string? }>'
-  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+2:5 print || return
   sh2_json_parse '{"hosts": [{"name": "db", "port": "5432"}]}' || sh2_at main+3:5 || return
   sh2_json_decode "$sh2_result" '{ hosts: list<{ name: string, port: int, user: string? }> }' ||

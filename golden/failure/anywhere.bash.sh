@@ -30,19 +30,7 @@ fn_main() {
   if [[ $outcome_ == failed ]]; then
     printf '%s\n' list || sh2_failed main+5:9 print || return
   fi
-  outcome_='failed'
-  while :; do # Once only: a failure breaks out.
-    sh2_map_clear main_map1_
-    fn_bad || break
-    sh2_map_put main_map1_ k ''
-    sh2_map_pack main_map1_
-    sh2_json_encode "$sh2_result" 'map<never>'
-    sh2_json_plain "$sh2_result"
-    printf '%s\n' "$sh2_result" || break
-    outcome_='ok'
-    break
-  done
-  if [[ $outcome_ == failed ]]; then
+  if ! { fn_bad && printf '%s\n' '{"k":}'; }; then
     printf '%s\n' map || sh2_failed main+10:9 print || return
   fi
   if ! { tmp1_=$(false) && tmp2_=$(true) && printf '%s\n' "$tmp1_$tmp2_"; }; then

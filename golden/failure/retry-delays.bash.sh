@@ -42,7 +42,7 @@ fn_main() {
         break 2
       fi
       sh2_pause "${delay2_%:*}" || sh2_at main+9:9 || break 2
-      sh2_calculate '(x1 * 3)' "$delay2_" || sh2_at main+9:9 || break 2
+      sh2_calculate '(x[1] * 3)' "$delay2_" || sh2_at main+9:9 || break 2
       delay2_=$sh2_result
     done
     outcome_='ok'

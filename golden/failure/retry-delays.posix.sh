@@ -41,7 +41,7 @@ fn_main() {
         break 2
       fi
       sh2_pause "${main_delay2_%:*}" || sh2_at main+9:9 || break 2
-      sh2_calculate '(x1 * 3)' "$main_delay2_" || sh2_at main+9:9 || break 2
+      sh2_calculate '(x[1] * 3)' "$main_delay2_" || sh2_at main+9:9 || break 2
       main_delay2_=$sh2_result
     done
     main_outcome_='ok'

@@ -84,13 +84,10 @@ fn_visit() {
   if ((depth2_ < 2)); then
     fn_visit "$((depth_ + 1))" "$((depth2_ + 1))" "visit_seen_${depth_}_" || return
   fi
-  sh2_map_pack "visit_own_${depth_}_"
+  sh2_lib_json_from_map "visit_own_${depth_}_"
   tmp1_=$sh2_result
-  sh2_map_pack "visit_seen_${depth_}_"
-  sh2_pack "$tmp1_" "$sh2_result"
-  sh2_json_encode "$sh2_result" 'list<map<int>>'
-  sh2_json_plain "$sh2_result"
-  printf '%s\n' "$sh2_result" || sh2_failed visit+6:5 print || return
+  sh2_lib_json_from_map "visit_seen_${depth_}_"
+  printf '%s\n' "[$tmp1_,$sh2_result]" || sh2_failed visit+6:5 print || return
 }
 
 fn_hanoi() {

@@ -115,13 +115,10 @@ fn_visit() {
     fn_visit "$((visit_depth_ + 1))" "$(($2 + 1))" "visit_seen_${visit_depth_}_" || return
     visit_depth_=$3
   fi
-  sh2_map_pack "visit_own_${visit_depth_}_"
+  sh2_lib_json_from_map "visit_own_${visit_depth_}_"
   visit_tmp1_=$sh2_result
-  sh2_map_pack "visit_seen_${visit_depth_}_"
-  sh2_pack "$visit_tmp1_" "$sh2_result"
-  sh2_json_encode "$sh2_result" 'list<map<int>>'
-  sh2_json_plain "$sh2_result"
-  printf '%s\n' "$sh2_result" || sh2_failed visit+6:5 print || return
+  sh2_lib_json_from_map "visit_seen_${visit_depth_}_"
+  printf '%s\n' "[$visit_tmp1_,$sh2_result]" || sh2_failed visit+6:5 print || return
 }
 
 fn_hanoi() {

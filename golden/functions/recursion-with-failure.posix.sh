@@ -42,9 +42,7 @@ fn_descend_body() {
 fn_descend_defer1() {
   sh2_join "descend_items_${descend_depth2_}_" ' '
   descend_tmp1_=$sh2_result
-  sh2_map_pack "descend_table_${descend_depth2_}_"
-  sh2_json_encode "$sh2_result" 'map<int>'
-  sh2_json_plain "$sh2_result"
+  sh2_lib_json_from_map "descend_table_${descend_depth2_}_"
   printf '%s\n' "defer $descend_depth_ $descend_tmp1_ $sh2_result" || sh2_failed descend+3:13 print || return 1
 }
 

@@ -8,7 +8,7 @@ fn_main() {
   sh2_math_pow 3 2 || sh2_at main+1:5 || return
   main_tmp1_=$sh2_result
   sh2_math_pow 4 2 || sh2_at main+1:5 || return
-  sh2_calculate '(x1 + x2)' "$main_tmp1_" "$sh2_result" || sh2_at main+1:5 || return
+  sh2_calculate '(x[1] + x[2])' "$main_tmp1_" "$sh2_result" || sh2_at main+1:5 || return
   sh2_math_sqrt "$sh2_result" || sh2_at main+1:5 || return
   printf '%s\n' "${sh2_result%:*}" || sh2_failed main+1:5 print || return
   sh2_math_sin 1 || sh2_at main+2:5 || return

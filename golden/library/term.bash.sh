@@ -19,9 +19,7 @@ fn_main() {
     main_rows_+=("$sh2_result")
   done
   sh2_term_progress "$total_" "$total_"
-  sh2_list_pack main_rows_
-  sh2_json_encode "$sh2_result" 'list<{ shown: string, bytes: int }>'
-  sh2_lib_term_table "$sh2_result" || sh2_at main+5:5 || return
+  sh2_lib_term_table main_rows_ || sh2_at main+5:5 || return
   sh2_term_secret 'Password: ' || sh2_at main+6:5 || return
   value_=$sh2_result
   if [[ -z $value_ ]]; then

@@ -21,9 +21,7 @@ fn_main() {
     sh2_list_add main_rows_ "$sh2_result"
   done
   sh2_term_progress "$main_total_" "$main_total_"
-  sh2_list_pack main_rows_
-  sh2_json_encode "$sh2_result" 'list<{ shown: string, bytes: int }>'
-  sh2_lib_term_table "$sh2_result" || sh2_at main+5:5 || return
+  sh2_lib_term_table main_rows_ || sh2_at main+5:5 || return
   sh2_term_secret 'Password: ' || sh2_at main+6:5 || return
   main_value_=$sh2_result
   if [ -z "$main_value_" ]; then

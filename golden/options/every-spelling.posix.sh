@@ -9,13 +9,19 @@
 # Ship a build. It's "safe": $(nothing) is run.
 fn_main() {
   main_stage_=$1 main_workers_=$2 main_dry_run_=$3 main_verify_=$4 main_ratio_=$5 main_note_=$6 main_tag_=$7 main_files_=$8
-  sh2_list_pack "$main_tag_"
-  main_tmp1_=$sh2_result
-  sh2_list_pack "$main_files_"
-  sh2_pack "$main_stage_" "$((main_workers_ + 0))" "$main_dry_run_" "$main_verify_" "$main_ratio_" "$main_note_" "$main_tmp1_" "$sh2_result"
-  sh2_json_encode "$sh2_result" '{ stage: string, workers: int, dry_run: bool, verify: bool, ratio: float, note: string?, tag: list<string>, files: list<string> }'
-  sh2_json_plain "$sh2_result"
-  printf '%s\n' "$sh2_result" || sh2_failed main+14:5 print || return
+  sh2_json_from_text "$main_stage_"
+  main_tmp2_=$sh2_result
+  if [ -z "$main_note_" ]; then
+    main_tmp1_='null'
+  else
+    sh2_json_from_text "${main_note_#=}"
+    main_tmp1_=$sh2_result
+  fi
+  sh2_lib_json_from_list "$main_tag_"
+  main_tmp3_=$sh2_result
+  sh2_lib_json_from_list "$main_files_"
+  printf '%s\n' "{\"stage\":$main_tmp2_,\"workers\":$((main_workers_ + 0)),\"dry_run\":$main_dry_run_,\"verify\":$main_verify_,\"ratio\":${main_ratio_%:*},\"note\":$main_tmp1_,\"tag\":$main_tmp3_,\"files\":$sh2_result}" ||
+    sh2_failed main+14:5 print || return
 }
 
 # Reads the command line, then calls main.

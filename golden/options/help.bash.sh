@@ -9,14 +9,20 @@
 # Ship a build. It's "safe": $(nothing) is run.
 fn_main() {
   local stage_="$1" workers_="$2" dry_run_="$3" verify_="$4" ratio_="$5" note_="$6" tag_="$7"
-  local files_="$8" tmp1_
-  sh2_list_pack "$tag_"
-  tmp1_=$sh2_result
-  sh2_list_pack "$files_"
-  sh2_pack "$stage_" "$((workers_ + 0))" "$dry_run_" "$verify_" "$ratio_" "$note_" "$tmp1_" "$sh2_result"
-  sh2_json_encode "$sh2_result" '{ stage: string, workers: int, dry_run: bool, verify: bool, ratio: float, note: string?, tag: list<string>, files: list<string> }'
-  sh2_json_plain "$sh2_result"
-  printf '%s\n' "$sh2_result" || sh2_failed main+14:5 print || return
+  local files_="$8" tmp1_ tmp2_ tmp3_
+  sh2_json_from_text "$stage_"
+  tmp2_=$sh2_result
+  if [[ -z $note_ ]]; then
+    tmp1_='null'
+  else
+    sh2_json_from_text "${note_#=}"
+    tmp1_=$sh2_result
+  fi
+  sh2_lib_json_from_list "$tag_"
+  tmp3_=$sh2_result
+  sh2_lib_json_from_list "$files_"
+  printf '%s\n' "{\"stage\":$tmp2_,\"workers\":$((workers_ + 0)),\"dry_run\":$dry_run_,\"verify\":$verify_,\"ratio\":${ratio_%:*},\"note\":$tmp1_,\"tag\":$tmp3_,\"files\":$sh2_result}" ||
+    sh2_failed main+14:5 print || return
 }
 
 # Reads the command line, then calls main.

@@ -32,7 +32,6 @@ fn_main() {
   sh2_parallel_map main_list1_ '' main_items2_ fn_main_worker2 || sh2_at main+3:5 || return 1
   sh2_list_pack main_list1_
   sh2_json_encode "$sh2_result" 'list<{ word: string, letters: list<string> }>'
-  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return 1
   main_items4_=(0 5)
   sh2_parallel_map main_items3_ '' main_items4_ fn_main_worker3 || sh2_at main+4:5 || return 1
@@ -51,7 +50,6 @@ fn_main() {
   sh2_parallel_map main_list1_ '' main_items5_ fn_main_worker4 || sh2_at main+5:5 || return 1
   sh2_list_pack main_list1_
   sh2_json_encode "$sh2_result" 'list<list<int>>'
-  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+5:5 print || return 1
   main_items7_=(x)
   sh2_parallel_map main_list1_ '' main_items7_ fn_main_worker6 || sh2_at main+6:5 || return 1

@@ -504,13 +504,13 @@ EOF
 }
 
 fn_main() {
-  local tmp1_
+  local tmp1_ tmp2_
   sh2_map_clear main_map1_
   sh2_map_put main_map1_ http 80
   sh2_map_put main_map1_ 'a b' 1
   fn_visit web $'it\'s $(secret)\n' main_map1_ || return
-  sh2_json_encode "$sh2_result" '{ secret: string, ports: map<int> }'
-  sh2_json_plain "$sh2_result"
+  sh2_unpack "$sh2_result" tmp1_ tmp2_
+  sh2_lib_json_from_record "$tmp1_" "$tmp2_"
   printf '%s\n' "$sh2_result" || sh2_failed main+1:5 print || return
   sh2_home
   sh2_path_join "$sh2_result" calls

@@ -7,13 +7,13 @@
 fn_main() {
   local half_ tmp1_ tmp2_ tmp3_ tmp4_ total_ price_ value4_ value5_
   half_='0.5'
-  sh2_calculate '(x1 * 4)' "$half_" || sh2_at main+2:5 || return
+  sh2_calculate '(x[1] * 4)' "$half_" || sh2_at main+2:5 || return
   tmp1_=${sh2_result%:*}
-  sh2_calculate '(0 - x1)' "$half_" || sh2_at main+2:5 || return
+  sh2_calculate '(0 - x[1])' "$half_" || sh2_at main+2:5 || return
   main_list1_=(3 3.5 3.5 0.3 0.333333333333333 "$tmp1_" "${sh2_result%:*}")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+2:5 print || return
-  sh2_calculate 'printed(x1) < printed(1)' "$half_" || sh2_at main+3:5 || return
+  sh2_calculate 'printed(x[1]) < printed(1)' "$half_" || sh2_at main+3:5 || return
   if [[ $sh2_result == 1 ]]; then
     tmp1_=true
   else
@@ -24,14 +24,14 @@ fn_main() {
   else
     tmp2_=false
   fi
-  sh2_calculate '(x1 * 2)' "$half_" || sh2_at main+3:5 || return
+  sh2_calculate '(x[1] * 2)' "$half_" || sh2_at main+3:5 || return
   if [[ "${sh2_result%:*}" == 1 ]]; then
     tmp3_=true
   else
     tmp3_=false
   fi
   sh2_float 2.50 || sh2_at main+3:5 || return
-  sh2_calculate 'printed(x1) > printed(2.25)' "$sh2_result" || sh2_at main+3:5 || return
+  sh2_calculate 'printed(x[1]) > printed(2.25)' "$sh2_result" || sh2_at main+3:5 || return
   if [[ $sh2_result == 1 ]]; then
     tmp4_=true
   else
@@ -42,14 +42,14 @@ fn_main() {
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return
   total_=0
   for price_ in 1.25 2; do
-    sh2_calculate '(x1 + x2)' "$total_" "$price_" || sh2_at main+6:9 || return
+    sh2_calculate '(x[1] + x[2])' "$total_" "$price_" || sh2_at main+6:9 || return
     total_=$sh2_result
   done
   printf '%s\n' "${total_%:*}" || sh2_failed main+8:5 print || return
   sh2_whole 2.5 round || sh2_at main+9:5 || return
   sh2_int_float "$sh2_result" || sh2_at main+9:5 || return
   tmp1_=${sh2_result%:*}
-  sh2_calculate '(0 - x1)' "$half_" || sh2_at main+9:5 || return
+  sh2_calculate '(0 - x[1])' "$half_" || sh2_at main+9:5 || return
   sh2_whole "$sh2_result" floor || sh2_at main+9:5 || return
   sh2_int_float "$sh2_result" || sh2_at main+9:5 || return
   tmp2_=${sh2_result%:*}
@@ -59,12 +59,12 @@ fn_main() {
   sh2_whole 3.9 truncate || sh2_at main+9:5 || return
   sh2_int_float "$sh2_result" || sh2_at main+9:5 || return
   tmp4_=${sh2_result%:*}
-  sh2_calculate '(0 - x1)' "$half_" || sh2_at main+9:5 || return
+  sh2_calculate '(0 - x[1])' "$half_" || sh2_at main+9:5 || return
   sh2_float_abs "$sh2_result"
   main_list1_=("$tmp1_" "$tmp2_" "$tmp3_" "$tmp4_" "${sh2_result%:*}")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+9:5 print || return
-  if ! { sh2_calculate 'divide(1, (x1 - x2))' "$half_" "$half_" && value4_=${sh2_result%:*}; }; then
+  if ! { sh2_calculate 'divide(1, (x[1] - x[2]))' "$half_" "$half_" && value4_=${sh2_result%:*}; }; then
     value4_='no quotient'
   fi
   printf '%s\n' "$value4_" || sh2_failed main+10:5 print || return

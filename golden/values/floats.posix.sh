@@ -6,13 +6,13 @@
 
 fn_main() {
   main_half_='0.5'
-  sh2_calculate '(x1 * 4)' "$main_half_" || sh2_at main+2:5 || return
+  sh2_calculate '(x[1] * 4)' "$main_half_" || sh2_at main+2:5 || return
   main_tmp1_=${sh2_result%:*}
-  sh2_calculate '(0 - x1)' "$main_half_" || sh2_at main+2:5 || return
+  sh2_calculate '(0 - x[1])' "$main_half_" || sh2_at main+2:5 || return
   sh2_list_set main_list1_ 3 3.5 3.5 0.3 0.333333333333333 "$main_tmp1_" "${sh2_result%:*}"
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+2:5 print || return
-  sh2_calculate 'printed(x1) < printed(1)' "$main_half_" || sh2_at main+3:5 || return
+  sh2_calculate 'printed(x[1]) < printed(1)' "$main_half_" || sh2_at main+3:5 || return
   if [ "$sh2_result" = 1 ]; then
     main_tmp1_=true
   else
@@ -23,14 +23,14 @@ fn_main() {
   else
     main_tmp2_=false
   fi
-  sh2_calculate '(x1 * 2)' "$main_half_" || sh2_at main+3:5 || return
+  sh2_calculate '(x[1] * 2)' "$main_half_" || sh2_at main+3:5 || return
   if [ "${sh2_result%:*}" = 1 ]; then
     main_tmp3_=true
   else
     main_tmp3_=false
   fi
   sh2_float 2.50 || sh2_at main+3:5 || return
-  sh2_calculate 'printed(x1) > printed(2.25)' "$sh2_result" || sh2_at main+3:5 || return
+  sh2_calculate 'printed(x[1]) > printed(2.25)' "$sh2_result" || sh2_at main+3:5 || return
   if [ "$sh2_result" = 1 ]; then
     main_tmp4_=true
   else
@@ -41,14 +41,14 @@ fn_main() {
   printf '%s\n' "$sh2_result" || sh2_failed main+3:5 print || return
   main_total_=0
   for main_price_ in 1.25 2; do
-    sh2_calculate '(x1 + x2)' "$main_total_" "$main_price_" || sh2_at main+6:9 || return
+    sh2_calculate '(x[1] + x[2])' "$main_total_" "$main_price_" || sh2_at main+6:9 || return
     main_total_=$sh2_result
   done
   printf '%s\n' "${main_total_%:*}" || sh2_failed main+8:5 print || return
   sh2_whole 2.5 round || sh2_at main+9:5 || return
   sh2_int_float "$sh2_result" || sh2_at main+9:5 || return
   main_tmp1_=${sh2_result%:*}
-  sh2_calculate '(0 - x1)' "$main_half_" || sh2_at main+9:5 || return
+  sh2_calculate '(0 - x[1])' "$main_half_" || sh2_at main+9:5 || return
   sh2_whole "$sh2_result" floor || sh2_at main+9:5 || return
   sh2_int_float "$sh2_result" || sh2_at main+9:5 || return
   main_tmp2_=${sh2_result%:*}
@@ -58,12 +58,12 @@ fn_main() {
   sh2_whole 3.9 truncate || sh2_at main+9:5 || return
   sh2_int_float "$sh2_result" || sh2_at main+9:5 || return
   main_tmp4_=${sh2_result%:*}
-  sh2_calculate '(0 - x1)' "$main_half_" || sh2_at main+9:5 || return
+  sh2_calculate '(0 - x[1])' "$main_half_" || sh2_at main+9:5 || return
   sh2_float_abs "$sh2_result"
   sh2_list_set main_list1_ "$main_tmp1_" "$main_tmp2_" "$main_tmp3_" "$main_tmp4_" "${sh2_result%:*}"
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+9:5 print || return
-  if ! { sh2_calculate 'divide(1, (x1 - x2))' "$main_half_" "$main_half_" && main_value4_=${sh2_result%:*}; }; then
+  if ! { sh2_calculate 'divide(1, (x[1] - x[2]))' "$main_half_" "$main_half_" && main_value4_=${sh2_result%:*}; }; then
     main_value4_='no quotient'
   fi
   printf '%s\n' "$main_value4_" || sh2_failed main+10:5 print || return

@@ -37,7 +37,7 @@ fn_second_2() {
 }
 
 fn_main() {
-  local value_ value2_ tmp1_ n_ label_ mixed_
+  local value_ value2_ tmp1_ tmp2_ n_ label_ mixed_
   fn_twice 2
   sh2_list_copy main_list1_ "$sh2_result"
   fn_second main_list1_
@@ -60,8 +60,8 @@ fn_main() {
   if [[ -z $value2_ ]]; then
     tmp1_=''
   else
-    sh2_json_encode "${value2_#=}" '{ x: list<int> }'
-    sh2_json_plain "$sh2_result"
+    sh2_unpack "${value2_#=}" tmp2_
+    sh2_lib_json_from_record "$tmp2_"
     tmp1_=$sh2_result
   fi
   printf '%s\n' "$tmp1_" || sh2_failed main+4:5 print || return
@@ -72,7 +72,6 @@ fn_main() {
   done
   sh2_list_pack main_rows_
   sh2_json_encode "$sh2_result" 'list<{ n: int }>'
-  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+9:5 print || return
   label_=1
   label_='one'

@@ -59,8 +59,8 @@ fn_main() {
   if [ -z "$main_value2_" ]; then
     main_tmp1_=''
   else
-    sh2_json_encode "${main_value2_#=}" '{ x: list<int> }'
-    sh2_json_plain "$sh2_result"
+    sh2_unpack "${main_value2_#=}" main_tmp2_
+    sh2_lib_json_from_record "$main_tmp2_"
     main_tmp1_=$sh2_result
   fi
   printf '%s\n' "$main_tmp1_" || sh2_failed main+4:5 print || return
@@ -73,7 +73,6 @@ fn_main() {
   done
   sh2_list_pack main_rows_
   sh2_json_encode "$sh2_result" 'list<{ n: int }>'
-  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+9:5 print || return
   main_label_=1
   main_label_='one'

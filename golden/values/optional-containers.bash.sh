@@ -75,7 +75,6 @@ fn_main() {
   done
   sh2_list_pack main_users_
   sh2_json_encode "$sh2_result" 'list<{ name: string, boss: { name: string }?, tags: list<string>? }>'
-  sh2_json_plain "$sh2_result"
   printf '%s\n' "$sh2_result" || sh2_failed main+9:5 print || return
   outcome_='failed'
   while :; do # Once only: a failure breaks out.

@@ -4,6 +4,7 @@ import { directCallees } from "../../compiler/ir/call-graph.js";
 import type * as ir from "../../compiler/ir/nodes.js";
 import { calleesOf, walk, type AnyNode } from "../../compiler/ir/walk.js";
 import type { Dialect } from "../dialect.js";
+import { buildsJson } from "./built-json.js";
 import { familiesCountingDepth } from "./recursion.js";
 import { FACTS, type Fact } from "../prelude.js";
 import { needsTee, planProcesses, type ProcessPlan } from "./processes.js";
@@ -31,6 +32,8 @@ export interface Plan extends ProcessPlan {
   readonly matchesText: boolean;
   /** Whether it may read or set the shell's own locale. */
   readonly seesLocale: boolean;
+  /** Whether it may meet a JSON container that did not come straight from its parser. */
+  readonly buildsJson: boolean;
 }
 
 /** The parts of the node from which `exit` may not just end the process. */
@@ -139,6 +142,7 @@ export function makePlan(program: ir.Program, dialect: Dialect): Plan {
     gainsFromBytes: readsLines,
     matchesText: matchesText || readsLines,
     seesLocale: seesLocale || hasRawShell || sources,
+    buildsJson: buildsJson(program),
   };
 }
 
@@ -148,6 +152,7 @@ export function factsOf(plan: Plan): Set<Fact> {
     status: plan.tracksStatus,
     defers: plan.deferring.size > 0,
     raw_shell: plan.hasRawShell || plan.sources,
+    built_json: plan.buildsJson,
     survives: plan.survives,
     early_reader: plan.hasEarlyReader,
     tees_to_streams: plan.teesToStreams,

@@ -41,3 +41,10 @@ test("a missing utility is named", async () => {
   const run = checks([["print(math.random(1, 2))", { fails: /^127: .*missing required command: od$/ }]]);
   expect(await run(onlyWith())).toEqual(PASSED);
 });
+
+const SQUARES = [0.1, 3, 1e-200, 7e300, 123456789.125, 99980001, 0.99999999999999];
+const roots = checks(SQUARES.map((x) => [`math.sqrt(float("${x}")) - float("${Math.sqrt(x)}")`, "0"]));
+
+test.for(systems.slice(0, 4))("a square root is right to the last bit on $name", async (system) => {
+  expect(await roots(system)).toEqual(PASSED);
+});

@@ -28,14 +28,17 @@ import { matchExactly, type CallSite } from "../names/arguments.js";
 import { known, report, type Context } from "../state/context.js";
 import type { Use } from "../state/instances.js";
 import type { Spanned, Term } from "../state/terms.js";
-import { hasManySlots, membership, sameJson } from "../values/comparisons.js";
+import { hasManySlots, membership, sameItem, sameJson } from "../values/comparisons.js";
 import { convert, describe, display, mismatch, toInt, toText } from "../values/convert.js";
+import { checkShape } from "../values/json-decode.js";
+import { encodeFields, encodeJson } from "../values/json.js";
 import { commandNamed, runCommand, useCommand } from "./commands.js";
 import { environmentValue, exportVariable, unsetVariable } from "./environment.js";
 import { isOnlyIterable } from "./iterables.js";
 import { parallelMap, spawnValue, waitFor } from "./jobs.js";
 import { callLibrary } from "./library-calls.js";
 import { argumentAt, checkedArgument, ownArguments } from "./own-arguments.js";
+import { cellText, tableCells } from "./table-cells.js";
 
 /** The arguments of a call, by the place of their parameter. */
 class Given {
@@ -108,6 +111,15 @@ const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   },
   _distinct: (given) => distinct(given.context, given.value(0)),
   _same_json: (given) => sameJson(given.context, given.value(0), given.value(1)),
+  _same: (given) => sameItem(given.context, given.value(0), given.value(1)),
+  _json_slot: (given) => build.retype(encodeJson(given.context, given.value(0).value), STRING),
+  _json_from_fields: (given) => encodeFields(given.context, given.value(0).value),
+  _json_check_shape: (given) => {
+    const { value } = given.value(0);
+    return checkShape(given.context, value, given.context.typeVariables.get("T") ?? value.type);
+  },
+  _table_cells: (given) => tableCells(given.context, given.as(0, toText), given.value(1)),
+  _cell_text: (given) => cellText(given.context, given.value(0)),
   starts_with: textTest("starts_with"),
   ends_with: textTest("ends_with"),
   exists: fileTest("exists"),

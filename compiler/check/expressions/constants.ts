@@ -11,14 +11,12 @@ import { lineAt } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { commentsAbove } from "../../syntax/comments.js";
 import { annotationOf } from "../names/annotations.js";
-import { report, type Context } from "../state/context.js";
+import { FOLDING, report, type Context } from "../state/context.js";
 import { Scope } from "../state/scope.js";
 import type { Term } from "../state/terms.js";
 import { conform } from "../values/convert.js";
 import { expression } from "./expressions.js";
 
-/** In this expansion a constant stands for its value, so that operators fold. */
-const FOLDING = "constant";
 const DATA_KINDS = new Set(["literal", "list", "map", "record", "retype", "concat"]);
 const DEPTH_LIMIT = 600;
 

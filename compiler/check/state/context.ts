@@ -56,6 +56,9 @@ export interface Context {
   readonly checkSignature: (context: Context, type: FunctionType, span: Span) => void;
 }
 
+/** In this expansion a constant stands for its value, so that operators fold. */
+export const FOLDING = "constant";
+
 /** A context for one of several paths. */
 export function branch(context: Context, changes?: Partial<Context>): Context {
   return { ...context, scope: new Scope(context.scope), ...changes };

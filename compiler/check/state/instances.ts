@@ -98,7 +98,8 @@ export class Instances {
   /** The instance for these types, as far as it is known. `user` is checked again if more becomes known. */
   demand(routine: Routine, request: Request, user?: Instance, site?: Span): Instance {
     const flags = [request.use, request.takesWords, request.isEntry].join();
-    const key = `${flags} ${request.types.map(this.keyOf).join(" ")}`;
+    const types = [...request.types, ...(request.typeVariables?.values() ?? [])];
+    const key = `${flags} ${types.map(this.keyOf).join(" ")}`;
     let instance = routine.instances.get(key);
     if (!instance) {
       instance = new Instance(this.count++, routine, request, site);

@@ -3,7 +3,7 @@ import { typeMismatch } from "../../diagnostics/catalogue/types.js";
 import * as build from "../../ir/build.js";
 import { anyItem } from "../../ir/loops.js";
 import type * as ir from "../../ir/nodes.js";
-import { insist, isNull } from "../../ir/optionals.js";
+import { insist, isNull, unwrap } from "../../ir/optionals.js";
 import type { Span } from "../../source.js";
 import * as types from "../../types/index.js";
 import {
@@ -22,7 +22,7 @@ import {
 import { report, type Context } from "../state/context.js";
 import type { Spanned } from "../state/terms.js";
 import { coerce, convert, describe, display, mismatch, toText, truth } from "./convert.js";
-import { callHelper } from "./helpers.js";
+import { callForType, callHelper } from "./helpers.js";
 
 const falseAfter = (...values: ir.Expression[]): ir.Expression =>
   build.sequence(values.flatMap(build.evaluate), build.bool(false));
@@ -96,13 +96,43 @@ export function equal(context: Context, left: Spanned, right: Spanned): ir.Expre
     coerce(context, left.value, common, left.span),
     coerce(context, right.value, common, right.span),
   ];
-  if (hasManySlots(common))
-    return callHelper(context, "_json_equal", [
-      toJson(context, first, left.span),
-      toJson(context, second, left.span),
-      rounds(a, b),
-    ]);
-  return build.compare("==", build.retype(first, STRING), build.retype(second, STRING));
+  if (types.mentions(common, "json")) return equalJson(context, first, second, rounds(a, b), left.span);
+  return sameContent(context, first, second, left.span);
+}
+
+function equalJson(context: Context, a: ir.Expression, b: ir.Expression, rounded: boolean, span: Span): ir.Expression {
+  return callHelper(context, rounded ? "_json_equal_as_floats" : "_json_equal", [
+    toJson(context, a, span),
+    toJson(context, b, span),
+  ]);
+}
+
+/** Whether two values of one type, which holds no JSON, are equal. */
+function sameContent(context: Context, a: ir.Expression, b: ir.Expression, span: Span): ir.Expression {
+  const { type } = a;
+  const sameSlots = (one: ir.Expression, other: ir.Expression): ir.Expression =>
+    build.compare("==", build.retype(one, STRING), build.retype(other, STRING));
+  if (!hasManySlots(type)) return sameSlots(a, b);
+  if (isNumeric(type)) return sameSlots(display(context, a, span), display(context, b, span));
+  if (types.isCollection(type)) return callForType(context, `_same_${type.kind}s`, type.item, [a, b]);
+  return build.using(a, "left", (one) =>
+    build.using(b, "right", (other) => {
+      if (type.kind === "record") {
+        const fields = type.fields.map((_, at) =>
+          sameContent(context, build.field(one, at), build.field(other, at), span),
+        );
+        return build.logic("and", fields);
+      }
+      const hasNull = build.logic("or", [isNull(one), isNull(other)]);
+      return build.choose(hasNull, sameSlots(one, other), sameContent(context, unwrap(one), unwrap(other), span));
+    }),
+  );
+}
+
+/** `_same(item, found)`, where `found` was looked up and is there. Unlike `==`, it tells null from "". */
+export function sameItem(context: Context, item: Spanned, found: Spanned): ir.Expression {
+  const other = same(item.value.type, found.value.type) ? found.value : unwrap(found.value);
+  return sameContent(context, item.value, other, item.span);
 }
 
 export function isFloat({ value }: Spanned): boolean {
@@ -118,9 +148,9 @@ const isNumeric = (type: types.Type): boolean => types.isNumber(present(type));
 export const hasManySlots = (type: types.Type): boolean => types.mentions(type, "map", "json", "float");
 
 /** Whether JSON meets a float, beside which a JSON number has only a float's 15 digits. */
-function rounds(...sides: types.Type[]): ir.Expression {
+function rounds(...sides: types.Type[]): boolean {
   const has = (kind: types.Type["kind"]): boolean => sides.some((type) => types.mentions(type, kind));
-  return build.bool(has("json") && has("float"));
+  return has("json") && has("float");
 }
 
 function jsonIsNumber(context: Context, json: Spanned, number: Spanned): ir.Expression {
@@ -130,11 +160,7 @@ function jsonIsNumber(context: Context, json: Spanned, number: Spanned): ir.Expr
 
 /** `_same_json(item, wanted)`, which unlike `==` tells a JSON number from a string of its digits. */
 export function sameJson(context: Context, item: Spanned, wanted: Spanned): ir.Expression {
-  return callHelper(context, "_json_equal", [
-    toJson(context, item.value, item.span),
-    toJson(context, wanted.value, item.span),
-    rounds(JSON_VALUE, wanted.value.type),
-  ]);
+  return equalJson(context, item.value, wanted.value, rounds(JSON_VALUE, wanted.value.type), item.span);
 }
 
 /** `needle in haystack`. With `haystackFirst`, they are evaluated in that order, as for `contains`. */
@@ -151,7 +177,7 @@ export function membership(context: Context, needle: Spanned, haystack: Spanned,
       return callHelper(context, "_json_contains", [
         whole,
         toJson(context, part, haystack.span),
-        rounds(type, part.type),
+        build.bool(rounds(type, part.type)),
       ]);
     if (type.kind === "map")
       return { kind: "has-key", type: BOOL, container: whole, key: toText(context, part, needle.span) };

@@ -24,7 +24,8 @@ import type { Annotation } from "../names/annotations.js";
 import { noteRole, report, type Context } from "../state/context.js";
 import { convertCollection, convertRecord, recordAsMap, type ConvertPart } from "./convert-containers.js";
 import { callHelper } from "./helpers.js";
-import { decodeJson, encodeJson } from "./json.js";
+import { decodeJson } from "./json-decode.js";
+import { encodeJson } from "./json.js";
 
 function advice(found: Type, wanted: Type): string {
   const [from, to] = [present(found), present(wanted)];
@@ -188,7 +189,8 @@ export function display(context: Context, value: ir.Expression, span: Span): ir.
   ) {
     return callHelper(context, "join", [coerce(context, value, types.STRINGS, span), build.text(" ")]);
   }
-  return callHelper(context, "_json_plain", [encodeJson(context, value)]);
+  const json = encodeJson(context, value);
+  return types.mentions(type, "json") ? callHelper(context, "_json_plain", [json]) : build.retype(json, STRING);
 }
 
 /** The value as a condition. */

@@ -1,10 +1,24 @@
-/** Conversions to and from `json`. The work is done by the library's private `_json_` functions. */
+/** Conversions to `json`. The work is done by the library's private `_json_` functions. */
 import * as build from "../../ir/build.js";
 import { floatText } from "../../ir/floats.js";
 import type * as ir from "../../ir/nodes.js";
-import { JSON_VALUE, NULL, STRING, mentions, same, sharesSlots, spell, type Type } from "../../types/index.js";
-import { known, type Context } from "../state/context.js";
-import { callHelper } from "./helpers.js";
+import { isNull, unwrap } from "../../ir/optionals.js";
+import {
+  JSON_VALUE,
+  NULL,
+  STRING,
+  isCollection,
+  isContainer,
+  listOf,
+  mentions,
+  present,
+  same,
+  sharesSlots,
+  spell,
+  type Type,
+} from "../../types/index.js";
+import { FOLDING, known, type Context } from "../state/context.js";
+import { callForType, callHelper } from "./helpers.js";
 
 export function encodeJson(context: Context, value: ir.Expression): ir.Expression {
   const json = encoded(context, value);
@@ -39,9 +53,70 @@ function encoded(context: Context, value: ir.Expression): ir.Expression {
   const text = knownJson(value);
   if (text !== undefined) return build.literal(JSON_VALUE, text);
   if (type.kind === "string") return callHelper(context, "_json_from_text", [value]);
-  if (type.kind === "list" && type.item.kind === "json") return callHelper(context, "_json_from_items", [value]);
-  if (type.kind === "map" && type.item.kind === "json") return callHelper(context, "_json_from_members", [value]);
-  return callHelper(context, "_json_encode", [build.retype(value, STRING), build.text(spell(type))]);
+  // A constant has no statements, so it takes the one call that serves every type.
+  const isConstant = context.expansion === FOLDING;
+  const written = isConstant ? undefined : writtenJson(context, value);
+  if (written) return written;
+  if (isConstant || isBulk(type))
+    return callHelper(context, "_json_encode", [build.retype(value, STRING), build.text(spell(type))]);
+  if (type.kind === "list" && sharesSlots(type.item, JSON_VALUE))
+    return callHelper(context, "_json_from_items", [build.retype(value, listOf(JSON_VALUE))]);
+  if (isContainer(type))
+    return callForType(context, `_json_from_${type.kind}`, isCollection(type) ? type.item : type, [value]);
+  return build.using(value, "value", (held) =>
+    build.choose(isNull(held), build.nullOf(JSON_VALUE), encoded(context, unwrap(held))),
+  );
+}
+
+/**
+ * Whether the type has a list or map of containers, such as a table. One awk converts that to or from JSON.
+ * For any other type the shell is fast enough, and starts no process.
+ */
+export function isBulk(type: Type): boolean {
+  const inner = present(type);
+  if (isCollection(inner)) return isContainer(present(inner.item));
+  return inner.kind === "record" && inner.fields.some((field) => isBulk(field.type));
+}
+
+const MOST_WRITTEN_ITEMS = 8;
+
+/** A container whose parts are written out in the source is JSON text with holes. */
+function writtenJson(context: Context, value: ir.Expression): ir.Expression | undefined {
+  const enclose = (open: string, parts: [label: string, part: ir.Expression][], close: string): ir.Expression => {
+    const pieces = parts.flatMap(([label, part], index) => [
+      build.text(index > 0 ? `,${label}` : label),
+      build.retype(encoded(context, part), STRING),
+    ]);
+    return build.retype(build.concat([build.text(open), ...pieces, build.text(close)]), JSON_VALUE);
+  };
+  const label = (key = ""): string => `${JSON.stringify(key)}:`;
+  const { type } = value;
+  if (value.kind === "record" && type.kind === "record")
+    return enclose(
+      "{",
+      value.fields.map((field, index) => [label(type.fields[index]?.name), field]),
+      "}",
+    );
+  if (value.kind === "list" && value.items.length <= MOST_WRITTEN_ITEMS && !value.items.some((item) => item.spread))
+    return enclose(
+      "[",
+      value.items.map((item) => ["", item.value]),
+      "]",
+    );
+  if (value.kind !== "map") return undefined;
+  const members = new Map<string, ir.Expression>();
+  for (const entry of value.entries) {
+    if (entry.key?.kind !== "literal" || members.has(label(entry.key.slot))) return undefined;
+    members.set(label(entry.key.slot), entry.value);
+  }
+  return enclose("{", [...members], "}");
+}
+
+/** The body of `_json_from_record`. */
+export function encodeFields(context: Context, value: ir.Expression): ir.Expression {
+  const { type } = value;
+  if (type.kind !== "record") throw new Error("only a record has fields");
+  return encoded(context, { kind: "record", type, fields: type.fields.map((_, at) => build.field(value, at)) });
 }
 
 /** The JSON text of data that is written out in the source. */
@@ -80,9 +155,4 @@ function knownJson(value: ir.Expression, respell = (float: string): string => fl
     members.set(entry.key.slot, member(entry.key.slot, entry.value));
   }
   return all("{", [...members.values()], "}");
-}
-
-/** Checks the whole shape at once, and gives a typed value. */
-export function decodeJson(context: Context, value: ir.Expression, type: Type): ir.Expression {
-  return build.retype(callHelper(context, "_json_decode", [value, build.text(spell(type))]), type);
 }

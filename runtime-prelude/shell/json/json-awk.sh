@@ -14,32 +14,66 @@ sh2_awk_join='
 sh2_awk_utf8='
   function utf8_end(text, at,    window) {
     while ((window = substr(text, at, 512)) != "") {
-      if (window !~ /[\200-\377]/) RLENGTH = length(window)
-      else if (!match(window, /^([^\200-\377]|([\302-\337]|\340[\240-\277]|\355[\200-\237]|([\341-\354\356\357]|\360[\220-\277]|[\361-\363][\200-\277]|\364[\200-\217])[\200-\277])[\200-\277])+/)) break
+      if (window !~ /[\200-\377]/) { at += length(window); continue } #: if sh2_csv_read
+      if (!match(window, /^([^\200-\377]|([\302-\337]|\340[\240-\277]|\355[\200-\237]|([\341-\354\356\357]|\360[\220-\277]|[\361-\363][\200-\277]|\364[\200-\217])[\200-\277])[\200-\277])+/)) break
       at += RLENGTH
     }
     return at
   }'
 
-# For awk, with join(): json_nodes() lists the values in compact JSON, each before its parts, and gives their number.
+# For awk: escape[] has the JSON escape of each character that needs one.
+sh2_awk_json_escapes='
+  BEGIN {
+    for (i = 1; i < 32; i++) escape[sprintf("%c", i)] = sprintf("\\u%04x", i)
+    for (i = 1; i < 8; i++) escape[substr("\b\f\n\r\t\"\\", i, 1)] = "\\" substr("bfnrt\"\\", i, 1)
+  }'
+
+# For awk: json_unquote() gives the text of a JSON string, or sets "nul" to why it has none.
+# Half of a surrogate pair becomes U+FFFD.
+sh2_awk_json_unquote=$sh2_awk_json_escapes'
+  function json_unquote(text,    char) {
+    text = substr(text, 2, length(text) - 2)
+    if (!index(text, "\\")) return text
+    # An escaped backslash waits as \! until the end, so that it starts no other escape.
+    gsub(/\\\\/, "\\!", text)
+    if (text ~ /\\u0000/) nul = "a JSON string holds \\u0000, which text cannot hold"
+    gsub(/\\ud.../, "\357\277\275", text)
+    for (char in escape) if (index(text, escape[char])) gsub("\\" escape[char], char, text)
+    gsub(/\\!/, "\\", text)
+    return text
+  }'
+
+# For awk: read_shape() reads a type as the source spells it, such as list<{ id: int, name: string? }>, and numbers
+# its parts. Each has a kind[]. The items of a list or map have the next number, and a record has size[] fields.
+sh2_awk_shapes='
+  function read_shape(text) { gsub(/[<,:]/, " ", text); gsub(/[>?]/, " &", text); split(text, kind, " "); return next_shape() }
+  function next_shape(    shape, i) {
+    if (kind[shape = ++word] ~ /list|map/) { next_shape(); word++ }
+    while (kind[shape] == "{" && kind[++word] != "}") { name[shape, size[shape] = ++i] = kind[word]; field[shape, i] = next_shape() }
+    word += optional[shape] = kind[word + 1] == "?"
+    return shape
+  }'
+
+# For awk: json_nodes() lists the values in compact JSON, each before its parts, and gives their number.
 # Node i has value[i] (a scalar, "[" or "{"), key[i] in an object, parent[i], and last[i], the last node inside it.
-sh2_awk_json_nodes='
-  function json_nodes(text,    piece, pieces, i, first, from, window, at, char, word, name, inside, n) {
-    pieces = split(text " ", piece, "\"")
-    for (i = 1; i <= pieces; i++) {
-      for (from = 1; (window = substr(piece[i], from, 512)) != ""; from += 512) {
-        for (at = 1; (char = substr(window, at, 1)) != ""; at++) {
-          if (char == ":") { name = word; word = ""; continue }
-          if (!index(",]} ", char)) word = word char
-          if (word == "" ? !index("]}", char) : !index(",[]{} ", char)) continue
-          if (word != "") { value[++n] = word; key[n] = name; parent[n] = inside + 0; last[n] = n; word = name = "" }
-          if (index("[{", char)) inside = n
-          if (index("]}", char)) { last[inside] = n; inside = parent[inside] }
-        }
-      }
-      if (i == pieces) return n
-      for (first = ++i; piece[i] ~ /\\$/ && match(piece[i], /\\+$/) && RLENGTH % 2;) i++
-      word = "\"" join(piece, first, i, "\"") "\""
+sh2_awk_json_nodes=$sh2_awk_join'
+  function json_node(word) {
+    if (word == "]" || word == "}") { last[inside] = nodes; inside = parent[inside] }
+    else if (word != "") {
+      value[++nodes] = word; parent[nodes] = inside + 0; last[nodes] = nodes
+      if (word == "[" || word == "{") inside = nodes
+    }
+  }
+  function json_nodes(text,    piece, pieces, i, first, word, words, j) {
+    pieces = split(text, piece, "\"")
+    for (i = 1; ; i++) {
+      gsub(/[][{}]/, ",&,", piece[i]); words = split(piece[i], word, ",")
+      for (j = 1; j <= words; j++) json_node(word[j] "")
+      if (i >= pieces) return nodes
+      for (first = ++i; match(piece[i], /\\+$/) && RLENGTH % 2;) i++
+      text = "\"" join(piece, first, i, "\"") "\""
+      if (sub(/^:/, "", piece[i + 1])) key[nodes + 1] = text
+      else json_node(text)
     }
   }'
 

@@ -38,13 +38,24 @@ sh2_json_rounded() {
   esac
 }
 
-# Tests whether the JSON values $1 and $2 are equal. If $3 is true, a fraction is compared as a float.
-# Pairs of parts wait in a list, so any depth will do.
+# Whether sh2_json_equal rounds fractions.
+sh2_equal_rounds=
+
+# Tests whether the JSON values $1 and $2 are equal, with each fraction rounded as a float is.
+sh2_json_equal_as_floats() {
+  sh2_equal_rounds=true
+  sh2_json_equal "$@"
+  set -- "$?"
+  sh2_equal_rounds=''
+  return "$1"
+}
+
+# Tests whether the JSON values $1 and $2 are equal. Pairs of parts wait in a list, so any depth will do.
 sh2_json_equal() {
   [ "$1" != "$2" ] || return 0
   case $1 in \"* | [tfn]*) return 1 ;; esac
   sh2_list_set sh2_equal_ "$1" "$2"
-  sh2_equal_at=0 sh2_equal_rounds=$3
+  sh2_equal_at=0
   while sh2_list_get sh2_equal_ "$sh2_equal_at"; do
     set -- "$sh2_result"
     sh2_list_item sh2_equal_ "$((sh2_equal_at + 1))"
@@ -68,17 +79,17 @@ sh2_json_alike() {
   esac
 }
 
-# Compares the numbers $1 and $2 for sh2_json_equal. Two integers are never rounded.
+# Compares the numbers $1 and $2 for sh2_json_equal.
 sh2_json_compare_parts() {
+  #: if sh2_json_equal_as_floats
   case $sh2_equal_rounds:$1$2 in
     true:*[.eE]*)
-      sh2_json_rounded "$1"
-      set -- "$sh2_result" "$2"
-      sh2_json_rounded "$2"
-      sh2_json_compare "$1" "$sh2_result"
+      sh2_json_rounded "$1" && set -- "$sh2_result" "$2"
+      sh2_json_rounded "$2" && set -- "$1" "$sh2_result"
       ;;
-    *) sh2_json_compare "$@" ;;
   esac
+  #: end
+  sh2_json_compare "$@"
 }
 
 # Pairs the parts $@ with those in the list sh2_json_parts_. Returns 1 if their numbers differ.
@@ -92,6 +103,9 @@ sh2_json_pair_items() {
     sh2_pair_at=$((sh2_pair_at + 1))
   done
 }
+
+# A map for work in progress. It starts with no keys.
+sh2_json_map_=0
 
 # Makes the map sh2_json_map_ hold the members $@, under their keys as JSON spells them.
 sh2_json_file_members() {
@@ -116,10 +130,12 @@ sh2_json_pair_members() {
 }
 
 # Tests whether the JSON value $2 is an item of the array $1, a key of the object or a part of the text.
-# $3 is for sh2_json_equal.
+# If $3 is true, fractions are compared as floats.
 sh2_json_contains() {
+  sh2_among_value=$2 sh2_among_test=sh2_json_equal
+  [ "$3" = false ] || sh2_among_test=sh2_json_equal_as_floats #: if $3 ~ true
   case $1 in
-    \[*) sh2_json_with_parts "$1" sh2_json_among "$2" "$3" ;;
+    \[*) sh2_json_with_parts "$1" sh2_json_among ;;
     \{*)
       sh2_json_open "$1"
       sh2_json_text "$2" && sh2_json_from_text "$sh2_result" || return
@@ -132,12 +148,10 @@ sh2_json_contains() {
   esac
 }
 
-# Tests whether the JSON value $1 equals one of the parts $3... $2 is for sh2_json_equal.
+# Tests whether sh2_among_value equals one of the parts $@.
 sh2_json_among() {
-  sh2_among_value=$1 sh2_among_rounds=$2
-  shift 2
   for sh2_among_part; do
-    if sh2_json_equal "$sh2_among_value" "${sh2_among_part%?}" "$sh2_among_rounds"; then return 0; fi
+    if "$sh2_among_test" "$sh2_among_value" "${sh2_among_part%?}"; then return 0; fi
   done
   return 1
 }
@@ -145,7 +159,7 @@ sh2_json_among() {
 # Makes the list $1 hold the index of each item of the JSON array $2 that equals no earlier one.
 sh2_json_firsts() {
   sh2_json_plain "$2"
-  sh2_awk "$sh2_awk_join$sh2_awk_json_nodes$sh2_awk_magnitude"'
+  sh2_awk "$sh2_awk_json_nodes$sh2_awk_magnitude"'
     END {
       # Equal nodes get the same number, which for an object comes from the sorted numbers of its members.
       for (i = n = json_nodes(arg[1]); i > 1; i--) {

@@ -4,7 +4,7 @@
 # Sets sh2_result to the member $2 of the JSON value $1, or to null.
 sh2_json_field() {
   sh2_json_key=\"$2\":
-  case $2 in *[\"\\[:cntrl:]]*) sh2_json_escape "$2" && sh2_json_key=$sh2_result: ;; esac
+  case $2 in *[\"\\[:cntrl:]]*) sh2_json_from_text "$2" && sh2_json_key=$sh2_result: ;; esac #: if $2 ~ ["\\\x00-\x1f]
   case $1 in
     # In a loop, each object has the mark of the one before.
     \{"${sh2_json_mark:-none}"*) ;;
@@ -50,7 +50,7 @@ sh2_json_nth() {
 # Makes the list $1 hold the items of the JSON array $2, or the values of the object.
 sh2_json_items() {
   case $2 in
-    \[*) sh2_json_array_items "$1" "$2" ;;
+    \[*) sh2_json_with_parts "$2" sh2_json_list_parts "$1" ;;
     \{*) sh2_json_with_parts "$2" sh2_json_list_values "$1" ;;
     *) sh2_json_refuse "$2" 'an array' ;;
   esac
@@ -82,45 +82,48 @@ sh2_json_list_values() {
 
 # Makes the map $1 hold the members of the JSON object $2.
 sh2_json_members() {
-  case $2 in
-    \{*) sh2_json_entries "$@" ;;
-    *) sh2_json_refuse "$2" 'an object' ;;
-  esac
+  sh2_json_expect_object "$2" && sh2_json_entries "$@"
 }
 
 # Makes the map $1 hold the members of the JSON object $2, or the items of the array under their indexes.
 sh2_json_entries() {
   sh2_map_clear "$1"
-  case $2 in
-    \{*) sh2_json_with_parts "$2" sh2_json_put_parts "$1" '' ;;
-    \[*) sh2_json_with_parts "$2" sh2_json_put_parts "$1" 0 ;;
-    *) sh2_json_refuse "$2" 'an object or an array' ;;
-  esac
+  sh2_json_each_entry "$2" sh2_map_put "$1"
 }
-
-# Puts the parts $3... into the map $1. They are members, or items to be numbered from $2.
-sh2_json_put_parts() {
-  sh2_entries_map=$1 sh2_entries_at=$2
-  shift 2
-  for sh2_entries_part; do
-    if [ -n "$sh2_entries_at" ]; then
-      sh2_result=$sh2_entries_at sh2_json_value=${sh2_entries_part%?} sh2_entries_at=$((sh2_entries_at + 1))
-    else
-      sh2_json_member "${sh2_entries_part%?}"
-      sh2_json_text "$sh2_json_key" || return
-    fi
-    sh2_map_put "$sh2_entries_map" "$sh2_result" "$sh2_json_value"
-  done
-}
-
-# A map for work in progress. It starts with no keys.
-sh2_json_map_=0
 
 # Makes the list $1 hold the keys of the JSON object $2, or the indexes of the array.
 sh2_json_keys() {
-  sh2_json_entries sh2_json_map_ "$2" || return
-  sh2_list_copy "$1" sh2_json_map_
-  sh2_map_clear sh2_json_map_
+  sh2_list_set "$1"
+  sh2_json_each_entry "$2" sh2_json_push_key "$1"
+}
+
+# Appends the key $2 to the list $1.
+sh2_json_push_key() {
+  sh2_list_push "$1" "$2"
+}
+
+# Runs the command $2 $3 with each key or index of the JSON value $1 and its value.
+sh2_json_each_entry() {
+  case $1 in
+    \{*) sh2_entry_at='' ;;
+    \[*) sh2_entry_at=0 ;;
+    *) sh2_json_refuse "$1" 'an object or an array' || return ;;
+  esac
+  sh2_entry_command=$2 sh2_entry_into=$3
+  sh2_json_with_parts "$1" sh2_json_visit_entries
+}
+
+# Does so for the parts $@.
+sh2_json_visit_entries() {
+  for sh2_entry_part; do
+    if [ -n "$sh2_entry_at" ]; then
+      sh2_result=$sh2_entry_at sh2_json_value=${sh2_entry_part%?} sh2_entry_at=$((sh2_entry_at + 1))
+    else
+      sh2_json_member "${sh2_entry_part%?}"
+      sh2_json_text "$sh2_json_key" || return
+    fi
+    "$sh2_entry_command" "$sh2_entry_into" "$sh2_result" "$sh2_json_value"
+  done
 }
 
 # Sets sh2_result to the number of parts in the JSON value $1, or of characters in its text.
@@ -139,8 +142,9 @@ sh2_json_count() {
 
 # Sets sh2_result to the JSON object $1 with the member $2 set to $3. Null counts as an empty object.
 sh2_json_put_field() {
-  sh2_json_from_text "$2"
-  set -- "$1" "$sh2_result:" "$3"
+  sh2_json_key=\"$2\":
+  case $2 in *[\"\\[:cntrl:]]*) sh2_json_from_text "$2" && sh2_json_key=$sh2_result: ;; esac #: if $2 ~ ["\\\x00-\x1f]
+  set -- "$1" "$sh2_json_key" "$3"
   case $1 in
     null | '{}') sh2_result="{$2$3}" && return ;;
     \{*) sh2_json_open "$1" ;;
@@ -189,30 +193,4 @@ sh2_json_replace_part() {
   sh2_list_set sh2_json_parts_ "$sh2_part_open" "$@"
   sh2_list_put sh2_json_parts_ "$((sh2_part_at + 1))" "$sh2_part_new"
   sh2_join sh2_json_parts_ "$sh2_json_mark"
-}
-
-# Sets sh2_result to the list of JSON values $1 as an array.
-sh2_json_from_items() {
-  sh2_join "$1" ,
-  sh2_result="[$sh2_result]"
-}
-
-# Sets sh2_result to the map of JSON values $1 as an object.
-sh2_json_from_members() {
-  sh2_list_set sh2_json_parts_
-  sh2_with_items "$1" sh2_json_list_members "$1"
-  sh2_join sh2_json_parts_ ,
-  sh2_result="{$sh2_result}"
-}
-
-# Appends to the list sh2_json_parts_ the members that the map $1 has for the keys $2...
-sh2_json_list_members() {
-  sh2_members_map=$1
-  shift
-  for sh2_members_key; do
-    sh2_json_from_text "$sh2_members_key"
-    sh2_json_key=$sh2_result
-    sh2_map_get "$sh2_members_map" "$sh2_members_key"
-    sh2_list_push sh2_json_parts_ "$sh2_json_key:$sh2_result"
-  done
 }

@@ -33,15 +33,20 @@ sh2_json_before='' sh2_json_after=''
 
 # Sets sh2_json_opened to the container $1 with new marks.
 sh2_json_index() {
+  #: if built_json
   if [ "$1" != "$sh2_json_before" ]; then
     sh2_json_plain "$1"
     case ${#sh2_result} in
-      ? | ?? | [12]??) sh2_json_index_short "$sh2_result" "${sh2_json_marks%"${sh2_json_marks#?}"}" ;;
+      ? | ?? | [12]??) sh2_bytewise sh2_json_index_short "$sh2_result" "${sh2_json_marks%"${sh2_json_marks#?}"}" ;;
       *) sh2_json_index_long "$sh2_result" ;;
     esac
     sh2_json_before=$1 sh2_json_after=$sh2_result
   fi
   sh2_json_opened=$sh2_json_after
+  #: else
+  # It lay deeper in a parsed text than there are marks.
+  sh2_json_parse "$1" && sh2_json_opened=$sh2_result
+  #: end
 }
 
 # Sets sh2_result to the short container $1, with the mark $2 before each of its parts.
@@ -66,23 +71,31 @@ sh2_json_index_short() {
 
 # Sets sh2_result to the long container $1, indexed at every depth that has a mark.
 sh2_json_index_long() {
-  sh2_awk 'END {
-    size = length(arg[1])
-    for (from = 1; from <= size; from += 512) {
-      window = substr(arg[1], from, 512); out = ""
+  #: if sh2_json_parse
+  sh2_json_parse "$1" trusted
+  #: else
+  sh2_awk "$sh2_awk_json_index"'END { printf "%s", json_index(arg[1], arg[2]) }' "$1" "$sh2_json_marks"
+  #: end
+}
+
+# For awk: json_index() gives a container with new marks, at every depth that has one.
+sh2_awk_json_index='
+  function json_index(text, marks,    from, window, i, char, run, all, starts, escaped, quoted, depth) {
+    for (from = 1; (window = substr(text, from, 4096)) != ""; from += 4096) {
       for (i = 1; (char = substr(window, i, 1)) != ""; i++) {
-        if (starts && char != "]" && char != "}") out = out substr(arg[2], depth, 1)
-        out = out char; starts = 0
+        if (index(marks, char)) continue
+        if (starts && char != "]" && char != "}") run = run substr(marks, depth, 1)
+        run = run char; starts = 0
         if (escaped) escaped = 0
         else if (char == "\"") quoted = !quoted
         else if (quoted) escaped = char == "\\"
         else if (char == "]" || char == "}") depth--
         else if (starts = index(",[{", char)) depth += char != ","
       }
-      printf "%s", out
+      all = all run; run = ""
     }
-  }' "$1" "$sh2_json_marks"
-}
+    return all
+  }'
 
 # Runs the command $2... with the parts of the container $1 as further arguments. Each part
 # still ends in the comma or bracket that follows it.
@@ -102,17 +115,13 @@ sh2_json_with_parts() {
 sh2_json_member() {
   sh2_json_key='"' sh2_json_value=${1#?}
   while :; do
-    set -- "${sh2_json_value%%[\"\\]*}"
-    sh2_json_key=$sh2_json_key$1 sh2_json_value=${sh2_json_value#"$1"}
-    case $sh2_json_value in
-      \"*) break ;;
-      \\\"*) set -- \\\" ;;
-      \\\\*) set -- \\\\ ;;
-      *) set -- \\ ;;
-    esac
-    sh2_json_key=$sh2_json_key$1 sh2_json_value=${sh2_json_value#"$1"}
+    set -- "${sh2_json_value%%\"*}"
+    sh2_json_key=$sh2_json_key$1\" sh2_json_value=${sh2_json_value#"$1"?}
+    # A quote after an odd number of backslashes is part of the key.
+    set -- "${1##*[!\\]}"
+    case ${#1} in *[02468]) break ;; esac
   done
-  sh2_json_key=$sh2_json_key\" sh2_json_value=${sh2_json_value#??}
+  sh2_json_value=${sh2_json_value#:}
 }
 
 # Fails because the JSON value $1 is not $2. $3 may say where, and $4 what to do.

@@ -2,10 +2,11 @@
 # The JSON parser: RFC 8259 in, an indexed value out.
 
 # Sets sh2_result to the value of the JSON text $1. awk reads it in pieces that lie between quotes.
+# If $2 is "trusted", the script built the text itself, and its strings need not be UTF-8.
 #: needs awk
 sh2_json_parse() {
   sh2_result=$(
-    sh2_write "$1 " | LC_ALL=C awk -v RS='"' -v marks="$sh2_json_marks" \
+    sh2_write "$1 " | LC_ALL=C awk -v RS='"' -v marks="$sh2_json_marks" -v trusted="$2" \
       "$sh2_awk_join$sh2_awk_utf8$sh2_awk_json_escapes$sh2_awk_json_strings$sh2_awk_json_grammar"
   ) || exit
   case $sh2_result in !*) sh2_json_fault "$1" "${sh2_result#?}" ;; esac
@@ -14,7 +15,7 @@ sh2_json_parse() {
 # For awk: the grammar. "want" is what may come next, and the parts of open containers wait in part[].
 # shellcheck disable=SC2016 # The $0 is awk's.
 sh2_awk_json_grammar='
-  function refuse(at, why) { printf "!%d %s", read + at, why; while ((getline) > 0) continue; refused = 1; exit }
+  function refuse(at, why) { if (!fault) fault = "!" (read + at) " " why }
   function unexpected(at, found) {
     if (want == "more") want = closer == "" ? "the end of the text" : "\",\" or \"" closer "\""
     else want = want == "key" ? "a key in double quotes" : want == "colon" ? "\":\"" : "a value"
@@ -44,30 +45,27 @@ sh2_awk_json_grammar='
     else unexpected(at, token ~ /[^!-~]/ ? "a character that JSON allows only in strings" : "\"" substr(token, 1, 30) "\"")
   }
   # Takes the tokens between two strings. It works through a window, to stay linear.
-  function scan(text, from,    size, width, window, at, token) {
-    for (size = length(text); from <= size; from += at) {
-      window = substr(text, from, width += 256)
-      for (at = 0; match(window, /[][{},:]|[^][{},: \t\r\n]+/); width = 0) {
-        if (from + at + length(window) <= size && RSTART + RLENGTH > length(window)) break
-        token = substr(window, RSTART, RLENGTH); window = substr(window, RSTART + RLENGTH); at += RSTART + RLENGTH - 1
-        take(token, from + at - length(token))
-      }
-      if (!RSTART) at += length(window)
-      else width *= 2
+  function scan(text,    done, more, rest) {
+    while ((more = substr(text, done + 1, 256)) != "") {
+      done += length(more); rest = rest more
+      for (; match(rest, /[][{},:]|[^][{},: \t\r\n]+/) && RSTART + RLENGTH <= length(rest); rest = substr(rest, RSTART + RLENGTH))
+        take(substr(rest, RSTART, RLENGTH), done - length(rest) + RSTART)
     }
   }
-  BEGIN { want = "value"; depth = top = base = 0 }
-  {
+  NR == 1 {
+    want = "value"; depth = top = base = 0; sub(/^\357\273\277/, "")
+    if (/^(\377\376|\376\377)/) refuse(1, "the text is UTF-16; convert it to UTF-8, as iconv does")
+  }
+  !fault {
     # What usually lies between two strings needs no scan.
     if (want == "colon" && ($0 == ":" || $0 == ": ")) want = "value"
     else if (want == "more" && depth && ($0 == "," || /^,[ \r\n]*$/)) want = closer == "}" ? "key" : "value"
     else if (want == "colon" && /^: ?(0|[1-9][0-9]*|true|false|null),[ \r\n]*$/) {
       from = index($0, ": ") + 2; add(substr($0, from, index($0, ",") - from)); want = "key"
     } else if (/^[][{},:]+$/ && length($0) < 99) for (from = 1; from <= length($0); from++) take(substr($0, from, 1), from)
-    else if (NR == 1 && /^(\377\376|\376\377)/) refuse(1, "the text is UTF-16; convert it to UTF-8, as iconv does")
-    else scan($0, NR == 1 && /^\357\273\277/ ? 4 : 1)
-    read += length($0) + 1
-    if ((getline) <= 0) { opened = 0; exit }
+    else scan($0 " ")
+    read += length($0) + 1; opened = 0
+    if ((getline) <= 0) next
     if (want != "key" && want != "value") unexpected(0, "a string")
     opened = read
     string = /[\001-\037\\\200-\377]/ ? unusual() : $0
@@ -75,10 +73,10 @@ sh2_awk_json_grammar='
     if (want == "key") { name = "\"" string "\":"; want = "colon" } else add("\"" string "\"")
   }
   END {
-    if (refused) exit
     if (opened) refuse(opened - read, "this string is never closed")
     if (depth || want != "more") unexpected(-1, "the end of the text")
-    while (top) {
+    if (fault) print fault
+    else while (top) {
       if ((i = split(part[top--], piece, "\036")) == 1) printf "%s", piece[1]
       else for (; i; i--) part[++top] = i % 2 ? piece[i] : aside[piece[i]]
     }
@@ -89,11 +87,11 @@ sh2_awk_json_grammar='
 sh2_awk_json_strings='
   function unusual(    out, n, piece, pieces, i, at, code, low) {
     for (;;) {
-      if (/[\001-\037]/ && match($0, /[\001-\037]/)) {
+      if (match($0, /[\001-\037]/)) {
         if (substr($0, RSTART, 1) ~ /[\r\n]/) refuse(opened - read, "this string is not closed on its line")
         refuse(RSTART, "a tab or control character in a string must be escaped")
       }
-      if (/[\200-\377]/ && (at = utf8_end($0, 1)) <= length($0)) refuse(at, "this byte is not UTF-8; convert the text, as iconv does")
+      if (!trusted && /[\200-\377]/ && (at = utf8_end($0, 1)) <= length($0)) refuse(at, "this byte is not UTF-8; convert the text, as iconv does")
       pieces = split($0, piece, "\\")
       at = length(out[++n] = piece[1]) + 1
       for (i = 2; i <= pieces; at += length(piece[i++]) + 1) {
@@ -109,13 +107,12 @@ sh2_awk_json_strings='
       if (i > pieces) return join(out, 1, n, "")
       # The last backslash escapes the quote, so the string goes on.
       out[++n] = "\\\""; read += length($0) + 1
-      if ((getline) <= 0) refuse(opened - read, "this string is never closed")
+      if ((getline) <= 0) return
     }
   }
   function hex(text,    i, code) {
-    if (text !~ /^u[0-9a-fA-F][0-9a-fA-F][0-9a-fA-F][0-9a-fA-F]/) return -1
     for (i = 2; i <= 5; i++) code = code * 16 + index("123456789abcdef", tolower(substr(text, i, 1)))
-    return code
+    return text ~ /^u[0-9a-fA-F][0-9a-fA-F][0-9a-fA-F][0-9a-fA-F]/ ? code : -1
   }
   function spell(code,    text, room) {
     if (!code || int(code / 2048) == 27) return sprintf("\\u%04x", code)
@@ -126,13 +123,9 @@ sh2_awk_json_strings='
 
 # Fails with the line and column of a fault in the JSON text $1. $2 is its byte's number, then its cause.
 sh2_json_fault() {
-  sh2_awk "$sh2_awk_cut"'
-    END {
-      text = substr(arg[1], 1, arg[2] - 1)
-      sub(/^\357\273\277/, "", text)
-      lines = cut(text, "\n", line)
-      for (from = 1; (window = substr(line[lines], from, 512)) != ""; from += 512) column += gsub(/[^\200-\277]/, "", window)
-      printf "line %d, column %d", lines, column + 1
-    }' "$1" "${2%% *}"
+  sh2_result=$(sh2_write "$1 " | LC_ALL=C awk -v at="${2%% *}" '
+    NR == 1 { sub(/^\357\273\277/, "") }
+    at > 0 { line = NR; before = substr($0, 1, at - 1); at -= length($0) + 1 }
+    END { gsub(/[\200-\277]/, "", before); print "line " line ", column " length(before) + 1 }')
   sh2_fail 1 "invalid JSON at $sh2_result: ${2#* }"
 }

@@ -1,68 +1,31 @@
 # shellcheck shell=sh
-# JSON strings, numbers and booleans, to and from the language's own values.
-
-# Sets sh2_result to the text $1 as a JSON string.
-sh2_json_from_text() {
-  case $1 in
-    *[\"\\[:cntrl:]]*) sh2_json_escape "$1" ;;
-    *) sh2_result=\"$1\" ;;
-  esac
-}
-
-# The same for text that needs escapes. Long text and rare control characters go to awk.
-sh2_json_escape() {
-  case ${#1} in
-    ????*) ;;
-    *)
-      sh2_replace "$1" \\ \\\\
-      sh2_replace "$sh2_result" \" \\\"
-      sh2_replace "$sh2_result" "$sh2_nl" '\n'
-      sh2_replace "$sh2_result" "$sh2_tab" '\t'
-      case $sh2_result in *[[:cntrl:]]*) ;; *) sh2_result=\"$sh2_result\" && return ;; esac
-      ;;
-  esac
-  sh2_awk "$sh2_awk_json_escapes$sh2_awk_json_quote"'
-    END { json_quote(arg[1]) }' "$1"
-}
-
-# For awk, with escape[]: json_quote() prints text as a JSON string. It works through a window, to stay linear.
-sh2_awk_json_quote='
-  function json_quote(text,    from, rest) {
-    printf "\""
-    for (from = 1; (rest = substr(text, from, 512)) != ""; from += 512) {
-      for (; match(rest, /["\\\001-\037]/); rest = substr(rest, RSTART + 1))
-        printf "%s%s", substr(rest, 1, RSTART - 1), escape[substr(rest, RSTART, 1)]
-      printf "%s", rest
-    }
-    printf "\""
-  }'
-
-# For awk: escape[] has the JSON escape of each character that needs one.
-sh2_awk_json_escapes='
-  BEGIN {
-    for (i = 1; i < 32; i++) escape[sprintf("%c", i)] = sprintf("\\u%04x", i)
-    for (i = 1; i < 8; i++) escape[substr("\b\f\n\r\t\"\\", i, 1)] = "\\" substr("bfnrt\"\\", i, 1)
-  }'
+# JSON strings, numbers and booleans as the language's own values.
 
 # Sets sh2_result to the JSON scalar $1 as text.
 sh2_json_text() {
   case $1 in
-    \"*)
-      sh2_result=${1#?}
-      sh2_result=${sh2_result%?}
-      case $1 in *\\*) sh2_json_unescape "$sh2_result" ;; esac
-      ;;
-    null) sh2_result='' ;;
     \[* | \{*) sh2_json_refuse "$1" text '' 'pick a part of it, or use json.stringify' ;;
-    *) sh2_result=$1 ;;
+    null) sh2_result='' ;;
+    *\\*) sh2_json_unescape "$1" ;;
+    *) sh2_result=${1%\"} && sh2_result=${sh2_result#\"} ;;
   esac
 }
 
-# Sets sh2_result to the inside of a JSON string, $1, with its escapes decoded.
+# Sets sh2_result to the JSON value $1 as print shows it.
+sh2_json_show() {
+  case $1 in
+    \[* | \{*) sh2_json_plain "$1" ;;
+    null) sh2_result='' ;;
+    *\\*) sh2_json_unescape "$1" ;;
+    *) sh2_result=${1%\"} && sh2_result=${sh2_result#\"} ;;
+  esac
+}
+
+# Sets sh2_result to the text of the JSON string $1. Long text and rare escapes go to awk.
 sh2_json_unescape() {
-  case ${#1} in ????*) sh2_json_unescape_any "$1"; return ;; esac
-  sh2_result='' sh2_unescape_rest=$1
-  while case $sh2_unescape_rest in *\\*) true ;; *) false ;; esac do
+  sh2_result='' sh2_unescape_rest=${1#?}
+  while [ "${#1}" -lt 1000 ]; do
+    case $sh2_unescape_rest in *\\*) ;; *) sh2_result=$sh2_result${sh2_unescape_rest%?} && return ;; esac
     sh2_result=$sh2_result${sh2_unescape_rest%%\\*} sh2_unescape_rest=${sh2_unescape_rest#*\\}
     case $sh2_unescape_rest in
       \"*) sh2_result=$sh2_result\" ;;
@@ -70,43 +33,11 @@ sh2_json_unescape() {
       n*) sh2_result=$sh2_result$sh2_nl ;;
       t*) sh2_result=$sh2_result$sh2_tab ;;
       r*) sh2_result=$sh2_result${sh2_blanks#?????} ;;
-      *) sh2_json_unescape_any "$1"; return ;;
+      *) break ;;
     esac
     sh2_unescape_rest=${sh2_unescape_rest#?}
   done
-  sh2_result=$sh2_result$sh2_unescape_rest
-}
-
-# The same for long text and rare escapes.
-sh2_json_unescape_any() {
-  sh2_awk_or_fail "$sh2_awk_join$sh2_awk_json_escapes$sh2_awk_json_unquote"'
-    END {
-      text = json_unquote(arg[1])
-      printf "%s", (nul ? "a JSON string holds \\u0000, which text cannot hold" : "=" text)
-    }' "$1"
-}
-
-# For awk, with join() and escape[]: json_unquote() decodes the inside of a JSON string, and sets "nul" if it
-# meets \u0000. Half of a surrogate pair becomes U+FFFD.
-sh2_awk_json_unquote='
-  function json_unquote(text,    piece, pieces, i, code) {
-    pieces = split(text, piece, "\\")
-    for (i = 2; i <= pieces; i++) {
-      if (piece[i] == "") { piece[i++] = "\\"; continue }
-      if ((code = substr(piece[i], 1, piece[i] ~ /^u/ ? 5 : 1)) == "u0000") nul = 1
-      piece[i] = ((code in unescaped) ? unescaped[code] : "\357\277\275") substr(piece[i], length(code) + 1)
-    }
-    return join(piece, 1, pieces, "")
-  }
-  BEGIN { for (i in escape) unescaped[substr(escape[i], 2)] = i }'
-
-# Sets sh2_result to the JSON value $1 as print shows it.
-sh2_json_show() {
-  case $1 in
-    \[* | \{*) sh2_json_plain "$1" ;;
-    null | *\\*) sh2_json_text "$1" ;;
-    *) sh2_result=${1%\"} && sh2_result=${sh2_result#\"} ;;
-  esac
+  sh2_awk_or_fail "$sh2_awk_json_unquote"'END { text = json_unquote(arg[1]); printf "%s", (nul ? nul : "=" text) }' "$1"
 }
 
 # Tests the JSON value $1 as a condition.
@@ -179,6 +110,9 @@ sh2_json_float() {
     *[!-0123456789.]*) ;;
     *.*0) sh2_result=${1%"${1##*[!0]}"} && sh2_json_float "${sh2_result%.}" "$2"; return ;;
   esac
-  sh2_float "${sh2_json_sign%1}0.${sh2_json_digits}0e$sh2_json_point" ||
-    sh2_json_refuse "$1" 'a number that fits a float' "$2"
+  # The original awk reads a number that is too large as 0.
+  if sh2_calculate 'x[1]' "${sh2_json_sign%1}0.${sh2_json_digits}0e$sh2_json_point"; then
+    case $sh2_result:$sh2_json_point in 0:[123456789]*) ;; *) return 0 ;; esac
+  fi
+  sh2_json_refuse "$1" 'a number that fits a float' "$2"
 }

@@ -8,11 +8,9 @@ sh2_json_valid() {
     *[!\ -~]*)
       sh2_awk "$sh2_awk_utf8"'
         END {
-          size = length(arg[1])
-          for (from = 1; from <= size; from = to + 1) {
-            to = utf8_end(arg[1], from)
-            printf "%s%s", substr(arg[1], from, to - from), (to > size ? "" : "\357\277\275")
-          }
+          for (from = 1; (to = utf8_end(arg[1], from)) <= length(arg[1]); from = to + 1)
+            printf "%s\357\277\275", substr(arg[1], from, to - from)
+          printf "%s", substr(arg[1], from)
         }' "$sh2_result"
       ;;
   esac
@@ -20,7 +18,7 @@ sh2_json_valid() {
 
 # Sets sh2_result to the compact JSON $1 with each part on a line of its own.
 sh2_json_indent() {
-  sh2_awk "$sh2_awk_join$sh2_awk_json_nodes"'
+  sh2_awk "$sh2_awk_json_nodes"'
     END {
       n = json_nodes(arg[1]); closer["["] = "]"; closer["{"] = "}"; margin[1] = "\n"
       for (i = 1; i <= n; i++) {
@@ -35,15 +33,11 @@ sh2_json_indent() {
 # For awk: portable() respells a JSON string for YAML and TOML, whose readers refuse some raw
 # characters and any half of a surrogate pair.
 sh2_awk_json_portable='
-  function portable(text,    piece, pieces, i) {
+  function portable(text,    char) {
     if (text !~ /[\177\302\342\357]|\\ud/) return text
-    pieces = split(text, piece, "\\")
-    for (i = 2; i <= pieces; i++) {
-      if (piece[i] == "") i++
-      else sub(/^ud.../, "ufffd", piece[i])
-    }
-    text = join(piece, 1, pieces, "\\")
-    for (i in unsafe) if (index(text, i)) text = join(piece, 1, cut(text, i, piece), unsafe[i])
+    # A byte after each escaped backslash keeps it from starting another escape.
+    gsub(/\\\\/, "&\001", text); gsub(/\\ud.../, "\\ufffd", text); gsub(/\001/, "", text)
+    for (char in unsafe) if (index(text, char)) gsub(char, unsafe[char], text)
     return text
   }
   BEGIN {
@@ -55,7 +49,7 @@ sh2_awk_json_portable='
 # Sets sh2_result to the JSON value $1 as a YAML document that means the same in YAML 1.1 and 1.2.
 sh2_yaml_stringify() {
   sh2_json_valid "$1"
-  sh2_awk "$sh2_awk_cut$sh2_awk_join$sh2_awk_json_nodes$sh2_awk_json_portable"'
+  sh2_awk "$sh2_awk_json_nodes$sh2_awk_json_portable"'
     # Quotes are left off only where no reader could see anything but a string.
     function string(text,    bare) {
       bare = substr(text = portable(text), 2, length(text) - 2)
@@ -63,12 +57,12 @@ sh2_yaml_stringify() {
       return tolower(bare) ~ /^(y|n|yes|no|on|off|true|false|null|e[-+]?[0-9]+)$/ ? text : bare
     }
     # Text of several lines is a literal block, unless it needs escapes or has blanks that a block would hide.
-    function block(text, margin,    line, lines, i) {
-      text = portable(text)
-      if (text !~ /\\n/ || text ~ /\\[^n"]|^"( |\\n)| (\\n|"$)|\\n\\n"$/) return 0
-      lines = cut(substr(text, 2, length(text) - 2), "\\n", line)
-      if (line[lines] == "") { print "|"; lines-- } else print "|-"
-      for (i = 1; i <= lines; i++) { gsub(/\\"/, "\"", line[i]); print (line[i] == "" ? "" : margin line[i]) }
+    function block(text, margin,    header) {
+      if ((text = portable(text)) !~ /\\n/ || text ~ /\\[^n"]|^"( |\\n)| (\\n|"$)|\\n\\n"$/) return 0
+      text = substr(text, 2, length(text) - 2)
+      header = sub(/\\n$/, "", text) ? "|" : "|-"
+      gsub(/\\"/, "\"", text); gsub(/\\n/, "\n", text); gsub(/[^\n]+/, margin "&", text)
+      print header "\n" text
       return 1
     }
     # YAML 1.1 wants a point and a sign in a number that has an exponent.
@@ -101,7 +95,7 @@ sh2_yaml_stringify() {
 sh2_toml_stringify() {
   case $1 in \{*) ;; *) sh2_json_refuse "$1" 'an object' '' 'a TOML document is a record or a map' || return ;; esac
   sh2_json_valid "$1"
-  sh2_awk_or_fail "$sh2_awk_cut$sh2_awk_join$sh2_awk_json_nodes$sh2_awk_json_path$sh2_awk_json_portable"'
+  sh2_awk_or_fail "$sh2_awk_json_nodes$sh2_awk_json_path$sh2_awk_json_portable"'
     function key_name(i) { return key[i] ~ /^"[-A-Za-z0-9_]+"$/ ? substr(key[i], 2, length(key[i]) - 2) : portable(key[i]) }
     function too_large(text,    limit) {
       limit = sub(/^-/, "", text) ? "9223372036854775808" : "9223372036854775807"

@@ -4,17 +4,12 @@
 # The bytes that index JSON, one for each depth. JSON text never holds them.
 sh2_json_marks=$'\2\3\4\5\6\7\10\16\17\20\21\22\23\24\25\26\27\30\31\32\34\35'
 
-# Makes the list $1 hold the items of the JSON array $2.
-sh2_json_array_items() {
-  sh2_json_open "$2"
-  local IFS=$sh2_json_mark
-  set -f
-  # shellcheck disable=SC2086 # It is split at the marks. The name gets a comma, as each item has.
-  set -- "$1," ${sh2_json_opened:2}
-  set +f
-  # Unless IFS has a space, Bash 3.2 joins the trimmed items into one.
-  IFS=' '
-  sh2_list_set "${@%?}"
+# Makes the list $1 hold the parts $2..., each without its last character.
+sh2_json_list_parts() {
+  # Unless IFS has a space, Bash 3.2 joins the trimmed parts into one.
+  local IFS=' ' sh2_parts_list=$1
+  shift
+  sh2_list_set "$sh2_parts_list" "${@%?}"
 }
 
 # Sets sh2_result to the member $2 of the JSON value $1, or to null. Loops call it most, so it has few commands.
@@ -31,7 +26,8 @@ sh2_json_field() {
 sh2_json_any_field() {
   case $1 in \{\} | [!\{]*) sh2_result=null && return ;; esac
   sh2_json_open "$1"
-  sh2_json_from_text "$2"
+  sh2_result=\"$2\"
+  sh2_json_from_text "$2" #: if $2 ~ ["\\\x00-\x1f]
   local IFS=$sh2_json_mark sh2_field_key=$sh2_result:
   set -f
   for sh2_result in $sh2_json_opened "${sh2_field_key}null,"; do [[ $sh2_result == "$sh2_field_key"* ]] && break; done

@@ -21,6 +21,15 @@ sh2_awk_wide='
   function add_times(n, high, low,    a, b) { a = H; b = L; load(n, 0); times(high, low); add(a, b) }
   function nearest(x) { return int(x < 0 ? x - 0.5 : x + 0.5) }'
 
+# For awk: root() is the square root, by Newton's method. A last step with the exact square rounds it correctly.
+sh2_awk_root='
+  function root(number,    guess, better, high, low) {
+    if (!number) return 0
+    for (guess = number + 1; (better = guess / 2 + number / guess / 2) < guess;) guess = better
+    high = 134217729 * guess; high -= high - guess; low = guess - high
+    return guess + (number - high * high - 2 * high * low - low * low) / (2 * guess)
+  }'
+
 # For awk: logarithms and powers. Factors of 2 are taken out first, so that the series are short.
 sh2_awk_powers='
   function add_log2(n) { add_times(n, 0.6931471805599453, 2.3190468138462996e-17) }
@@ -63,32 +72,16 @@ sh2_awk_angles='
   }
   function tangent(x,    high, low) { high = sine(x, 1); low = L; sine(x, 0); over(high, low); return H }'
 
-# Sets sh2_result to the awk expression $2, which may use the functions $1 and the floats x and y, $3 and $4.
-#: needs awk
-sh2_math() {
-  sh2_utility calculate awk -v x="${3#*:}" -v y="${4#*:}" "$sh2_awk_wide$1"'
-    function refuse(why) { print "!" why; exit }
-    BEGIN {
-      x += 0; y += 0
-      short = sprintf("%.15g", result = '"$2"')
-      if (short ~ /[nN]/) refuse("the result is not a finite number")
-      if (result == 0) print 0
-      else if (short + 0 == result) print short
-      else printf "%s:%.17g\n", short, result
-    }' || return
-  case $sh2_result in !*) sh2_fail 1 "${sh2_result#!}" ;; esac
-}
-
 # Sets sh2_result to $1 to the power of $2.
 sh2_math_pow() {
-  sh2_math "$sh2_awk_powers" 'power(x, y)' "$1" "$2"
+  sh2_calculate 'power(x[1], x[2])' "$1" "$2"
 }
 
 # Sets sh2_result to the square root of $1.
 sh2_math_sqrt() {
   case $1 in
     -*) sh2_fail 1 "${1%:*} has no square root" ;;
-    *) sh2_math_pow "$1" 0.5 ;;
+    *) sh2_calculate 'root(x[1])' "$1" ;;
   esac
 }
 
@@ -96,23 +89,23 @@ sh2_math_sqrt() {
 sh2_math_log() {
   case $1 in
     0 | -*) sh2_fail 1 "${1%:*} has no logarithm" ;;
-    *) sh2_math "$sh2_awk_powers" 'logarithm(x)' "$1" ;;
+    *) sh2_calculate 'logarithm(x[1])' "$1" ;;
   esac
 }
 
 # Sets sh2_result to the sine of $1.
 sh2_math_sin() {
-  sh2_math "$sh2_awk_angles" 'sine(x, 0)' "$1"
+  sh2_calculate 'sine(x[1], 0)' "$1"
 }
 
 # Sets sh2_result to the cosine of $1.
 sh2_math_cos() {
-  sh2_math "$sh2_awk_angles" 'sine(x, 1)' "$1"
+  sh2_calculate 'sine(x[1], 1)' "$1"
 }
 
 # Sets sh2_result to the tangent of $1.
 sh2_math_tan() {
-  sh2_math "$sh2_awk_angles" 'tangent(x)' "$1"
+  sh2_calculate 'tangent(x[1])' "$1"
 }
 
 # Sets sh2_result to a random integer from $1 to $2. A seed in a variable would repeat in every child process.

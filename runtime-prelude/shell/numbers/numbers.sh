@@ -3,15 +3,9 @@
 
 # Sets sh2_result to the integer that the text $1 spells, or fails.
 sh2_int() {
-  case $1 in
-    '' | *[!0123456789]* | 0?* | ???????????????????*) sh2_read_int "$1" ;;
-    *) sh2_result=$1 ;;
-  esac
-}
-
-# The same for text that may have blanks, a sign, leading zeros or too many digits.
-sh2_read_int() {
   sh2_result=$1
+  case $1 in '' | *[!0123456789]* | 0?* | ???????????????????*) ;; *) return 0 ;; esac
+  # It may have blanks, a sign, leading zeros or too many digits.
   case ${#1} in ????*) sh2_result='' ;; esac
   while :; do
     case $sh2_result in
@@ -59,7 +53,7 @@ sh2_remainder() {
 # Sets sh2_result to the integer $1 as a float. Up to 15 digits are one as they stand.
 sh2_int_float() {
   case ${1#-} in
-    ????????????????*) sh2_calculate x1 "$1" ;;
+    ????????????????*) sh2_calculate 'x[1]' "$1" ;;
     *) sh2_result=$1 ;;
   esac
 }
@@ -74,34 +68,32 @@ sh2_float() {
       # BusyBox awk reads 010 as octal, and the original awk reads 1e999 as 0.
       sh2_result=${2#"${2%%[!0]*}"}
       case $sh2_result in [123456789]*) ;; *) sh2_result=0$sh2_result ;; esac
-      sh2_calculate x1 "$3$sh2_result" && case $sh2_result:$2 in 0:*[123456789]*[eE][!-]*) false ;; esac
+      sh2_calculate 'x[1]' "$3$sh2_result" && case $sh2_result:$2 in 0:*[123456789]*[eE][!-]*) false ;; esac
       ;;
   esac || sh2_fail 1 "\"$1\" is not a number"
 }
 
-# Sets sh2_result to the awk expression $1, in which x1, x2, ... are the floats $2...
+# Sets sh2_result to the awk expression $1, in which x[1], x[2], ... are the floats $2...
 #: needs awk
 sh2_calculate() {
-  sh2_calculate_code="result = ($1)" sh2_calculate_at=0
-  shift
-  for sh2_calculate_slot; do
-    sh2_calculate_at=$((sh2_calculate_at + 1))
-    sh2_calculate_code="x$sh2_calculate_at = ARGV[$sh2_calculate_at] + 0; $sh2_calculate_code"
-    shift
-    set -- "$@" "${sh2_calculate_slot#*:}"
-  done
-  sh2_result=$(LC_ALL=C awk -- '
+  sh2_calculate_tools=''
+  sh2_calculate_tools=$sh2_awk_wide #: if $1 ~ power|logarithm|sine|tangent
+  sh2_calculate_tools=$sh2_calculate_tools$sh2_awk_powers #: if $1 ~ power|logarithm
+  sh2_calculate_tools=$sh2_calculate_tools$sh2_awk_angles #: if $1 ~ sine|tangent
+  sh2_calculate_tools=$sh2_calculate_tools$sh2_awk_root #: if $1 ~ root
+  sh2_result=$(LC_ALL=C awk -- "$sh2_calculate_tools"'
     function refuse(why) { print why; exit 1 }
-    function divide(a, b) { if (b == 0) refuse("division by zero"); return a / b }
-    function remainder(a, b) { if (b == 0) refuse("division by zero"); return a % b }
-    function printed(x) {
-      if ((short = sprintf("%.15g", x)) ~ /[nN]/) refuse("the result is not a finite number")
+    function divide(a, b) { return b ? a / b : refuse("division by zero") } #: if $1 ~ divide
+    function remainder(a, b) { return b ? a % b : refuse("division by zero") } #: if $1 ~ remainder
+    function printed(number) {
+      if ((short = sprintf("%.15g", number)) ~ /[nN]/) refuse("the result is not a finite number")
       return short + 0
     }
     BEGIN {
-      '"$sh2_calculate_code"'
-      if (printed(result) != result) printf "%s:%.17g\n", short, result
-      else print (result == 0 ? 0 : short)
+      for (i = 2; i < ARGC; i++) x[i - 1] = substr(ARGV[i], index(ARGV[i], ":") + 1) + 0
+      result = ('"$1"')
+      if (printed(result) != result) printf "%s:%.17g", short, result
+      else print (result ? short : 0)
     }' "$@") || sh2_fail "$?" "${sh2_result:-awk could not calculate}"
 }
 
@@ -114,12 +106,14 @@ sh2_whole() {
     # So small a number rounds as a hundredth does.
     *e-*) sh2_result=${sh2_result%%[!-]*}0.01 ;;
   esac
-  set -- "$sh2_result" "$2"
-  sh2_int "${1%.*}" || return
-  case $2:$1 in
+  sh2_whole_exact=$sh2_result
+  sh2_int "${sh2_whole_exact%.*}" || return
+  #: if $2 ~ floor|ceil|round
+  case $2:$sh2_whole_exact in
     floor:-*.* | round:-*.[56789]*) sh2_result=$((sh2_result - 1)) ;;
     ceil:[!-]*.* | round:[!-]*.[56789]*) sh2_result=$((sh2_result + 1)) ;;
   esac
+  #: end
 }
 
 # Sets sh2_result to the float $1 without its sign.
@@ -136,7 +130,7 @@ sh2_float_sum() {
     END { for (i = 1; i <= args; i++) sum += substr(arg[i], index(arg[i], ":") + 1); printf "%.17g", sum }'
   case $sh2_result in
     *[nN]*) sh2_fail 1 'the result is not a finite number' ;;
-    *) sh2_calculate x1 "$sh2_result" ;;
+    *) sh2_calculate 'x[1]' "$sh2_result" ;;
   esac
 }
 
@@ -145,16 +139,18 @@ sh2_json_has_fraction() {
   case $1 in *[.eE]*) ;; *) return 1 ;; esac
 }
 
-# For awk: magnitude() gives text that sorts as the number does without its sign, with no digit lost. Zero is "".
-sh2_awk_magnitude='
-  function magnitude(number,    power) {
-    if (match(number, /[eE]/)) {
-      # With the point, BusyBox does not read 010 as octal.
-      power = substr(number, RSTART + 1) ".0"; number = substr(number, 1, RSTART - 1)
-    }
-    power += index(number ".", ".") - 1
-    sub(/[.]/, "", number)
-    if (!match(number, /[1-9].*/)) return ""
-    power -= RSTART; number = substr(number, RSTART); sub(/0+$/, "", number)
-    return sprintf("e%.0f:%s", 5e14 + power, number)
+# For awk: decimal() takes a number apart, with no digit lost. Without its sign it is 0.DIGITS times ten to the power
+# of POINT, and "digits" neither starts nor ends with a zero. It gives 0 for zero.
+sh2_awk_decimal='
+  function decimal(number,    part) {
+    split(number, part, /[eE]/)
+    # With ".0", BusyBox does not read 010 as octal.
+    point = (part[2] ".0") + index(part[1] ".", ".")
+    sub(/[.]/, "", part[1])
+    point -= match(part[1], /[1-9](.*[1-9])?/); digits = substr(part[1], RSTART, RLENGTH)
+    return RSTART
   }'
+
+# For awk: magnitude() gives text that sorts as the number does without its sign. Zero is "".
+sh2_awk_magnitude=$sh2_awk_decimal'
+  function magnitude(number) { return decimal(number) ? sprintf("e%.0f:%s", 5e14 + point, digits) : "" }'

@@ -3,13 +3,13 @@
 
 # Makes the list $1 hold the rows of the CSV text $2, whose separator is $3.
 sh2_csv_parse() {
-  sh2_csv_read "$@" '
+  sh2_csv_read "$1" "$2" "$3" '
     END { printf "="; for (row = 1; row <= rows; row++) for (i = 1; i <= width; i++) put(cells[row, i], i == width) }'
 }
 
 # The same with a map for each row after the first, which has the keys.
 sh2_csv_records() {
-  sh2_csv_read "$@" '
+  sh2_csv_read "$1" "$2" "$3" '
     END {
       for (i = 1; i <= width; i++) {
         if (i in unquoted) gsub(/^[ \t]+|[ \t]+$/, "", cells[1, i])
@@ -35,7 +35,7 @@ sh2_csv_separator() {
 
 # Reads the CSV text $2 with the separator $3 into cells[row, i], from which the awk code $4 fills the list $1.
 sh2_csv_read() {
-  sh2_csv_separator "$3" || return
+  sh2_csv_separator "$3" || return #: if $3 ~ ^(?![,;|\t]$)
   sh2_awk_or_fail "$sh2_awk_cut$sh2_awk_join$sh2_awk_utf8$sh2_awk_packing$sh2_awk_csv$4" "$2" "$3" || return
   sh2_list_unpack "$1" "$sh2_result"
 }
@@ -111,18 +111,21 @@ sh2_awk_csv='
 # Sets sh2_result to the JSON array of rows $1 as CSV with the separator $2. Formulas are disarmed unless $3 is true.
 sh2_csv_stringify() {
   case $1 in \[*) ;; *) sh2_json_refuse "$1" 'an array' '' 'CSV is a list of rows' || return ;; esac
-  sh2_csv_separator "$2" && sh2_json_plain "$1" || return
-  sh2_awk_or_fail "$sh2_awk_cut$sh2_awk_join$sh2_awk_json_nodes$sh2_awk_json_path$sh2_awk_json_escapes$sh2_awk_json_unquote"'
+  sh2_csv_separator "$2" || return #: if $2 ~ ^(?![,;|\t]$)
+  sh2_json_plain "$1"
+  sh2_awk_or_fail "$sh2_awk_json_nodes$sh2_awk_json_path$sh2_awk_json_unquote"'
     function refuse(node, why) { printf "cannot write CSV: %s %s", json_path(node), why; exit }
-    function field_text(node, text,    piece, pieces) {
+    function field_text(node, text) {
       if (text == "[" || text == "{") refuse(node, "is a list, record or map, but a field holds one value")
-      text = text ~ /^"/ ? json_unquote(substr(text, 2, length(text) - 2)) : text == "null" ? "" : text
+      text = text ~ /^"/ ? json_unquote(text) : text == "null" ? "" : text
       if (nul) refuse(node, "holds \\u0000, which text cannot hold")
+      #: if $3 ~ false
       if (arg[3] == "false" && text ~ /^([\t\r]|[ \n]*[-=+@])/ && text !~ /^[-+][.,]?[0-9][0-9.,]*([eE][-+]?[0-9]+|%)?$/)
         text = "\047" text
+      #: end
       if (text !~ /[",;|\t\r\n]|^( |\357\273\277|sep=)| $/ && !index(text, arg[2])) return text
-      pieces = cut(text, "\"", piece)
-      return "\"" join(piece, 1, pieces, "\"\"") "\""
+      gsub(/"/, "&&", text)
+      return "\"" text "\""
     }
     END {
       n = json_nodes(arg[1]); named = value[2] == "{"

@@ -2,29 +2,25 @@
 # Text records: one KEY, a tab and a VALUE on each line.
 
 # Sets sh2_result to the settings of the .env file $1 as a text record. A missing file has none.
+#: needs awk
 sh2_load_envfile() {
   sh2_result=''
   [ -e "$1" ] || return 0
   sh2_read_file "$1" || return
-  sh2_awk "$sh2_awk_cut"'
-    function trim(text) { sub(/^[ \t\r]+/, "", text); sub(/[ \t\r]+$/, "", text); return text }
-    END {
-      if (substr(arg[1], 1, 3) == "\357\273\277") arg[1] = substr(arg[1], 4)
-      size = cut(arg[1], "\n", rows)
-      for (row = 1; row <= size; row++) {
-        # A carriage return ends a line too, if a setting or a comment follows it.
-        parts = cut(rows[row], rows[row] ~ /\r.*[=#]/ ? "\r" : "\n", part)
-        for (i = 1; i <= parts; i++) lines[++n] = part[i]
-      }
-      for (i = 1; i <= n; i++) {
-        line = trim(lines[i])
-        sub(/^export[ \t]+/, "", line)
-        if (line ~ /^#/ || !(at = index(line, "="))) continue
-        value = trim(substr(line, at + 1))
-        if (value ~ /^(".*"|\047.*\047)$/) value = substr(value, 2, length(value) - 2)
-        printf "%s%s\t%s", count++ ? "\n" : "", trim(substr(line, 1, at - 1)), value
-      }
-    }' "$sh2_result"
+  sh2_result=$(sh2_write "$sh2_result" | LC_ALL=C awk '
+    function trim(text) { gsub(/^[ \t\r]+|[ \t\r]+$/, "", text); return text }
+    function setting(line,    at, value) {
+      sub(/^[ \t\r]*(export[ \t]+)?/, "", line)
+      if (line ~ /^#/ || !(at = index(line, "="))) return
+      value = trim(substr(line, at + 1))
+      print trim(substr(line, 1, at - 1)) "\t" (value ~ /^(".*"|\047.*\047)$/ ? substr(value, 2, length(value) - 2) : value)
+    }
+    NR == 1 { sub(/^\357\273\277/, "") }
+    {
+      # A carriage return ends a line too, if a setting or a comment follows it.
+      parts = split($0, part, (/\r.*[=#]/ ? "\r" : "\n"))
+      for (i = 1; i <= parts; i++) setting(part[i])
+    }') || sh2_awk_failed "$?"
 }
 
 # Makes the map $1 hold the entries of the text record $2.

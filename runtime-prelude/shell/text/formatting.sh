@@ -3,27 +3,27 @@
 
 # Sets sh2_result to $1 with its ASCII letters in upper case.
 sh2_upper() {
-  case ${#1} in
-    ????*) sh2_awk 'END { printf "%s", toupper(arg[1]) }' "$1" ;;
-    *) sh2_bytewise sh2_recase "$1" abcdefghijklmnopqrstuvwxyz aAbBcCdDeEfFgGhHiIjJkKlLmMnNoOpPqQrRsStTuUvVwWxXyYzZ ;;
-  esac
+  sh2_bytewise sh2_recase "$1" abcdefghijklmnopqrstuvwxyz ABCDEFGHIJKLMNOPQRSTUVWXYZ aAbBcCdDeEfFgGhHiIjJkKlLmMnNoOpPqQrRsStTuUvVwWxXyYzZ
 }
 
 # Sets sh2_result to $1 with its ASCII letters in lower case.
 sh2_lower() {
-  case ${#1} in
-    ????*) sh2_awk 'END { printf "%s", tolower(arg[1]) }' "$1" ;;
-    *) sh2_bytewise sh2_recase "$1" ABCDEFGHIJKLMNOPQRSTUVWXYZ AaBbCcDdEeFfGgHhIiJjKkLlMmNnOoPpQqRrSsTtUuVvWwXxYyZz ;;
-  esac
+  sh2_bytewise sh2_recase "$1" ABCDEFGHIJKLMNOPQRSTUVWXYZ abcdefghijklmnopqrstuvwxyz AaBbCcDdEeFfGgHhIiJjKkLlMmNnOoPpQqRrSsTtUuVvWwXxYyZz
 }
 
-# Sets sh2_result to $1 with each of the letters $2 changed to the one that follows it in $3.
+# Sets sh2_result to $1 with each of the letters $2 changed to its like in $3. $4 has the same letters in pairs.
+#: needs tr
 sh2_recase() {
+  if [ "${#1}" -ge 1000 ]; then
+    sh2_result=$(sh2_write "$1." | LC_ALL=C tr "$2" "$3") || exit
+    sh2_result=${sh2_result%.}
+    return
+  fi
   sh2_result='' sh2_recase_rest=$1
   while case $sh2_recase_rest in *["$2"]*) true ;; *) false ;; esac do
     sh2_recase_kept=${sh2_recase_rest%%["$2"]*}
     sh2_recase_rest=${sh2_recase_rest#"$sh2_recase_kept"}
-    sh2_recase_new=${3#*"${sh2_recase_rest%"${sh2_recase_rest#?}"}"}
+    sh2_recase_new=${4#*"${sh2_recase_rest%"${sh2_recase_rest#?}"}"}
     sh2_result=$sh2_result$sh2_recase_kept${sh2_recase_new%"${sh2_recase_new#?}"}
     sh2_recase_rest=${sh2_recase_rest#?}
   done
@@ -44,7 +44,7 @@ sh2_padding() {
   sh2_text_length "$1"
   set -- "$3" "$(($2 > sh2_result ? $2 - sh2_result : 0))"
   sh2_repeat "$1" "$2"
-  case $1 in ?) ;; *) sh2_text_slice "$sh2_result" 0 "$2" ;; esac
+  case $1 in ?) ;; *) sh2_text_slice "$sh2_result" 0 "$2" ;; esac #: if $3 ~ ^(?![\x20-~]$)
 }
 
 # Sets sh2_result to $1, made $2 characters wide with $3 before it.
@@ -62,23 +62,13 @@ sh2_pad_end() {
 # Sets sh2_result to $1 with $2 spaces before each line that is not empty.
 sh2_indent() {
   sh2_repeat ' ' "$2"
-  set -- "$1" "$sh2_result"
-  case ${#1} in
-    ????*)
-      sh2_awk "$sh2_awk_cut"'
-        END {
-          n = cut(arg[1], "\n", line)
-          for (i = 1; i <= n; i++) printf "%s%s%s", (line[i] == "" ? "" : arg[2]), line[i], (i < n ? "\n" : "")
-        }' "$@"
-      return
-      ;;
-  esac
-  sh2_result='' sh2_indent_rest=$1$sh2_nl
-  while [ -n "$sh2_indent_rest" ]; do
-    sh2_indent_line=${sh2_indent_rest%%"$sh2_nl"*}
-    sh2_indent_rest=${sh2_indent_rest#*"$sh2_nl"}
-    sh2_result=$sh2_result${sh2_indent_line:+$2}$sh2_indent_line${sh2_indent_rest:+$sh2_nl}
-  done
+  set -- "$1" "$sh2_nl$sh2_result"
+  sh2_replace "$sh2_nl$1$sh2_nl" "$sh2_nl" "$2"
+  # Empty lines lose the spaces again. It takes two rounds, because neighbours share a newline.
+  sh2_replace "$sh2_result" "$2$sh2_nl" "$sh2_nl$sh2_nl"
+  sh2_replace "$sh2_result" "$2$sh2_nl" "$sh2_nl$sh2_nl"
+  sh2_result=${sh2_result#?}
+  sh2_result=${sh2_result%"$2"}
 }
 
 # Sets sh2_result to $1 as one quoted word of shell code.

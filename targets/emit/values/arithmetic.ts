@@ -13,12 +13,12 @@ export function intValue(emitter: Emitter, node: ir.Arithmetic): Word {
   return [{ kind: "arithmetic", value: { kind: "chain", first: sh.number(first), rest } }];
 }
 
-/** The expression in awk, with the values that only the shell knows as x1, x2, ... */
+/** The expression in awk, with the values that only the shell knows as x[1], x[2], ... */
 function formula(node: ir.Expression, inputs: ir.Expression[]): string {
   if (node.kind === "literal") return `(${valueOfSlot(node.slot)})`.replace(/^\(([\d.]+)\)$/, "$1");
   // awk reads an int as it stands.
-  if (node.kind === "native" && node.name === "int_float") return `x${inputs.push(...node.arguments)}`;
-  if (node.kind !== "arithmetic" || node.type.kind !== "float") return `x${inputs.push(node)}`;
+  if (node.kind === "native" && node.name === "int_float") return `x[${inputs.push(...node.arguments)}]`;
+  if (node.kind !== "arithmetic" || node.type.kind !== "float") return `x[${inputs.push(node)}]`;
   return node.rest.reduce(
     (left, { operator, operand }) => {
       const right = formula(operand, inputs);

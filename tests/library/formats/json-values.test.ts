@@ -164,6 +164,6 @@ test.each(["bash", "dash"])("walking records on %s starts awk only to parse", as
 
 test("a script that prints records does not carry the parser", () => {
   const script = scriptOf("func main() { print([{ name: arg(1) }]) }");
-  expect(script).toContain("sh2_json_encode");
+  expect(script).toContain("sh2_json_from_text");
   expect(script).not.toMatch(/sh2_json_parse|sh2_json_index/);
 });

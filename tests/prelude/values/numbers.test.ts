@@ -51,12 +51,12 @@ describe.each(SHELLS)("numbers on $name", (shell) => {
 
   it("calculates without losing digits", () => {
     check([
-      ["result sh2_calculate 'x1 + x2' 0.1 0.2", "0.3:0.30000000000000004"],
-      [`result sh2_calculate 'x1 > x2' "$sh2_result" 0.3`, "1"],
-      ["result sh2_calculate 'x1 * x2' -1 0", "0"],
-      ["result sh2_calculate 'remainder(x1, x2)' -7.5 2", "-1.5"],
-      ["result sh2_calculate 'divide(x1, x2)' 1 0", "failed 1: division by zero"],
-      ["result sh2_calculate 'x1 * x1' 1e+300", "failed 1: the result is not a finite number"],
+      ["result sh2_calculate 'x[1] + x[2]' 0.1 0.2", "0.3:0.30000000000000004"],
+      [`result sh2_calculate 'x[1] > x[2]' "$sh2_result" 0.3`, "1"],
+      ["result sh2_calculate 'x[1] * x[2]' -1 0", "0"],
+      ["result sh2_calculate 'remainder(x[1], x[2])' -7.5 2", "-1.5"],
+      ["result sh2_calculate 'divide(x[1], x[2])' 1 0", "failed 1: division by zero"],
+      ["result sh2_calculate 'x[1] * x[1]' 1e+300", "failed 1: the result is not a finite number"],
       ["result sh2_divide 1 0; result sh2_present '' port", "failed 1: division by zero", "failed 1: port is null"],
     ]);
   });
