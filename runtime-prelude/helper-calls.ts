@@ -4,8 +4,9 @@ import { conditionsOf } from "../targets/prelude.js";
 import type { ShellViews } from "./scan-shell.js";
 
 const MENTION = /\bsh2_\w+\b(?!\(\))/g;
-const BEFORE_A_COMMAND = /(?:^|[;&|({!]|\b(?:if|then|elif|else|while|until|do) |^ *[^ (]+\)) *$/;
-const PLAIN_WORD = / +(?:"\$([1-9@])"|'([^']*)'|([\w.,:/=+-]+))(?=[\s;&|)]|$)/y;
+const BEFORE_A_COMMAND = /(?:^|[;&|({!]|\b(?:if|then|elif|else|while|until|do) |(?:^ *|\bin |;; )[^ (]+\)) *$/;
+const PLAIN_WORD = / +(?:"\$([1-9@])"|'([^']*)'|([\w.,:/=+-]+)|"(\$\w+|\$\{\w+[#%]*[\w?*]*\})")(?=[\s;&|)]|$)/y;
+const KNOWN_VARIABLES: Readonly<Record<string, string>> = { $sh2_nl: "\n", $sh2_tab: "\t" };
 const END_OF_COMMAND = / *(?:[\n;&|)]|$)/y;
 const CHANGES_ARGUMENTS = /\bshift\b|\bset +(?![-+]\w+ *(?:$|[;&|]))|^ +\w+\(\)/m;
 
@@ -26,10 +27,11 @@ export function callsIn(views: ShellViews, start: number, end: number, mayPassOn
     const words: CallWord[] = [];
     for (at += callee.length; !endsAt(at); at = PLAIN_WORD.lastIndex) {
       PLAIN_WORD.lastIndex = at;
-      const [word, own, quoted, plain] = PLAIN_WORD.exec(code) ?? [];
+      const [word, own, quoted, plain, variable] = PLAIN_WORD.exec(code) ?? [];
       if (word === undefined) return { callee, words, rest: "unknown" };
       if (own === "@") return { callee, words, rest: mayPassOn && endsAt(PLAIN_WORD.lastIndex) ? "own" : "unknown" };
-      words.push(quoted ?? plain ?? (mayPassOn ? Number(own) : null));
+      if (variable) words.push(KNOWN_VARIABLES[variable] ?? null);
+      else words.push(quoted ?? plain ?? (mayPassOn ? Number(own) : null));
     }
     return { callee, words, rest: "none" };
   });

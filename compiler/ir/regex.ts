@@ -29,7 +29,7 @@ export type Branch = readonly Piece[];
 /** The alternatives. */
 export type Regex = readonly Branch[];
 
-export const LAST_ASCII = 0x7f;
+const LAST_ASCII = 0x7f;
 const LAST_CHARACTER = 0x10ffff;
 
 export const codeOf = (char: string): number => char.codePointAt(0) ?? 0;
@@ -63,6 +63,24 @@ export function complement(ranges: readonly Range[]): Range[] {
 
 export const membersOf = (set: CharSet): Range[] => (set.negated ? complement(set.ranges) : merged(set.ranges));
 
+export const charsOf = (ranges: readonly Range[]): string[] =>
+  ranges.flatMap(([low, high]) => Array.from({ length: high - low + 1 }, (_, at) => String.fromCodePoint(low + at)));
+
+export const without = (ranges: readonly Range[], others: readonly Range[]): Range[] =>
+  complement([...complement(ranges), ...others]);
+
+export const beyondAscii = (ranges: readonly Range[]): Range[] => without(ranges, [[1, LAST_ASCII]]);
+
+/** Whether it takes every character beyond ASCII, as `.` and `[^a]` do. On bytes it takes only a part of one. */
+export const isWide = (set: CharSet): boolean => beyondAscii(complement(membersOf(set))).length === 0;
+
+export const isAscii = (set: CharSet): boolean => beyondAscii(membersOf(set)).length === 0;
+
+export function spellRange(range: Range): string {
+  const chars = charsOf([range]);
+  return chars.length > 3 ? `${chars[0]}-${chars.at(-1)}` : chars.join("");
+}
+
 export function overlap(a: CharSet, b: CharSet): boolean {
   const others = membersOf(b);
   return membersOf(a).some(([low, high]) => others.some(([from, to]) => low <= to && from <= high));
@@ -70,6 +88,15 @@ export function overlap(a: CharSet, b: CharSet): boolean {
 
 export const isWithin = (part: CharSet, whole: CharSet): boolean =>
   !overlap(part, { ...whole, negated: !whole.negated });
+
+/** What a replacement is made of: text, and the numbers of groups. */
+export function partsOfReplacement(replacement: string): (string | number)[] {
+  return replacement
+    .split(/\$([$0-9]|\{[0-9]+\})/)
+    .map((part, at) => (at % 2 === 0 || part === "$" ? part : Number(part.replace(/\D/g, ""))));
+}
+
+export const groupCount = (regex: Regex): number => piecesOf(regex).filter(({ kind }) => kind === "group").length;
 
 /** Every piece, the nested ones too. */
 export function piecesOf(regex: Regex): Piece[] {

@@ -1,5 +1,6 @@
 /** The passes that make a program's IR smaller or faster. Each changes the functions in place. */
 import type * as ir from "../ir/nodes.js";
+import { chooseHelpers } from "./choose-helpers.js";
 import { fuseLoops } from "./fuse-loops.js";
 import { dropUnobservedNulls } from "./null-demand.js";
 import { pickSplitFields } from "./split-fields.js";
@@ -11,4 +12,6 @@ export function optimise(functions: readonly ir.Func[], looping: ReadonlySet<ir.
     fuseLoops(func);
     pickSplitFields(func);
   }
+  // Last, since the other passes know calls by their general names.
+  for (const func of functions) chooseHelpers(func);
 }

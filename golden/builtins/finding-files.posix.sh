@@ -12,7 +12,7 @@ fn_show() {
 }
 
 fn_main() {
-  sh2_glob main_list1_ '*.txt'
+  sh2_glob_stars main_list1_ '*.txt'
   fn_show main_list1_ || return
   sh2_glob main_list1_ '.h*'
   fn_show main_list1_ || return
@@ -20,7 +20,7 @@ fn_main() {
   fn_show main_list1_ || return
   sh2_glob main_list1_ '**/*.txt'
   fn_show main_list1_ || return
-  sh2_glob main_list2_ '*.none'
+  sh2_glob_stars main_list2_ '*.none'
   sh2_glob main_list3_ ''
   sh2_glob main_list4_ "\$(id)"
   sh2_spread 3,4,5 sh2_list_set main_list1_ main_list2_ main_list3_ main_list4_

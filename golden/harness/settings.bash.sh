@@ -10,8 +10,6 @@
 # |   deploy: echo "noise" >&2; printf 'deploy \033 \377 %s' "$1"; exit 3
 # | keepStderr: ^Error in
 
-{ # Nothing in here runs unless all of the script has arrived.
-
 fn_main() {
   main_list1_=("$@")
   sh2_join main_list1_ ' '

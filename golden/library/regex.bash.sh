@@ -7,10 +7,10 @@
 fn_main() {
   local log_ value_ tmp1_ value2_ hour_ minute_
   log_=$'09:15 café opened\n17:40 café closed'
-  sh2_regex_find_all main_list1_ "$log_" '[0-9]{2}:[0-9]{2}' || sh2_at main+2:5 || return
+  sh2_all_matches main_list1_ "$log_" '[0-9][0-9]:[0-9][0-9]'
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+2:5 print || return
-  sh2_regex_find "$log_" '^17' || sh2_at main+3:5 || return
+  sh2_first_match "$log_" '^17'
   value_=$sh2_result
   if [[ -z $value_ ]]; then
     tmp1_='only the text has a start'
@@ -18,7 +18,7 @@ fn_main() {
     tmp1_=${value_#=}
   fi
   printf '%s\n' "$tmp1_" || sh2_failed main+3:5 print || return
-  sh2_regex_groups "$log_" '([0-9]+):([0-9]+)' || sh2_at main+4:5 || return
+  sh2_match_groups "$log_" '([0-9]+):([0-9]+)'
   value2_=$sh2_result
   if [[ -z $value2_ ]]; then
     sh2_fail 1 'no time' || sh2_at main+4:5 || return
@@ -32,9 +32,9 @@ fn_main() {
   hour_=${main_items_[1]}
   minute_=${main_items_[2]}
   printf '%s\n' "$minute_ past $hour_" || sh2_failed main+5:5 print || return
-  sh2_regex_replace "$log_" 'caf(.)' "<\$1>" || sh2_at main+6:5 || return
+  sh2_regex_replace "$log_" 'caf(.)' "<\$1>"
   printf '%s\n' "$sh2_result" || sh2_failed main+6:5 print || return
-  sh2_regex_split main_list1_ "$log_" '\s+' || sh2_at main+7:5 || return
+  sh2_between_matches main_list1_ "$log_" '[[:space:]]+'
   printf '%s\n' "${#main_list1_[@]}" || sh2_failed main+7:5 print || return
   sh2_regex_find "$log_" "($hour_" || sh2_at main+8:5 || return
   printf '%s\n' "${sh2_result#=}" || sh2_failed main+8:5 print || return

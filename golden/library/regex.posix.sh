@@ -6,10 +6,10 @@
 
 fn_main() {
   main_log_="09:15 café opened${sh2_nl}17:40 café closed"
-  sh2_regex_find_all main_list1_ "$main_log_" '[0-9]{2}:[0-9]{2}' || sh2_at main+2:5 || return
+  sh2_all_matches main_list1_ "$main_log_" '[0-9][0-9]:[0-9][0-9]'
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+2:5 print || return
-  sh2_regex_find "$main_log_" '^17' || sh2_at main+3:5 || return
+  sh2_first_match "$main_log_" '^17'
   main_value_=$sh2_result
   if [ -z "$main_value_" ]; then
     main_tmp1_='only the text has a start'
@@ -17,7 +17,7 @@ fn_main() {
     main_tmp1_=${main_value_#=}
   fi
   printf '%s\n' "$main_tmp1_" || sh2_failed main+3:5 print || return
-  sh2_regex_groups "$main_log_" '([0-9]+):([0-9]+)' || sh2_at main+4:5 || return
+  sh2_match_groups "$main_log_" '([0-9]+):([0-9]+)' '' '([0-9]+)' : '([0-9]+)'
   main_value2_=$sh2_result
   if [ -z "$main_value2_" ]; then
     sh2_fail 1 'no time' || sh2_at main+4:5 || return
@@ -30,9 +30,9 @@ fn_main() {
   main_hour_=$main_items_1
   main_minute_=$main_items_2
   printf '%s\n' "$main_minute_ past $main_hour_" || sh2_failed main+5:5 print || return
-  sh2_regex_replace "$main_log_" 'caf(.)' "<\$1>" || sh2_at main+6:5 || return
+  sh2_regex_replace "$main_log_" 'caf(.)' "<\$1>"
   printf '%s\n' "$sh2_result" || sh2_failed main+6:5 print || return
-  sh2_regex_split main_list1_ "$main_log_" '\s+' || sh2_at main+7:5 || return
+  sh2_between_matches main_list1_ "$main_log_" '[[:space:]]+'
   printf '%s\n' "$main_list1_" || sh2_failed main+7:5 print || return
   sh2_regex_find "$main_log_" "($main_hour_" || sh2_at main+8:5 || return
   printf '%s\n' "${sh2_result#=}" || sh2_failed main+8:5 print || return

@@ -22,7 +22,7 @@ fn_main() {
     tmp2_=$sh2_message
     sh2_locate
     e_status_=$tmp1_ e_message_=$tmp2_ e_location_=$sh2_result
-    sh2_glob main_list1_ 'ran*'
+    sh2_glob_stars main_list1_ 'ran*'
     sh2_join main_list1_ ' '
     printf '%s\n' "$e_status_ $e_message_ $e_location_ $sh2_result" || sh2_failed main+15:9 print || return
   fi

@@ -23,7 +23,7 @@ fn_main() {
     main_tmp2_=$sh2_message
     sh2_locate
     main_e_status_=$main_tmp1_ main_e_message_=$main_tmp2_ main_e_location_=$sh2_result
-    sh2_glob main_list1_ 'ran*'
+    sh2_glob_stars main_list1_ 'ran*'
     sh2_join main_list1_ ' '
     printf '%s\n' "$main_e_status_ $main_e_message_ $main_e_location_ $sh2_result" ||
       sh2_failed main+15:9 print || return

@@ -51,65 +51,16 @@ fn_main_block() {
 sh2_nl='
 '
 
-# The two bytes that have a meaning in a packed value.
-sh2_marks=$(printf '\037\036')
+# Ends a slot of a packed value.
+sh2_mark=$(printf '\037')
 
-# Ends a slot.
-sh2_mark=${sh2_marks%?}
-
-# Starts an escape.
-sh2_escape=${sh2_marks#?}
+# Starts an escape in a packed value.
+sh2_escape=$(printf '\036')
 
 # Writes $1 exactly, however long.
 sh2_write() {
-  case ${KSH_VERSION-} in
-    # printf is a program in mksh, so its arguments are limited in size.
-    *' KSH '*) print -rn -- "$1" ;;
-    *) printf %s "$1" ;;
-  esac
+  printf %s "$1"
 }
-
-# Runs the awk program $1, whose END finds the other arguments in arg[1] to arg[args].
-# Sets sh2_result to exactly what it prints. The script cannot go on if awk fails.
-sh2_awk() {
-  sh2_awk_program=$1 sh2_awk_end=end-of-text
-  shift
-  while case $* in *"$sh2_awk_end"*) true ;; *) false ;; esac do
-    sh2_awk_end=$sh2_awk_end-$#
-  done
-  sh2_result=$(
-    for sh2_awk_text; do
-      sh2_write "$sh2_awk_text$sh2_mark$sh2_awk_end$sh2_mark"
-    done | LC_ALL=C awk -v RS='\037' -v end="$sh2_awk_end" '
-      $0 == end { arg[++args] = text run; text = run = gap = ""; next }
-      { run = run gap $0; gap = RS }
-      length(run) > 9999 { text = text run; run = "" }
-      '"$sh2_awk_program" && echo .
-  ) || sh2_awk_failed "$?"
-  sh2_result=${sh2_result%.}
-}
-
-# Ends the script, because awk has ended with status $1.
-sh2_awk_failed() {
-  set -- "$(($1 > 255 ? $1 % 128 + 128 : $1))"
-  echo "Error: this script needs awk, which exited with status $1" >&2
-  exit "$1"
-}
-
-# For awk: cut() splits text at a literal separator. It works through a window, to stay linear.
-sh2_awk_cut='
-  function cut(text, separator, parts,    size, from, rest, at, n) {
-    size = length(text)
-    for (from = 1; from <= size; from += 4096) {
-      rest = rest substr(text, from, 4096)
-      while ((at = index(rest, separator)) > 0) {
-        parts[++n] = substr(rest, 1, at - 1)
-        rest = substr(rest, at + length(separator))
-      }
-    }
-    parts[++n] = rest
-    return n
-  }'
 
 # Raises the failure of the command $2, which has just ended, at position $1.
 sh2_failed() {
@@ -128,15 +79,10 @@ sh2_reset_bash() {
   shopt -u dotglob extglob failglob nocaseglob nocasematch nullglob xpg_echo
 }
 
-# For awk: pack() gives a slot as it stands in a packed value, and unpack() gives it back.
-sh2_awk_packing='
-  function pack(slot) { gsub(/\036/, "\036b", slot); gsub(/\037/, "\036a", slot); return slot "\037" }
-  function unpack(slot) { gsub(/\036a/, "\037", slot); gsub(/\036b/, "\036", slot); return slot }'
-
 # Sets sh2_result to the arguments, packed.
 sh2_pack() {
   case $* in
-    *["$sh2_marks"]*) sh2_pack_nested "$@" ;;
+    *["$sh2_mark$sh2_escape"]*) sh2_pack_nested "$@" ;;
     *)
       set -- "$@" ''
       sh2_ifs=$IFS IFS=$sh2_mark
@@ -147,37 +93,40 @@ sh2_pack() {
 
 # Packs arguments that hold marks.
 sh2_pack_nested() {
-  sh2_pack_text="$*"
-  case ${#sh2_pack_text} in
-    ????*)
-      sh2_awk "$sh2_awk_packing"'
-        END { for (i = 1; i <= args; i++) printf "%s", pack(arg[i]) }' "$@"
-      return
-      ;;
-  esac
-  sh2_pack_text=''
+  sh2_pack_text='' sh2_pack_run=''
   for sh2_pack_slot; do
-    sh2_replace "$sh2_pack_slot" "$sh2_escape" "${sh2_escape}b"
-    sh2_replace "$sh2_result" "$sh2_mark" "${sh2_escape}a"
-    sh2_pack_text=$sh2_pack_text$sh2_result$sh2_mark
+    sh2_replace_char "$sh2_pack_slot" "$sh2_escape" "${sh2_escape}b"
+    sh2_replace_char "$sh2_result" "$sh2_mark" "${sh2_escape}a"
+    sh2_pack_run=$sh2_pack_run$sh2_result$sh2_mark
+    # Appending copies the whole string, so the long one grows by large pieces.
+    case ${#sh2_pack_run} in ?????*) sh2_pack_text=$sh2_pack_text$sh2_pack_run sh2_pack_run='' ;; esac
   done
-  sh2_result=$sh2_pack_text
+  sh2_result=$sh2_pack_text$sh2_pack_run
 }
 
-# Sets sh2_result to the slot that is written as $1 in a packed value.
+# Undoes the escapes in sh2_slot. The caller has turned off globbing, and puts IFS back.
 sh2_unescape() {
-  sh2_replace "$1" "${sh2_escape}a" "$sh2_mark"
-  sh2_replace "$sh2_result" "${sh2_escape}b" "$sh2_escape"
+  IFS=$sh2_escape
+  # shellcheck disable=SC2086 # It is split at the escapes.
+  set -- -$sh2_slot
+  sh2_slot='' sh2_slot_run=''
+  for sh2_slot_part; do
+    case $sh2_slot_part in a*) sh2_slot_run=$sh2_slot_run$sh2_mark ;; b*) sh2_slot_run=$sh2_slot_run$sh2_escape ;; esac
+    sh2_slot_run=$sh2_slot_run${sh2_slot_part#?}
+    # Appending copies the whole string, so the long one grows by large pieces.
+    case ${#sh2_slot_run} in ????*) sh2_slot=$sh2_slot$sh2_slot_run sh2_slot_run='' ;; esac
+  done
+  sh2_slot=$sh2_slot$sh2_slot_run
 }
 
 # Sets sh2_result to slot $2, counted from 0, of the packed value $1.
 sh2_field() {
   sh2_ifs=$IFS IFS=$sh2_mark
   set -f
-  eval "set -- \$1; sh2_result=\${$(($2 + 1))}"
+  eval "set -- \$1; sh2_slot=\${$(($2 + 1))}"
+  case $sh2_slot in *"$sh2_escape"*) sh2_unescape ;; esac
   set +f
-  IFS=$sh2_ifs
-  case $sh2_result in *"$sh2_escape"*) sh2_unescape "$sh2_result" ;; esac
+  IFS=$sh2_ifs sh2_result=$sh2_slot
 }
 
 # On the other machine: runs the block $@, and sends back how it ended.
@@ -192,40 +141,34 @@ sh2_ssh_answer() {
   sh2_write "${sh2_home_mark-}$sh2_nl$sh2_result" >&2
 }
 
-# Sets sh2_result to $1 with $3 in place of every $2.
-sh2_replace() {
-  case ${2:+${#1}} in
-    '') sh2_result=$1 ;;
-    ????*) sh2_replace_long "$@" ;;
-    *)
-      sh2_result='' sh2_replace_rest=$1
-      while case $sh2_replace_rest in *"$2"*) true ;; *) false ;; esac do
-        sh2_result=$sh2_result${sh2_replace_rest%%"$2"*}$3 sh2_replace_rest=${sh2_replace_rest#*"$2"}
-      done
-      sh2_result=$sh2_result$sh2_replace_rest
-      ;;
-  esac
+# The same for text of any length, if $2 is one ASCII character and no blank. The dot keeps an empty last part.
+sh2_replace_char() {
+  sh2_ifs=$IFS IFS=$2
+  set -f
+  # shellcheck disable=SC2086 # It is split at the character.
+  sh2_join_words "$3" $1.
+  set +f
+  IFS=$sh2_ifs sh2_result=${sh2_result%.}
 }
 
-# The same for long text.
-sh2_replace_long() {
-  sh2_result=$1
-  case $1 in
-    *"$2"*)
-      sh2_awk "$sh2_awk_cut"'
-        END {
-          n = cut(arg[1], arg[2], part)
-          for (i = 1; i <= n; i++) printf "%s%s", part[i], (i < n ? arg[3] : "")
-        }' "$@"
-      ;;
-  esac
+# Sets sh2_result to the arguments $2..., with $1 between them.
+sh2_join_words() {
+  sh2_join_separator=$1 sh2_join_gap='' sh2_join_run='' sh2_join_at=0 sh2_result=''
+  shift
+  for sh2_join_item; do
+    sh2_join_run=$sh2_join_run$sh2_join_gap$sh2_join_item sh2_join_gap=$sh2_join_separator
+    # Appending copies the whole string, so the long one grows by a hundred items at a time.
+    case $((sh2_join_at += 1)) in *00) sh2_result=$sh2_result$sh2_join_run sh2_join_run='' ;; esac
+  done
+  sh2_result=$sh2_result$sh2_join_run
 }
 
 # Makes mksh print a line by itself, at any length and with any PATH.
 sh2_use_builtin_print() {
-  case ${KSH_VERSION-} in *' KSH '*) ;; *) return 0 ;; esac
   # shellcheck disable=SC2317 # The program calls it.
-  printf() { case $#:${1-} in '2:%s\n') print -r -- "$2" ;; 2:%s) print -rn -- "$2" ;; *) command printf "$@" ;; esac }
+  case ${KSH_VERSION-} in *KSH*)
+    printf() { case $#:$1 in '2:%s\n') print -r -- "$2" ;; 2:%s) print -rn -- "$2" ;; *) command printf "$@" ;; esac } ;;
+  esac
 }
 
 # Set or read by name only. This shows ShellCheck that they are meant.
@@ -257,65 +200,16 @@ fn_main_block() {
 sh2_nl='
 '
 
-# The two bytes that have a meaning in a packed value.
-sh2_marks=$(printf '\037\036')
+# Ends a slot of a packed value.
+sh2_mark=$(printf '\037')
 
-# Ends a slot.
-sh2_mark=${sh2_marks%?}
-
-# Starts an escape.
-sh2_escape=${sh2_marks#?}
+# Starts an escape in a packed value.
+sh2_escape=$(printf '\036')
 
 # Writes $1 exactly, however long.
 sh2_write() {
-  case ${KSH_VERSION-} in
-    # printf is a program in mksh, so its arguments are limited in size.
-    *' KSH '*) print -rn -- "$1" ;;
-    *) printf %s "$1" ;;
-  esac
+  printf %s "$1"
 }
-
-# Runs the awk program $1, whose END finds the other arguments in arg[1] to arg[args].
-# Sets sh2_result to exactly what it prints. The script cannot go on if awk fails.
-sh2_awk() {
-  sh2_awk_program=$1 sh2_awk_end=end-of-text
-  shift
-  while case $* in *"$sh2_awk_end"*) true ;; *) false ;; esac do
-    sh2_awk_end=$sh2_awk_end-$#
-  done
-  sh2_result=$(
-    for sh2_awk_text; do
-      sh2_write "$sh2_awk_text$sh2_mark$sh2_awk_end$sh2_mark"
-    done | LC_ALL=C awk -v RS='\037' -v end="$sh2_awk_end" '
-      $0 == end { arg[++args] = text run; text = run = gap = ""; next }
-      { run = run gap $0; gap = RS }
-      length(run) > 9999 { text = text run; run = "" }
-      '"$sh2_awk_program" && echo .
-  ) || sh2_awk_failed "$?"
-  sh2_result=${sh2_result%.}
-}
-
-# Ends the script, because awk has ended with status $1.
-sh2_awk_failed() {
-  set -- "$(($1 > 255 ? $1 % 128 + 128 : $1))"
-  echo "Error: this script needs awk, which exited with status $1" >&2
-  exit "$1"
-}
-
-# For awk: cut() splits text at a literal separator. It works through a window, to stay linear.
-sh2_awk_cut='
-  function cut(text, separator, parts,    size, from, rest, at, n) {
-    size = length(text)
-    for (from = 1; from <= size; from += 4096) {
-      rest = rest substr(text, from, 4096)
-      while ((at = index(rest, separator)) > 0) {
-        parts[++n] = substr(rest, 1, at - 1)
-        rest = substr(rest, at + length(separator))
-      }
-    }
-    parts[++n] = rest
-    return n
-  }'
 
 # Raises the failure of the command $2, which has just ended, at position $1.
 sh2_failed() {
@@ -334,15 +228,10 @@ sh2_reset_bash() {
   shopt -u dotglob extglob failglob nocaseglob nocasematch nullglob xpg_echo
 }
 
-# For awk: pack() gives a slot as it stands in a packed value, and unpack() gives it back.
-sh2_awk_packing='
-  function pack(slot) { gsub(/\036/, "\036b", slot); gsub(/\037/, "\036a", slot); return slot "\037" }
-  function unpack(slot) { gsub(/\036a/, "\037", slot); gsub(/\036b/, "\036", slot); return slot }'
-
 # Sets sh2_result to the arguments, packed.
 sh2_pack() {
   case $* in
-    *["$sh2_marks"]*) sh2_pack_nested "$@" ;;
+    *["$sh2_mark$sh2_escape"]*) sh2_pack_nested "$@" ;;
     *)
       set -- "$@" ''
       sh2_ifs=$IFS IFS=$sh2_mark
@@ -353,21 +242,15 @@ sh2_pack() {
 
 # Packs arguments that hold marks.
 sh2_pack_nested() {
-  sh2_pack_text="$*"
-  case ${#sh2_pack_text} in
-    ????*)
-      sh2_awk "$sh2_awk_packing"'
-        END { for (i = 1; i <= args; i++) printf "%s", pack(arg[i]) }' "$@"
-      return
-      ;;
-  esac
-  sh2_pack_text=''
+  sh2_pack_text='' sh2_pack_run=''
   for sh2_pack_slot; do
-    sh2_replace "$sh2_pack_slot" "$sh2_escape" "${sh2_escape}b"
-    sh2_replace "$sh2_result" "$sh2_mark" "${sh2_escape}a"
-    sh2_pack_text=$sh2_pack_text$sh2_result$sh2_mark
+    sh2_replace_char "$sh2_pack_slot" "$sh2_escape" "${sh2_escape}b"
+    sh2_replace_char "$sh2_result" "$sh2_mark" "${sh2_escape}a"
+    sh2_pack_run=$sh2_pack_run$sh2_result$sh2_mark
+    # Appending copies the whole string, so the long one grows by large pieces.
+    case ${#sh2_pack_run} in ?????*) sh2_pack_text=$sh2_pack_text$sh2_pack_run sh2_pack_run='' ;; esac
   done
-  sh2_result=$sh2_pack_text
+  sh2_result=$sh2_pack_text$sh2_pack_run
 }
 
 # On the other machine: runs the block $@, and sends back how it ended.
@@ -382,40 +265,34 @@ sh2_ssh_answer() {
   sh2_write "${sh2_home_mark-}$sh2_nl$sh2_result" >&2
 }
 
-# Sets sh2_result to $1 with $3 in place of every $2.
-sh2_replace() {
-  case ${2:+${#1}} in
-    '') sh2_result=$1 ;;
-    ????*) sh2_replace_long "$@" ;;
-    *)
-      sh2_result='' sh2_replace_rest=$1
-      while case $sh2_replace_rest in *"$2"*) true ;; *) false ;; esac do
-        sh2_result=$sh2_result${sh2_replace_rest%%"$2"*}$3 sh2_replace_rest=${sh2_replace_rest#*"$2"}
-      done
-      sh2_result=$sh2_result$sh2_replace_rest
-      ;;
-  esac
+# The same for text of any length, if $2 is one ASCII character and no blank. The dot keeps an empty last part.
+sh2_replace_char() {
+  sh2_ifs=$IFS IFS=$2
+  set -f
+  # shellcheck disable=SC2086 # It is split at the character.
+  sh2_join_words "$3" $1.
+  set +f
+  IFS=$sh2_ifs sh2_result=${sh2_result%.}
 }
 
-# The same for long text.
-sh2_replace_long() {
-  sh2_result=$1
-  case $1 in
-    *"$2"*)
-      sh2_awk "$sh2_awk_cut"'
-        END {
-          n = cut(arg[1], arg[2], part)
-          for (i = 1; i <= n; i++) printf "%s%s", part[i], (i < n ? arg[3] : "")
-        }' "$@"
-      ;;
-  esac
+# Sets sh2_result to the arguments $2..., with $1 between them.
+sh2_join_words() {
+  sh2_join_separator=$1 sh2_join_gap='' sh2_join_run='' sh2_join_at=0 sh2_result=''
+  shift
+  for sh2_join_item; do
+    sh2_join_run=$sh2_join_run$sh2_join_gap$sh2_join_item sh2_join_gap=$sh2_join_separator
+    # Appending copies the whole string, so the long one grows by a hundred items at a time.
+    case $((sh2_join_at += 1)) in *00) sh2_result=$sh2_result$sh2_join_run sh2_join_run='' ;; esac
+  done
+  sh2_result=$sh2_result$sh2_join_run
 }
 
 # Makes mksh print a line by itself, at any length and with any PATH.
 sh2_use_builtin_print() {
-  case ${KSH_VERSION-} in *' KSH '*) ;; *) return 0 ;; esac
   # shellcheck disable=SC2317 # The program calls it.
-  printf() { case $#:${1-} in '2:%s\n') print -r -- "$2" ;; 2:%s) print -rn -- "$2" ;; *) command printf "$@" ;; esac }
+  case ${KSH_VERSION-} in *KSH*)
+    printf() { case $#:$1 in '2:%s\n') print -r -- "$2" ;; 2:%s) print -rn -- "$2" ;; *) command printf "$@" ;; esac } ;;
+  esac
 }
 
 # Set or read by name only. This shows ShellCheck that they are meant.
@@ -447,65 +324,16 @@ fn_main_block() {
 sh2_nl='
 '
 
-# The two bytes that have a meaning in a packed value.
-sh2_marks=$(printf '\037\036')
+# Ends a slot of a packed value.
+sh2_mark=$(printf '\037')
 
-# Ends a slot.
-sh2_mark=${sh2_marks%?}
-
-# Starts an escape.
-sh2_escape=${sh2_marks#?}
+# Starts an escape in a packed value.
+sh2_escape=$(printf '\036')
 
 # Writes $1 exactly, however long.
 sh2_write() {
-  case ${KSH_VERSION-} in
-    # printf is a program in mksh, so its arguments are limited in size.
-    *' KSH '*) print -rn -- "$1" ;;
-    *) printf %s "$1" ;;
-  esac
+  printf %s "$1"
 }
-
-# Runs the awk program $1, whose END finds the other arguments in arg[1] to arg[args].
-# Sets sh2_result to exactly what it prints. The script cannot go on if awk fails.
-sh2_awk() {
-  sh2_awk_program=$1 sh2_awk_end=end-of-text
-  shift
-  while case $* in *"$sh2_awk_end"*) true ;; *) false ;; esac do
-    sh2_awk_end=$sh2_awk_end-$#
-  done
-  sh2_result=$(
-    for sh2_awk_text; do
-      sh2_write "$sh2_awk_text$sh2_mark$sh2_awk_end$sh2_mark"
-    done | LC_ALL=C awk -v RS='\037' -v end="$sh2_awk_end" '
-      $0 == end { arg[++args] = text run; text = run = gap = ""; next }
-      { run = run gap $0; gap = RS }
-      length(run) > 9999 { text = text run; run = "" }
-      '"$sh2_awk_program" && echo .
-  ) || sh2_awk_failed "$?"
-  sh2_result=${sh2_result%.}
-}
-
-# Ends the script, because awk has ended with status $1.
-sh2_awk_failed() {
-  set -- "$(($1 > 255 ? $1 % 128 + 128 : $1))"
-  echo "Error: this script needs awk, which exited with status $1" >&2
-  exit "$1"
-}
-
-# For awk: cut() splits text at a literal separator. It works through a window, to stay linear.
-sh2_awk_cut='
-  function cut(text, separator, parts,    size, from, rest, at, n) {
-    size = length(text)
-    for (from = 1; from <= size; from += 4096) {
-      rest = rest substr(text, from, 4096)
-      while ((at = index(rest, separator)) > 0) {
-        parts[++n] = substr(rest, 1, at - 1)
-        rest = substr(rest, at + length(separator))
-      }
-    }
-    parts[++n] = rest
-    return n
-  }'
 
 # Raises the failure of the command $2, which has just ended, at position $1.
 sh2_failed() {
@@ -529,15 +357,10 @@ sh2_obey_sigterm() {
   [ "$$" -ne 1 ] || trap 'exit 143' TERM
 }
 
-# For awk: pack() gives a slot as it stands in a packed value, and unpack() gives it back.
-sh2_awk_packing='
-  function pack(slot) { gsub(/\036/, "\036b", slot); gsub(/\037/, "\036a", slot); return slot "\037" }
-  function unpack(slot) { gsub(/\036a/, "\037", slot); gsub(/\036b/, "\036", slot); return slot }'
-
 # Sets sh2_result to the arguments, packed.
 sh2_pack() {
   case $* in
-    *["$sh2_marks"]*) sh2_pack_nested "$@" ;;
+    *["$sh2_mark$sh2_escape"]*) sh2_pack_nested "$@" ;;
     *)
       set -- "$@" ''
       sh2_ifs=$IFS IFS=$sh2_mark
@@ -548,21 +371,15 @@ sh2_pack() {
 
 # Packs arguments that hold marks.
 sh2_pack_nested() {
-  sh2_pack_text="$*"
-  case ${#sh2_pack_text} in
-    ????*)
-      sh2_awk "$sh2_awk_packing"'
-        END { for (i = 1; i <= args; i++) printf "%s", pack(arg[i]) }' "$@"
-      return
-      ;;
-  esac
-  sh2_pack_text=''
+  sh2_pack_text='' sh2_pack_run=''
   for sh2_pack_slot; do
-    sh2_replace "$sh2_pack_slot" "$sh2_escape" "${sh2_escape}b"
-    sh2_replace "$sh2_result" "$sh2_mark" "${sh2_escape}a"
-    sh2_pack_text=$sh2_pack_text$sh2_result$sh2_mark
+    sh2_replace_char "$sh2_pack_slot" "$sh2_escape" "${sh2_escape}b"
+    sh2_replace_char "$sh2_result" "$sh2_mark" "${sh2_escape}a"
+    sh2_pack_run=$sh2_pack_run$sh2_result$sh2_mark
+    # Appending copies the whole string, so the long one grows by large pieces.
+    case ${#sh2_pack_run} in ?????*) sh2_pack_text=$sh2_pack_text$sh2_pack_run sh2_pack_run='' ;; esac
   done
-  sh2_result=$sh2_pack_text
+  sh2_result=$sh2_pack_text$sh2_pack_run
 }
 
 # On the other machine: runs the block $@, and sends back how it ended.
@@ -577,40 +394,34 @@ sh2_ssh_answer() {
   sh2_write "${sh2_home_mark-}$sh2_nl$sh2_result" >&2
 }
 
-# Sets sh2_result to $1 with $3 in place of every $2.
-sh2_replace() {
-  case ${2:+${#1}} in
-    '') sh2_result=$1 ;;
-    ????*) sh2_replace_long "$@" ;;
-    *)
-      sh2_result='' sh2_replace_rest=$1
-      while case $sh2_replace_rest in *"$2"*) true ;; *) false ;; esac do
-        sh2_result=$sh2_result${sh2_replace_rest%%"$2"*}$3 sh2_replace_rest=${sh2_replace_rest#*"$2"}
-      done
-      sh2_result=$sh2_result$sh2_replace_rest
-      ;;
-  esac
+# The same for text of any length, if $2 is one ASCII character and no blank. The dot keeps an empty last part.
+sh2_replace_char() {
+  sh2_ifs=$IFS IFS=$2
+  set -f
+  # shellcheck disable=SC2086 # It is split at the character.
+  sh2_join_words "$3" $1.
+  set +f
+  IFS=$sh2_ifs sh2_result=${sh2_result%.}
 }
 
-# The same for long text.
-sh2_replace_long() {
-  sh2_result=$1
-  case $1 in
-    *"$2"*)
-      sh2_awk "$sh2_awk_cut"'
-        END {
-          n = cut(arg[1], arg[2], part)
-          for (i = 1; i <= n; i++) printf "%s%s", part[i], (i < n ? arg[3] : "")
-        }' "$@"
-      ;;
-  esac
+# Sets sh2_result to the arguments $2..., with $1 between them.
+sh2_join_words() {
+  sh2_join_separator=$1 sh2_join_gap='' sh2_join_run='' sh2_join_at=0 sh2_result=''
+  shift
+  for sh2_join_item; do
+    sh2_join_run=$sh2_join_run$sh2_join_gap$sh2_join_item sh2_join_gap=$sh2_join_separator
+    # Appending copies the whole string, so the long one grows by a hundred items at a time.
+    case $((sh2_join_at += 1)) in *00) sh2_result=$sh2_result$sh2_join_run sh2_join_run='' ;; esac
+  done
+  sh2_result=$sh2_result$sh2_join_run
 }
 
 # Makes mksh print a line by itself, at any length and with any PATH.
 sh2_use_builtin_print() {
-  case ${KSH_VERSION-} in *' KSH '*) ;; *) return 0 ;; esac
   # shellcheck disable=SC2317 # The program calls it.
-  printf() { case $#:${1-} in '2:%s\n') print -r -- "$2" ;; 2:%s) print -rn -- "$2" ;; *) command printf "$@" ;; esac }
+  case ${KSH_VERSION-} in *KSH*)
+    printf() { case $#:$1 in '2:%s\n') print -r -- "$2" ;; 2:%s) print -rn -- "$2" ;; *) command printf "$@" ;; esac } ;;
+  esac
 }
 
 # Set or read by name only. This shows ShellCheck that they are meant.

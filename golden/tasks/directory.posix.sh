@@ -13,13 +13,13 @@ fn_enter() {
 
 fn_task_pages() {
   fn_enter || return
-  sh2_glob task_pages_list1_ '*'
+  sh2_glob_stars task_pages_list1_ '*'
   sh2_join task_pages_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed task_pages+2:5 print || return
 }
 
 fn_task_report() {
-  sh2_glob task_report_list1_ '*'
+  sh2_glob_stars task_report_list1_ '*'
   sh2_join task_report_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed task_report+1:5 print || return
 }

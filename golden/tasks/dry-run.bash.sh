@@ -4,8 +4,6 @@
 #
 # | args: [--dry-run, deploy]
 
-{ # Nothing in here runs unless all of the script has arrived.
-
 # Check the sources.
 fn_task_lint() {
   printf '%s\n' lint || sh2_failed task_lint+1:5 print || return

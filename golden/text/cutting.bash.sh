@@ -11,7 +11,7 @@ fn_main() {
     tmp1_=$sh2_result
     sh2_after "$sample_" '*'
     tmp2_=$sh2_result
-    sh2_replace "$sample_" '*' '&\1'
+    sh2_replace_char "$sample_" '*' '&\1'
     printf '%s\n' "[$tmp1_] [$tmp2_] [$sh2_result]" || sh2_failed main+2:9 print || return
   done
   text_='abc'

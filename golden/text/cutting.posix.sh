@@ -10,7 +10,7 @@ fn_main() {
     main_tmp1_=$sh2_result
     sh2_after "$main_sample_" '*'
     main_tmp2_=$sh2_result
-    sh2_replace "$main_sample_" '*' '&\1'
+    sh2_replace_char "$main_sample_" '*' '&\1'
     printf '%s\n' "[$main_tmp1_] [$main_tmp2_] [$sh2_result]" || sh2_failed main+2:9 print || return
   done
   main_text_='abc'

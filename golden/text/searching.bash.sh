@@ -54,7 +54,7 @@ fn_main() {
   main_list1_=("$tmp1_" "$tmp2_" "$tmp3_")
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+10:5 print || return
-  sh2_split main_list2_ a,b ,
+  sh2_split_char main_list2_ a,b ,
   if sh2_list_has main_list2_ b; then
     tmp1_=true
   else

@@ -53,7 +53,7 @@ fn_main() {
   sh2_list_set main_list1_ "$main_tmp1_" "$main_tmp2_" "$main_tmp3_"
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+10:5 print || return
-  sh2_split main_list2_ a,b ,
+  sh2_split_char main_list2_ a,b ,
   if sh2_list_has main_list2_ b; then
     main_tmp1_=true
   else
@@ -68,17 +68,17 @@ fn_main() {
   sh2_list_set main_list1_ false "$main_tmp1_" "$main_tmp2_"
   sh2_join main_list1_ ' '
   printf '%s\n' "$sh2_result" || sh2_failed main+11:5 print || return
-  if sh2_match v1.20 '^v[0-9]+\.[0-9][0-9]$'; then
+  if sh2_bytewise sh2_match_pieces v1.20 'v[0-9]' '[0-9]*' '.[0-9][0-9]'; then
     main_tmp1_=true
   else
     main_tmp1_=false
   fi
-  if sh2_match "$main_text_" '^line'; then
+  if sh2_match_glob "$main_text_" 'line*'; then
     main_tmp2_=true
   else
     main_tmp2_=false
   fi
-  if sh2_match "$main_text_" 'b.*line$'; then
+  if sh2_match_glob "$main_text_" '*b*line'; then
     main_tmp3_=true
   else
     main_tmp3_=false

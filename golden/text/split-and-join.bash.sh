@@ -15,9 +15,9 @@ fn_show() {
 
 fn_main() {
   local part_
-  sh2_split main_list1_ a,,b, ,
+  sh2_split_char main_list1_ a,,b, ,
   fn_show main_list1_ || return
-  sh2_split main_list1_ '' ,
+  sh2_split_char main_list1_ '' ,
   fn_show main_list1_ || return
   sh2_split main_list1_ $'* :: ?\nx' ' :: '
   fn_show main_list1_ || return
@@ -29,14 +29,14 @@ fn_main() {
   fn_show main_list1_ || return
   sh2_lines main_list1_ ''
   fn_show main_list1_ || return
-  sh2_split main_list1_ a:b:c :
+  sh2_split_char main_list1_ a:b:c :
   printf '%s\n' "${main_list1_[1]-}" || sh2_failed main+8:5 print || return
-  sh2_split main_list1_ a:b:c :
+  sh2_split_char main_list1_ a:b:c :
   sh2_list_get main_list1_ -1 || sh2_result=''
   printf '%s\n' "$sh2_result" || sh2_failed main+9:5 print || return
-  sh2_split main_list1_ a :
+  sh2_split_char main_list1_ a :
   printf '%s\n' "${main_list1_[1]-none}" || sh2_failed main+10:5 print || return
-  sh2_split main_list1_ 'x y;*' ';'
+  sh2_split_char main_list1_ 'x y;*' ';'
   for part_ in "${main_list1_[@]}"; do
     printf '%s\n' "$part_" || sh2_failed main+12:9 print || return
   done

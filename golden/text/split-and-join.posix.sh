@@ -14,9 +14,9 @@ fn_show() {
 }
 
 fn_main() {
-  sh2_split main_list1_ a,,b, ,
+  sh2_split_char main_list1_ a,,b, ,
   fn_show main_list1_ || return
-  sh2_split main_list1_ '' ,
+  sh2_split_char main_list1_ '' ,
   fn_show main_list1_ || return
   sh2_split main_list1_ "* :: ?${sh2_nl}x" ' :: '
   fn_show main_list1_ || return
@@ -28,16 +28,16 @@ fn_main() {
   fn_show main_list1_ || return
   sh2_lines main_list1_ ''
   fn_show main_list1_ || return
-  sh2_split main_list1_ a:b:c :
+  sh2_split_char main_list1_ a:b:c :
   sh2_list_get main_list1_ 1 || sh2_result=''
   printf '%s\n' "$sh2_result" || sh2_failed main+8:5 print || return
-  sh2_split main_list1_ a:b:c :
+  sh2_split_char main_list1_ a:b:c :
   sh2_list_get main_list1_ -1 || sh2_result=''
   printf '%s\n' "$sh2_result" || sh2_failed main+9:5 print || return
-  sh2_split main_list1_ a :
+  sh2_split_char main_list1_ a :
   sh2_list_get main_list1_ 1 || sh2_result='none'
   printf '%s\n' "$sh2_result" || sh2_failed main+10:5 print || return
-  sh2_split main_list1_ 'x y;*' ';'
+  sh2_split_char main_list1_ 'x y;*' ';'
   main_tmp1_=0
   while [ "$main_tmp1_" -lt "$main_list1_" ]; do
     eval "main_part_=\$main_list1_$main_tmp1_"

@@ -73,7 +73,9 @@ export function link(
       .join("\n\n"),
     units,
     starts: units
-      .filter((unit) => unit.startedBy.some((name) => names.has(name)))
+      .filter(
+        (unit) => unit.startedBy.some((name) => names.has(name)) && textOf(passages.get(unit) ?? [], inTraps) !== "",
+      )
       .flatMap((unit) => unit.defines.slice(0, 1)),
     needs: [...new Set(linked.flatMap((passage) => passage.needs))].sort(),
     names,

@@ -28,6 +28,8 @@ export interface Plan extends ProcessPlan {
   readonly environmentNames: ReadonlySet<string>;
   /** Whether it loops over data. */
   readonly gainsFromBytes: boolean;
+  /** Whether it can come by text that is longer than a command line. */
+  readonly getsLongText: boolean;
   /** Whether the shell may match data against patterns. */
   readonly matchesText: boolean;
   /** Whether it may read or set the shell's own locale. */
@@ -52,6 +54,11 @@ function guardedParts(node: AnyNode): ir.Block | undefined {
     default:
       return undefined;
   }
+}
+
+function bringsLongText(node: AnyNode): boolean {
+  if (node.kind === "native") return ["input", "read_file", "repeat"].includes(node.name);
+  return node.kind === "capture" || node.kind === "for-lines";
 }
 
 function readsAnyVariable({ name, arguments: [variable] }: ir.Native): boolean {
@@ -84,6 +91,7 @@ export function makePlan(program: ir.Program, dialect: Dialect): Plan {
   let hasMocks = false;
   const environmentNames = new Set<string>();
   let readsLines = false;
+  let getsLongText = false;
   let matchesText = false;
   let seesLocale = false;
   for (const func of program.functions) {
@@ -101,6 +109,7 @@ export function makePlan(program: ir.Program, dialect: Dialect): Plan {
       if (node.kind === "native" && node.name === "mock") hasMocks = true;
       if (node.kind === "for-lines" || node.kind === "for-each") readsLines = true;
       if (["native", "text-test", "case", "map"].includes(node.kind)) matchesText = true;
+      getsLongText ||= bringsLongText(node);
       const name =
         node.kind === "literal"
           ? node.slot
@@ -140,6 +149,7 @@ export function makePlan(program: ir.Program, dialect: Dialect): Plan {
     hasMocks,
     environmentNames,
     gainsFromBytes: readsLines,
+    getsLongText,
     matchesText: matchesText || readsLines,
     seesLocale: seesLocale || hasRawShell || sources,
     buildsJson: buildsJson(program),
@@ -151,6 +161,7 @@ export function factsOf(plan: Plan): Set<Fact> {
   const holds: Record<Fact, boolean> = {
     status: plan.tracksStatus,
     defers: plan.deferring.size > 0,
+    long_text: plan.getsLongText,
     raw_shell: plan.hasRawShell || plan.sources,
     built_json: plan.buildsJson,
     survives: plan.survives,

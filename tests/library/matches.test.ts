@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { isLongRun, runShell, scriptOf } from "../support/index.js";
 import { chooser } from "./chooser.js";
-import { bash, checks, dash, mainSystems, PASSED, program, quote } from "./systems.js";
+import { bash, checks, dash, mainSystems, onlyWith, PASSED, program, quote, systems } from "./systems.js";
 
 /** A pattern, texts that it matches, and texts that it does not. */
 const CASES = [
@@ -29,6 +29,13 @@ const CASES = [
   ["^[а-я]{2}[^я]$", ["даé"], ["дая"]],
   ["^[[:alpha:]]|[[:cntrl:]]$", ["a", "é\x01", "\x7f"], ["é"]],
   ["^\x01[\x01\x7f]\x1f", ["\x01\x7f\x1f"], ["\x01\\\x1f"]],
+  ["^[a-c_-]+$", ["a-_c"], ["", "aB", "a\n", "é", "\\"]],
+  ["^v[0-9]+\\.[0-9]*-[a-z]+$", ["v10.-rc", "v1.22-a"], ["v.1-a", "v1.2-", "v1.2-aB", "xv1.2-a"]],
+  ["^\\s*#", ["#", " \t\n# a"], ["a #", "\\#"]],
+  ["\\.(tar|tgz)$|^(a.*z)?$", ["x.tar", ".tgz", "", "a\néz"], ["xtar", "b.tar.gz"]],
+  ["[^0-9]", ["1é", "\n"], ["", "12"]],
+  ["^\\(a\\|[*?]\\[!\\^]{&~<1-2>}$", ["(a|*[!^]{&~<1-2>}"], ["a", "(a|x[!^]{&~<1-2>}"]],
+  ["^[(|)&$'\"; ]+$", ["(|)&$'\"; "], ["a", "\\"]],
   ["^(a+)+$", ["aaa"], [`${"a".repeat(50)}!`]],
 ];
 
@@ -43,7 +50,7 @@ const run = checks(
   }),
 );
 
-test.for(mainSystems)("literal and computed patterns on $name", async (system) => {
+test.for(isLongRun ? systems : mainSystems)("literal and computed patterns on $name", async (system) => {
   const options = { env: { POSIXLY_CORRECT: system === dash ? "1" : undefined }, commands: { sed: "exit 9" } };
   expect(await run(system, options)).toEqual(PASSED);
 });
@@ -64,6 +71,13 @@ test("a literal pattern brings no translator or matcher of ours", () => {
     const script = scriptOf('print(matches(arg(1) ?? "", r"^\\s*\\w+[\\t\\r]\\S*(x|y)"))', { snippet: true, target });
     expect(script).not.toMatch(/sh2_regex|sh2_plain_pattern/);
   }
+});
+
+test("a simple literal pattern starts no process", async () => {
+  const patterns = ["^[0-9]+$", "^v[0-9]+\\.[0-9]+", " (404|500) ", "\\bTODO\\b", "^[0-9]{4}-[0-9]{2}$", "^\\s*$"];
+  const source = patterns.map((pattern) => `print(matches("v1.2 " & argc(), ${quote(pattern)}))`).join("\n");
+  const stdout = "false\ntrue\nfalse\nfalse\nfalse\nfalse\n";
+  expect(await program(source)(onlyWith())).toMatchObject({ stdout, stderr: "" });
 });
 
 const TEXTS = [

@@ -1,11 +1,17 @@
 import { expect, test } from "vitest";
 import { RegexFault, readRegex } from "../../compiler/check/builtins/regex-syntax.js";
-import { compileSource } from "../support/index.js";
+import { compileSource, isLongRun } from "../support/index.js";
 import { chooser } from "./chooser.js";
 import { checks, dash, mainSystems, PASSED, program, quote, systemsFor } from "./systems.js";
 
-const call = (name, ...texts) => `regex.${name}(${texts.map(quote).join(", ")})`;
-const gives = (name, texts, expected) => [`json.stringify(${call(name, ...texts)})`, JSON.stringify(expected)];
+const call = (name, suffix, text, pattern, ...others) =>
+  `regex.${name}(${[quote(text), quote(pattern) + suffix, ...others.map(quote)].join(", ")})`;
+
+/** Each case is run with its pattern as a literal, which awk or Bash may match, and as a computed one. */
+const gives = (name, texts, expected) => [
+  `json.stringify([${call(name, "", ...texts)}, ${call(name, ' & (arg(1) ?? "")', ...texts)}])`,
+  JSON.stringify([expected, expected]),
+];
 
 const basics = [
   gives("find", ["a12 b3", "[0-9]+"], "12"),
@@ -47,6 +53,18 @@ const runDetails = checks([
   gives("find_all", ["a.b_1\\é w", "[\\w.]+"], ["a.b_1", "w"]),
   gives("find_all", ["S\né W", "[\\S]"], ["S", "é", "W"]),
   gives("find_all", ["W\\é_", "[^\\W]"], ["W", "_"]),
+  gives("replace", ["aaa ba", "^a|a$", "[$0&$$]"], "[a&$]aa b[a&$]"),
+  gives(
+    "replace",
+    ["k=1\nend-of-text=22", "([a-z-]+)=([0-9]+)", '$2\\"\n\x01$1'],
+    '1\\"\n\x01k\n22\\"\n\x01end-of-text',
+  ),
+  gives("groups", ["> é: a b\x1f\x01", "([^ :]+): *(x)?(.*)"], ["é: a b\x1f\x01", "é", "", "a b\x1f\x01"]),
+  gives("groups", ["v12.007", "^v([0-9]{1,3})\\.([0-9]+)$"], ["v12.007", "12", "007"]),
+  gives("groups", ["ééx", "(é+)(x|y)"], ["ééx", "éé", "x"]),
+  gives("split", [" a\x1f \x1eb ", " "], ["", "a\x1f", "\x1eb", ""]),
+  gives("split", ["", "-+"], [""]),
+  gives("find_all", ["a\x1fb\n1e3 007", "[^\\n ]+"], ["a\x1fb", "1e3", "007"]),
   gives("find_all", ["baac", "a*"], ["", "aa", ""]),
   gives("groups", ["abc", "(a|ab)(c|bc)"], ["abc", "a", "bc"]),
   gives("groups", ["abc", "(.)*()(x|)"], ["abc", "c", "", ""]),
@@ -110,6 +128,35 @@ test("random patterns match what trying every part finds", async () => {
   const choice = (depth) => some([1, 1, 2], () => some([0, 1, 2, 2, 3], () => piece(depth)).join("")).join("|");
   const pairs = some([150], () => [some([0, 3, 6, 8], () => pick(["a", "b", "é"])).join(""), choice(2)]);
   expect(await marked(pairs)).toEqual(pairs.map(([text, pattern]) => markByForce(text, pattern)));
+});
+
+/** Mostly patterns that the compiler hands to awk or Bash. */
+function plainPatterns(count) {
+  const pick = chooser(5);
+  const some = (counts, make) => Array.from({ length: pick(counts) }, make).join("");
+  const run = () => pick(["a", "b", "-", "[ab]", "\\s", "é", "[0-9]"]) + pick(["", "", "+", "+", "*", "?", "{2}"]);
+  const piece = () => pick([run(), run(), `(${run()})`, `(${run()}|${run()})`, `(${run()}${run()})?`, "([^a]+)"]);
+  const pattern = () =>
+    `${pick(["", "", "", "^"])}${some([0, 1, 2], piece)}(${run()})${pick(["", "", "", "$", "(.*)"])}`;
+  return Array.from({ length: count }, pattern);
+}
+
+const bothWays = checks([
+  ['let text = "aab-1 é\\nba22 --b éé ab" let nothing = arg(1) ?? ""'],
+  ...plainPatterns(isLongRun ? 100 : 12).flatMap((pattern) =>
+    ["find(text, P)", "find_all(text, P)", "groups(text, P)", "split(text, P)", 'replace(text, P, "<$1>")'].map(
+      (code) => {
+        const [literal, computed] = ["", " & nothing"].map((suffix) =>
+          code.replace("P", () => quote(pattern) + suffix),
+        );
+        return [`regex.${literal} == regex.${computed}`, "true"];
+      },
+    ),
+  ),
+]);
+
+test.for(mainSystems)("a literal pattern finds what a computed one does on $name", async (system) => {
+  expect(await bothWays(system)).toEqual(PASSED);
 });
 
 test("the compiler and the script refuse the same patterns", async () => {

@@ -3,7 +3,7 @@ import { badRegex } from "../../diagnostics/catalogue/calls.js";
 import { alwaysFails } from "../../diagnostics/catalogue/types.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
-import { sizeOf } from "../../ir/regex.js";
+import { groupCount, partsOfReplacement, sizeOf } from "../../ir/regex.js";
 import type * as ast from "../../syntax/ast.js";
 import type { Matched } from "../names/arguments.js";
 import { known, report, type Context } from "../state/context.js";
@@ -18,13 +18,18 @@ function literalPattern(context: Context, value: ir.Expression | undefined): str
   return pattern?.kind === "literal" ? pattern.slot : undefined;
 }
 
-/** A call of `matches` cannot fail if its pattern is known to be good. */
+/** A call cannot fail if its pattern is known to be good, and its replacement to name only groups that there are. */
 export function withKnownPattern(context: Context, call: ir.Expression): ir.Expression {
-  if (call.kind !== "native" || call.name !== "matches") return call;
-  const pattern = literalPattern(context, call.arguments[1]);
-  if (pattern === undefined || pattern.length > LONGEST_PATTERN) return call;
+  if (call.kind !== "native" || !/^(matches$|regex_)/.test(call.name)) return call;
+  const [text, ...others] = call.arguments;
+  const [pattern, replacement] = others.map((value) => literalPattern(context, value));
+  if (!text || pattern === undefined || pattern.length > LONGEST_PATTERN) return call;
   const regex = readRegex(pattern);
-  return regex instanceof RegexFault || sizeOf(regex) > LARGEST_PATTERN ? call : { ...call, fails: false, regex };
+  if (regex instanceof RegexFault || sizeOf(regex) > LARGEST_PATTERN) return call;
+  if (others.length === 1) return { ...call, arguments: [text, build.text(pattern)], fails: false, regex };
+  const isGood = (part: string | number): boolean => typeof part === "string" || part <= groupCount(regex);
+  if (replacement === undefined || !partsOfReplacement(replacement).every(isGood)) return call;
+  return { ...call, arguments: [text, build.text(pattern), build.text(replacement)], fails: false, regex };
 }
 
 /** Gives the failure that the call must end in, if any. */

@@ -3,9 +3,10 @@
 
 # The echo command.
 sh2_echo() {
-  #: if $1 ~ ^-[neE]+$
-  # Older versions, such as that of macOS, know no \e or \u.
-  [[ ${BASH_VERSINFO[0]} -ge 5 || $* != *\\[eEuU]* ]] || { sh2_exact_echo "$@"; return; }
-  #: end
   echo "$@"
+}
+
+# The same where the program gives -e. Older versions, such as that of macOS, know no \e or \u.
+sh2_echo_decoding() {
+  if [[ ${BASH_VERSINFO[0]} -ge 5 || $* != *\\[eEuU]* ]]; then echo "$@"; else sh2_exact_echo "$@"; fi
 }

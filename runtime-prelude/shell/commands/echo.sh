@@ -21,6 +21,11 @@ sh2_echo() {
   sh2_exact_echo "$@"
 }
 
+# The same where the program gives -e.
+sh2_echo_decoding() {
+  sh2_exact_echo "$@"
+}
+
 # Rewrites the escapes of Bash's echo -e as those that every printf %b knows.
 #: needs awk
 sh2_echo_escapes() {

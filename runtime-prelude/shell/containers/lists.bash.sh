@@ -23,14 +23,10 @@ sh2_list_item() {
 
 # Sets sh2_result to item $2 of the list $1. Returns 1 if there is none.
 sh2_list_get() {
-  sh2_result="${1}[$2]"
-  if [[ $2 != -* && ${!sh2_result+set} ]]; then sh2_result=${!sh2_result}; else sh2_list_get_back "$@"; fi
-}
-
-# The same for an index that counts from the end, or is past it.
-sh2_list_get_back() {
-  sh2_result=''
-  eval "sh2_list_index \"\${#$1[@]}\" $2 && sh2_result=\${$1[sh2_list_at]}"
+  sh2_list_name="${1}[$2]"
+  [[ $2 != -* ]] || eval "sh2_list_name=$1[\$((\${#$1[@]} + ($2 < -\${#$1[@]} ? 0 : $2)))]" #: if $2 ~ ^-
+  sh2_result=${!sh2_list_name}
+  [[ ${!sh2_list_name+set} ]]
 }
 
 # Sets item $2 of the list $1 to $3.
@@ -55,16 +51,28 @@ sh2_list_words() {
   sh2_list_code="\"\${$1[@]}\""
 }
 
+# Runs the command $2... with the items of the list $1 as further arguments.
+sh2_with_items() {
+  eval "shift; \"\$@\" \"\${$1[@]}\""
+}
+
+# Makes the list $1 hold the items of the list $2 from position $3 up to the optional position $4.
+sh2_list_slice() {
+  sh2_list_length "$2"
+  sh2_slice_bounds "$sh2_result" "$3" "$4"
+  # Bash 3.2 joins the items of a slice unless IFS has a space.
+  local IFS=' '
+  eval "$1=(\"\${$2[@]:sh2_slice_from:sh2_slice_count}\")"
+}
+
 # Makes the list $1 hold the slots of the packed value $2.
 sh2_list_unpack() {
-  # sh2_result is often the whole packed text, which must not be copied for each slot.
-  local IFS=$sh2_mark sh2_unpack_at=0 sh2_unpack_slot sh2_result=''
+  local IFS=$sh2_mark sh2_unpack_at=0 sh2_slot
   set -f
   eval "$1=(\$2)"
-  if [[ $2 == *"$sh2_escape"* ]]; then
-    for sh2_unpack_slot in $2; do
-      sh2_unescape_into "$1[$((sh2_unpack_at++))]" "$sh2_unpack_slot"
-    done
-  fi
+  [[ $2 != *"$sh2_escape"* ]] || for sh2_slot in $2; do
+    sh2_unescape
+    eval "$1[$((sh2_unpack_at++))]=\$sh2_slot"
+  done
   set +f
 }

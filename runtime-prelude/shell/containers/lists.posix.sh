@@ -4,23 +4,16 @@
 
 # Makes the list $1 hold the other arguments.
 sh2_list_set() {
-  case $# in
-    1) eval "$1=0" ;;
-    # Items past the length are never read, so one eval serves any short list.
-    [2-5]) eval "$1=$(($# - 1)) ${1}0=\$2 ${1}1=\$3 ${1}2=\$4 ${1}3=\$5" ;;
-    *) eval "$1=0" && sh2_list_push "$@" ;;
-  esac
+  eval "$1=0"
+  sh2_list_push "$@"
 }
 
 # Appends the other arguments to the list $1.
 sh2_list_push() {
-  case $# in 2) eval "$1$(($1 + 0))=\$2 $1=$(($1 + 1))" && return ;; esac
-  sh2_push_list=$1 sh2_push_at=$(($1 + 0))
+  sh2_push_list=$1
   shift
-  # shellcheck disable=SC2034 # eval reads it.
-  for sh2_push_item; do
-    eval "$sh2_push_list$sh2_push_at=\$sh2_push_item $sh2_push_list=$((sh2_push_at += 1))"
-  done
+  # shellcheck disable=SC2004,SC2034 # The variable holds the name of the length, and eval reads the item.
+  for sh2_push_item; do eval "$sh2_push_list$((($sh2_push_list += 1) - 1))=\$sh2_push_item"; done
 }
 
 # Sets sh2_result to the length of the list $1.
@@ -51,36 +44,29 @@ sh2_list_put() {
 
 # Appends $2 to the list $1.
 sh2_list_add() {
-  eval "$1$(($1))=\$2 $1=$(($1 + 1))"
+  eval "$1$((($1 += 1) - 1))=\$2"
 }
 
 # Sets sh2_list_code to shell words that expand to the items of the list $1.
 sh2_list_words() {
-  set -- "$1" "$(($1 + 0))"
   sh2_list_code='' sh2_list_run='' sh2_list_at=0
-  while [ "$sh2_list_at" -lt "$2" ]; do
-    sh2_list_run="$sh2_list_run \"\$$1$sh2_list_at\"" sh2_list_at=$((sh2_list_at + 1))
+  while [ "$((sh2_list_at < $1))" = 1 ]; do
+    sh2_list_run="$sh2_list_run \"\$$1$sh2_list_at\""
     # Appending copies the whole string, so the long one grows by a hundred words at a time.
-    case $sh2_list_at in *00) sh2_list_code=$sh2_list_code$sh2_list_run sh2_list_run='' ;; esac
+    case $((sh2_list_at += 1)) in *00) sh2_list_code=$sh2_list_code$sh2_list_run sh2_list_run='' ;; esac
   done
   sh2_list_code=$sh2_list_code$sh2_list_run
 }
 
 # Makes the list $1 hold the slots of the packed value $2.
 sh2_list_unpack() {
-  # sh2_result is often the whole packed text, which must not be copied for each slot.
-  set -- "$1" "$2" "$sh2_result"
-  sh2_ifs=$IFS IFS=$sh2_mark sh2_unpack_at=0 sh2_result=''
+  sh2_ifs=$IFS IFS=$sh2_mark sh2_unpack_at=-1
   set -f
   # Shells disagree about an empty last field, so the dot makes one more in all of them.
-  for sh2_unpack_slot in $2.; do
-    case $sh2_unpack_slot in
-      *"$sh2_escape"*) sh2_unescape_into "$1$sh2_unpack_at" "$sh2_unpack_slot" ;;
-      *) eval "$1$sh2_unpack_at=\$sh2_unpack_slot" ;;
-    esac
-    sh2_unpack_at=$((sh2_unpack_at + 1))
+  for sh2_slot in $2.; do
+    case $sh2_slot in *"$sh2_escape"*) sh2_unescape ;; esac
+    eval "$1$((sh2_unpack_at += 1))=\$sh2_slot"
   done
   set +f
-  IFS=$sh2_ifs sh2_result=$3
-  eval "$1=$((sh2_unpack_at - 1))"
+  eval "IFS=\$sh2_ifs $1=$sh2_unpack_at"
 }

@@ -49,9 +49,10 @@ sh2_spread() {
 # Sets sh2_slice_from and sh2_slice_count for the part of $1 things from position $2 up to the
 # optional position $3. A negative position counts from the end, and one outside stops at the edge.
 sh2_slice_bounds() {
-  set -- "$1" "$(($2 < 0 ? $1 + $2 : $2))" "${3:-$1}"
-  set -- "$1" "$(($2 < 0 ? 0 : $2 > $1 ? $1 : $2))" "$(($3 < 0 ? $1 + $3 : $3 > $1 ? $1 : $3))"
-  sh2_slice_from=$2 sh2_slice_count=$(($3 > $2 ? $3 - $2 : 0))
+  sh2_slice_from=$(($2 < $1 ? $2 : $1)) sh2_slice_to=$((${3:-$1} < $1 ? ${3:-$1} : $1))
+  case $2 in -*) sh2_slice_from=$(($1 + $2 < 0 ? 0 : $1 + $2)) ;; esac #: if $2 ~ ^-
+  case $3 in -*) sh2_slice_to=$(($1 + $3)) ;; esac #: if $3 ~ ^-
+  sh2_slice_count=$((sh2_slice_to > sh2_slice_from ? sh2_slice_to - sh2_slice_from : 0))
 }
 
 # Makes the list $1 hold the items of the list $2 from position $3 up to the optional position $4.
@@ -73,7 +74,7 @@ sh2_list_walk() {
   sh2_walk_at=$3
   while [ "$sh2_walk_at" -ne "$4" ]; do
     sh2_list_item "$2" "$sh2_walk_at"
-    sh2_list_push "$1" "$sh2_result"
+    sh2_list_add "$1" "$sh2_result"
     sh2_walk_at=$((sh2_walk_at + $5))
   done
 }
@@ -84,7 +85,7 @@ sh2_range() {
   sh2_list_set "$1"
   sh2_range_at=$2
   while [ "$(($4 > 0 ? sh2_range_at < $3 : sh2_range_at > $3))" = 1 ]; do
-    sh2_list_push "$1" "$sh2_range_at"
+    sh2_list_add "$1" "$sh2_range_at"
     # A step that overflows has passed the end.
     [ "$(((sh2_range_at + $4 > sh2_range_at) == ($4 > 0)))" = 1 ] || break
     sh2_range_at=$((sh2_range_at + $4))

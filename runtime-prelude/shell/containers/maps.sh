@@ -3,90 +3,74 @@
 # can stand in a name, else NAME_x and a code, or NAME_h and a hash.
 
 # What may stand in a variable's name. A range would take in other letters in some locales.
-sh2_name_chars=abcdefghijklmnopqrstuvwxyz0123456789_ABCDEFGHIJKLMNOPQRSTUVWXYZ
+sh2_name_chars=_abcdefghijklmnopqrstuvwxyz0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ
 
-# Sets sh2_map_slot to the name of the variable for the key $2 of the map $1, which needs a code.
-sh2_map_coded() {
-  case $2 in
-    *[!\ -~]*) sh2_bytewise sh2_map_code "$@" ;;
-    *) sh2_map_code "$@" ;;
-  esac
+# Sets sh2_map_slot to the name of the variable for the key $2 of the map $1.
+sh2_map_find() {
+  #: if $2 ~ \W|.{1000}
+  case $2:${#2} in *[!$sh2_name_chars]*:* | *:????*) sh2_bytewise sh2_map_code "$@" && return 0 ;; esac
+  #: end
+  sh2_map_slot=$1_k$2
 }
 
 # Every byte that has needed a code, each followed by its number and an x.
 sh2_map_codes='' sh2_map_codes_used=0
 
-# Spells each byte of the key $2 that is no letter or digit as _NUMBER_.
+# Spells each byte of the key $2 that is no letter or digit as _NUMBER_. The shell must be matching bytes.
 sh2_map_code() {
-  case ${#2} in ????*) sh2_map_hash "$@" && return ;; esac
+  case ${#2} in ????*) sh2_map_hash "$@" && return 0 ;; esac
   sh2_map_slot=$1_x sh2_map_rest=$2
   while :; do
-    set -- "${sh2_map_rest%%[!"$sh2_name_chars"]*}"
-    set -- "${1%%_*}"
+    set -- "${sh2_map_rest%%[!"${sh2_name_chars#_}"]*}"
     sh2_map_slot=$sh2_map_slot$1 sh2_map_rest=${sh2_map_rest#"$1"}
     case $sh2_map_rest in '') return 0 ;; esac
     set -- "${sh2_map_rest%"${sh2_map_rest#?}"}"
-    case $sh2_map_codes in
-      *"$1"*) ;;
-      *) sh2_map_codes=$sh2_map_codes$1$((sh2_map_codes_used += 1))x ;;
-    esac
+    case $sh2_map_codes in *"$1"*) ;; *) sh2_map_codes=$sh2_map_codes$1$((sh2_map_codes_used += 1))x ;; esac
     set -- "${sh2_map_codes#*"$1"}"
     sh2_map_slot=${sh2_map_slot}_${1%%x*}_ sh2_map_rest=${sh2_map_rest#?}
   done
 }
 
-# Names the long key $2 by a hash, as ksh93 crashes on long names. The key is kept, to tell it from others.
+# Names the long key $2 by a checksum, as ksh93 crashes on long names. The key is kept, to tell it from others.
+#: needs cksum
 sh2_map_hash() {
-  set -- "$1" "$2" "$sh2_result"
-  sh2_awk 'END {
-    for (i = 1; i < 256; i++) code[sprintf("%c", i)] = i
-    for (i = length(arg[1]); i > 0; i -= 1 + int(i / 2000)) hash = (hash * 31 + code[substr(arg[1], i, 1)]) % 999999937
-    printf "%d", hash
-  }' "$2"
-  while eval "[ \"\${sh2_key$sh2_result=\$2}\" != \"\$2\" ]"; do sh2_result=${sh2_result}_; done
-  sh2_map_slot=$1_h$sh2_result sh2_result=$3
+  sh2_map_slot=$(printf %s "$2" | cksum) || exit "$?"
+  sh2_map_slot=${sh2_map_slot%%[!0123456789]*}
+  while eval "[ \"\${sh2_key$sh2_map_slot=\$2}\" != \"\$2\" ]"; do sh2_map_slot=${sh2_map_slot}_; done
+  sh2_map_slot=$1_h$sh2_map_slot
 }
 
 # Sets sh2_result to the value of key $2 in the map $1. Returns 1 if there is none.
 sh2_map_get() {
-  case $2:${#2} in *[!$sh2_name_chars]*:* | *:????*) sh2_map_coded "$1" "$2" ;; *) sh2_map_slot=$1_k$2 ;; esac
+  sh2_map_find "$1" "$2"
   eval "sh2_result=\$$sh2_map_slot; [ \"\${$sh2_map_slot+set}\" ]"
 }
 
 # Sets key $2 of the map $1 to $3.
 sh2_map_put() {
-  case $2:${#2} in *[!$sh2_name_chars]*:* | *:????*) sh2_map_coded "$1" "$2" ;; *) sh2_map_slot=$1_k$2 ;; esac
-  eval "[ \"\${$sh2_map_slot+set}\" ] || sh2_list_push $1 \"\$2\"; $sh2_map_slot=\$3"
+  sh2_map_find "$1" "$2"
+  eval "[ \"\${$sh2_map_slot+set}\" ] || sh2_list_add $1 \"\$2\"; $sh2_map_slot=\$3"
 }
 
-# Empties the map $1.
+# Empties the map $1, from its last key. Adding 0 makes the length of a map that is new.
 sh2_map_clear() {
-  sh2_with_items "$1" sh2_map_forget "$1"
-  sh2_list_set "$1"
-}
-
-# Unsets the values that the map $1 has for the keys $2...
-sh2_map_forget() {
-  sh2_forget_map=$1
-  shift
-  for sh2_forget_key; do
-    case $sh2_forget_key:${#sh2_forget_key} in
-      *[!$sh2_name_chars]*:* | *:????*) sh2_map_coded "$sh2_forget_map" "$sh2_forget_key" && unset "$sh2_map_slot" ;;
-      *) unset "${sh2_forget_map}_k$sh2_forget_key" ;;
-    esac
+  while [ "$(($1 += 0))" -gt 0 ]; do
+    eval "sh2_map_find $1 \"\$$1$(($1 -= 1))\""
+    unset "$sh2_map_slot"
   done
 }
 
 # Puts every entry of the map $2 into the map $1.
 sh2_map_merge() {
-  sh2_list_length "$2"
-  set -- "$1" "$2" "$sh2_result"
-  sh2_merge_at=0
-  while [ "$sh2_merge_at" -lt "$3" ]; do
-    sh2_list_item "$2" "$sh2_merge_at"
-    sh2_merge_key=$sh2_result sh2_merge_at=$((sh2_merge_at + 1))
-    sh2_map_get "$2" "$sh2_merge_key"
-    sh2_map_put "$1" "$sh2_merge_key" "$sh2_result"
+  sh2_merge_into=$1 sh2_merge_from=$2
+  sh2_with_items "$2" sh2_map_merge_keys
+}
+
+# The same for the keys that are the arguments.
+sh2_map_merge_keys() {
+  for sh2_merge_key; do
+    sh2_map_get "$sh2_merge_from" "$sh2_merge_key"
+    sh2_map_put "$sh2_merge_into" "$sh2_merge_key" "$sh2_result"
   done
 }
 

@@ -1,32 +1,25 @@
 # shellcheck shell=sh
 # Ordering and grouping. Lists go to awk, not to sort, because items may hold newlines.
 
-# For awk: sort() fills order[] with the places of arg[1] to arg[n], by a stable merge sort.
+# For awk: sort() fills order[] with the places of the arguments after "low" up to "high", by a stable merge sort.
 # The program says what goes first in precedes(a, b).
 sh2_awk_sort='
-  function sort(n, order,    width, low, middle, high, left, right, i, merged) {
-    for (i = 1; i <= n; i++) order[i] = i
-    for (width = 1; width < n; width *= 2) {
-      for (low = 1; low <= n; low = high) {
-        left = low; right = middle = low + width; high = middle + width
-        for (i = low; i < high && i <= n; i++) {
-          if (right < high && right <= n && (left == middle || precedes(arg[order[right]], arg[order[left]])))
-            merged[i] = order[right++]
-          else merged[i] = order[left++]
-        }
-      }
-      for (i = 1; i <= n; i++) order[i] = merged[i]
-    }
+  function sort(high, order, low,    middle, left, right, i, merged) {
+    order[high] = high
+    if (high - low < 2) return
+    sort(right = middle = int((low + high) / 2), order, left = low)
+    sort(high, order, middle)
+    for (i = low; i++ < high; )
+      merged[i] = order[left == middle || right < high && precedes(arg[order[right + 1]], arg[order[left + 1]]) ? ++right : ++left]
+    for (i in merged) order[i] = merged[i]
   }'
 
 # Sorts the list of paths $1 in place, by bytes, and drops repeats.
 sh2_sort_paths() {
-  sh2_list_length "$1"
-  [ "$sh2_result" -gt 1 ] || return 0
-  sh2_with_items "$1" sh2_awk "$sh2_awk_sort$sh2_awk_packing"'
+  sh2_with_items "$1" sh2_awk "$sh2_awk_sort$sh2_awk_pack"'
     function precedes(a, b) { return a < b }
     END {
-      sort(args, order)
+      sort(args, order, 0)
       for (i = 1; i <= args; i++) if (!seen[arg[order[i]]]++) printf "%s", pack(arg[order[i]])
     }'
   sh2_list_unpack "$1" "$sh2_result"
@@ -49,21 +42,15 @@ sh2_sort_by_value() {
     }' "$@"
 }
 
-# The same with the awk function less(), which is $1. The keys are sent first, then the items if they differ.
+# The same with the awk function less(), which is $1. awk gets the keys, then the items.
 sh2_sort_with() {
-  sh2_list_length "$3"
-  set -- "$2" "$3" "$4" "$sh2_awk_sort$sh2_awk_packing
-    $1
-    function precedes(a, b) { return \"$5\" == \"true\" ? less(b, a) : less(a, b) }
+  sh2_with_items "$4" sh2_with_items "$3" sh2_awk "$sh2_awk_sort$sh2_awk_pack$1"'
+    function precedes(a, b) { return "'"$5"'" == "true" ? less(b, a) : less(a, b) }
     END {
-      sort(n = $sh2_result, order)
-      for (i = 1; i <= n; i++) printf \"%s\", pack(arg[args - n + order[i]])
-    }"
-  case $2 in
-    "$3") sh2_with_items "$3" sh2_awk "$4" ;;
-    *) sh2_with_items "$3" sh2_with_items "$2" sh2_awk "$4" ;;
-  esac
-  sh2_list_unpack "$1" "$sh2_result"
+      sort(n = args / 2, order, 0)
+      for (i = 1; i <= n; i++) printf "%s", pack(arg[n + order[i]])
+    }'
+  sh2_list_unpack "$2" "$sh2_result"
 }
 
 # Tests whether every item of the list of JSON values $1 is a number.
@@ -74,7 +61,7 @@ sh2_all_numbers() {
 
 # Makes the map $1 hold the items of the list $2 in lists, under their keys in the list $3.
 sh2_group() {
-  sh2_with_items "$3" sh2_with_items "$2" sh2_awk "$sh2_awk_packing"'
+  sh2_with_items "$3" sh2_with_items "$2" sh2_awk "$sh2_awk_pack"'
     END {
       for (i = 1; i <= args / 2; i++) {
         if (!(arg[i] in group)) key[group[arg[i]] = ++groups] = arg[i]

@@ -33,7 +33,7 @@ sh2_has_lines() {
 # Sets sh2_result to what stands in $1 after the first $2, up to the next $3.
 sh2_between() {
   case ${#1} in
-    ????*) sh2_after "$1" "$2" && sh2_before "$sh2_result" "$3" ;;
+    ????*) sh2_after_long "$1" "$2" && sh2_before_long "$sh2_result" "$3" ;;
     *)
       case $1 in *"$2"*) sh2_result=${1#*"$2"} ;; *) sh2_result='' ;; esac
       sh2_result=${sh2_result%%"$3"*}
@@ -43,16 +43,25 @@ sh2_between() {
 
 # Splits $1 at each $2. The other arguments are pairs of a field's place and the variable for it.
 sh2_pick_fields() {
-  sh2_split sh2_picked_ "$1" "$2"
+  #: if $2 ~ ^(?![!-~]$)
+  sh2_split sh2_parts_ "$1" "$2"
+  #: else
+  sh2_split_char sh2_parts_ "$1" "$2"
+  #: end
+  sh2_assign_parts "$@"
+}
+
+# Sets the variables of the pairs from $3 on.
+sh2_assign_parts() {
   while shift 2 && [ "$#" -gt 0 ]; do
-    sh2_list_get sh2_picked_ "$1"
+    sh2_list_get sh2_parts_ "$1"
     eval "$2=\$sh2_result"
   done
 }
 
 # Like sh2_map_put, for the key that sh2_map_get has just been asked for.
 sh2_map_update() {
-  eval "case \${$sh2_map_slot+set} in '') sh2_list_push $1 \"\$2\" ;; esac; $sh2_map_slot=\$3"
+  eval "case \${$sh2_map_slot+set} in '') sh2_list_add $1 \"\$2\" ;; esac; $sh2_map_slot=\$3"
 }
 
 # Like sh2_failed, for a command that had $3 seconds.

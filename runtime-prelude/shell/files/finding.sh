@@ -13,6 +13,21 @@ sh2_glob() {
   sh2_sort_paths "$1"
 }
 
+# The same for a pattern that every shell expands alike. The shell must be matching bytes, so that it sorts by them.
+sh2_expand() {
+  sh2_list_set "$1"
+  sh2_ifs=$IFS IFS=''
+  for sh2_glob_path in $2; do
+    if [ -e "$sh2_glob_path" ] || [ -h "$sh2_glob_path" ]; then sh2_list_add "$1" "$sh2_glob_path"; fi
+  done
+  IFS=$sh2_ifs
+}
+
+# The same in any locale.
+sh2_glob_stars() {
+  sh2_bytewise sh2_expand "$@"
+}
+
 # Adds to the list $1 the paths that start with $2 and go on as the pattern $3.
 sh2_glob_below() {
   set -- "$1" "$2" "$3" "${3%%/*}"
@@ -39,7 +54,7 @@ sh2_glob_below() {
 sh2_glob_found() {
   case $3 in
     */*) if [ -d "$2/" ]; then sh2_glob_below "$1" "$2/" "${3#*/}"; fi ;;
-    *) if [ -e "$2" ] || [ -h "$2" ]; then sh2_list_push "$1" "$2"; fi ;;
+    *) if [ -e "$2" ] || [ -h "$2" ]; then sh2_list_add "$1" "$2"; fi ;;
   esac
 }
 
@@ -74,7 +89,7 @@ sh2_find_below() {
     else continue
     fi
     if [ "${4:-$sh2_find_kind}" = "$sh2_find_kind" ] && sh2_name_matches "${sh2_find_path##*/}" "$3"; then
-      sh2_list_push "$1" "$sh2_find_path"
+      sh2_list_add "$1" "$sh2_find_path"
     fi
     [ "$sh2_find_kind" != d ] || sh2_find_below "$1" "$sh2_find_path/" "$3" "$4" "$(($5 - 1))" || return
   done

@@ -27,7 +27,7 @@ sh2_os_environment() {
       if (arg[2] == "") delete value["AWKPATH"]
       if (arg[3] == "") delete value["AWKLIBPATH"]
       for (name in value) arg[++n] = name
-      sort(n, order)
+      sort(n, order, 0)
       for (i = 1; i <= n; i++) printf "%s%s", pack(arg[order[i]]), pack(value[arg[order[i]]])
     }' "${LC_ALL+=$LC_ALL}" "${AWKPATH+set}" "${AWKLIBPATH+set}"
   sh2_map_unpack "$1" "$sh2_result"

@@ -43,13 +43,15 @@ sh2_awk_width='
 
 # Sets sh2_result to the lines of a table. The list $1 has three items for each cell: row number, heading and text.
 sh2_term_layout() {
+  #: if sh2_term_style
   ! sh2_shows_colour || sh2_has_styled=true
+  #: end
   sh2_with_items "$1" sh2_awk "$sh2_awk_width"'
     # No control character in data reaches the terminal, except for the codes that term.style writes.
     function put(row, column, text,    plain) {
       gsub(/[\001-\032\034-\037\177]|\302[\200-\237]/, " ", text)
       plain = text
-      if (arg[1] == "true" && text !~ /\033\[(1|(1;)?(3[0-7]|90))m[^\033]*$/) gsub(/\033\[([01]|(1;)?(3[0-7]|90))m/, "", plain)
+      if (arg[1] == "true" && text !~ /\033\[(1|(1;)?(3[0-7]|90))m[^\033]*$/) gsub(/\033\[([01]|(1;)?(3[0-7]|90))m/, "", plain) #: if sh2_term_style
       if (gsub(/\033/, " ", plain)) text = plain
       cell[row, column] = text
       if ((size[row, column] = width(plain)) > widest[column] + 0) widest[column] = size[row, column]

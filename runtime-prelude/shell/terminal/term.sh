@@ -18,20 +18,21 @@ sh2_has_styled=false
 sh2_term_style() {
   case ${2#=} in
     '') sh2_result='' ;;
-    black) sh2_result=30 ;;
-    red) sh2_result=31 ;;
-    green) sh2_result=32 ;;
-    yellow) sh2_result=33 ;;
-    blue) sh2_result=34 ;;
-    magenta) sh2_result=35 ;;
-    cyan) sh2_result=36 ;;
-    white) sh2_result=37 ;;
-    gray | grey) sh2_result=90 ;;
-    *) sh2_fail 1 "\"${2#=}\" is not black, red, green, yellow, blue, magenta, cyan, white or gray" || return ;;
+    black) sh2_result=30 ;; #: if $2 ~ black
+    red) sh2_result=31 ;; #: if $2 ~ red
+    green) sh2_result=32 ;; #: if $2 ~ green
+    yellow) sh2_result=33 ;; #: if $2 ~ yellow
+    blue) sh2_result=34 ;; #: if $2 ~ blue
+    magenta) sh2_result=35 ;; #: if $2 ~ magenta
+    cyan) sh2_result=36 ;; #: if $2 ~ cyan
+    white) sh2_result=37 ;; #: if $2 ~ white
+    gray | grey) sh2_result=90 ;; #: if $2 ~ gr[ae]y
+    *) sh2_fail 1 "\"${2#=}\" is not black, red, green, yellow, blue, magenta, cyan, white or gray" || return ;; #: if $2 ~ ^=(?!(black|red|green|yellow|blue|magenta|cyan|white|gr[ae]y)$)
   esac
-  [ "$3" != true ] || sh2_result=1${sh2_result:+;}$sh2_result
+  [ "$3" != true ] || sh2_result=1${sh2_result:+;}$sh2_result #: if $3 ~ true
   if [ -n "$sh2_result" ] && sh2_shows_colour; then
-    sh2_result=$sh2_csi${sh2_result}m$1${sh2_csi}0m sh2_has_styled=true
+    sh2_result=$sh2_csi${sh2_result}m$1${sh2_csi}0m
+    sh2_has_styled=true #: if sh2_term_layout
   else
     sh2_result=$1
   fi

@@ -6,25 +6,21 @@ sh2_nl='
 
 sh2_tab='	'
 
-# The two bytes that have a meaning in a packed value.
-sh2_marks=$(printf '\037\036')
+# Ends a slot of a packed value.
+sh2_mark=$(printf '\037')
 
-# Ends a slot.
-sh2_mark=${sh2_marks%?}
+# Starts an escape in a packed value.
+sh2_escape=$(printf '\036')
 
-# Starts an escape.
-sh2_escape=${sh2_marks#?}
+# Ends a record on its way to awk. Text may hold it, but neither packed values nor JSON are full of it.
+sh2_vertical_tab=$(printf '\v')
 
 # What trim() removes. [:space:] would depend on the locale.
 sh2_blanks=$(printf ' \t\n\v\f\r')
 
 # Writes $1 exactly, however long.
 sh2_write() {
-  case ${KSH_VERSION-} in
-    # printf is a program in mksh, so its arguments are limited in size.
-    *' KSH '*) print -rn -- "$1" ;;
-    *) printf %s "$1" ;;
-  esac
+  printf %s "$1"
 }
 
 # Runs the command $@ with the shell's patterns matching bytes, whatever the locale.
@@ -45,41 +41,32 @@ sh2_bytewise() {
 # Sets sh2_result to exactly what it prints. The script cannot go on if awk fails.
 #: needs awk
 sh2_awk() {
-  sh2_awk_program=$1 sh2_awk_end=end-of-text
-  shift
-  while case $* in *"$sh2_awk_end"*) true ;; *) false ;; esac do
-    sh2_awk_end=$sh2_awk_end-$#
-  done
+  # Each argument is sent with a record after it that none of them holds.
+  sh2_awk_end=end-of-text
+  while case $* in *"$sh2_awk_end"*) ;; *) false ;; esac do sh2_awk_end=$sh2_awk_end-2; done
   sh2_result=$(
     for sh2_awk_text; do
-      sh2_write "$sh2_awk_text$sh2_mark$sh2_awk_end$sh2_mark"
-    done | LC_ALL=C awk -v RS='\037' -v end="$sh2_awk_end" '
-      $0 == end { arg[++args] = text run; text = run = gap = ""; next }
-      { run = run gap $0; gap = RS }
-      length(run) > 9999 { text = text run; run = "" }
-      '"$sh2_awk_program" && echo .
+      printf %s "$sh2_awk_text$sh2_vertical_tab$sh2_awk_end$sh2_vertical_tab"
+    done | LC_ALL=C awk -v RS='\013' -v end="$sh2_awk_end" -v args=-1 '
+      $0 == end { arg[++args] = text; text = gap = ""; next }
+      { text = text gap $0; gap = RS }
+      '"$1" && echo .
   ) || sh2_awk_failed "$?"
   sh2_result=${sh2_result%.}
 }
 
 # Ends the script, because awk has ended with status $1.
 sh2_awk_failed() {
-  set -- "$(($1 > 255 ? $1 % 128 + 128 : $1))"
-  echo "Error: this script needs awk, which exited with status $1" >&2
+  echo "Error: awk exited with status $1" >&2
   exit "$1"
 }
 
 # For awk: cut() splits text at a literal separator. It works through a window, to stay linear.
 sh2_awk_cut='
-  function cut(text, separator, parts,    size, from, rest, at, n) {
-    size = length(text)
-    for (from = 1; from <= size; from += 4096) {
-      rest = rest substr(text, from, 4096)
-      while ((at = index(rest, separator)) > 0) {
+  function cut(text, separator, parts,    from, window, rest, at, n) {
+    for (from = 1; (window = substr(text, from, 4096)) != ""; from += 4096)
+      for (rest = rest window; (at = index(rest, separator)); rest = substr(rest, at + length(separator)))
         parts[++n] = substr(rest, 1, at - 1)
-        rest = substr(rest, at + length(separator))
-      }
-    }
     parts[++n] = rest
     return n
   }'

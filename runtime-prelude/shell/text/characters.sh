@@ -2,8 +2,15 @@
 # Text as code points, in any locale. A character is a UTF-8 lead byte with the continuation
 # bytes after it, or any other single byte.
 
-# The ranges of UTF-8 lead and continuation bytes. They are empty in yash, which only has characters.
+# The range of UTF-8 lead bytes. Like the others, it is empty in yash, which only has characters.
 sh2_utf8_lead=$(printf '\300-\377')
+
+# The same, one by one.
+sh2_utf8_leads=$(printf '\300\301\302\303\304\305\306\307\310\311\312\313\314\315\316\317\320\321\322\323\324\325')
+sh2_utf8_leads=$sh2_utf8_leads$(printf '\326\327\330\331\332\333\334\335\336\337\340\341\342\343\344\345\346\347\350\351\352')
+sh2_utf8_leads=$sh2_utf8_leads$(printf '\353\354\355\356\357\360\361\362\363\364\365\366\367\370\371\372\373\374\375\376\377')
+
+# The range of continuation bytes.
 sh2_utf8_tail=$(printf '\200-\277')
 
 # Moves the first character of sh2_char_rest to sh2_char. The shell must be matching bytes.
@@ -24,34 +31,29 @@ sh2_text_length() {
   esac
 }
 
-# The same for text that is not plain ASCII.
+# The same for text that is not plain ASCII. Split at the lead bytes, each run starts with the rest of a character.
 sh2_count_chars() {
-  case ${#1} in
-    ????*)
-      sh2_awk "$sh2_awk_chars"'
-        END { printf "%d", arg[1] ~ /[^\001-\177]/ ? chars(arg[1], char) : length(arg[1]) }' "$1"
-      return
-      ;;
-  esac
-  sh2_char_rest=$1 sh2_result=0
-  while [ -n "$sh2_char_rest" ]; do
-    sh2_char=${sh2_char_rest%%[!\ -~]*}
-    sh2_char_rest=${sh2_char_rest#"$sh2_char"} sh2_result=$((sh2_result + ${#sh2_char}))
-    case $sh2_char_rest in ?*) sh2_next_char && sh2_result=$((sh2_result + 1)) ;; esac
+  # The dots keep the first run and the last, and are not counted.
+  sh2_ifs=$IFS IFS=$sh2_utf8_leads sh2_result=-3
+  # zsh splits only at ASCII bytes.
+  [ -z "${ZSH_VERSION-}" ] || eval "IFS=\$sh2_mark; set -- \"\${1//[\$sh2_utf8_leads]/\$sh2_mark}\""
+  set -f
+  for sh2_char_run in .$1.; do
+    # shellcheck disable=SC2295 # The variable holds a range.
+    case $sh2_char_run in [$sh2_utf8_tail]*) sh2_char_run=${sh2_char_run#"${sh2_char_run%%[!$sh2_utf8_tail]*}"} ;; esac
+    sh2_result=$((sh2_result + 1 + ${#sh2_char_run}))
   done
+  set +f
+  IFS=$sh2_ifs
 }
 
-# For awk: chars() splits text into characters. It works through a window, to stay linear.
+# For awk: chars() splits text into characters.
 sh2_awk_chars='
-  function chars(text, char,    size, from, window, i, byte, open, n) {
-    size = length(text)
-    for (from = 1; from <= size; from += 512) {
-      window = substr(text, from, 512)
-      for (i = 1; (byte = substr(window, i, 1)) != ""; i++) {
-        if (open && byte >= "\200" && byte < "\300") char[n] = char[n] byte
-        else { char[++n] = byte; open = byte >= "\300" }
-      }
-    }
+  function chars(text, char,    size, byte, i, open, n) {
+    size = split(text, byte, "")
+    for (i = 1; i <= size; i++)
+      if (open && byte[i] ~ /[\200-\277]/) char[n] = char[n] byte[i]
+      else open = (char[++n] = byte[i] "") >= "\300"
     return n + 0
   }'
 
@@ -59,7 +61,7 @@ sh2_awk_chars='
 sh2_chars() {
   case ${#2} in
     ????*)
-      sh2_awk "$sh2_awk_chars$sh2_awk_packing"'
+      sh2_awk "$sh2_awk_chars$sh2_awk_pack"'
         END { n = chars(arg[1], char); for (i = 1; i <= n; i++) printf "%s", pack(char[i]) }' "$2"
       sh2_list_unpack "$1" "$sh2_result"
       ;;
@@ -73,7 +75,7 @@ sh2_list_chars() {
   sh2_char_rest=$2
   while [ -n "$sh2_char_rest" ]; do
     sh2_next_char
-    sh2_list_push "$1" "$sh2_char"
+    sh2_list_add "$1" "$sh2_char"
   done
 }
 
@@ -93,8 +95,8 @@ sh2_text_slice() {
     ????*)
       sh2_awk "$sh2_awk_chars"'
         END {
-          if (arg[1] !~ /[^\001-\177]/) printf "%s", substr(arg[1], arg[2] + 1, arg[3] + 0)
-          else if (chars(arg[1], char)) for (i = 1; i <= arg[3] + 0; i++) printf "%s", char[arg[2] + i]
+          if (arg[1] !~ /[\200-\377]/) printf "%s", substr(arg[1], arg[2] + 1, arg[3])
+          else if (chars(arg[1], char)) for (i = 1; i <= +arg[3]; i++) printf "%s", char[arg[2] + i]
         }' "$1" "$sh2_slice_from" "$sh2_slice_count"
       ;;
     *) case $1 in *[!\ -~]*) sh2_bytewise sh2_slice_chars "$1" ;; *) sh2_slice_ascii "$1" ;; esac ;;

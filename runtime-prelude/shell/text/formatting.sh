@@ -3,31 +3,33 @@
 
 # Sets sh2_result to $1 with its ASCII letters in upper case.
 sh2_upper() {
-  sh2_bytewise sh2_recase "$1" abcdefghijklmnopqrstuvwxyz ABCDEFGHIJKLMNOPQRSTUVWXYZ aAbBcCdDeEfFgGhHiIjJkKlLmMnNoOpPqQrRsStTuUvVwWxXyYzZ
+  case ${#1} in ????*) sh2_awk 'END { printf "%s", toupper(arg[1]) }' "$1"; return 0 ;; esac #: if sh2_awk
+  sh2_recase "$1" Aa Bb Cc Dd Ee Ff Gg Hh Ii Jj Kk Ll Mm Nn Oo Pp Qq Rr Ss Tt Uu Vv Ww Xx Yy Zz
 }
 
 # Sets sh2_result to $1 with its ASCII letters in lower case.
 sh2_lower() {
-  sh2_bytewise sh2_recase "$1" ABCDEFGHIJKLMNOPQRSTUVWXYZ abcdefghijklmnopqrstuvwxyz AaBbCcDdEeFfGgHhIiJjKkLlMmNnOoPpQqRrSsTtUuVvWwXxYyZz
+  case ${#1} in ????*) sh2_awk 'END { printf "%s", tolower(arg[1]) }' "$1"; return 0 ;; esac #: if sh2_awk
+  sh2_recase "$1" aA bB cC dD eE fF gG hH iI jJ kK lL mM nN oO pP qQ rR sS tT uU vV wW xX yY zZ
 }
 
-# Sets sh2_result to $1 with each of the letters $2 changed to its like in $3. $4 has the same letters in pairs.
-#: needs tr
+# Sets sh2_result to $1, split at both letters of each pair $2... and joined by the first.
 sh2_recase() {
-  if [ "${#1}" -ge 1000 ]; then
-    sh2_result=$(sh2_write "$1." | LC_ALL=C tr "$2" "$3") || exit
-    sh2_result=${sh2_result%.}
-    return
-  fi
-  sh2_result='' sh2_recase_rest=$1
-  while case $sh2_recase_rest in *["$2"]*) true ;; *) false ;; esac do
-    sh2_recase_kept=${sh2_recase_rest%%["$2"]*}
-    sh2_recase_rest=${sh2_recase_rest#"$sh2_recase_kept"}
-    sh2_recase_new=${4#*"${sh2_recase_rest%"${sh2_recase_rest#?}"}"}
-    sh2_result=$sh2_result$sh2_recase_kept${sh2_recase_new%"${sh2_recase_new#?}"}
-    sh2_recase_rest=${sh2_recase_rest#?}
+  # The dot keeps an empty last part.
+  sh2_result=$1. sh2_ifs=$IFS
+  shift
+  set -f
+  for sh2_recase_pair; do
+    case $sh2_result in *"${sh2_recase_pair#?}"*)
+      IFS=$sh2_recase_pair
+      # shellcheck disable=SC2086 # It is split at the letters.
+      set -- $sh2_result
+      sh2_result="$*"
+      ;;
+    esac
   done
-  sh2_result=$sh2_result$sh2_recase_rest
+  set +f
+  IFS=$sh2_ifs sh2_result=${sh2_result%.}
 }
 
 # Sets sh2_result to $2 copies of $1, by doubling.
@@ -42,9 +44,9 @@ sh2_repeat() {
 # Sets sh2_result to as much of $3, repeated, as makes $1 have $2 characters.
 sh2_padding() {
   sh2_text_length "$1"
-  set -- "$3" "$(($2 > sh2_result ? $2 - sh2_result : 0))"
-  sh2_repeat "$1" "$2"
-  case $1 in ?) ;; *) sh2_text_slice "$sh2_result" 0 "$2" ;; esac #: if $3 ~ ^(?![\x20-~]$)
+  sh2_padding_size=$(($2 - sh2_result))
+  sh2_repeat "$3" "$sh2_padding_size"
+  case $3 in ?) ;; *) sh2_text_slice "$sh2_result" 0 "$sh2_padding_size" ;; esac #: if $3 ~ ..
 }
 
 # Sets sh2_result to $1, made $2 characters wide with $3 before it.
@@ -73,6 +75,6 @@ sh2_indent() {
 
 # Sets sh2_result to $1 as one quoted word of shell code.
 sh2_shell_quote() {
-  sh2_replace "$1" "'" "'\\''"
+  sh2_replace_char "$1" "'" "'\\''"
   sh2_result="'$sh2_result'"
 }

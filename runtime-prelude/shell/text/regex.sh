@@ -5,55 +5,80 @@
 # For awk: reads the sets of characters in a pattern. Each is a number of ranges, and may be negated.
 sh2_awk_regex_sets='
   BEGIN {
-    n = split("alnum 09AZaz alpha AZaz digit 09 graph !~ lower az punct !/:@[`{~ upper AZ xdigit 09AFaf", word, " ")
-    for (; n; n -= 2) class["[:" word[n - 1] ":]"] = word[n] ""
-    class["[:blank:]"] = "\t\t  "; class["[:cntrl:]"] = "\001\037\177\177"
-    class["[:print:]"] = " ~"; class["[:space:]"] = "\t\r  "
-    shorthand["s"] = class["[:space:]"]; shorthand["S"] = "\001\010\016\037!\377"
+    shorthand["s"] = "\t\r  "; shorthand["S"] = "\001\010\016\037!\377"
     shorthand["w"] = "09AZ__az"; shorthand["W"] = "\001/:@[^``{\377"
     control["n"] = "\n"; control["r"] = "\r"; control["t"] = "\t"; control["\\"] = "\\"
   }
-  function add_range(low, high) { ranges[sets]++; lowest[sets, ranges[sets]] = low; highest[sets, ranges[sets]] = high }
+  function add_range(low, high) { lowest[sets, ++ranges[sets]] = low; highest[sets, ranges[sets]] = high }
   function add_class(ends,    i) {
     for (i = length(ends); i; i -= 2) add_range(substr(ends, i - 1, 1), substr(ends, i, 1))
-  }
-  function bracket(    first, low, high, name) {
-    p += (negated[sets] = (pattern[p] == "^"))
-    for (first = p; p == first || pattern[p] != "]"; ) {
-      if (pattern[p] pattern[p + 1] == "[:") {
-        for (name = ""; name !~ /]/ && pattern[p] != ""; p++) name = name pattern[p]
-        if (!(name in class)) refuse("there is no class " name)
-        add_class(class[name])
-      } else if (pattern[p] == "\\" && (pattern[p + 1] in shorthand)) {
-        add_class(shorthand[pattern[p + 1]])
-        p += 2
-      } else {
-        low = high = bracket_char()
-        if (pattern[p] == "-" && pattern[p + 1] != "]") { p++; high = bracket_char() }
-        if (low > high) refuse("the range " low "-" high " runs backwards")
-        add_range(low, high)
-      }
-    }
-    p++
-  }
-  function bracket_char(    c, around) {
-    if ((c = pattern[p++]) == "") refuse("a [ is never closed")
-    around = c pattern[p] pattern[p + 2] pattern[p + 3]
-    if (around == "[..]" || around == "[==]") { p += 4; return pattern[p - 3] }
-    return c == "\\" && (pattern[p] in control) ? control[pattern[p++]] : c
   }
   function member(set, c,    i) {
     for (i = ranges[set]; i && (c < lowest[set, i] || c > highest[set, i]); ) i--
     return c != "" && (i > 0) != negated[set] + 0
   }'
 
+# For awk: the classes, such as [:alpha:].
+sh2_awk_regex_classes='
+  BEGIN {
+    n = split("alnum 09AZaz alpha AZaz digit 09 graph !~ lower az punct !/:@[`{~ upper AZ xdigit 09AFaf", word, " ")
+    for (; n; n -= 2) class["[:" word[n - 1] ":]"] = word[n] ""
+    class["[:blank:]"] = "\t\t  "; class["[:cntrl:]"] = "\001\037\177\177"
+    class["[:print:]"] = " ~"; class["[:space:]"] = "\t\r  "
+  }
+  function named_class(    name) {
+    while (name !~ /]/ && pattern[p] != "") name = name pattern[p++]
+    if (!(name in class)) refuse("there is no class " name) #: if sh2_awk_regex_refusal
+    add_class(class[name])
+  }'
+
+# For awk: reads a set in brackets.
+sh2_awk_regex_brackets='
+  function bracket(    first, low, high) {
+    p += (negated[sets] = (pattern[p] == "^"))
+    for (first = p; p == first || pattern[p] != "]"; ) {
+      if (pattern[p] pattern[p + 1] == "[:") named_class(); else #: if sh2_awk_regex_classes
+      if (pattern[p] == "\\" && (pattern[p + 1] in shorthand)) {
+        add_class(shorthand[pattern[p + 1]])
+        p += 2
+      } else {
+        low = high = bracket_char()
+        if (pattern[p] == "-" && pattern[p + 1] != "]") { p++; high = bracket_char() }
+        if (low > high) refuse("the range " low "-" high " runs backwards") #: if sh2_awk_regex_refusal
+        add_range(low, high)
+      }
+    }
+    p++
+  }
+  function bracket_char(    c, around) {
+    c = pattern[p++]
+    if (c == "") refuse("a [ is never closed") #: if sh2_awk_regex_refusal
+    around = c pattern[p] pattern[p + 2] pattern[p + 3]
+    if (around == "[..]" || around == "[==]") { p += 4; return pattern[p - 3] }
+    return c == "\\" && (pattern[p] in control) ? control[pattern[p++]] : c
+  }'
+
+# For awk: ends the program over a pattern that the compiler could not check.
+sh2_awk_regex_refusal='
+  function refuse(why) { printf "!\"%s\" is not a valid regular expression: %s", arg[2], why; exit }'
+
+# For awk: reads a count in braces.
+sh2_awk_regex_counts='
+  function read_braces(    i, count) {
+    for (i = p + 1; pattern[i] ~ /[0-9,]/; i++) count = count pattern[i]
+    if (pattern[i] != "}" || count !~ /^([0-9]+,?|[0-9]*,[0-9]+)$/) return 0
+    least = decimal(count)
+    if (count !~ /,$/) most = decimal(substr(count, index(count, ",") + 1))
+    if (least > 255 || most > 255 || most >= 0 && most < least) refuse("{" count "} is no possible count")
+    return p = i + 1
+  }'
+
 # For awk: compile() turns the pattern into steps, each a letter and a number. "c" takes a character of a set,
 # "f" forks, "j" jumps, "g" notes an end of a group, "m" is a match, and the others test for an edge.
 sh2_awk_regex_compile='
-  function refuse(why) { printf "!\"%s\" is not a valid regular expression: %s", arg[2], why; exit }
   function step(letter, number) { return sprintf("%s%7d", letter, number) }
   function steps(code) { return length(code) / 8 }
-  function decimal(digits) { sub(/^0+/, "", digits); return digits + 0 }
+  function decimal(digits) { sub(/^0+/, "", digits); return digits + 0 } #: if sh2_awk_regex_counts sh2_regex_replace
   function choice(    code, branch) {
     for (code = sequence(); pattern[p] == "|"; ) {
       p++
@@ -66,20 +91,14 @@ sh2_awk_regex_compile='
     while (pattern[p] ~ /[^|)]/) code = code (pattern[p] == "^" ? step(pattern[p++], 0) : repeated(atom()))
     return code
   }
-  function read_count(    i, count) {
+  function read_count() {
     least = (pattern[p] == "+"); most = (pattern[p] == "?" ? 1 : -1)
-    if (pattern[p] ~ /[*+?]/) return ++p
-    if (pattern[p] != "{") return 0
-    for (i = p + 1; pattern[i] ~ /[0-9,]/; i++) count = count pattern[i]
-    if (pattern[i] != "}" || count !~ /^([0-9]+,?|[0-9]*,[0-9]+)$/) return 0
-    least = decimal(count)
-    if (count !~ /,$/) most = decimal(substr(count, index(count, ",") + 1))
-    if (least > 255 || most > 255 || most >= 0 && most < least) refuse("{" count "} is no possible count")
-    return p = i + 1
+    if (pattern[p] == "{") return read_braces() #: if sh2_awk_regex_counts
+    return pattern[p] ~ /[*+?]/ && ++p
   }
   function repeated(code,    all) {
     for (; read_count(); code = all) {
-      if (steps(code) * (most > least ? most : least) > 20000) refuse("it repeats too much")
+      if (steps(code) * (most > least ? most : least) > 20000) refuse("it repeats too much") #: if sh2_awk_regex_refusal
       all = most < 0 ? step("f", steps(code) + 2) code step("j", -steps(code) - 1) : ""
       for (; most > least; most--) all = step("f", steps(code all) + 1) code all
       for (; least > 0; least--) all = code all
@@ -88,24 +107,27 @@ sh2_awk_regex_compile='
   }
   function atom(    c, number, code) {
     c = pattern[p]
-    if (read_count()) refuse(c " has nothing to repeat")
+    if (read_count()) refuse(c " has nothing to repeat") #: if sh2_awk_regex_refusal
     p++
     if (c == "(") {
       number = 2 * groups++
       code = step("g", number) choice() step("g", number + 1)
-      if (pattern[p++] != ")") refuse("a ( is never closed")
+      if (pattern[p] != ")") refuse("a ( is never closed") #: if sh2_awk_regex_refusal
+      p++
       return code
     }
     if (c == "$") return step(c, 0)
     sets++
-    if (c == "[") bracket()
-    else if (c == ".") negated[sets] = 1
+    if (c == ".") negated[sets] = 1
+    else if (c == "[") bracket() #: if sh2_awk_regex_brackets
     else if (c != "\\") add_range(c, c)
     else if ((c = pattern[p++]) ~ /[bB<>]/) return step(c, 0)
     else if (c in shorthand) add_class(shorthand[c])
     else if (c in control) add_range(control[c], control[c])
+    #: if sh2_awk_regex_refusal
     else if (c == "") refuse("it ends in a backslash")
     else if (c ~ /[0-9A-Za-z]/) refuse("POSIX patterns have no \\" c)
+    #: end
     else add_range(c, c)
     return step("c", sets)
   }
@@ -113,7 +135,7 @@ sh2_awk_regex_compile='
     chars(arg[2], pattern)
     p = 1
     code = choice() step("m", 0)
-    if (pattern[p] != "") refuse("a ) closes nothing")
+    if (pattern[p] != "") refuse("a ) closes nothing") #: if sh2_awk_regex_refusal
     for (i = last_step = steps(code); i; i--) {
       letter_of[i] = substr(code, 8 * i - 7, 1)
       number_of[i] = substr(code, 8 * i - 6, 7) + 0
@@ -191,12 +213,15 @@ sh2_awk_regex_search='
 # Runs the awk code $1 with the text $2, the pattern $3 and the replacement $4.
 # Sets sh2_result to what it prints after "=", or fails with what it prints after "!".
 sh2_regex() {
-  sh2_awk "$sh2_awk_chars$sh2_awk_packing$sh2_awk_regex_sets$sh2_awk_regex_compile$sh2_awk_regex_search
-    END { size = length(arg[1]); compile(); $1 }" "$2" "$3" "${4-}"
-  case $sh2_result in
-    !*) sh2_fail 2 "${sh2_result#!}" ;;
-    *) sh2_result=${sh2_result#=} ;;
-  esac
+  sh2_regex_program=$sh2_awk_chars$sh2_awk_pack$sh2_awk_regex_sets$sh2_awk_regex_compile$sh2_awk_regex_search
+  sh2_regex_program=$sh2_regex_program$sh2_awk_regex_brackets #: if $3 ~ \[
+  sh2_regex_program=$sh2_regex_program$sh2_awk_regex_classes #: if $3 ~ \[:
+  sh2_regex_program=$sh2_regex_program$sh2_awk_regex_counts #: if $3 ~ \{
+  sh2_regex_program=$sh2_regex_program$sh2_awk_regex_refusal #: if $3 ~ \{|.{1000}
+  sh2_awk "$sh2_regex_program
+    END { size = length(arg[1]); compile(); $1 }" "$2" "$3" "$4"
+  case $sh2_result in !*) sh2_fail 2 "${sh2_result#!}" || return ;; esac #: if sh2_awk_regex_refusal sh2_regex_replace
+  sh2_result=${sh2_result#=}
 }
 
 # Tests whether the good pattern $2 matches somewhere in $1.

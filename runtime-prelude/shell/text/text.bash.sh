@@ -4,34 +4,67 @@
 # Sets sh2_result to $1 with $3 in place of every $2.
 sh2_replace() {
   case ${2:+${#1}} in
-    '') sh2_result=$1 ;;
+    '') sh2_result=$1 ;; #: if $2 ~ ^$
     ????*) sh2_replace_long "$@" ;;
     # The inner quotes keep & literal in Bash 5.2. Outer ones would leave them in the result before 4.3.
     *) sh2_result=${1//"$2"/"$3"} ;;
   esac
 }
 
+# Sets sh2_result to $1 with $3 in place of every $2, which is one ASCII character and no blank.
+sh2_replace_char() {
+  case ${#1} in
+    ????*) sh2_rejoin "$@" ;;
+    *) sh2_result=${1//"$2"/"$3"} ;;
+  esac
+}
+
+# The same for long text. The dot keeps an empty last part.
+sh2_rejoin() {
+  local IFS=$2
+  set -f
+  # shellcheck disable=SC2086 # It is split at the character.
+  sh2_join_words "$3" $1.
+  set +f
+  sh2_result=${sh2_result%.}
+}
+
+# Sets sh2_result to the items of the list $1, with $2 between them.
+sh2_join() {
+  #: if $2 ~ ..|[^\t-~]
+  sh2_with_items "$1" sh2_join_words "$2"
+  #: else
+  local IFS=$2
+  eval "sh2_result=\"\${$1[*]}\""
+  #: end
+}
+
+# Makes the list $1 hold the parts of $2 between each $3, which is one ASCII character and no blank.
+sh2_split_char() {
+  local IFS=$3
+  set -f
+  eval "$1=(\$2\$3)"
+  set +f
+}
+
 # Makes the list $1 hold the parts of $2 between each $3.
 sh2_split() {
-  if [[ $3 && ${#2} -lt 1000 && $2 != *[*?[\\\($'\037']* ]]; then
+  [[ $3 ]] || { sh2_chars "$1" "$2"; return 0; } #: if $3 ~ ^$
+  if [[ ${#2} -lt 1000 && $2 != *"$sh2_mark"* ]]; then
     # Splitting at $3 itself would merge a run of blanks.
-    # shellcheck disable=SC2034 # eval reads it.
-    local IFS=$'\037' sh2_split_text=${2//"$3"/$'\037'}$'\037'
-    eval "$1=(\$sh2_split_text)"
+    sh2_split_char "$1" "${2//"$3"/$sh2_mark}" "$sh2_mark"
   else
-    sh2_split_any "$@"
+    sh2_split_long "$@" || sh2_split_slowly "$@"
   fi
 }
 
-# The same for any text: it may be long, or hold marks or the characters of patterns.
-sh2_split_any() {
-  if [[ ! $3 ]]; then
-    sh2_chars "$1" "$2"
-  elif [[ ${#2} -ge 1000 || $2 == *["$sh2_marks"]* ]]; then
-    sh2_split_long "$@"
-  else
-    sh2_list_unpack "$1" "${2//"$3"/$sh2_mark}$sh2_mark"
-  fi
+# The same for text that holds marks.
+sh2_split_slowly() {
+  local sh2_split_rest=$2
+  eval "$1=()"
+  while eval "$1+=(\"\${sh2_split_rest%%\"\$3\"*}\")" && [[ $sh2_split_rest == *"$3"* ]]; do
+    sh2_split_rest=${sh2_split_rest#*"$3"}
+  done
 }
 
 # Sets sh2_result to the part of the ASCII text $1 that sh2_slice_bounds chose.

@@ -1,25 +1,25 @@
 # shellcheck shell=sh
-# Searching and cutting text. Expansions take quadratic time, so text whose length has four
-# digits goes to awk. That is done in functions apart, because Bash copies a function at each call.
+# Searching and cutting text. Expansions take quadratic time, so text whose length has four digits is split by
+# IFS, or goes to awk. That is done in functions apart, because Bash copies a function at each call.
 
 # Sets sh2_result to $1 without blanks at its start.
 sh2_trim_start() {
   sh2_result=$1
-  case ${#1} in ????*) sh2_trim_long "$1" 1 0 ;; esac
-  while case $sh2_result in ["$sh2_blanks"]*) true ;; *) false ;; esac do sh2_result=${sh2_result#?}; done
+  case ${#1} in ????*) sh2_trim_long "$1" 1 0 ;; esac #: if sh2_awk long_text
+  while case $sh2_result in ["$sh2_blanks"]*) ;; *) false ;; esac do sh2_result=${sh2_result#?}; done
 }
 
 # Sets sh2_result to $1 without blanks at its end.
 sh2_trim_end() {
   sh2_result=$1
-  case ${#1} in ????*) sh2_trim_long "$1" 0 1 ;; esac
-  while case $sh2_result in *["$sh2_blanks"]) true ;; *) false ;; esac do sh2_result=${sh2_result%?}; done
+  case ${#1} in ????*) sh2_trim_long "$1" 0 1 ;; esac #: if sh2_awk long_text
+  while case $sh2_result in *["$sh2_blanks"]) ;; *) false ;; esac do sh2_result=${sh2_result%?}; done
 }
 
 # Sets sh2_result to $1 without blanks at either end.
 sh2_trim() {
   sh2_result=$1
-  case ${#1} in ????*) sh2_trim_long "$1" 1 1 ;; esac
+  case ${#1} in ????*) sh2_trim_long "$1" 1 1 ;; esac #: if sh2_awk long_text
   while :; do
     case $sh2_result in
       ["$sh2_blanks"]*) sh2_result=${sh2_result#?} ;;
@@ -41,36 +41,60 @@ sh2_trim_long() {
 # Sets sh2_result to what stands before the first $2 in $1, or to all of it.
 sh2_before() {
   case ${#1} in
-    ????*) sh2_cut_long before "$@" ;;
+    ????*) sh2_before_long "$@" ;;
     *) sh2_result=${1%%"$2"*} ;;
   esac
+}
+
+# The same for long text.
+sh2_before_long() {
+  #: if $2 ~ ^(?![!-~]$)
+  sh2_awk 'END { if (arg[2] != "") printf "%s", (at = index(arg[1], arg[2])) ? substr(arg[1], 1, at - 1) : arg[1] }' "$@"
+  #: else
+  sh2_cut_char "$@"
+  sh2_result=$sh2_cut_before
+  #: end
 }
 
 # Sets sh2_result to what follows the first $2 in $1, or to nothing.
 sh2_after() {
   case ${#1} in
-    ????*) sh2_cut_long after "$@" ;;
+    ????*) sh2_after_long "$@" ;;
     *) case $1 in *"$2"*) sh2_result=${1#*"$2"} ;; *) sh2_result='' ;; esac ;;
   esac
 }
 
-# Sets sh2_result to the part of the long text $2 that is $1 (before or after) the first $3.
-sh2_cut_long() {
-  sh2_awk 'END {
-    at = arg[3] == "" ? 1 : index(arg[2], arg[3])
-    if (arg[1] == "before") printf "%s", at ? substr(arg[2], 1, at - 1) : arg[2]
-    else if (at) printf "%s", substr(arg[2], at + length(arg[3]))
-  }' "$@"
+# The same for long text.
+sh2_after_long() {
+  #: if $2 ~ ^(?![!-~]$)
+  sh2_awk 'END { if ((at = arg[2] == "" ? 1 : index(arg[1], arg[2]))) printf "%s", substr(arg[1], at + length(arg[2])) }' "$@"
+  #: else
+  sh2_cut_char "$@"
+  #: end
+}
+
+# Sets sh2_cut_before and sh2_result to the two sides of the first $2 in $1. $2 is one ASCII character and no blank.
+sh2_cut_char() {
+  sh2_ifs=$IFS IFS=$2
+  set -f
+  # shellcheck disable=SC2086 # It is split at the character. The dot keeps an empty last part.
+  set -- $1$2.
+  set +f
+  sh2_cut_before=$1
+  shift
+  sh2_result="$*"
+  IFS=$sh2_ifs sh2_result=${sh2_result%.}
+  sh2_result=${sh2_result%?}
 }
 
 # Sets sh2_result to $1 with $3 in place of every $2.
 sh2_replace() {
   case ${2:+${#1}} in
-    '') sh2_result=$1 ;;
+    '') sh2_result=$1 ;; #: if $2 ~ ^$
     ????*) sh2_replace_long "$@" ;;
     *)
       sh2_result='' sh2_replace_rest=$1
-      while case $sh2_replace_rest in *"$2"*) true ;; *) false ;; esac do
+      while case $sh2_replace_rest in *"$2"*) ;; *) false ;; esac do
         sh2_result=$sh2_result${sh2_replace_rest%%"$2"*}$3 sh2_replace_rest=${sh2_replace_rest#*"$2"}
       done
       sh2_result=$sh2_result$sh2_replace_rest
@@ -80,37 +104,55 @@ sh2_replace() {
 
 # The same for long text.
 sh2_replace_long() {
-  sh2_result=$1
-  case $1 in
-    *"$2"*)
-      sh2_awk "$sh2_awk_cut"'
-        END {
-          n = cut(arg[1], arg[2], part)
-          for (i = 1; i <= n; i++) printf "%s%s", part[i], (i < n ? arg[3] : "")
-        }' "$@"
-      ;;
-  esac
+  sh2_awk "$sh2_awk_cut"'END {
+    n = cut(arg[1], arg[2], part)
+    for (i = 1; i < n; i++) printf "%s", part[i] arg[3]
+    printf "%s", part[n]
+  }' "$@"
 }
 
-# Makes the list $1 hold the parts of the long text $2 between each $3.
+# The same for text of any length, if $2 is one ASCII character and no blank. The dot keeps an empty last part.
+sh2_replace_char() {
+  sh2_ifs=$IFS IFS=$2
+  set -f
+  # shellcheck disable=SC2086 # It is split at the character.
+  sh2_join_words "$3" $1.
+  set +f
+  IFS=$sh2_ifs sh2_result=${sh2_result%.}
+}
+
+# The same for long text, by way of a mark for each separator. Returns 1 if the text has marks of its own.
 sh2_split_long() {
-  sh2_awk "$sh2_awk_cut$sh2_awk_packing"'
-    END { n = cut(arg[1], arg[2], part); for (i = 1; i <= n; i++) printf "%s", pack(part[i]) }' "$2" "$3"
-  sh2_list_unpack "$1" "$sh2_result"
+  case $2 in *"$sh2_mark"*) return 1 ;; esac
+  #: if sh2_awk $3 ~ ^(?![\t\n\x20]$)
+  sh2_replace_long "$2" "$3" "$sh2_mark"
+  #: else
+  #: needs tr
+  sh2_result=$(printf %s "$2." | LC_ALL=C tr "$3" '\037') || exit "$?"
+  sh2_result=${sh2_result%.}
+  #: end
+  sh2_split_char "$1" "$sh2_result" "$sh2_mark"
 }
 
 # Makes the list $1 hold the lines of $2.
 sh2_lines() {
   case $2 in
     '') sh2_list_set "$1" ;;
-    *"$sh2_nl") sh2_split "$1" "${2%"$sh2_nl"}" "$sh2_nl" ;;
+    *"$sh2_nl") sh2_split "$1" "${2%?}" "$sh2_nl" ;;
     *) sh2_split "$1" "$2" "$sh2_nl" ;;
   esac
 }
 
 # Sets sh2_result to the items of the list $1, with $2 between them.
 sh2_join() {
+  #: if $2 ~ ..|[^\t-~]
   sh2_with_items "$1" sh2_join_words "$2"
+  #: else
+  sh2_list_words "$1"
+  sh2_ifs=$IFS IFS=$2
+  eval "set -- $sh2_list_code"
+  sh2_result="$*" IFS=$sh2_ifs
+  #: end
 }
 
 # Sets sh2_result to the arguments $2..., with $1 between them.
@@ -152,7 +194,7 @@ sh2_words() {
   set -f
   for sh2_words_word in $2; do
     # Some shells take only space, tab and newline for white space, and make empty fields at the others.
-    [ -z "$sh2_words_word" ] || sh2_list_push "$1" "$sh2_words_word"
+    [ -z "$sh2_words_word" ] || sh2_list_add "$1" "$sh2_words_word"
   done
   set +f
   IFS=$sh2_ifs

@@ -117,7 +117,8 @@ export function launchWords(words: readonly Word[], hasNamedLists: boolean, posi
       hasNamedLists || (position && position !== "alone" && position !== "first-stage")
         ? undefined
         : echoAsPrintf(args);
-    return printf ?? [sh.text("sh2_echo"), ...args];
+    const decodes = args.some((word) => /^-[nE]*e[neE]*$/.test(sh.literalOf(word) ?? ""));
+    return printf ?? [sh.text(decodes ? "sh2_echo_decoding" : "sh2_echo"), ...args];
   }
   // An error in one of these would end a POSIX shell on the spot. After `command` it is only a status.
   if (SPECIAL_BUILTINS.has(name)) return [sh.text("sh2_command"), sh.text("command"), ...words];

@@ -21,13 +21,13 @@ const ECHOES = sh`
   e -e 'a\cb' c; e -e '\u00e9\u20AC\U0001F600\xc3\xa9\u41'; e -e 'a\0b' | tr '\000' 0; e -e "a$nl$nl"; e -e ''
 `;
 const echoing = {
-  code: `IFS=:; nl=$sh2_nl; e() { sh2_echo "$@"; }${ECHOES}`,
+  code: `IFS=:; nl=$sh2_nl; e() { sh2_echo_decoding "$@"; }${ECHOES}`,
   stdout: execaSync("bash", ["-c", `nl=$'\\n'; e() { echo "$@"; }${ECHOES}`], {
     env: { LC_ALL: "C.UTF-8" },
     stripFinalNewline: false,
   }).stdout,
 };
-onEveryShell("sh2_echo writes what Bash's echo does", echoing);
+onEveryShell("sh2_echo_decoding writes what Bash's echo does", echoing);
 
 test.for(["gawk", "mawk", "original-awk", "busybox awk"])("echo and time-outs work with %s", (awk, { expect }) => {
   const code = `${echoing.code}(sh2_timeout 0.1 sh -c 'sleep 60; :') 2>/dev/null`;

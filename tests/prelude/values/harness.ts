@@ -72,13 +72,14 @@ items() { sh2_with_items "$1" show; show /; }
  * command's result or failure) and `items LIST` (the items, then `/`). Anything on stderr is an error.
  */
 function shown(on: Shell, code: string, input = ""): string[] {
-  const helpers = utf8(linkSnippet(REPORTERS + code, on.target).text);
+  const { text: helpers, starts } = linkSnippet(REPORTERS + code, on.target);
   const directory = mkdtempSync(path.join(tmpdir(), "sh2-values-"));
   try {
     const standIns = Object.entries(on.utilities ?? {}).map(([name, other]) => `${name}() { ${other} "$@"; }`);
     const script = path.join(directory, "script");
     const text = [
-      helpers,
+      utf8(helpers),
+      ...starts,
       REPORTERS,
       ...standIns,
       "mkdir work && cd work || exit",

@@ -1,5 +1,15 @@
 /** Writes a regular expression in the syntax that every `regcomp` and every awk reads alike, on bytes. */
-import { LAST_ASCII, codeOf, complement, membersOf, merged } from "../../../compiler/ir/regex.js";
+import {
+  beyondAscii,
+  charsOf,
+  codeOf,
+  complement,
+  isWide,
+  membersOf,
+  merged,
+  spellRange,
+  without,
+} from "../../../compiler/ir/regex.js";
 import type { Branch, CharSet, Piece, Range, Regex, Repeat } from "../../../compiler/ir/regex.js";
 
 /** Control characters are hard to read in a script, so these classes stand for them. */
@@ -22,19 +32,6 @@ const CLASSES: readonly (readonly [string, readonly Range[]])[] = [
 
 /** A set with more characters beyond ASCII than this is not written as alternatives. */
 const MOST_ALTERNATIVES = 32;
-
-const charsOf = (ranges: readonly Range[]): string[] =>
-  ranges.flatMap(([low, high]) => Array.from({ length: high - low + 1 }, (_, at) => String.fromCodePoint(low + at)));
-
-const without = (ranges: readonly Range[], others: readonly Range[]): Range[] =>
-  complement([...complement(ranges), ...others]);
-
-const beyondAscii = (ranges: readonly Range[]): Range[] => without(ranges, [[1, LAST_ASCII]]);
-
-/** Whether it takes every character beyond ASCII, as `.` and `[^a]` do. On bytes it takes only a part of one. */
-export const isWide = (set: CharSet): boolean => beyondAscii(complement(membersOf(set))).length === 0;
-
-export const isAscii = (set: CharSet): boolean => beyondAscii(membersOf(set)).length === 0;
 
 export function canSpell(set: CharSet): boolean {
   const listed = isWide(set) ? complement(membersOf(set)) : membersOf(set);
@@ -66,9 +63,7 @@ function bracket(ranges: readonly Range[], opener: "[" | "[^"): string {
     rest,
     [..."[\\]^-"].map((char) => [codeOf(char), codeOf(char)]),
   );
-  const runs = plain
-    .map((range) => charsOf([range]))
-    .map((run) => (run.length > 3 ? `${run[0]}-${run.at(-1)}` : run.join("")));
+  const runs = plain.map(spellRange);
   // These five mean themselves only in these places. A backslash is an escape to awk, and to regcomp just listed twice.
   const listed = `${has("]")}${classes}${runs.join("")}${has("\\").repeat(2)}${has("[")}${has("^")}${has("-")}`;
   return `${opener}${listed === "^-" ? "-^" : listed}]`;
