@@ -9,7 +9,7 @@ import { strictShellCheck } from "./shellcheck.js";
 /** Prints each finding with its function and line, and tells whether there were none. */
 function lint(target: Target): boolean {
   const names = prelude.units.flatMap((unit) => unit.defines);
-  const { text, assigned, read } = link(prelude, target, names, new Set());
+  const { text, assigned, read } = link(prelude, target, names);
   // A program sets what the prelude only reads, and reads what it only sets.
   const program = [
     ...[...read].filter((name) => !assigned.has(name)).map((name) => `${name}=$1`),

@@ -5,7 +5,7 @@ import { header, layOut, linkHelpers } from "./link/layout.js";
 import { link, type Linked } from "./link/link.js";
 import { Names } from "./emit/state/names.js";
 import { partsOf, type LinkOptions, type ScriptParts } from "./link/parts.js";
-import { factsOf, localPart, makePlan } from "./plan/plan.js";
+import { localPart, makePlan } from "./plan/plan.js";
 import { emitProgram } from "./emit/program.js";
 import { usesScratch } from "./plan/scratch.js";
 import type { Script } from "./emit/state/script.js";
@@ -42,7 +42,7 @@ export function scriptParts(
   const { prelude, target } = options;
   const dialect = DIALECTS[target];
   const program = localPart(whole, entry);
-  const plan = makePlan(program, dialect);
+  const plan = makePlan(program, dialect, !!sender || !!options.continues);
   const script: Script = {
     program,
     dialect,
@@ -54,10 +54,7 @@ export function scriptParts(
     commands: new Set(),
     tidiesByItself:
       (plan.hasRawShell || plan.sources) &&
-      usesScratch(
-        program,
-        (helpers) => link(prelude, target, helpers, new Set(), { facts: factsOf(plan), calls: [] }).names,
-      ),
+      usesScratch(program, (helpers) => link(prelude, target, helpers, { facts: new Set(), calls: [] }).names),
     isRemote: !!sender,
     remoteScript(block) {
       const remote: EmitOptions = { ...options, target: "posix", continues: false };

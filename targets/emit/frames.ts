@@ -1,23 +1,44 @@
 /**
  * How control leaves a point: a failure, `return`, `break` or `continue`. Each passes the frames between it and its
  * goal, and does what they ask on the way. There is no `set -e`; every command that can fail is checked.
+ * A failure that no frame and no caller has a use for ends the script on the spot.
  */
+import type * as ir from "../../compiler/ir/nodes.js";
 import * as sh from "../shell/build.js";
 import type { Command, Word } from "../shell/tree.js";
 import type { Emitter } from "./state/emitter.js";
 import type { Frame, Jump, RegionFrame, UndoFrame } from "./state/frame-kinds.js";
 
-const leaveLoops = (keyword: string, count: number): Command =>
+/** `break`, or `break 2`, and their like. */
+const repeated = (keyword: string, count: number): Command =>
   count === 1 ? sh.command(keyword) : sh.command(keyword, String(count));
+
+/** Whether some construct around this point, or some caller, has to see a failure here. */
+export function isWatched({ frames, script, func }: Emitter): boolean {
+  const lets = (frame: Frame): boolean =>
+    frame.kind === "loop" || frame.kind === "undo" || (frame.kind === "root" && !frame.isBlock);
+  return script.plan.passingBack.has(func) || !frames.every(lets);
+}
+
+/** A library function passes its failures back in any case, since only its caller has a position for them. */
+export const endsScript = (emitter: Emitter): boolean => !!emitter.func.family.anchor && !isWatched(emitter);
+
+/** Runs `work` inside a shield, if the plan has one for the node. */
+export function shielding(emitter: Emitter, node: ir.Statement, work: () => void): void {
+  if (emitter.script.plan.shielded.has(node)) emitter.within({ kind: "shield" }, work);
+  else work();
+}
 
 /** The commands that carry a failure outwards, to be joined by `||`. Each but the last fails too. */
 export function propagation(emitter: Emitter, exits = false, isAlone = false): Command[] {
-  const steps: Command[] = [];
+  if (endsScript(emitter)) return [sh.command("sh2_die")];
+  let entries = 0;
   let loops = 0;
   for (const frame of emitter.frames.toReversed()) {
-    if (frame.kind === "undo") steps.push(sh.command("sh2_abandon"));
+    if (frame.kind === "undo") entries += 1;
     else if (frame.kind === "loop") loops += 1;
-    else {
+    else if (frame.kind !== "shield") {
+      const steps = entries > 0 ? [repeated("sh2_abandon", entries)] : [];
       frame.exits ||= exits;
       if (frame.kind === "root") {
         frame.fails = frame.returns = true;
@@ -25,7 +46,7 @@ export function propagation(emitter: Emitter, exits = false, isAlone = false): C
         const isExplicit = (isAlone && steps.length === 0) || emitter.script.plan.deferring.size > 0;
         return [...steps, isExplicit ? sh.command("return", "1") : sh.command("return")];
       }
-      const jump = leaveLoops("break", loops + 1);
+      const jump = repeated("break", loops + 1);
       frame.failures.push(jump);
       return [...steps, jump];
     }
@@ -41,7 +62,7 @@ export const isInTightLoop = (emitter: Emitter): boolean =>
 
 /** Whether anything will look at the status, message or position of a failure here. */
 function isFailureRead(emitter: Emitter): boolean {
-  const frame = emitter.frames.findLast((each) => each.kind !== "loop");
+  const frame = emitter.frames.findLast((each) => each.kind !== "loop" && each.kind !== "shield");
   return frame?.kind !== "attempt" || frame.keepsFailure || emitter.script.plan.tracksStatus;
 }
 
@@ -56,6 +77,7 @@ export function survivesFailure(emitter: Emitter): boolean {
 /** Checks a helper or a library function, whose failure has no position yet. */
 export function checked(emitter: Emitter, command: Command, exits = false): Command {
   const position = isFailureRead(emitter) ? emitter.position() : undefined;
+  if (position && endsScript(emitter)) return sh.or(command, sh.command("sh2_die", position));
   return sh.or(command, ...(position ? [sh.command("sh2_at", position)] : []), ...propagation(emitter, exits));
 }
 
@@ -66,25 +88,28 @@ export function passedOn(emitter: Emitter, command: Command, exits = false): Com
 
 /** Checks a command, of which only the status is known. */
 export function checkedStatus(emitter: Emitter, command: Command, name: Word, timeout?: Word): Command {
-  const raise = isFailureRead(emitter)
-    ? [
-        sh.command(
-          timeout ? "sh2_failed_in_time" : "sh2_failed",
-          emitter.position() ?? "",
-          name,
-          ...(timeout ? [timeout] : []),
-        ),
-      ]
-    : [];
-  return sh.or(command, ...raise, ...propagation(emitter));
+  if (!isFailureRead(emitter)) return passedOn(emitter, command);
+  const words = [emitter.position() ?? "", name, ...(timeout ? [timeout] : [])];
+  // The linker takes an empty name for none.
+  if (endsScript(emitter) && name.length > 0) return sh.or(command, sh.command("sh2_die", ...words));
+  return passedOn(emitter, sh.or(command, sh.command("sh2_failed", ...words)));
 }
 
 export function raise(emitter: Emitter, status: sh.WordLike, message: Word): Command {
+  if (endsScript(emitter)) return sh.command("sh2_quit", emitter.position() ?? "", status, message);
   return isFailureRead(emitter) ? checked(emitter, sh.command("sh2_fail", status, message)) : rethrow(emitter);
 }
 
-export function leave(emitter: Emitter, { allowFail }: UndoFrame): void {
-  const command = sh.command("sh2_leave");
+export function printLine(emitter: Emitter, stream: ir.Print["stream"], line: Word): Command {
+  const name = stream === "stderr" ? "print_err" : "print";
+  const position = emitter.position() ?? "";
+  if (endsScript(emitter)) return sh.command(`sh2_${name}`, line, position);
+  return passedOn(emitter, sh.command(`sh2_try_${name}`, line, position));
+}
+
+/** Undoes the top entries, which are no longer among the frames. */
+export function leave(emitter: Emitter, { allowFail }: UndoFrame, count = 1): void {
+  const command = count > 1 ? sh.command("sh2_leave_several", String(count)) : sh.command("sh2_leave");
   emitter.emit(allowFail ? sh.or(command, sh.NOTHING) : checked(emitter, command));
 }
 
@@ -95,21 +120,25 @@ export function jump(emitter: Emitter, goal: Jump): void {
     const frame = frames[index];
     if (!frame) throw new Error("a jump has no goal");
     if (frame.kind === "undo") {
-      // A failure to undo starts from outside the entry, but still from inside the loops on the way to it.
+      const top = index;
+      const isAlike = (other: Frame | undefined): boolean => other?.kind === "undo" && !other.allowFail;
+      while (!frame.allowFail && isAlike(frames[index - 1])) index -= 1;
+      // A failure to undo starts from outside the entries, but still from inside the loops on the way to them.
       const inner = frames.slice(index + 1).filter((each) => each.kind !== "undo");
       for (const each of inner) if (each.kind === "attempt") each.isCrossed = true;
-      emitter.frames = [...frames.slice(0, index), ...inner.map((): Frame => ({ kind: "loop", label: Symbol() }))];
-      leave(emitter, frame);
+      const passed = inner.map((each): Frame => (each.kind === "shield" ? each : { kind: "loop", label: Symbol() }));
+      emitter.frames = [...frames.slice(0, index), ...passed];
+      leave(emitter, frame, top - index + 1);
       emitter.frames = frames;
     } else if (frame.kind === "root") {
       frame.returns = true;
       emitter.end(sh.command("return", "0"));
     } else if (frame.kind === "region") {
-      emitter.end(sh.assign(frame.outcome(), outcomeOf(frame, goal)), leaveLoops("break", loops + 1));
+      emitter.end(sh.assign(frame.outcome(), outcomeOf(frame, goal)), repeated("break", loops + 1));
     } else if (frame.kind === "loop" && goal.kind !== "return" && frame.label === goal.label) {
       if (goal.kind === "continue" && frame.step) emitter.emit(frame.step);
-      emitter.end(leaveLoops(goal.kind, loops + 1));
-    } else {
+      emitter.end(repeated(goal.kind, loops + 1));
+    } else if (frame.kind !== "shield") {
       if (frame.kind === "attempt") frame.isCrossed = true;
       loops += 1;
     }

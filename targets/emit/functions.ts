@@ -7,6 +7,7 @@ import type { Command, Word } from "../shell/tree.js";
 import { fill } from "./values/collections.js";
 import { Emitter } from "./state/emitter.js";
 import { forwardResults } from "./forwarding.js";
+import { endsScript, passedOn } from "./frames.js";
 import { placeSaves, savesAroundCalls } from "./saved-variables.js";
 import type { Script, Summary } from "./state/script.js";
 import { statements, withoutFinalReturn } from "./control/statements.js";
@@ -127,13 +128,14 @@ function draft(script: Script, func: ir.Func, name: string): Draft {
     inner,
     ...(parameters.names.length > 0 || func.family.arguments === "own" ? [sh.ALL_ARGUMENTS] : []),
   );
+  const fails = !endsScript(emitter);
   const definitions: Command[] = [
-    { kind: "function", name, body: [wrapper] },
+    { kind: "function", name, body: [fails ? wrapper : passedOn(emitter, wrapper)] },
     sh.BLANK,
     { kind: "function", name: inner, body },
     ...blocks,
   ];
-  return { definitions, facts: { fails: true, exits: root.exits, comesBack: true } };
+  return { definitions, facts: { fails, exits: fails && root.exits, comesBack: true } };
 }
 
 /** Emits the members of one component until what they assume of each other holds. */

@@ -5,15 +5,13 @@ import type { Command } from "../shell/tree.js";
 import { Usage } from "../shell/word-printer.js";
 import { link, type Linked } from "./link.js";
 import type { LinkOptions, ScriptParts } from "./parts.js";
-import { factsOf } from "../plan/plan.js";
+import { factsOf } from "./facts.js";
 import { RESET_OPTIONS } from "./start.js";
 import { controlBytes, earlyVariables, namesUsedIndirectly } from "./tables.js";
 import type { Prelude, Target } from "../prelude.js";
 
 const WHOLE_SCRIPT_OPENER = "{ # Nothing in here runs unless all of the script has arrived.\n";
 const RUNTIME_HEADING = "# --- sh2 runtime ---\n";
-
-const silenced = ({ diagnostics }: LinkOptions): Set<string> => new Set(diagnostics ? [] : ["sh2_report"]);
 
 /** The helpers that serve all these scripts. */
 export function linkHelpers(
@@ -25,10 +23,10 @@ export function linkHelpers(
   const mentioned = scripts
     .flatMap(({ positions, usage }) => [...positions.usage.read, ...usage.helpers, ...usage.read, ...usage.assigned])
     .filter((name) => name.startsWith("sh2_"));
-  const facts = new Set(scripts.flatMap(({ script }) => [...factsOf(script.plan)]));
+  const facts = new Set(scripts.flatMap((parts) => factsOf(parts, options)));
   const calls = scripts.flatMap(({ usage }) => usage.calls);
   // The helpers of a shell that continues also serve the scripts before and after this one.
-  return link(prelude, target, mentioned, silenced(options), options.continues ? undefined : { facts, calls });
+  return link(prelude, target, mentioned, options.continues ? undefined : { facts, calls });
 }
 
 /** The lines above a script's code. */
@@ -61,7 +59,7 @@ export function layOut(parts: ScriptParts, linked: Linked, options: LinkOptions)
     ...parts.library,
     show(dialect.lists.items || options.continues ? [] : earlyVariables(parts.ofFunctions, linked)),
     helpers,
-    ending(parts, linked, options),
+    ending(parts, linked),
   ];
   const text = `${paragraphs(own)}\n${isRemote ? "" : RUNTIME_HEADING}${paragraphs(runtime)}`;
   const definitions = [...own, ...runtime].flatMap((section) => section.definitions);
@@ -69,15 +67,12 @@ export function layOut(parts: ScriptParts, linked: Linked, options: LinkOptions)
 }
 
 /** What follows the helpers: the script's own tables, and its start. */
-function ending(parts: ScriptParts, linked: Linked, options: LinkOptions): Section {
+function ending(parts: ScriptParts, linked: Linked): Section {
   const show = (commands: readonly Command[]): Printed => print(commands, parts.script.dialect.has.dollarQuotes);
-  const silence = [...silenced(options)]
-    .filter((name) => linked.names.has(name))
-    .map((name): Command => ({ kind: "function", name, body: [] }));
   const positions = linked.names.has("sh2_file") ? [parts.positions] : [];
   const usage = new Usage();
   for (const each of [parts, ...positions]) usage.add(each.usage);
-  const tables = show([...silence, ...controlBytes(usage)]);
+  const tables = show(controlBytes(usage));
   usage.add(tables.usage);
   // One compound command, so that a script which arrives cut short runs nothing.
   const starts = linked.starts.map((name) => sh.command(name));

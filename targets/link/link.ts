@@ -34,24 +34,13 @@ interface Reach {
   readonly passages: ReadonlyMap<Unit, readonly Passage[]>;
 }
 
-/**
- * `mentioned` is the program's `sh2_` names. A unit that it `defined` itself is left out, and not followed.
- * Without circumstances every condition is true, which gives code that serves any program.
- */
-export function link(
-  prelude: Prelude,
-  target: Target,
-  mentioned: Iterable<string>,
-  defined: ReadonlySet<string>,
-  circumstances?: Circumstances,
-): Linked {
-  const offered = prelude.units.filter(
-    (unit) => unit.targets.includes(target) && !unit.defines.every((name) => defined.has(name)),
-  );
+/** `mentioned` is the program's `sh2_` names. Without circumstances every condition is true, which serves any program. */
+export function link(prelude: Prelude, target: Target, mentioned: Iterable<string>, circumstances?: Circumstances): Linked {
+  const offered = prelude.units.filter((unit) => unit.targets.includes(target));
   const definitions = new Map<string, Unit>();
   const starters = new Map<string, Unit[]>();
   for (const unit of offered) {
-    for (const name of unit.defines) if (!defined.has(name)) definitions.set(name, unit);
+    for (const name of unit.defines) definitions.set(name, unit);
     for (const name of unit.startedBy) starters.set(name, [...(starters.get(name) ?? []), unit]);
   }
 

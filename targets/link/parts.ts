@@ -49,7 +49,7 @@ export function partsOf(program: EmittedProgram, options: LinkOptions): ScriptPa
     ...(options.continues ? [] : preferBytes(script)),
     ...(keepsArguments ? [keepScriptArguments(script)] : []),
     ...program.computeConstants,
-    callEntry(script, options.diagnostics),
+    ...callEntry(script),
   ];
   show([...prepare, ...run]);
   return {

@@ -52,13 +52,15 @@ function wrappers({ tidiesByItself, plan, dialect, isRemote }: Script): string[]
   ];
 }
 
-export function callEntry(script: Script, reportsFailures: boolean): Command {
-  const { program, summaries, anchors, plan, isRemote } = script;
+export function callEntry(script: Script): Command[] {
+  const { program, summaries, plan, isRemote } = script;
   const summary = summaries.get(program.entry);
   const depth = plan.countingDepth.has(program.entry.family) ? ["0"] : [];
-  const call = sh.commandOf([...wrappers(script), summary?.name ?? "", ...depth, sh.ALL_ARGUMENTS]);
-  if (isRemote || !summary?.fails) return call;
-  const isOneFile = [...anchors].every((anchor) => anchor.span.source === program.source);
-  const isSimple = reportsFailures && !summary.exits && plan.deferring.size === 0 && isOneFile;
-  return sh.or(call, sh.command(isSimple ? "sh2_die" : "sh2_finish"));
+  const around = wrappers(script);
+  const call = sh.commandOf([...around, summary?.name ?? "", ...depth, sh.ALL_ARGUMENTS]);
+  if (summary?.comesBack || around.length > 0)
+    return [isRemote || !summary?.fails ? call : sh.or(call, sh.command("sh2_die"))];
+  const note =
+    "This never returns. If ShellCheck could see that, it would take functions called by name for dead code.";
+  return [sh.comment(note), sh.and(sh.TRUE, call)];
 }

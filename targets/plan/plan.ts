@@ -5,11 +5,11 @@ import type * as ir from "../../compiler/ir/nodes.js";
 import { calleesOf, walk, type AnyNode } from "../../compiler/ir/walk.js";
 import type { Dialect } from "../dialect.js";
 import { buildsJson } from "./built-json.js";
+import { planFailures, type FailurePlan } from "./failures.js";
 import { familiesCountingDepth } from "./recursion.js";
-import { FACTS, type Fact } from "../prelude.js";
 import { needsTee, planProcesses, type ProcessPlan } from "./processes.js";
 
-export interface Plan extends ProcessPlan {
+export interface Plan extends ProcessPlan, FailurePlan {
   /** Callees before their callers. */
   readonly order: readonly Component<ir.Func>[];
   /** The families that can be active twice at once, each with the cycle that it is part of. */
@@ -80,7 +80,8 @@ export function localPart(program: ir.Program, entry: ir.Func): ir.Program {
   return { ...program, entry, constants, functions: program.functions.filter((func) => reached.has(func)) };
 }
 
-export function makePlan(program: ir.Program, dialect: Dialect): Plan {
+/** `isCalled` is for a script whose failure goes to the code that runs it: a remote block, or a step of the REPL. */
+export function makePlan(program: ir.Program, dialect: Dialect, isCalled: boolean): Plan {
   const callees = new Map<ir.Func, Set<ir.Func>>();
   const familyCallees = new Map<ir.Family, Set<ir.Family>>();
   const deferring = new Set<ir.Family>();
@@ -136,8 +137,13 @@ export function makePlan(program: ir.Program, dialect: Dialect): Plan {
     if (component.isCycle) for (const family of component.members) cycles.set(family, component);
   }
   const next = (func: ir.Func): ReadonlySet<ir.Func> => callees.get(func) ?? new Set();
+  const hasArrays = !!dialect.lists.items;
+  const processes = planProcesses(program, next, deferring, hasArrays);
+  // Shell code of the user's may set a trap.
+  const runsCodeAtExit = (func: ir.Func): boolean => processes.keepingStreams.has(func) || hasRawShell || sources;
   return {
-    ...planProcesses(program, next, deferring, !!dialect.lists.items),
+    ...processes,
+    ...planFailures(program, next, { isCalled, hasArrays, runsCodeAtExit }),
     order: components(program.functions, next),
     cycles,
     countingDepth: familiesCountingDepth(program.functions, cycles, dialect.has.locals),
@@ -154,19 +160,4 @@ export function makePlan(program: ir.Program, dialect: Dialect): Plan {
     seesLocale: seesLocale || hasRawShell || sources,
     buildsJson: buildsJson(program),
   };
-}
-
-/** The facts that the prelude's conditions ask about. */
-export function factsOf(plan: Plan): Set<Fact> {
-  const holds: Record<Fact, boolean> = {
-    status: plan.tracksStatus,
-    defers: plan.deferring.size > 0,
-    long_text: plan.getsLongText,
-    raw_shell: plan.hasRawShell || plan.sources,
-    built_json: plan.buildsJson,
-    survives: plan.survives,
-    early_reader: plan.hasEarlyReader,
-    tees_to_streams: plan.teesToStreams,
-  };
-  return new Set(FACTS.filter((fact) => holds[fact]));
 }

@@ -9,8 +9,8 @@ import * as sh from "../../targets/shell/build.js";
 import { print } from "../../targets/shell/printer.js";
 
 const asFiles = (files) => Object.entries(files).map(([path, text]) => ({ path, text }));
-const linked = (files, mentioned, { target = "posix", defined = [] } = {}) =>
-  link(cutShell(asFiles(files)), target, mentioned, new Set(defined));
+const linked = (files, mentioned, { target = "posix" } = {}) =>
+  link(cutShell(asFiles(files)), target, mentioned);
 
 describe("the linker", () => {
   const common = `# shellcheck shell=sh
@@ -52,9 +52,8 @@ sh2_start() { :; }`,
     });
   });
 
-  test("prefers the target's own unit, and leaves out the program's", () => {
+  test("prefers the target's own unit", () => {
     expect(linked(files, ["sh2_b"], { target: "bash" }).text).toBe("sh2_b() { echo bash; }\n\nsh2_start() { :; }");
-    expect(linked(files, ["sh2_a"], { defined: ["sh2_a"] }).text).toBe("");
   });
 
   test("puts what an assignment uses before it", () => {
@@ -92,7 +91,7 @@ describe("conditional lines", () => {
   const linkedFor = (text, commands, facts = []) => {
     const { usage } = print(commands.map(sh.commandOf), false);
     const circumstances = { facts: new Set(facts), calls: usage.calls };
-    return link(cutShell([{ path: "topic/x.sh", text }]), "posix", usage.helpers, new Set(), circumstances);
+    return link(cutShell([{ path: "topic/x.sh", text }]), "posix", usage.helpers, circumstances);
   };
 
   const nested = `sh2_a() {

@@ -20,9 +20,20 @@ sh2_leave() {
   return "$1"
 }
 
+# Undoes the top $1 entries. After a failure, it abandons the rest.
+sh2_leave_several() {
+  while [ "$1" -gt 1 ]; do
+    set -- "$(($1 - 1))"
+    sh2_leave || sh2_abandon "$1" || return
+  done
+  sh2_leave
+}
+
 # Undoes the top entry on the way of a failure or an exit.
+# With $1, it undoes that many. #: if $1 ~ .
 sh2_abandon() {
   sh2_despite_failure sh2_leave abandoned
+  [ "${1:-1}" -gt 1 ] && sh2_abandon "$(($1 - 1))" #: if $1 ~ .
 }
 
 # Calls $1 with $2, and keeps the pending failure or exit. A second failure is reported at once.

@@ -1,6 +1,6 @@
 # shellcheck shell=sh
-# A failure is three variables and a non-zero status, which every caller passes up:
-# sh2_code (the exit status), sh2_message, and sh2_where (FUNCTION+LINES:COLUMN).
+# A failure ends the script on the spot, unless something may catch it. Then it is pending: three variables and a
+# non-zero status, which every caller passes up. They are sh2_code (the exit status), sh2_message, and sh2_where.
 
 # Raises a failure with status $1 and message $2. The caller adds the position.
 sh2_fail() {
@@ -16,15 +16,24 @@ sh2_at() {
 
 # Raises the failure of the command $2, which has just ended, at position $1.
 sh2_failed() {
+  #: if posix
+  # ksh93 and yash give 256 or 384 plus the number of a signal.
   sh2_code=$(($? > 255 ? $? % 128 + 128 : $?)) sh2_where=$1
+  #: else
+  sh2_code=$? sh2_where=$1
+  #: end
   sh2_message="$2 exited with status $sh2_code"
+  [ "$#:$sh2_code" != 3:124 ] || sh2_message="$2 timed out after $3 s" #: if $3 ~ .
   return 1
 }
 
 # Keeps the status of the command that has just ended, for status(), and returns it.
 sh2_ended() {
-  # ksh93 and yash give 256 or 384 plus the number of a signal.
+  #: if posix
   sh2_status=$(($? > 255 ? $? % 128 + 128 : $?))
+  #: else
+  sh2_status=$?
+  #: end
   return "$sh2_status"
 }
 
@@ -34,31 +43,84 @@ sh2_exit() {
   return 1
 }
 
+# Prints the line $1, for the statement at position $2.
+sh2_print() {
+  printf '%s\n' "$1" || sh2_quit "$2" "$?" "print exited with status $?"
+}
+
+# Prints the line $1 on stderr, for the statement at position $2.
+sh2_print_err() {
+  printf '%s\n' "$1" >&2 || sh2_quit "$2" "$?" "print_err exited with status $?"
+}
+
+# Prints the line $1, or raises a failure at position $2.
+sh2_try_print() {
+  printf '%s\n' "$1" || sh2_failed "$2" print
+}
+
+# Prints the line $1 on stderr, or raises a failure at position $2.
+sh2_try_print_err() {
+  printf '%s\n' "$1" >&2 || sh2_failed "$2" print_err
+}
+
 # Sets sh2_result to the failure's FILE:LINE:COLUMN.
 sh2_locate() {
   sh2_result=$sh2_file
   [ -n "$sh2_where" ] || return 0
+  eval "sh2_result=\${sh2_file_${sh2_where%+*}-\$sh2_file}" #: if many_files
   set -- "sh2_line_${sh2_where%:*}"
-  eval "sh2_result=\${sh2_file_${sh2_where%+*}-\$sh2_file}"
   sh2_result=$sh2_result:$(($1)):${sh2_where#*:}
 }
 
 # Tells the user of the failure.
 sh2_report() {
+  #: if reports
   sh2_locate
-  printf 'Error in %s: %s\n' "$sh2_result" "$sh2_message" >&2
+  printf '%s\n' "Error in $sh2_result: $sh2_message" >&2
+  #: else
+  :
+  #: end
 }
 
-# Ends the script after a failure or an exit that has reached the top.
-sh2_finish() {
-  [ -n "$sh2_exiting" ] || sh2_report
-  exit "$sh2_code"
-}
-
-# Reports the failure and ends the script with its status.
+#: if $2 ~ .
+# Ends the script because the command $2 has just failed, at position $1.
+# Without $2, it is for the pending failure. #: if $2 ~ ^$
 sh2_die() {
-  printf 'Error in %s: %s\n' "$sh2_file:$((${sh2_where:+sh2_line_}${sh2_where%:*})):${sh2_where#*:}" "$sh2_message" >&2
+  #: if posix
+  # ksh93 and yash give 256 or 384 plus the number of a signal.
+  sh2_died=$(($? > 255 ? $? % 128 + 128 : $?))
+  #: else
+  sh2_died=$?
+  #: end
+  [ "$#" -gt 1 ] || sh2_quit "${sh2_where:-${1-}}" "$sh2_code" "$sh2_message" #: if $2 ~ ^$
+  [ "$#:$sh2_died" != 3:124 ] || sh2_quit "$1" 124 "$2 timed out after $3 s" #: if $3 ~ .
+  sh2_quit "$1" "$sh2_died" "$2 exited with status $sh2_died"
+}
+#: else
+# Ends the script for the pending failure, at position $1 unless it has one.
+sh2_die() {
+  sh2_quit "${sh2_where:-${1-}}" "$sh2_code" "$sh2_message"
+}
+#: end
+
+# Reports a failure at position $1, and ends the script with status $2. The message is $3.
+sh2_quit() {
+  #: if undoes many_files sh2_exit sh2_report
+  sh2_where=$1 sh2_code=$2 sh2_message=$3
+  #: if undoes
+  while [ "$sh2_depth" -gt 0 ]; do sh2_abandon; done #: if sh2_on_leave
+  #: end
+  sh2_remove_scratch #: if sh2_then_tidy
+  #: if sh2_exit
+  [ -n "$sh2_exiting" ] || sh2_report
+  #: else
+  sh2_report
+  #: end
   exit "$sh2_code"
+  #: else
+  printf '%s\n' "Error in $sh2_file:$((${1:+sh2_line_}${1%:*})):${1#*:}: $3" >&2 #: if reports
+  exit "$2"
+  #: end
 }
 
 sh2_exiting=

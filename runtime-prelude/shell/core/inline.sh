@@ -64,13 +64,6 @@ sh2_map_update() {
   eval "case \${$sh2_map_slot+set} in '') sh2_list_add $1 \"\$2\" ;; esac; $sh2_map_slot=\$3"
 }
 
-# Like sh2_failed, for a command that had $3 seconds.
-sh2_failed_in_time() {
-  sh2_failed "$1" "$2"
-  [ "$sh2_code" -ne 124 ] || sh2_message="$2 timed out after $3 s"
-  return 1
-}
-
 # Sets sh2_result to $1 as the status of a failure: within 255, and never 0.
 sh2_failure_status() {
   sh2_result=$(($1 & 255 ? $1 & 255 : 1))

@@ -7,7 +7,7 @@ import { blockWords } from "../processes/captures.js";
 import { collectionOf, fill, isPositional, spreadItems } from "../values/collections.js";
 import { prepared } from "../values/conditions.js";
 import { RESULT, RESULT_WORD, type Emitter } from "../state/emitter.js";
-import { checked, raise } from "../frames.js";
+import { checked, raise, shielding } from "../frames.js";
 import { linesOfText, startsCommands } from "../../plan/processes.js";
 import { underlying, unpack } from "../values/records.js";
 import { undoing } from "./regions.js";
@@ -21,7 +21,7 @@ function loopBody(emitter: Emitter, node: Loop, parts: { start?: () => void; ste
   const { start, step } = parts;
   const work = (): void => {
     start?.();
-    statements(emitter, node.body);
+    shielding(emitter, node, () => statements(emitter, node.body));
     if (step) emitter.emit(step);
   };
   return emitter.within({ kind: "loop", label: node.label, isTight: isTight(node.body), ...(step && { step }) }, () =>

@@ -125,10 +125,8 @@ export function undoing(emitter: Emitter, setups: readonly (() => void)[], body:
     emitter.frames.push(frame);
   }
   body();
-  setups.forEach(() => {
-    emitter.frames.pop();
-    if (emitter.reachable) leave(emitter, frame);
-  });
+  emitter.frames.length -= setups.length;
+  if (emitter.reachable && setups.length > 0) leave(emitter, frame, setups.length);
 }
 
 export function scoped(emitter: Emitter, node: ir.Scoped): void {

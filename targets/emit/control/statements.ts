@@ -11,7 +11,7 @@ import { appendItems, collectionOf, fill, put } from "../values/collections.js";
 import { keepingStatus, replaceProcess, runCommand, runPipeline, startJob } from "../processes/commands.js";
 import { caseStatement, ifStatement } from "../values/conditions.js";
 import { RESULT, type Emitter } from "../state/emitter.js";
-import { checkedStatus, jump, passedOn, raise, rethrow, survivesFailure } from "../frames.js";
+import { checkedStatus, jump, passedOn, printLine, raise, rethrow, survivesFailure } from "../frames.js";
 import { isShellVariable } from "../values/lookups.js";
 import { lineLoop, listLoop, rangeLoop, whileLoop } from "./loops.js";
 import { amongMocks } from "../processes/mocks.js";
@@ -79,12 +79,8 @@ function statement(emitter: Emitter, node: ir.Statement): void {
       return pickFields(emitter, node);
     case "evaluate":
       return evaluate(emitter, node.value);
-    case "print": {
-      const printf = sh.command("printf", "%s\\n", slot(emitter, node.value));
-      const isError = node.stream === "stderr";
-      const command = isError ? sh.redirected(printf, { kind: "copy", operator: ">&", target: sh.text("2") }) : printf;
-      return emitter.emit(checkedStatus(emitter, command, sh.text(isError ? "print_err" : "print")));
-    }
+    case "print":
+      return emitter.emit(printLine(emitter, node.stream, slot(emitter, node.value)));
     case "set-environment":
       return setEnvironment(emitter, node);
     case "command":

@@ -4,7 +4,7 @@ import * as sh from "../../shell/build.js";
 import type { Command, Redirect, Word } from "../../shell/tree.js";
 import { walkCommands } from "../../shell/walk.js";
 import { RESULT_WORD, type Emitter } from "../state/emitter.js";
-import { checked, raise } from "../frames.js";
+import { checked, raise, shielding } from "../frames.js";
 import { mayNameStream, needsTee, streamNamed } from "../../plan/processes.js";
 import { region, undoing } from "../control/regions.js";
 import { unlikeSaves } from "../saved-variables.js";
@@ -129,10 +129,8 @@ export function redirect(emitter: Emitter, node: ir.Redirect): void {
 
   const changed = [node.stdin, node.stdout, node.stderr].flatMap((each, fd) => (each ? [String(fd)] : []));
   const kept = emitter.script.plan.keepingStreams.has(emitter.func) ? changed : [];
-  const body = (): void => {
-    if (kept.length > 0) emitter.holding("streams", () => statements(emitter, node.body));
-    else statements(emitter, node.body);
-  };
+  const inside = (): void => shielding(emitter, node, () => statements(emitter, node.body));
+  const body = (): void => (kept.length > 0 ? emitter.holding("streams", inside) : inside());
   const keeps = kept.map((fd) => () => emitter.emit(sh.command("sh2_keep_stream", fd)));
   undoing(emitter, [...tees, ...keeps], () => {
     // A tee is waited for only once its pipe is closed, so no jump may go straight out of the redirect.

@@ -51,4 +51,9 @@ export interface UndoFrame {
   readonly allowFail: boolean;
 }
 
-export type Frame = RootFrame | LoopFrame | AttemptFrame | RegionFrame | UndoFrame;
+/** Lets everything pass, but keeps a failure from ending the script while it is still inside. */
+export interface ShieldFrame {
+  readonly kind: "shield";
+}
+
+export type Frame = ShieldFrame | RootFrame | LoopFrame | AttemptFrame | RegionFrame | UndoFrame;

@@ -6,7 +6,8 @@ import type { Command, Word } from "../../shell/tree.js";
 import { literalMatch } from "../regex/calls.js";
 import { collectionOf, spreadCommand, spreadItems, type Spread } from "./collections.js";
 import type { Emitter } from "../state/emitter.js";
-import { checked, passedOn } from "../frames.js";
+import { checked, isWatched, passedOn } from "../frames.js";
+import { literalMatch } from "./matching.js";
 import { mockPrefixOfNative } from "../processes/mocks.js";
 import { fieldsOf } from "./records.js";
 import { savingVariables } from "../saved-variables.js";
@@ -42,6 +43,9 @@ const isRecursive = ({ script, func }: Emitter, callee: ir.Func): boolean =>
 
 /** The callee's name, and the depth of the recursion if it takes that. */
 export function calleeWords(emitter: Emitter, callee: ir.Func): Word[] {
+  const { name: called, anchor } = callee.family;
+  if (anchor && isWatched(emitter) && !emitter.script.plan.passingBack.has(callee))
+    throw new Error(`${called} was planned to end the script when it fails, but its caller must see that`);
   const name = sh.text(summaryOf(emitter, callee).name);
   if (!emitter.script.plan.countingDepth.has(callee.family)) return [name];
   return [name, isRecursive(emitter, callee) ? sh.calculate(emitter.storage.depth(), "+", "1") : sh.text("0")];

@@ -46,7 +46,7 @@ export interface Outcome extends RunOptions {
 export function linkSnippet(code: string, target: Target): Linked {
   const names = code.match(/\bsh2_\w+/g) ?? [];
   const calls = names.map((callee) => ({ callee, words: [], rest: "unknown" as const }));
-  return link(prelude, target, names, new Set(), { facts: new Set(FACTS), calls });
+  return link(prelude, target, names, { facts: new Set(FACTS), calls });
 }
 
 /** The members of a process group that still run. */
