@@ -1,7 +1,8 @@
 /** The compiler's back half: the IR in, a script out. It plans, then emits, then links. */
 import type * as ir from "../compiler/ir/nodes.js";
 import { bash } from "./bash/dialect.js";
-import { header, layOut, linkHelpers } from "./link/layout.js";
+import { header } from "./link/header.js";
+import { layOut, linkHelpers } from "./link/layout.js";
 import { link, type Linked } from "./link/link.js";
 import { Names } from "./emit/state/names.js";
 import { partsOf, type LinkOptions, type ScriptParts } from "./link/parts.js";

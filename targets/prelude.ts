@@ -3,7 +3,21 @@
 export type Target = "bash" | "posix";
 
 /** What a condition in the prelude may ask about the program. `factsOf` says which of them hold. */
-export const FACTS = ["posix", "reports", "many_files", "status", "catches", "exits", "undoes", "defers", "raw_shell", "built_json", "survives", "early_reader", "tees_to_streams"] as const;
+export const FACTS = [
+  "posix",
+  "reports",
+  "many_files",
+  "status",
+  "catches",
+  "exits",
+  "undoes",
+  "defers",
+  "raw_shell",
+  "built_json",
+  "survives",
+  "early_reader",
+  "tees_to_streams",
+] as const;
 
 export type Fact = (typeof FACTS)[number];
 

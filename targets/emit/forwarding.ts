@@ -1,10 +1,11 @@
 /**
- * Drops a copy of a result that only the very next command reads.
+ * Drops a copy that only the very next command reads.
  *
  *     value_=$sh2_result; sh2_pack "$value_"    becomes    sh2_pack "$sh2_result"
+ *     n_=$((keep_ - 1)); sh2_take xs_ "$n_"     becomes    sh2_take xs_ "$((keep_ - 1))"
  */
 import * as sh from "../shell/build.js";
-import type { Command, Parameter } from "../shell/tree.js";
+import type { Assignment, Command, Parameter, Word } from "../shell/tree.js";
 import { walkCommands } from "../shell/walk.js";
 import { RESULT } from "./state/emitter.js";
 
@@ -20,29 +21,55 @@ function opening(command: Command | undefined): Command | undefined {
 function blocksOf(command: Command): (readonly Command[])[] {
   if (command.kind === "if") return [...command.branches.map((branch) => branch.body), command.otherwise];
   if (command.kind === "case") return command.arms.map((arm) => arm.body);
-  return "body" in command && command.kind !== "elsewhere" ? [command.body] : [];
+  return "body" in command ? [command.body] : [];
 }
 
-/** Changes the blocks in place. Each variable of `own` that it gets rid of leaves `declared`. */
-export function forwardResults(body: Command[], own: ReadonlySet<string>, declared: Set<string>): void {
-  if (own.size === 0) return;
-  const uses = new Map<string, number>();
+/** Puts the value where the command reads the copy, if it can stand there. */
+function forward({ name, value }: Assignment, read: Parameter, command: Command): boolean {
+  const source = sh.variableOf(value);
+  if (source === RESULT || source?.endsWith("_")) {
+    let isRead = false;
+    walkCommands([command], { read: (_, part) => void (isRead ||= part === read) });
+    if (isRead && !read.indirect) Object.assign(read, { name: source });
+    return isRead && !read.indirect;
+  }
+  // ShellCheck reasons about the arguments of tests and utilities, but not about those of functions.
+  if (command.kind !== "simple" || !/^(sh2|fn)_/.test(sh.literalOf(command.words[0] ?? []) ?? "")) return false;
+  const at = command.words.findIndex((word) => word[0] === read && sh.variableOf(word) === name);
+  if (at < 0 || value.some((part) => part.kind === "output")) return false;
+  (command.words as Word[])[at] = value;
+  return true;
+}
+
+/** Changes the blocks in place. The variable of each of the `copies` is not assigned again while it is in use. */
+export function forwardCopies(body: Command[], copies: ReadonlySet<Command>): void {
+  if (copies.size === 0) return;
+  const readsOfCopy = new Map<Command, Parameter[]>();
+  const readsOfName = new Map<string, Parameter[]>();
   const blocks: (readonly Command[])[] = [body];
-  const count = (name: string): void => void uses.set(name, (uses.get(name) ?? 0) + 1);
-  walkCommands(body, { read: count, write: count, command: (command) => void blocks.push(...blocksOf(command)) });
+  walkCommands(body, {
+    read: (name, part) => void readsOfName.get(name)?.push(part),
+    write: (name) => void readsOfName.delete(name),
+    command(command) {
+      blocks.push(...blocksOf(command));
+      if (!copies.has(command) || command.kind !== "simple") return undefined;
+      return () => {
+        const reads: Parameter[] = [];
+        readsOfCopy.set(command, reads);
+        readsOfName.set(command.assignments[0]?.name ?? "", reads);
+      };
+    },
+  });
   for (const block of blocks as Command[][]) {
     for (let at = block.length - 2; at >= 0; at -= 1) {
       const copy = block[at];
-      const [only, more] = copy?.kind === "simple" && copy.words.length === 0 ? copy.assignments : [];
-      if (!only || more || sh.variableOf(only.value) !== RESULT || !own.has(only.name) || uses.get(only.name) !== 2)
-        continue;
-      const next = opening(block[at + 1]);
-      const reads: Parameter[] = [];
-      walkCommands(next ? [next] : [], { read: (name, part) => void (name === only.name && reads.push(part)) });
-      if (!reads[0] || reads[0].indirect) continue;
-      Object.assign(reads[0], { name: RESULT });
-      block.splice(at, 1);
-      declared.delete(only.name);
+      if (copy?.kind !== "simple" || copy.words.length > 0) continue;
+      const [[only, more], [read, again] = [], next] = [
+        copy.assignments,
+        readsOfCopy.get(copy),
+        opening(block[at + 1]),
+      ];
+      if (only && !more && read && !again && next && forward(only, read, next)) block.splice(at, 1);
     }
   }
 }

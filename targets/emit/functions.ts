@@ -4,9 +4,10 @@ import { STRINGS, isCollection } from "../../compiler/types/index.js";
 import { contains, isTight } from "../../compiler/ir/walk.js";
 import * as sh from "../shell/build.js";
 import type { Command, Word } from "../shell/tree.js";
+import { walkCommands } from "../shell/walk.js";
 import { fill } from "./values/collections.js";
 import { Emitter } from "./state/emitter.js";
-import { forwardResults } from "./forwarding.js";
+import { forwardCopies } from "./forwarding.js";
 import { endsScript, passedOn } from "./frames.js";
 import { placeSaves, savesAroundCalls } from "./saved-variables.js";
 import type { Script, Summary } from "./state/script.js";
@@ -60,7 +61,11 @@ function bindParameters(emitter: Emitter, takesDepth: boolean): Bound {
         follows.push(sh.command(`sh2_${type.kind}_copy`, place.word, sh.variable(given)));
     } else {
       const place = storage.placeOf(parameter);
-      names.push(...(place.kind === "record" ? place.fields : [storage.scalarOf(parameter)]));
+      names.push(
+        ...(place.kind === "record"
+          ? place.fields.filter((field) => field !== undefined)
+          : [storage.scalarOf(parameter)]),
+      );
     }
   }
   const finish = (): void => {
@@ -86,7 +91,7 @@ function opening({ storage }: Emitter, parameters: Bound["names"]): Command[] {
   let width = Infinity;
   for (const name of new Set([...given.keys(), ...storage.scalars])) {
     const value = given.get(name);
-    const length = name.length + (value ? 6 : 1);
+    const length = name.length + (value ? 4 : 1);
     if (width + length > LOCALS_WIDTH) {
       lines.push([]);
       width = 0;
@@ -95,6 +100,13 @@ function opening({ storage }: Emitter, parameters: Bound["names"]): Command[] {
     lines.at(-1)?.push(value ? { name, value } : { name });
   }
   return lines.map((variables) => ({ kind: "declaration", keyword: "local", variables }));
+}
+
+function dropUnmentioned(scalars: Set<string>, body: readonly Command[]): void {
+  const mentioned = new Set<string>();
+  const note = (name: string): void => void mentioned.add(name);
+  walkCommands(body, { read: note, write: note });
+  for (const name of scalars) if (!mentioned.has(name)) scalars.delete(name);
 }
 
 interface Draft {
@@ -110,7 +122,8 @@ function draft(script: Script, func: ir.Func, name: string): Draft {
     parameters.finish();
     statements(emitter, func.body);
   });
-  forwardResults(commands, storage.hidden, storage.scalars);
+  forwardCopies(commands, emitter.copies);
+  dropUnmentioned(storage.scalars, commands);
   const body = [...opening(emitter, parameters.names), ...withoutFinalReturn(commands)];
   const blocks = emitter.blocks.sort((a, b) => a.number - b.number).flatMap((block) => block.commands);
   placeSaves(body, emitter.recursiveCalls, storage.scalars, parameters.names.lastIndexOf(undefined) + 1);

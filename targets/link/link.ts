@@ -35,7 +35,12 @@ interface Reach {
 }
 
 /** `mentioned` is the program's `sh2_` names. Without circumstances every condition is true, which serves any program. */
-export function link(prelude: Prelude, target: Target, mentioned: Iterable<string>, circumstances?: Circumstances): Linked {
+export function link(
+  prelude: Prelude,
+  target: Target,
+  mentioned: Iterable<string>,
+  circumstances?: Circumstances,
+): Linked {
   const offered = prelude.units.filter((unit) => unit.targets.includes(target));
   const definitions = new Map<string, Unit>();
   const starters = new Map<string, Unit[]>();

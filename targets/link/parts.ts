@@ -6,6 +6,7 @@ import type { EmittedProgram } from "../emit/program.js";
 import type { Script } from "../emit/state/script.js";
 import { callEntry, keepScriptArguments, preferBytes, preparations, readsScriptArguments } from "./start.js";
 import { positionTable } from "./tables.js";
+import { excuseFor } from "./unseen-variables.js";
 
 export interface LinkOptions {
   /** Whether the script reports a failure on stderr. */
@@ -33,6 +34,28 @@ export interface ScriptParts {
   readonly keepsArguments: boolean;
 }
 
+/** One top-level command, as it is printed. */
+interface Piece extends Printed {
+  readonly command: Command;
+}
+
+function usageOf(pieces: readonly Printed[]): Usage {
+  const usage = new Usage();
+  for (const piece of pieces) usage.add(piece.usage);
+  return usage;
+}
+
+/** The pieces together, each shell function under the directive that it needs. */
+function withExcuses(pieces: readonly Piece[], all: Pick<Usage, "assigned" | "read">): Printed {
+  const excuse = ({ command, usage }: Piece): string =>
+    command.kind === "function" ? print(excuseFor(usage, all), false).text : "";
+  return {
+    text: pieces.map((piece) => excuse(piece) + piece.text).join(""),
+    usage: usageOf(pieces),
+    definitions: pieces.flatMap((piece) => piece.definitions),
+  };
+}
+
 export function partsOf(program: EmittedProgram, options: LinkOptions): ScriptParts {
   const { script } = program;
   const usage = new Usage();
@@ -41,8 +64,17 @@ export function partsOf(program: EmittedProgram, options: LinkOptions): ScriptPa
     usage.add(printed.usage);
     return printed;
   };
-  const constants = show(program.constants);
-  const functions = program.functions.map(({ isOwn, definitions }) => ({ isOwn, ...show(definitions) }));
+  const printEach = (commands: readonly Command[]): Piece[] =>
+    commands.map((command) => ({ command, ...show([command]) }));
+  const constantPieces = printEach(program.constants);
+  const constantNames = new Set(usage.assigned);
+  const functions = program.functions.map(({ isOwn, definitions }) => {
+    const pieces = printEach(definitions);
+    // Judged apart from the other functions, so that a change in one never adds a directive to another.
+    const { assigned, read } = usageOf(pieces);
+    return { isOwn, ...withExcuses(pieces, { assigned: new Set([...assigned, ...constantNames]), read }) };
+  });
+  const constants = withExcuses(constantPieces, usage);
   const keepsArguments = readsScriptArguments(usage);
   const prepare = preparations(script, !!options.continues);
   const run = [

@@ -1,4 +1,4 @@
-/** The lists of names in a script's runtime part: positions, control bytes, and variables that need a mention. */
+/** The lists of names in a script's runtime part: positions, control bytes, and variables that are made early. */
 import type * as ir from "../../compiler/ir/nodes.js";
 import { lineAt } from "../../compiler/source.js";
 import * as sh from "../shell/build.js";
@@ -9,6 +9,9 @@ import type { Linked } from "./link.js";
 
 /** A fixed number, so that a change in one entry never moves another to the next line. */
 const ENTRIES_ON_A_LINE = 8;
+
+/** These are used once, if at all. */
+const FAILURE_VARIABLES = new Set(["sh2_code", "sh2_message", "sh2_where", "sh2_died"]);
 
 function chunks<Item>(items: readonly Item[], size: number): Item[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
@@ -49,9 +52,13 @@ export function earlyVariables(functions: readonly Usage[], linked: Linked): Com
   );
   if (!makesLists) return [];
   const own = functions.flatMap((usage) =>
-    [...usage.assigned].filter((name) => name.endsWith("_") && !name.startsWith("sh2_")),
+    [...usage.assigned].filter((name) => name.endsWith("_") && !name.startsWith("sh2_") && usage.read.has(name)),
   );
-  const names = new Set([...own, ...[...linked.assigned].filter((name) => !linked.testedUnset.has(name))]);
+  const madeAnyway = new Set(linked.units.flatMap((unit) => unit.defines));
+  const isWorthIt = (name: string): boolean =>
+    linked.read.has(name) && !madeAnyway.has(name) && !linked.testedUnset.has(name) && !FAILURE_VARIABLES.has(name);
+  const names = new Set([...own, ...[...linked.assigned].filter(isWorthIt)]);
+  if (names.size === 0) return [];
   const lines = inLines(names, functions, 5).map((some) => sh.assignAll(some.map((name) => [name, []])));
   return [
     sh.comment("Made first, because some shells are slow to find a variable that is newer than a long list."),
@@ -65,24 +72,4 @@ function inLines(names: Iterable<string>, functions: readonly Usage[], size: num
   const take = (usage: Usage): string[] =>
     left.size > 0 ? [...usage.assigned, ...usage.read].filter((name) => left.delete(name)) : [];
   return [...functions.map(take), [...left].sort()].flatMap((group) => chunks(group, size));
-}
-
-/** Mentions the variables that are only set, or only read, by name. ShellCheck would take them for mistakes. */
-export function namesUsedIndirectly(usage: Usage, functions: readonly Usage[], linked: Linked): Command[] {
-  const isOurs = (name: string): boolean => /^(?!sh2_line_|sh2_file)(sh2_|.*_\d*$)/.test(name) && name !== "_";
-  const assigned = new Set([...usage.assigned, ...linked.assigned]);
-  const read = new Set([...usage.read, ...linked.read]);
-  const unread = [...assigned].filter((name) => !read.has(name) && isOurs(name));
-  const unset = [...read].filter((name) => !assigned.has(name) && isOurs(name));
-  const arrays = unset.filter((name) => usage.arrays.has(name));
-  const others = [...unread, ...unset.filter((name) => !usage.arrays.has(name))];
-  const mention = (name: string): Word =>
-    sh.variable(name, usage.arrays.has(name) ? { subscript: "@" } : { operator: assigned.has(name) ? "-" : "=" });
-  const commands = [
-    ...inLines(arrays, functions, 4).map((names) => sh.commandOf(["declare", "-a", ...names])),
-    ...inLines(others, functions, 4).map((names) => sh.commandOf([":", ...names.map(mention)])),
-  ];
-  return commands.length > 0
-    ? [sh.comment("Set or read by name only. This shows ShellCheck that they are meant."), ...commands]
-    : [];
 }

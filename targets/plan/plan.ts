@@ -6,6 +6,7 @@ import { calleesOf, walk, type AnyNode } from "../../compiler/ir/walk.js";
 import type { Dialect } from "../dialect.js";
 import { buildsJson } from "./built-json.js";
 import { planFailures, type FailurePlan } from "./failures.js";
+import { findFieldsRead, type FieldsRead } from "./fields.js";
 import { familiesCountingDepth } from "./recursion.js";
 import { needsTee, planProcesses, type ProcessPlan } from "./processes.js";
 
@@ -19,11 +20,15 @@ export interface Plan extends ProcessPlan, FailurePlan {
   readonly deferring: ReadonlySet<ir.Family>;
   /** Functions that may run with clean-up pending or in isolation, where `exit` has to travel like a failure. */
   readonly unwinding: ReadonlySet<ir.Func>;
+  readonly fieldsRead: FieldsRead;
   readonly tracksStatus: boolean;
   readonly hasRawShell: boolean;
   /** Whether it reads a file of shell code into its own shell. */
   readonly sources: boolean;
   readonly hasMocks: boolean;
+  /** Whether it starts a command whose name is not known yet, and whether it hands code to a child shell. */
+  readonly computesCommands: boolean;
+  readonly runsShellCode: boolean;
   /** The names that the program sets in the environment or lends to shell code. */
   readonly environmentNames: ReadonlySet<string>;
   /** Whether it loops over data. */
@@ -90,6 +95,8 @@ export function makePlan(program: ir.Program, dialect: Dialect, isCalled: boolea
   let hasRawShell = false;
   let sources = false;
   let hasMocks = false;
+  let computesCommands = false;
+  let runsShellCode = false;
   const environmentNames = new Set<string>();
   let readsLines = false;
   let getsLongText = false;
@@ -106,6 +113,8 @@ export function makePlan(program: ir.Program, dialect: Dialect, isCalled: boolea
       const parts = guardedParts(node);
       if (parts) for (const callee of directCallees(parts)) guarded.add(callee);
       if (node.kind === "state" && node.name === "status") tracksStatus = true;
+      if (node.kind === "command" && node.script) runsShellCode = true;
+      else if (node.kind === "command" && node.words[0]?.value.kind !== "literal") computesCommands = true;
       if (node.kind === "raw-shell") hasRawShell = true;
       if (node.kind === "native" && node.name === "mock") hasMocks = true;
       if (node.kind === "for-lines" || node.kind === "for-each") readsLines = true;
@@ -149,10 +158,13 @@ export function makePlan(program: ir.Program, dialect: Dialect, isCalled: boolea
     countingDepth: familiesCountingDepth(program.functions, cycles, dialect.has.locals),
     deferring,
     unwinding: reachable(guarded, next),
+    fieldsRead: findFieldsRead(program.functions),
     tracksStatus,
     hasRawShell,
     sources,
     hasMocks,
+    computesCommands,
+    runsShellCode,
     environmentNames,
     gainsFromBytes: readsLines,
     getsLongText,

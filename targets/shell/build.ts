@@ -32,6 +32,11 @@ export function literalOf(value: Word): string | undefined {
   return !first ? "" : first.kind === "text" && !second ? first.text : undefined;
 }
 
+/** The word's text, with a NUL for each expansion. */
+export function outline(value: Word): string {
+  return value.map((part) => (part.kind === "text" ? part.text : "\0")).join("");
+}
+
 /** The variable's name, if the word is just that. */
 export function variableOf(value: Word): string | undefined {
   const [first, second] = value;

@@ -1,12 +1,17 @@
 /** Prints the shell tree. Nothing else joins shell text. */
 import { unreachable } from "../../compiler/unreachable.js";
+import { adviceOnCommand, adviceOnPipeline, directiveFor, type Advice } from "./advice.js";
+import { literalOf } from "./build.js";
 import { commentText, delimiterFor } from "./quoting.js";
 import type { Arithmetic, Arm, Command, Redirect, Word } from "./tree.js";
+import { mentions } from "./walk.js";
 import { WordPrinter, type Usage } from "./word-printer.js";
 
 const INDENT = "  ";
 /** Past this column, the rest of an `&&` or `||` list goes on the next line. */
 const WRAP_COLUMN = 84;
+/** Two commands share a line only if it stays within this width. */
+const JOIN_WIDTH = 100;
 
 /** A name that a top-level command starts with. */
 export interface Definition {
@@ -57,23 +62,59 @@ function isShort(body: readonly Command[]): boolean {
   );
 }
 
+/** Whether the command only finishes what the one before it began, by taking its result or its status. */
+function continues(command: Command, before: Command | undefined): boolean {
+  const first = command.kind === "list" ? command.commands[0] : command;
+  if (first?.kind !== "simple" || !before || !fitsOneLine(before) || before.kind === "declaration") return false;
+  if (["sh2_ended", "sh2_piped"].includes(headOf(first))) return true;
+  const words = [...first.words, ...first.assignments.map(({ value }) => value)];
+  // After a check, only the assignment of the result is brief enough not to hide it.
+  const isBrief = before.kind === "simple" ? before.words.length > 0 : first.words.length === 0;
+  return isBrief && words.some((word) => mentions(word, (name) => name === "sh2_result"));
+}
+
+function soleAssigned([only, more]: readonly Command[]): string | undefined {
+  if (only?.kind === "array" && !more) return only.name;
+  return only?.kind === "simple" && !more && only.words.length === 0 ? only.assignments[0]?.name : undefined;
+}
+
+const headOf = (command: Command): string => (command.kind === "simple" && literalOf(command.words[0] ?? [])) || "";
+
 class Printer {
   readonly finished: string[] = [];
   readonly words: WordPrinter;
   private line = "";
   private indent = "";
+  /** On the commands of the statement that is being printed. */
+  private advice: Advice[] = [];
   private documents: string[] = [];
 
-  constructor(hasDollarQuotes: boolean) {
+  constructor(private readonly hasDollarQuotes: boolean) {
     this.words = new WordPrinter(hasDollarQuotes, (body) => this.substitution(body));
   }
 
   lines(commands: readonly Command[]): void {
+    const outer = this.advice;
+    let before: Command | undefined;
     for (const command of flatten(commands)) {
+      const start = this.finished.length;
+      this.advice = [];
       this.line = command.kind === "blank" ? "" : this.indent;
       this.command(command);
       this.endLine();
+      const isOneLine = this.finished.length === start + 1;
+      if (this.advice.length > 0) this.finished.splice(start, 0, `${this.indent}# ${directiveFor(this.advice)}\n`);
+      else if (isOneLine && continues(command, before)) this.joinLastLines();
+      before = isOneLine ? command : undefined;
     }
+    this.advice = outer;
+  }
+
+  private joinLastLines(): void {
+    const [first = "", second = ""] = this.finished.slice(-2);
+    const joined = `${first.slice(0, -1)}; ${second.slice(this.indent.length)}`;
+    if (joined.length <= JOIN_WIDTH + 1 && joined.indexOf("\n") === joined.length - 1)
+      this.finished.splice(-2, 2, joined);
   }
 
   private write(text: string): void {
@@ -134,6 +175,7 @@ class Printer {
     const { usage } = words;
     switch (command.kind) {
       case "simple": {
+        this.advice.push(...adviceOnCommand(command));
         const assignments = command.assignments.map(({ name, value }) => {
           usage.assigned.add(name);
           return `${name}=${name === "IFS" && value.length === 0 ? "" : words.value(value)}`;
@@ -145,8 +187,9 @@ class Printer {
         return this.write([...assignments, ...printed].join(" "));
       }
       case "declaration": {
-        // Older shells split the value in a declaration, so it is quoted like an argument.
-        const variables = command.variables.map(({ name, value }) => (value ? `${name}=${words.quoted(value)}` : name));
+        // Older shells split the value that is exported, so it is quoted like an argument. Only Bash has `local`.
+        const show = (value: Word): string => (command.keyword === "local" ? words.value(value) : words.quoted(value));
+        const variables = command.variables.map(({ name, value }) => (value ? `${name}=${show(value)}` : name));
         if (command.keyword === "local") for (const { name } of command.variables) usage.assigned.add(name);
         return this.write([command.keyword, ...variables].join(" "));
       }
@@ -174,6 +217,7 @@ class Printer {
       case "list":
         return this.list(command.operator, command.commands);
       case "pipeline":
+        this.advice.push(...adviceOnPipeline(command.commands));
         return command.commands.forEach((stage, index) => {
           if (index > 0) this.write(" | ");
           this.operand(stage);
@@ -192,7 +236,7 @@ class Printer {
       case "splice":
         return this.braces(command.body);
       case "if":
-        return this.ifCommand(command);
+        return this.choice(command) ? undefined : this.ifCommand(command);
       case "case":
         return this.caseCommand(this.subject(command.subject, true) ?? words.argument(command.subject), command.arms);
       case "while":
@@ -251,7 +295,9 @@ class Printer {
       if (index > 0) {
         this.write(` ${operator}`);
         const column = this.line.length - this.line.lastIndexOf("\n") - 1;
-        if (column > WRAP_COLUMN && this.documents.length === 0 && (mayWrap || column > 2 * WRAP_COLUMN)) {
+        const isFull = column > WRAP_COLUMN && (mayWrap || column > 2 * WRAP_COLUMN);
+        const hasMessage = ["sh2_quit", "sh2_fail"].includes(headOf(command));
+        if (this.documents.length === 0 && (isFull || (hasMessage && column + this.widthOf([command]) > JOIN_WIDTH))) {
           this.endLine();
           this.write(INDENT);
         } else this.write(" ");
@@ -265,6 +311,32 @@ class Printer {
     this.write(note ? `; do # ${commentText(note)}` : "; do");
     this.body(body);
     this.write("done");
+  }
+
+  /** The width of simple commands, found without noting what they mention. */
+  private widthOf(commands: readonly Command[]): number {
+    const trial = new Printer(this.hasDollarQuotes);
+    trial.inline(commands);
+    return trial.finished.length > 0 || trial.line.includes("\n") ? Infinity : trial.line.length;
+  }
+
+  /** An `if` that only chooses a variable's value is one expression in the source, and gets one line if it fits. */
+  private choice({ branches: [only, more], otherwise }: Command & { kind: "if" }): boolean {
+    if (!only || more || only.condition.length > 1 || !only.condition.every(fitsOneLine)) return false;
+    const chosen = soleAssigned(only.body);
+    if (chosen === undefined || chosen !== soleAssigned(otherwise)) return false;
+    const width = this.widthOf([...only.condition, ...only.body, ...otherwise]) + "if then else ; fi".length;
+    if (this.line.length + width > JOIN_WIDTH) return false;
+    for (const [keyword, commands] of [
+      ["if ", only.condition],
+      ["; then ", only.body],
+      ["; else ", otherwise],
+    ] as const) {
+      this.write(keyword);
+      this.inline(commands);
+    }
+    this.write("; fi");
+    return true;
   }
 
   private ifCommand({ branches, otherwise }: Command & { kind: "if" }): void {

@@ -16,7 +16,7 @@ export interface Parameter {
   /** `${!name}`, where the name is one that the compiler made. */
   readonly indirect?: boolean;
   /** `${name-operand}` and its like. Text in the operand must be plain: see `isPlainOperand`. */
-  readonly operator?: "-" | "+" | "=" | "#" | "##" | "%" | "%%";
+  readonly operator?: "-" | ":-" | "+" | "=" | "#" | "##" | "%" | "%%";
   readonly operand?: Word;
 }
 
@@ -55,7 +55,8 @@ export interface Simple {
   readonly kind: "simple";
   readonly assignments: readonly Assignment[];
   readonly words: readonly Word[];
-  /** Variables that it sets by name. */
+  /** Variables that it reads, and that it sets, by name. */
+  readonly reads?: readonly string[];
   readonly sets?: readonly string[];
 }
 

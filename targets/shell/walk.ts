@@ -49,6 +49,7 @@ function walkParts(command: Command, watcher: Watcher): void {
         walkWord(value, watcher);
         watcher.write?.(name);
       }
+      for (const name of command.reads ?? []) watcher.read?.(name, { kind: "parameter", name });
       return command.sets?.forEach((name) => watcher.write?.(name));
     case "declaration":
       return words(command.variables.map((each) => each.value));

@@ -9,8 +9,7 @@ import * as sh from "../../targets/shell/build.js";
 import { print } from "../../targets/shell/printer.js";
 
 const asFiles = (files) => Object.entries(files).map(([path, text]) => ({ path, text }));
-const linked = (files, mentioned, { target = "posix" } = {}) =>
-  link(cutShell(asFiles(files)), target, mentioned);
+const linked = (files, mentioned, { target = "posix" } = {}) => link(cutShell(asFiles(files)), target, mentioned);
 
 describe("the linker", () => {
   const common = `# shellcheck shell=sh

@@ -1,11 +1,6 @@
 # shellcheck shell=sh
 # What the emitters call where a target has no syntax of its own for it.
 
-# Runs a command of the program's, which is data to this script and not shell to lint.
-sh2_command() {
-  "$@"
-}
-
 # Tells whether $2 is a part of $1.
 sh2_contains() {
   case $1 in *"$2"*) ;; *) return 1 ;; esac
@@ -19,6 +14,12 @@ sh2_list_has() {
     sh2_has_at=$((sh2_has_at + 1))
   done
   return 1
+}
+
+# Sets the variable $3 to the item of the list $1 whose place is in the variable $2, and moves that on.
+# Returns 1 after the last item.
+sh2_next_item() {
+  [ "$(($2 < $1))" = 1 ] && eval "$3=\$$1$(($2)) $2=$(($2 + 1))"
 }
 
 # Sets sh2_result to $1 without its final line end. Returns 1 if $1 has no lines.

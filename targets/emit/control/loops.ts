@@ -55,7 +55,7 @@ const increment = (name: string): Command => sh.assign(name, sh.calculate(sh.var
 function receiver(emitter: Emitter, variable: ir.Variable): { name: string; start: () => void } {
   const place = emitter.storage.placeOf(variable);
   if (place.kind === "scalar") return { name: place.name, start: () => undefined };
-  const name = emitter.storage.temporary();
+  const name = emitter.storage.temporary(`packed_${variable.name}`);
   const start = (): void =>
     place.kind === "record"
       ? unpack(emitter, sh.variable(name), place.fields)
@@ -67,7 +67,7 @@ export function rangeLoop(emitter: Emitter, node: ir.ForRange): void {
   const { name } = receiver(emitter, node.variable);
   const [from = [], bound = []] = slots(emitter, [node.from, node.to]);
   const isFixed = node.to.kind === "literal" || (node.to.kind === "read" && !changes(node.body, node.to.variable));
-  const to = isFixed ? bound : emitter.keep(bound);
+  const to = isFixed ? bound : emitter.keep(bound, "last");
   if (emitter.dialect.has.countedLoops) {
     return emitter.emit({
       kind: "count",
@@ -98,7 +98,7 @@ function snapshot(emitter: Emitter, node: ir.ForEach, items: ir.Expression): Col
   let isChanged = false;
   walk([items], (each) => (isChanged ||= each.kind === "read" && changes(node.body, each.variable)));
   if (!isChanged || (emitter.dialect.lists.items && !emitter.storage.isRecursive)) return collectionOf(emitter, items);
-  const copy = emitter.storage.temporaryCollection("list");
+  const copy = emitter.storage.temporaryCollection("list", "snapshot");
   fill(emitter, copy, items, true);
   return copy;
 }
@@ -116,22 +116,13 @@ export function listLoop(emitter: Emitter, node: ir.ForEach): void {
   const list = snapshot(emitter, node, items);
   if (list.name && lists.items) return over([lists.items(list.name)]);
   if (lists.items && has.locals) {
-    const reference = sh.variableOf(emitter.keep(sh.concat(list.word, "[@]"))) ?? "";
+    const reference = sh.variableOf(emitter.keep(sh.concat(list.word, "[@]"), "all_items")) ?? "";
     return over([sh.variable(reference, { indirect: true })]);
   }
 
-  const index = emitter.storage.temporary();
-  if (!list.name) emitter.emit(sh.command("sh2_list_length", list.word));
-  const length = list.name ? lists.length(list.name) : emitter.keep(RESULT_WORD);
-  const fetch = (): void => {
-    emitter.emit(
-      { ...sh.command("eval", sh.concat(`${name}=$`, list.word, sh.variable(index))), sets: [name] },
-      increment(index),
-    );
-    start();
-  };
-  const condition = emitter.dialect.compareInts("<", sh.variable(index), length);
-  emitter.emit(sh.assign(index, "0"), { kind: "while", condition, body: loopBody(emitter, node, { start: fetch }) });
+  const index = emitter.storage.temporary("index");
+  const next = { ...sh.command("sh2_next_item", list.word, index, name), reads: [index], sets: [index, name] };
+  emitter.emit(sh.assign(index, "0"), { kind: "while", condition: next, body: loopBody(emitter, node, { start }) });
 }
 
 /** The descriptor of the innermost loop that the prelude has opened lines for. */

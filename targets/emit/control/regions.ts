@@ -5,6 +5,7 @@ import type { Command } from "../../shell/tree.js";
 import { RESULT, type Emitted, type Emitter } from "../state/emitter.js";
 import type { AttemptFrame, RegionFrame, UndoFrame } from "../state/frame-kinds.js";
 import { jump, leave, rethrow } from "../frames.js";
+import { withPrefixedCommand } from "../processes/environment.js";
 import { statements } from "./statements.js";
 import { evaluate } from "../values/values.js";
 
@@ -130,6 +131,7 @@ export function undoing(emitter: Emitter, setups: readonly (() => void)[], body:
 }
 
 export function scoped(emitter: Emitter, node: ir.Scoped): void {
+  if (withPrefixedCommand(emitter, node)) return;
   const setups = node.setups.map((setup) => () => evaluate(emitter, setup));
   undoing(emitter, setups, () => statements(emitter, node.body));
 }

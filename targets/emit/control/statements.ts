@@ -25,7 +25,7 @@ export function statements(emitter: Emitter, block: ir.Block): void {
   const { storage } = emitter;
   for (const node of block) {
     if (!emitter.reachable) return;
-    const inUse = { ...storage.temporaries };
+    const inUse = storage.temporaries;
     statement(emitter, node);
     storage.temporaries = inUse;
   }
@@ -49,6 +49,17 @@ function sharesPlace({ storage }: Emitter, { variable, value }: ir.Assign): bool
   return !!isAlias;
 }
 
+function assign(emitter: Emitter, node: ir.Assign): void {
+  if (sharesPlace(emitter, node)) return;
+  const { variable, value, declares } = node;
+  const isFresh = declares || (!survivesFailure(emitter) && !reads([value], variable));
+  const place = emitter.storage.placeOf(variable);
+  store(emitter, place, value, isFresh);
+  const { last } = emitter;
+  const isCopy = last?.kind === "simple" && place.kind === "scalar" && last.assignments[0]?.name === place.name;
+  if (isCopy && declares && variable.origin === "hidden" && !variable.reassigned) emitter.copies.add(last);
+}
+
 function statement(emitter: Emitter, node: ir.Statement): void {
   switch (node.kind) {
     case "located": {
@@ -60,20 +71,17 @@ function statement(emitter: Emitter, node: ir.Statement): void {
     }
     case "comment":
       return emitter.emit(node.text === undefined ? sh.BLANK : sh.comment(node.text));
-    case "assign": {
-      if (sharesPlace(emitter, node)) return;
-      const isFresh = node.declares || (!survivesFailure(emitter) && !reads([node.value], node.variable));
-      return store(emitter, emitter.storage.placeOf(node.variable), node.value, isFresh);
-    }
+    case "assign":
+      return assign(emitter, node);
     case "append":
       return appendItems(emitter, collectionAt(emitter, node.variable), node.items);
     case "put":
       return put(emitter, node, collectionAt(emitter, node.variable));
     case "set-field": {
       const place = emitter.storage.placeOf(node.variable);
-      const name = place.kind === "record" ? place.fields[node.index] : undefined;
-      if (name === undefined) throw new Error(`${node.variable.name} has no field ${node.index}`);
-      return storeSlot(emitter, name, node.value, false);
+      if (place.kind !== "record") throw new Error(`${node.variable.name} is no record`);
+      const name = place.fields[node.index];
+      return name === undefined ? evaluate(emitter, node.value) : storeSlot(emitter, name, node.value, false);
     }
     case "pick-fields":
       return pickFields(emitter, node);
@@ -179,11 +187,7 @@ function setEnvironment(emitter: Emitter, { name, value }: ir.SetEnvironment): v
   // A shell may hold this name read-only. `command` turns its refusal from a fatal error into a status.
   const words = word ? ["export", sh.concat(`${name}=`, word)] : ["unset", "-v", name];
   emitter.emit(
-    checkedStatus(
-      emitter,
-      sh.commandOf(["sh2_command", "command", ...words]),
-      sh.text(`${word ? "export" : "unset"} ${name}`),
-    ),
+    checkedStatus(emitter, sh.commandOf(["command", ...words]), sh.text(`${word ? "export" : "unset"} ${name}`)),
   );
 }
 
@@ -214,8 +218,10 @@ export function withoutFinalReturn(commands: readonly Command[]): Command[] {
   const last = commands.at(-1);
   const before = commands.slice(0, -1);
   if (last?.kind === "simple" && last.words.map(sh.literalOf).join(" ") === "return 0") return before;
-  if (last?.kind !== "if") return [...commands];
   const trimmed = (body: readonly Command[]): readonly Command[] => (body.length > 1 ? withoutFinalReturn(body) : body);
+  if (last?.kind === "case")
+    return [...before, { ...last, arms: last.arms.map((arm) => ({ ...arm, body: trimmed(arm.body) })) }];
+  if (last?.kind !== "if") return [...commands];
   return [
     ...before,
     {

@@ -5,7 +5,7 @@ import type { Command, Word } from "../../shell/tree.js";
 import { walkCommands } from "../../shell/walk.js";
 import { callWords, summaryOf } from "../values/calls.js";
 import { collectionOf } from "../values/collections.js";
-import { keepingStatus, launchOf, pipelineOf } from "./commands.js";
+import { keepingStatus, launchOf, pipelineOf, withPrefixes } from "./commands.js";
 import { RESULT_WORD, type Emitter } from "../state/emitter.js";
 import type { RootFrame } from "../state/frame-kinds.js";
 import { checked, checkedStatus } from "../frames.js";
@@ -97,7 +97,7 @@ export function captureInto(emitter: Emitter, node: ir.Capture, destination: () 
     emitter.emit(
       checkedStatus(
         emitter,
-        keepingStatus(emitter, sh.assign(variable, sh.output(sh.commandOf(words)))),
+        keepingStatus(emitter, sh.assign(variable, sh.output(withPrefixes(emitter, only, words)))),
         name,
         timeout,
       ),

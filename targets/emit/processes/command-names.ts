@@ -1,12 +1,11 @@
 /** Decides how a command is started: as it stands, or through a helper. */
 import type * as ir from "../../../compiler/ir/nodes.js";
 import * as sh from "../../shell/build.js";
-import { CONTROLS } from "../../shell/quoting.js";
 import type { Word } from "../../shell/tree.js";
 
 const setOf = (names: string): ReadonlySet<string> => new Set(names.split(" "));
 
-/** Words that are syntax, or builtins that ShellCheck would read as the script's own logic. */
+/** Words that are syntax, or builtins that would act on the function that they stand in, or that run another. */
 const SHELL_WORDS = setOf(
   "if then else elif fi do done case esac while until for in select function time coproc " +
     "alias bg break builtin caller cd command compgen complete continue declare dirs disown enable eval exec exit export " +
@@ -39,64 +38,13 @@ export function readsToTheEnd({ words }: ir.Command): boolean {
   return name === "tr" || name === "tee" || (READ_TO_THE_END.has(name) && hasOnlyOptions);
 }
 
-/** Commands that ShellCheck has advice on however they are used. */
-const ALWAYS_ADVISED = setOf("egrep fgrep expr su tempfile");
-
-const IGNORES_STDIN = setOf(
-  "basename cal chgrp chmod chown cp du false fuser getconf getopt ipcrm ipcs kill ln locale ls mv printf ps pwd " +
-    "readlink realpath renice rm rmdir sleep touch true uname",
-);
-
 type Arguments = readonly Word[];
-const textOf = (word: Word): string => word.map((part) => (part.kind === "text" ? part.text : "\0")).join("");
-const some = (args: Arguments, pattern: RegExp): boolean => args.some((word) => pattern.test(textOf(word)));
-const lacksDestination = (args: Arguments): boolean => args.filter((word) => !textOf(word).startsWith("-")).length < 2;
-
-function printfIsOdd([format, ...values]: Arguments): boolean {
-  const text = format && sh.literalOf(format);
-  const count = text?.replaceAll("%%", "").match(/%/g)?.length ?? 0;
-  if (text === undefined || /^-|%[^sd%]/.test(text) || CONTROLS.test(text)) return true;
-  return count === 0 ? values.length > 0 : values.length === 0 || values.length % count !== 0;
-}
-
-const ADVISED_WHEN: Readonly<Record<string, (args: Arguments) => boolean>> = {
-  printf: printfIsOdd,
-  tr: (args) => some(args, /^(a-z|A-Z|\[.*\]|[A-Za-z]{2,})$/),
-  grep: (args) => some(args, /\*/),
-  find: (args) =>
-    args.length === 0 || /^[-!(]/.test(textOf(args[0] ?? [])) || some(args, /^-(o|or|exec|execdir|ok|okdir)$/),
-  rm: (args) =>
-    some(args, /^-\w*[rR]|^--recursive/) &&
-    args.some((word) =>
-      /^(\/+\w*(\/local)?\/*\*?|\0*\/\w*(\/local)?\/*\*?)$/.test(textOf(word).replace(/(?<=\/)\0+/g, "")),
-    ),
-  mkdir: (args) => some(args, /^-\w*m|^--mode/),
-  chmod: (args) => some(args, /^-r$/),
-  ssh: (args) => args.some((word) => sh.literalOf(word) === undefined),
-  xargs: (args) => some(args, /^-\w*i/),
-  sudo: (args) => args.some((word) => SHELL_WORDS.has(textOf(word))),
-  cp: lacksDestination,
-  mv: lacksDestination,
-  ln: lacksDestination,
-};
 
 export type Position = "alone" | "first-stage" | "middle-stage" | "last-stage";
 
-function isAdvised(name: string, args: Arguments, position: Position): boolean {
-  if (
-    SHELL_WORDS.has(name) ||
-    ALWAYS_ADVISED.has(name) ||
-    (Object.hasOwn(ADVISED_WHEN, name) && ADVISED_WHEN[name]?.(args))
-  )
-    return true;
-  if ((position === "middle-stage" || position === "last-stage") && IGNORES_STDIN.has(name)) return true;
-  const feeds = position === "first-stage" || position === "middle-stage";
-  return feeds && ((name === "cat" && args.length === 1) || ["ls", "ps", "find", "grep"].includes(name));
-}
-
 /** `echo` with no option, as `printf`, which prints the same bytes in every shell. */
 function echoAsPrintf(args: Arguments): Word[] | undefined {
-  if (args.some(sh.isList) || (args[0] && /^[-\0]/.test(textOf(args[0])))) return undefined;
+  if (args.some(sh.isList) || (args[0] && /^[-\0]/.test(sh.outline(args[0])))) return undefined;
   return [
     sh.text("printf"),
     sh.text("%s\\n"),
@@ -104,10 +52,7 @@ function echoAsPrintf(args: Arguments): Word[] | undefined {
   ];
 }
 
-/**
- * The words that start the command. `position` is undefined where it is already an argument of a helper.
- * Through a helper, a command is the user's data to ShellCheck, and not shell that it should improve.
- */
+/** The words that start the command. `position` is undefined where it is already an argument of a helper. */
 export function launchWords(words: readonly Word[], hasNamedLists: boolean, position: Position | undefined): Word[] {
   const [first = [], ...args] = words;
   const name = sh.literalOf(first);
@@ -121,14 +66,14 @@ export function launchWords(words: readonly Word[], hasNamedLists: boolean, posi
     return printf ?? [sh.text(decodes ? "sh2_echo_decoding" : "sh2_echo"), ...args];
   }
   // An error in one of these would end a POSIX shell on the spot. After `command` it is only a status.
-  if (SPECIAL_BUILTINS.has(name)) return [sh.text("sh2_command"), sh.text("command"), ...words];
+  if (SPECIAL_BUILTINS.has(name)) return [sh.text("sh2_run"), sh.text("command"), ...words];
   const format = name === "printf" && args[0] && sh.literalOf(args[0]);
   if (format && /[\n\t]/.test(format) && !/\\[\n\t]/.test(format)) {
     const escaped = sh.text(format.replaceAll("\n", "\\n").replaceAll("\t", "\\t"));
     return launchWords([first, escaped, ...args.slice(1)], hasNamedLists, position);
   }
   const isPlain = /^[\w./][\w./+-]*$/.test(name) && !/[/.]$/.test(name);
-  const isHidden =
-    position && !hasNamedLists && (!isPlain || isAdvised(name.slice(name.lastIndexOf("/") + 1), args, position));
-  return isHidden ? [sh.text("sh2_command"), ...words] : [...words];
+  const isHarmless = ["test", "umask"].includes(name) || (name === "command" && sh.literalOf(args[0] ?? []) === "-v");
+  const isDirect = !position || hasNamedLists || (isPlain && (isHarmless || !SHELL_WORDS.has(name)));
+  return isDirect ? [...words] : [sh.text("sh2_run"), ...words];
 }

@@ -26,6 +26,12 @@ interface Setting {
   readonly isJob?: boolean;
 }
 
+/** Lists a command in the script's header, if it has to be installed or be at its path. */
+function noteCommand({ script }: Emitter, name: Word): void {
+  const text = sh.literalOf(name) ?? "";
+  if (isUtility(name) || /^[\w.+-]*\/[\w./+-]+$/.test(text)) script.commands.add(text);
+}
+
 /** Evaluates the arguments. */
 export function launchOf(emitter: Emitter, node: ir.Command, { position, read, oneEach, isJob }: Setting): Launch {
   let spread: Spread = { words: [], named: [] };
@@ -39,7 +45,7 @@ export function launchOf(emitter: Emitter, node: ir.Command, { position, read, o
   const isNameSpread = node.words[0]?.spread ?? true;
   const [first = [], ...args] = given;
   const name = isNameSpread ? sh.text("the command") : emitter.steady(first);
-  if (isUtility(name)) emitter.script.commands.add(sh.literalOf(name) ?? "");
+  noteCommand(emitter, name);
   const command = isNameSpread ? given : [name, ...args];
   const spreadAfter = (head: readonly sh.WordLike[], words: Word[]): Word[] =>
     spreadCommand(head, { words, named: spread.named.map((index) => index + words.length - given.length) });
@@ -67,10 +73,15 @@ export function keepingStatus(emitter: Emitter, command: Command): Command {
   return sh.command("sh2_ended");
 }
 
+/** The command, after the variables that are set for it alone. */
+export function withPrefixes(emitter: Emitter, node: ir.Command, words: readonly Word[]): Command {
+  return { ...sh.commandOf(words), assignments: emitter.prefixes.get(node) ?? [] };
+}
+
 export function runCommand(emitter: Emitter, node: ir.Command): void {
   const read = emitter.isOutputRead ? "stdout" : undefined;
   const { words, name, timeout } = launchOf(emitter, node, { position: "alone", read });
-  const command = keepingStatus(emitter, sh.commandOf(words));
+  const command = keepingStatus(emitter, withPrefixes(emitter, node, words));
   emitter.emit(node.allowFail ? sh.or(command, sh.NOTHING) : checkedStatus(emitter, command, name, timeout));
 }
 
@@ -86,6 +97,7 @@ export function startJob(emitter: Emitter, node: ir.Command): void {
 export function replaceProcess(emitter: Emitter, node: ir.Command): void {
   const spread = spreadItems(emitter, node.words);
   if (emitter.script.plan.hasMocks) emitter.emit(sh.commandOf(spreadCommand(["sh2_exec_mocked"], spread)));
+  if (!node.words[0]?.spread) noteCommand(emitter, spread.words[0] ?? []);
   emitter.end(checked(emitter, sh.commandOf(spreadCommand(["sh2_exec"], spread))));
 }
 

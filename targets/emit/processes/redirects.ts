@@ -32,7 +32,10 @@ function apartFrom(
         (each.kind === "simple" && each.words.some(isSame)) ||
         (each.kind === "redirected" && each.redirects.some(hasPath))),
   });
-  return { ...redirect, path: unlikeSaves(emitter, isMentioned ? emitter.keep(redirect.path) : redirect.path) };
+  return {
+    ...redirect,
+    path: unlikeSaves(emitter, isMentioned ? emitter.keep(redirect.path, "target") : redirect.path),
+  };
 }
 
 const fdOf = (fd: number): { fd?: number } => (fd === FDS.stderr ? { fd } : {});
@@ -85,7 +88,7 @@ function wire(emitter: Emitter, node: ir.Redirect): Wiring {
     const copied = String(sink.stream ? FDS[sink.stream] : 0);
     const [[file], [written]] = [files, sink.files];
     if (needsTee(sink)) {
-      const pipe = emitter.storage.temporary();
+      const pipe = emitter.storage.temporary(`${stream}_pipe`);
       const start = sh.commandOf(["sh2_tee", copied, String(append), ...files]);
       wiring.tees.push(() => emitter.emit(checked(emitter, start), sh.assign(pipe, RESULT_WORD)));
       wiring.redirects.push({ kind: "file", ...fdOf(fd), operator: ">", path: sh.variable(pipe) });

@@ -1,8 +1,9 @@
 /** The state of emitting one function. The modules of each construct do the work. */
 import type * as ir from "../../../compiler/ir/nodes.js";
 import { lineAt, positionAt, type Span } from "../../../compiler/source.js";
+import { nounForResultOf } from "../../plan/nouns.js";
 import * as sh from "../../shell/build.js";
-import type { Command, Word } from "../../shell/tree.js";
+import type { Assignment, Command, Word } from "../../shell/tree.js";
 import { mentions } from "../../shell/walk.js";
 import type { Dialect } from "../../dialect.js";
 import type { Frame, RootFrame } from "./frame-kinds.js";
@@ -30,6 +31,10 @@ export class Emitter {
   readonly storage: Storage;
   readonly root: RootFrame = { kind: "root", isBlock: false, fails: false, exits: false, returns: false };
   readonly recursiveCalls: RecursiveCall[] = [];
+  /** The one assignment of each variable that the source has no name for, and that never changes. */
+  readonly copies = new Set<Command>();
+  /** The variables that are set for one command alone. */
+  readonly prefixes = new Map<ir.Command, readonly Assignment[]>();
   /** Innermost last. */
   frames: Frame[] = [this.root];
   /** The statement of the user's that is being emitted. */
@@ -114,10 +119,24 @@ export class Emitter {
   }
 
   /** The word's value now, in a variable that lasts until the statement ends. */
-  keep(word: Word): Word {
-    const name = this.storage.temporary();
+  keep(word: Word, holds = this.nounFor(word)): Word {
+    const name = this.storage.temporary(holds);
     this.emit(sh.assign(name, word));
     return sh.variable(name);
+  }
+
+  private nounFor(word: Word): string {
+    if (word[0]?.kind === "arithmetic") return "number";
+    if (word.length !== 1 || !mentions(word, (name) => name === RESULT)) return "text";
+    const { last } = this;
+    const call = last?.kind === "list" ? last.commands[0] : last;
+    const name = call?.kind === "simple" && call.words[0] && sh.literalOf(call.words[0]);
+    return name ? nounForResultOf(name) : "result";
+  }
+
+  /** The command that was emitted last in the current block. */
+  get last(): Command | undefined {
+    return this.commands.at(-1);
   }
 
   /** `keep`, only if a helper or a call could change the word's value. */

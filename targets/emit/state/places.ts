@@ -10,9 +10,12 @@ export interface Collection {
   readonly name: string | undefined;
 }
 
+/** The variable for each field of a record, or undefined for a field that nothing reads. */
+export type Fields = readonly (string | undefined)[];
+
 export type Place =
   | { readonly kind: "scalar"; readonly name: string }
-  | { readonly kind: "record"; readonly fields: readonly string[] }
+  | { readonly kind: "record"; readonly fields: Fields }
   | Collection;
 
 export const collectionNamed = (word: Word): Collection => ({ kind: "collection", word, name: sh.literalOf(word) });

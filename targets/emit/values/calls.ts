@@ -16,14 +16,15 @@ import type { Collection } from "../state/places.js";
 import { fused, intInPlace } from "./text.js";
 import { slot } from "./values.js";
 
-function argumentWords(emitter: Emitter, node: ir.Expression): Word[] {
-  if (node.type.kind === "record") return fieldsOf(emitter, node);
-  return [isCollection(node.type) ? collectionOf(emitter, node).word : slot(emitter, node)];
+function argumentWords(emitter: Emitter, node: ir.Expression, parameter: ir.Variable | undefined): Word[] {
+  if (node.type.kind === "record") return fieldsOf(emitter, node, parameter);
+  return [isCollection(node.type) ? collectionOf(emitter, node, parameter?.name).word : slot(emitter, node)];
 }
 
 function withArguments(emitter: Emitter, head: readonly sh.WordLike[], node: ir.Call | ir.Native): Word[] {
   let rest: Spread = { words: [], named: [] };
-  const operands = node.arguments.map((argument) => () => argumentWords(emitter, argument));
+  const parameters = node.kind === "call" ? node.callee.parameters : [];
+  const operands = node.arguments.map((argument, index) => () => argumentWords(emitter, argument, parameters[index]));
   const evaluated = emitter.inOrder(
     node.rest.length > 0 ? [...operands, () => (rest = spreadItems(emitter, node.rest)).words] : operands,
   );

@@ -2,6 +2,7 @@
 import { isAtom } from "../../../compiler/ir/build.js";
 import type * as ir from "../../../compiler/ir/nodes.js";
 import { contains } from "../../../compiler/ir/walk.js";
+import { nounFor } from "../../plan/nouns.js";
 import * as sh from "../../shell/build.js";
 import type { Command, Word } from "../../shell/tree.js";
 import { callFunction, callNative } from "./calls.js";
@@ -40,17 +41,17 @@ function existing(emitter: Emitter, written: ir.Expression): Collection | undefi
   return place?.kind === "collection" ? place : undefined;
 }
 
-/** The value by name, only to be read. */
-export function collectionOf(emitter: Emitter, written: ir.Expression): Collection {
+/** The value by name, only to be read. `purpose` names it if nothing else does. */
+export function collectionOf(emitter: Emitter, written: ir.Expression, purpose?: string): Collection {
   const node = underlying(written);
   if (node.kind === "keys") return collectionOf(emitter, node.operand);
   if (node.kind === "sequence") {
     statements(emitter, node.body);
-    return collectionOf(emitter, node.value);
+    return collectionOf(emitter, node.value, purpose);
   }
   const known = existing(emitter, node);
   if (known) return known;
-  const temporary = emitter.storage.temporaryCollection(kindOf(node));
+  const temporary = emitter.storage.temporaryCollection(kindOf(node), nounFor(node) ?? purpose);
   store(emitter, temporary, node, true);
   return temporary;
 }
@@ -95,13 +96,19 @@ export interface Spread {
   readonly named: number[];
 }
 
+/** Whether the shell itself can put the items of each spread list among the words. */
+export function spreadsInPlace(emitter: Emitter, items: readonly ir.Item[]): boolean {
+  const hasArrays = !!emitter.dialect.lists.items;
+  return items.every(
+    ({ value, spread }) => !spread || isPositional(emitter, value) || (hasArrays && isNamedStatically(emitter, value)),
+  );
+}
+
 /** The items as words. With `oneEach`, no word expands to several. */
 export function spreadItems(emitter: Emitter, items: readonly ir.Item[], oneEach = false): Spread {
   const { lists } = emitter.dialect;
   const collections = new Map<ir.Item, Collection>();
-  const isDirect = (item: ir.Item): boolean =>
-    !item.spread || isPositional(emitter, item.value) || (!!lists.items && isNamedStatically(emitter, item.value));
-  const staysDirect = !oneEach && items.every(isDirect);
+  const staysDirect = !oneEach && spreadsInPlace(emitter, items);
   const operands = items.map((item) => (): Word[] => {
     if (!item.spread) return [slot(emitter, item.value)];
     if (staysDirect && isPositional(emitter, item.value)) return [sh.ALL_ARGUMENTS];

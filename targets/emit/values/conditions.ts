@@ -2,6 +2,7 @@
 import { native } from "../../../compiler/ir/build.js";
 import type * as ir from "../../../compiler/ir/nodes.js";
 import { STRING } from "../../../compiler/types/index.js";
+import { contains, type AnyNode } from "../../../compiler/ir/walk.js";
 import * as sh from "../../shell/build.js";
 import type { Arm, Branch, Command, Word } from "../../shell/tree.js";
 import { floatValue } from "./arithmetic.js";
@@ -182,6 +183,29 @@ export function alternatives(emitter: Emitter, node: ir.Conditional, use: (value
   branches(emitter, paths, () => use(node.otherwise));
 }
 
+function isRefusal([only, more]: ir.Block): boolean {
+  return !more && (only?.kind === "located" ? isRefusal(only.body) : only?.kind === "fail");
+}
+
+/** Whether the test comes out as one line, whatever has to run before it. */
+function isBrief(condition: ir.Expression): boolean {
+  const needsCommands = ({ kind }: AnyNode): boolean =>
+    ["call", "native", "sequence", "capture", "succeeds"].includes(kind);
+  return condition.kind === "not"
+    ? isBrief(condition.operand)
+    : condition.kind !== "logic" || !contains([condition], needsCommands);
+}
+
+/** An `if` that only fails is written as a guard: `[[ -d $folder_ ]] || sh2_quit ...`. */
+function insistOn(emitter: Emitter, trouble: ir.Expression, refusal: ir.Block): void {
+  const isFine = test(emitter, trouble, false);
+  if (isFine === sh.TRUE || !emitter.reachable) return;
+  if (isFine === sh.FALSE) return statements(emitter, refusal);
+  const { commands } = emitter.block(() => statements(emitter, refusal));
+  const isGuard = isFine.kind !== "not" && commands.length <= 2;
+  emitter.emit(isGuard ? sh.or(isFine, sh.group(commands)) : sh.when(sh.not(isFine), commands));
+}
+
 export function ifStatement(emitter: Emitter, node: ir.If): void {
   const [only, another] = node.branches;
   const inner = only?.condition.kind === "not" ? only.condition.operand : only?.condition;
@@ -191,6 +215,8 @@ export function ifStatement(emitter: Emitter, node: ir.If): void {
     if (part.length === 0) return statements(emitter, found);
     return caseOf(emitter, text, [{ patterns: [patternFor(inner.question, part)], body: found }], missing);
   }
+  if (only && !another && node.otherwise.length === 0 && isRefusal(only.body) && isBrief(only.condition))
+    return insistOn(emitter, only.condition, only.body);
   const paths = node.branches.map(({ condition, body }) => ({ condition, work: () => statements(emitter, body) }));
   branches(emitter, paths, () => statements(emitter, node.otherwise));
 }

@@ -5,6 +5,7 @@ import type { Word } from "../../shell/tree.js";
 import { mentions } from "../../shell/walk.js";
 import { RESULT_WORD, type Emitter } from "../state/emitter.js";
 import { statements } from "../control/statements.js";
+import type { Fields } from "../state/places.js";
 import { slot, slots } from "./values.js";
 
 /** The node under any change of type that leaves it the same kind of container. */
@@ -12,29 +13,46 @@ export function underlying(node: ir.Expression): ir.Expression {
   return node.kind === "retype" && node.operand.type.kind === node.type.kind ? underlying(node.operand) : node;
 }
 
+/** A field that nothing reads has no variable, and no word worth the name. */
+const wordFor = (name: string | undefined): Word => (name === undefined ? [] : sh.variable(name));
+
 /** The fields, if they are at hand without unpacking. */
 function looseFields(emitter: Emitter, written: ir.Expression): Word[] | undefined {
   const node = underlying(written);
   if (node.kind === "record") return slots(emitter, node.fields);
   const place = node.kind === "read" ? emitter.storage.placeOf(node.variable) : undefined;
-  return place?.kind === "record" ? place.fields.map((name) => sh.variable(name)) : undefined;
+  return place?.kind === "record" ? place.fields.map(wordFor) : undefined;
 }
 
-export function unpack(emitter: Emitter, packed: Word, names: readonly string[]): void {
-  if (names.length > 0) emitter.emit({ ...sh.commandOf(["sh2_unpack", packed, ...names]), sets: names });
+export function unpack(emitter: Emitter, packed: Word, fields: Fields): void {
+  const names = fields.filter((name) => name !== undefined);
+  const [only, more] = names;
+  if (only === undefined) return;
+  const last = fields.findLastIndex((name) => name !== undefined);
+  if (more === undefined && last > 0)
+    return emitter.emit(sh.command("sh2_field", packed, String(last)), sh.assign(only, RESULT_WORD));
+  const places = fields.slice(0, last + 1).map((name) => name ?? "_");
+  emitter.emit({ ...sh.commandOf(["sh2_unpack", packed, ...places]), sets: names });
 }
 
-export function fieldsOf(emitter: Emitter, node: ir.Expression): Word[] {
+/** A word for each field, or for a `parameter` those that its function reads. */
+export function fieldsOf(emitter: Emitter, node: ir.Expression, parameter?: ir.Variable): Word[] {
   if (node.kind === "sequence") {
     statements(emitter, node.body);
-    return fieldsOf(emitter, node.value);
+    return fieldsOf(emitter, node.value, parameter);
   }
-  const loose = looseFields(emitter, node);
-  if (loose) return loose;
-  const packed = slot(emitter, node);
-  const names = node.type.kind === "record" ? node.type.fields.map(() => emitter.storage.temporary()) : [];
-  unpack(emitter, packed, names);
-  return names.map((name) => sh.variable(name));
+  const isWanted = (index: number): boolean =>
+    !parameter || !!emitter.script.plan.fieldsRead.get(parameter)?.has(index);
+  let words = looseFields(emitter, node);
+  if (!words) {
+    const packed = slot(emitter, node);
+    const names = (node.type.kind === "record" ? node.type.fields : []).map(({ name }, index) =>
+      isWanted(index) ? emitter.storage.temporary(name) : undefined,
+    );
+    unpack(emitter, packed, names);
+    words = names.map(wordFor);
+  }
+  return words.filter((_, index) => isWanted(index));
 }
 
 export function fieldSlot(emitter: Emitter, node: ir.Field): Word {
@@ -44,12 +62,12 @@ export function fieldSlot(emitter: Emitter, node: ir.Field): Word {
   return RESULT_WORD;
 }
 
-export function storeRecord(emitter: Emitter, names: readonly string[], node: ir.Expression): void {
+export function storeRecord(emitter: Emitter, names: Fields, node: ir.Expression): void {
   const loose = looseFields(emitter, node);
   if (!loose) return unpack(emitter, slot(emitter, node), names);
   const changes = names.flatMap((name, index) => {
     const word = loose[index] ?? [];
-    if (sh.variableOf(word) === name) return [];
+    if (name === undefined || sh.variableOf(word) === name) return [];
     // In `set p = { x: p.y, y: p.x }`, one field must be read before the other is written.
     return [
       [name, mentions(word, (other) => other !== name && names.includes(other)) ? emitter.keep(word) : word] as const,

@@ -2,9 +2,9 @@
 import type * as ir from "../../../compiler/ir/nodes.js";
 import * as sh from "../../shell/build.js";
 import type { Word } from "../../shell/tree.js";
-import { RESULT, type Emitter } from "../state/emitter.js";
+import { RESULT, RESULT_WORD, type Emitter } from "../state/emitter.js";
 import { checked, isInTightLoop } from "../frames.js";
-import { slot } from "./values.js";
+import { slot, slots } from "./values.js";
 
 /** A pattern with more stars than this can take very long to fail. */
 const MOST_FIELDS_AT_ONCE = 3;
@@ -40,7 +40,7 @@ export function pickFields(emitter: Emitter, { value, separator, fields }: ir.Pi
   const word = slot(emitter, value);
   const text = sh.variableOf(word) ?? sh.variableOf(emitter.keep(word)) ?? "";
   const names = fields.map(({ variable }) => emitter.storage.scalarOf(variable));
-  const rest = emitter.storage.temporary();
+  const rest = emitter.storage.temporary("rest");
   const cut = (operator: "#" | "%%", operand: Word): Word => sh.variable(rest, { operator, operand });
   // With separators added, a field that is missing reads as empty.
   const steps: [string, Word][] = [[rest, sh.concat(sh.variable(text), separator.repeat(fields.at(-1)?.index ?? 0))]];
@@ -63,6 +63,22 @@ export function pickFields(emitter: Emitter, { value, separator, fields }: ir.Pi
     },
   ];
   emitter.emit({ kind: "case", subject: sh.variable(text, { length: true }), arms });
+}
+
+/** `default(text, fallback)` is `${text:-fallback}`. */
+export function firstFilled(emitter: Emitter, node: ir.Native): Word {
+  const [text = [], fallback = []] = slots(emitter, node.arguments);
+  if (text.length === 0) return fallback;
+  if (fallback.length === 0 || text.some((part) => part.kind === "text")) return text;
+  const [only, more] = text;
+  const isPlain =
+    only?.kind === "parameter" &&
+    !more &&
+    !only.length &&
+    (!only.operator || (only.operator === "-" && !only.operand?.length));
+  if (isPlain && sh.isPlainOperand(fallback)) return [{ ...only, operator: ":-", operand: fallback }];
+  emitter.emit(sh.command(`sh2_${node.name}`, text, fallback));
+  return RESULT_WORD;
 }
 
 /** `before(after(text, a), b)` is one call. */

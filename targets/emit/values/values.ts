@@ -2,6 +2,7 @@
 import type * as ir from "../../../compiler/ir/nodes.js";
 import { isCollection, same } from "../../../compiler/types/index.js";
 import { unreachable } from "../../../compiler/unreachable.js";
+import { nounFor } from "../../plan/nouns.js";
 import * as sh from "../../shell/build.js";
 import type { Word } from "../../shell/tree.js";
 import { floatValue, intValue } from "./arithmetic.js";
@@ -11,6 +12,7 @@ import { collectionOf, fill, lengthOf, packedCollection } from "./collections.js
 import { alternatives, test } from "./conditions.js";
 import { RESULT, RESULT_WORD, type Emitter } from "../state/emitter.js";
 import { lookUp } from "./lookups.js";
+import { firstFilled } from "./text.js";
 import { fieldSlot, fieldsOf, storeRecord } from "./records.js";
 import { runRemotely } from "../processes/remote.js";
 import { statements } from "../control/statements.js";
@@ -59,7 +61,7 @@ export function isTest(node: ir.Expression): boolean {
  * can see any more.
  */
 export function slot(emitter: Emitter, node: ir.Expression, into?: string): Word {
-  const destination = (): string => into ?? emitter.storage.temporary();
+  const destination = (): string => into ?? emitter.storage.temporary(nounFor(node));
   if (isTest(node)) {
     const condition = test(emitter, node);
     if (condition === sh.TRUE || condition === sh.FALSE) return sh.text(String(condition === sh.TRUE));
@@ -102,6 +104,7 @@ export function slot(emitter: Emitter, node: ir.Expression, into?: string): Word
     case "call":
     case "native":
       if (isCollection(node.type)) return packedCollection(emitter, node);
+      if (node.kind === "native" && ["default", "coalesce"].includes(node.name)) return firstFilled(emitter, node);
       if (node.kind === "call") callFunction(emitter, node);
       else callNative(emitter, node);
       return RESULT_WORD;
@@ -149,8 +152,13 @@ export function store(emitter: Emitter, place: Place, node: ir.Expression, isFre
     // What an expanded function builds up can be built in its final place.
     const isBuilt =
       value.kind === "read" && value.variable.origin === "hidden" && !emitter.storage.isPlaced(value.variable);
+    const isWhole = place.kind !== "record" || !place.fields.includes(undefined);
     const isAliased =
-      isFresh && isBuilt && same(value.type, node.type) && !(place.kind === "scalar" && place.name === RESULT);
+      isFresh &&
+      isWhole &&
+      isBuilt &&
+      same(value.type, node.type) &&
+      !(place.kind === "scalar" && place.name === RESULT);
     if (isAliased) emitter.storage.alias(value.variable, place);
     statements(emitter, node.body);
     if (!isAliased) store(emitter, place, value, isFresh);
