@@ -4,15 +4,14 @@
 # | args: [a, b]
 
 fn_main() {
-  local status_ tmp1_
+  local status_ choice_
   status_=$(($# * 128))
   if ((status_ == 0)); then
-    tmp1_=0
+    choice_=0
   else
-    sh2_failure_status "$status_"
-    tmp1_=$sh2_result
+    sh2_failure_status "$status_"; choice_=$sh2_result
   fi
-  exit "$tmp1_"
+  exit "$choice_"
 }
 
 # --- sh2 runtime ---

@@ -6,12 +6,11 @@
 fn_main() {
   main_status_=$(($# * 128))
   if [ "$main_status_" -eq 0 ]; then
-    main_tmp1_=0
+    main_choice_=0
   else
-    sh2_failure_status "$main_status_"
-    main_tmp1_=$sh2_result
+    sh2_failure_status "$main_status_"; main_choice_=$sh2_result
   fi
-  exit "$main_tmp1_"
+  exit "$main_choice_"
 }
 
 # --- sh2 runtime ---
