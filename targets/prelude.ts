@@ -14,6 +14,7 @@ export const FACTS = [
   "defers",
   "raw_shell",
   "built_json",
+  "long_text",
   "survives",
   "early_reader",
   "tees_to_streams",

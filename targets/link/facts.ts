@@ -14,6 +14,7 @@ export function factsOf({ script, usage }: ScriptParts, options: LinkOptions): F
     undoes: plan.undoes,
     defers: plan.deferring.size > 0,
     raw_shell: plan.hasRawShell || plan.sources,
+    long_text: plan.getsLongText,
     built_json: plan.buildsJson,
     survives: plan.survives,
     early_reader: plan.hasEarlyReader,

@@ -7,7 +7,6 @@ import { literalMatch } from "../regex/calls.js";
 import { collectionOf, spreadCommand, spreadItems, type Spread } from "./collections.js";
 import type { Emitter } from "../state/emitter.js";
 import { checked, isWatched, passedOn } from "../frames.js";
-import { literalMatch } from "./matching.js";
 import { mockPrefixOfNative } from "../processes/mocks.js";
 import { fieldsOf } from "./records.js";
 import { savingVariables } from "../saved-variables.js";
