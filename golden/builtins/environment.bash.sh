@@ -3,9 +3,6 @@
 # A position such as main+2:9 is in the source: 2 lines below the start of main, column 9.
 # Needs: id, sh (the program); awk, id (the runtime).
 
-# Nothing in these braces runs unless all of the script has arrived.
-{
-
 # | env: { GIVEN: "line\n" }
 fn_child() {
   local name_=$1

@@ -3,9 +3,6 @@
 # A position such as main+2:9 is in the source: 2 lines below the start of main, column 9.
 # Needs: ln (the program); id (the runtime).
 
-# Nothing in these braces runs unless all of the script has arrived.
-{
-
 # | files: { dir/: "", full: x, -f: "" }
 fn_main() {
   ln -s full link || sh2_die main+1:5 ln

@@ -3,9 +3,6 @@
 # A position such as main+2:9 is in the source: 2 lines below the start of main, column 9.
 # Needs: date (the runtime).
 
-# Nothing in these braces runs unless all of the script has arrived.
-{
-
 # | env: { SH2_LOG_TS: noon }
 fn_main() {
   sh2_log_info '100% \n' false || sh2_die main+1:5

@@ -3,9 +3,6 @@
 # A position such as main+2:9 is in the source: 2 lines below the start of main, column 9.
 # Needs: bash, code, whatever its shell code runs (the program); cat, tr (the runtime).
 
-# Nothing in these braces runs unless all of the script has arrived.
-{
-
 # | commands: { code: 'exit "$1"' }
 fn_quiet() {
   sh2_print called quiet+1:5

@@ -3,9 +3,6 @@
 # A position such as main+2:9 is in the source: 2 lines below the start of main, column 9.
 # Needs: cat, tr (the runtime).
 
-# Nothing in these braces runs unless all of the script has arrived.
-{
-
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_replaced() {
   replaced_outcome_='failed'

@@ -11,9 +11,6 @@
 # |   deploy: echo "noise" >&2; printf 'deploy \033 \377 %s' "$1"; exit 3
 # | keepStderr: ^Error in
 
-# Nothing in these braces runs unless all of the script has arrived.
-{
-
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main() {
   main_args_=("$@")

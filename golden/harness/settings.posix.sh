@@ -11,9 +11,6 @@
 # |   deploy: echo "noise" >&2; printf 'deploy \033 \377 %s' "$1"; exit 3
 # | keepStderr: ^Error in
 
-# Nothing in these braces runs unless all of the script has arrived.
-{
-
 fn_main() {
   sh2_list_set main_args_ "$@"
   sh2_join main_args_ ' '; sh2_print "$sh2_result" main+1:5

@@ -10,12 +10,12 @@
 fn_main() {
   local log_ find_ choice_ groups_ hour_ minute_
   log_=$'09:15 café opened\n17:40 café closed'
-  sh2_regex_find_all main_find_all_ "$log_" '[0-9]{2}:[0-9]{2}' || sh2_die main+2:5
+  sh2_all_matches main_find_all_ "$log_" '[0-9][0-9]:[0-9][0-9]'
   sh2_join main_find_all_ ' '; sh2_print "$sh2_result" main+2:5
-  sh2_regex_find "$log_" '^17' || sh2_die main+3:5; find_=$sh2_result
+  sh2_first_match "$log_" '^17'; find_=$sh2_result
   if [[ -z $find_ ]]; then choice_='only the text has a start'; else choice_=${find_#=}; fi
   sh2_print "$choice_" main+3:5
-  sh2_regex_groups "$log_" '([0-9]+):([0-9]+)' || sh2_die main+4:5; groups_=$sh2_result
+  sh2_match_groups "$log_" '([0-9]+):([0-9]+)'; groups_=$sh2_result
   if [[ -z $groups_ ]]; then
     sh2_quit main+4:5 1 'no time'
   else
@@ -26,9 +26,8 @@ fn_main() {
   hour_=${main_choice2_[1]}
   minute_=${main_choice2_[2]}
   sh2_print "$minute_ past $hour_" main+5:5
-  sh2_regex_replace "$log_" 'caf(.)' "<\$1>" || sh2_die main+6:5
-  sh2_print "$sh2_result" main+6:5
-  sh2_regex_split main_split_ "$log_" '\s+' || sh2_die main+7:5
+  sh2_regex_replace "$log_" 'caf(.)' "<\$1>"; sh2_print "$sh2_result" main+6:5
+  sh2_between_matches main_split_ "$log_" '[[:space:]]+'
   sh2_print "${#main_split_[@]}" main+7:5
   sh2_regex_find "$log_" "($hour_" || sh2_die main+8:5
   sh2_print "${sh2_result#=}" main+8:5

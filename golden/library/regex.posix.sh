@@ -9,16 +9,17 @@
 # shellcheck disable=SC2154 # Helpers set some variables by name.
 fn_main() {
   main_log_="09:15 café opened${sh2_nl}17:40 café closed"
-  sh2_regex_find_all main_find_all_ "$main_log_" '[0-9]{2}:[0-9]{2}' || sh2_die main+2:5
+  sh2_all_matches main_find_all_ "$main_log_" '[0-9][0-9]:[0-9][0-9]'
   sh2_join main_find_all_ ' '; sh2_print "$sh2_result" main+2:5
-  sh2_regex_find "$main_log_" '^17' || sh2_die main+3:5; main_find_=$sh2_result
+  sh2_first_match "$main_log_" '^17'; main_find_=$sh2_result
   if [ -z "$main_find_" ]; then
     main_choice_='only the text has a start'
   else
     main_choice_=${main_find_#=}
   fi
   sh2_print "$main_choice_" main+3:5
-  sh2_regex_groups "$main_log_" '([0-9]+):([0-9]+)' || sh2_die main+4:5; main_groups_=$sh2_result
+  sh2_match_groups "$main_log_" '([0-9]+):([0-9]+)' '' '([0-9]+)' : '([0-9]+)'
+  main_groups_=$sh2_result
   if [ -z "$main_groups_" ]; then
     sh2_quit main+4:5 1 'no time'
   else
@@ -29,9 +30,8 @@ fn_main() {
   main_hour_=$main_choice2_1
   main_minute_=$main_choice2_2
   sh2_print "$main_minute_ past $main_hour_" main+5:5
-  sh2_regex_replace "$main_log_" 'caf(.)' "<\$1>" || sh2_die main+6:5
-  sh2_print "$sh2_result" main+6:5
-  sh2_regex_split main_split_ "$main_log_" '\s+' || sh2_die main+7:5
+  sh2_regex_replace "$main_log_" 'caf(.)' "<\$1>"; sh2_print "$sh2_result" main+6:5
+  sh2_between_matches main_split_ "$main_log_" '[[:space:]]+'
   sh2_print "$main_split_" main+7:5
   sh2_regex_find "$main_log_" "($main_hour_" || sh2_die main+8:5
   sh2_print "${sh2_result#=}" main+8:5

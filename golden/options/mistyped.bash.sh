@@ -3,9 +3,6 @@
 # A position such as main+2:9 is in the source: 2 lines below the start of main, column 9.
 # Needs: awk (the runtime).
 
-# Nothing in these braces runs unless all of the script has arrived.
-{
-
 # | args: [--wrokers, "2"]
 fn_main() {
   local workers_=$1

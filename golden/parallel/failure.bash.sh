@@ -24,8 +24,9 @@ fn_main() {
     text_=$sh2_code
     text2_=$sh2_message
     sh2_locate; e_status_=$text_ e_message_=$text2_ e_location_=$sh2_result
-    sh2_glob main_glob_ 'ran*'
-    sh2_join main_glob_ ' '; sh2_print "$e_status_ $e_message_ $e_location_ $sh2_result" main+15:9
+    sh2_glob_stars main_glob_stars_ 'ran*'
+    sh2_join main_glob_stars_ ' '
+    sh2_print "$e_status_ $e_message_ $e_location_ $sh2_result" main+15:9
   fi
   none_=$#
   main_list_=(1)

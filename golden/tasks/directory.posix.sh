@@ -15,13 +15,13 @@ fn_enter() {
 
 fn_task_pages() {
   fn_enter || return
-  sh2_glob task_pages_glob_ '*'
-  sh2_join task_pages_glob_ ' '; sh2_try_print "$sh2_result" task_pages+2:5 || return
+  sh2_glob_stars task_pages_glob_stars_ '*'
+  sh2_join task_pages_glob_stars_ ' '; sh2_try_print "$sh2_result" task_pages+2:5 || return
 }
 
 fn_task_report() {
-  sh2_glob task_report_glob_ '*'
-  sh2_join task_report_glob_ ' '; sh2_try_print "$sh2_result" task_report+1:5 || return
+  sh2_glob_stars task_report_glob_stars_ '*'
+  sh2_join task_report_glob_stars_ ' '; sh2_try_print "$sh2_result" task_report+1:5 || return
 }
 
 # Reads the arguments of the task pages, then runs it after what it needs.

@@ -5,9 +5,6 @@
 #
 # | args: [--list]
 
-# Nothing in these braces runs unless all of the script has arrived.
-{
-
 # Check the sources.
 fn_task_lint() {
   sh2_try_print lint task_lint+1:5 || return

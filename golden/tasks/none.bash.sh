@@ -3,9 +3,6 @@
 # A position such as main+2:9 is in the source: 2 lines below the start of main, column 9.
 # Needs: awk (the runtime).
 
-# Nothing in these braces runs unless all of the script has arrived.
-{
-
 # Compile everything.
 fn_task_build() {
   sh2_try_print never task_build+1:5 || return

@@ -12,7 +12,7 @@ fn_main() {
   for sample_ in 'a*b*c' plain '*' $'x\\n*y\n'; do
     sh2_before "$sample_" '*'; before_=$sh2_result
     sh2_after "$sample_" '*'; after_=$sh2_result
-    sh2_replace "$sample_" '*' '&\1'; sh2_print "[$before_] [$after_] [$sh2_result]" main+2:9
+    sh2_replace_char "$sample_" '*' '&\1'; sh2_print "[$before_] [$after_] [$sh2_result]" main+2:9
   done
   text_='abc'
   empty_=''

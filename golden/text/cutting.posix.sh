@@ -10,7 +10,7 @@ fn_main() {
   for main_sample_ in 'a*b*c' plain '*' "x\\n*y$sh2_nl"; do
     sh2_before "$main_sample_" '*'; main_before_=$sh2_result
     sh2_after "$main_sample_" '*'; main_after_=$sh2_result
-    sh2_replace "$main_sample_" '*' '&\1'
+    sh2_replace_char "$main_sample_" '*' '&\1'
     sh2_print "[$main_before_] [$main_after_] [$sh2_result]" main+2:9
   done
   main_text_='abc'

@@ -33,15 +33,19 @@ fn_main() {
   fi
   sh2_list_set main_list_ "$main_answer_" "$main_answer2_" "$main_answer3_"
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+10:5
-  sh2_split main_split_ a,b ,
-  if sh2_list_has main_split_ b; then main_has_=true; else main_has_=false; fi
+  sh2_split_char main_split_char_ a,b ,
+  if sh2_list_has main_split_char_ b; then main_has_=true; else main_has_=false; fi
   sh2_lines main_lines_ "$main_text_"
   if sh2_list_has main_lines_ line; then main_has2_=true; else main_has2_=false; fi
   sh2_list_set main_list_ false "$main_has_" "$main_has2_"
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+11:5
-  if sh2_match v1.20 '^v[0-9]+\.[0-9][0-9]$'; then main_matches_=true; else main_matches_=false; fi
-  if sh2_match "$main_text_" '^line'; then main_matches2_=true; else main_matches2_=false; fi
-  if sh2_match "$main_text_" 'b.*line$'; then main_matches3_=true; else main_matches3_=false; fi
+  if sh2_bytewise sh2_match_pieces v1.20 'v[0-9]' '[0-9]*' '.[0-9][0-9]'; then
+    main_matches_=true
+  else
+    main_matches_=false
+  fi
+  if sh2_match_glob "$main_text_" 'line*'; then main_matches2_=true; else main_matches2_=false; fi
+  if sh2_match_glob "$main_text_" '*b*line'; then main_matches3_=true; else main_matches3_=false; fi
   sh2_matches "$main_text_" "$main_empty_" || sh2_die main+16:5
   sh2_list_set main_list_ "$main_matches_" "$main_matches2_" "$main_matches3_" "$sh2_result"
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+16:5

@@ -3,7 +3,7 @@
 
 #: starts sh2_write sh2_awk sh2_with_env sh2_read_file sh2_input sh2_log_line
 #: starts sh2_split sh2_split_char sh2_replace_char sh2_recase sh2_count_chars sh2_cut_char sh2_map_hash
-#: if long_text sh2_write sh2_awk sh2_with_env sh2_read_file sh2_input sh2_log_line
+#: if long_text sh2_use_builtin_print sh2_write sh2_awk sh2_with_env sh2_read_file sh2_input sh2_log_line
 # Makes mksh print a line by itself, at any length and with any PATH.
 sh2_use_builtin_print() {
   # shellcheck disable=SC2317 # The program calls it.

@@ -57,7 +57,8 @@ sh2_awk() {
 
 # Ends the script, because awk has ended with status $1.
 sh2_awk_failed() {
-  echo "Error: awk exited with status $1" >&2
+  [ "$1" -le 255 ] || set -- "$(($1 % 128 + 128))" #: if posix
+  echo "Error: this script needs awk, which exited with status $1" >&2
   exit "$1"
 }
 

@@ -35,8 +35,10 @@ sh2_text_length() {
 sh2_count_chars() {
   # The dots keep the first run and the last, and are not counted.
   sh2_ifs=$IFS IFS=$sh2_utf8_leads sh2_result=-3
+  #: if posix
   # zsh splits only at ASCII bytes.
   [ -z "${ZSH_VERSION-}" ] || eval "IFS=\$sh2_mark; set -- \"\${1//[\$sh2_utf8_leads]/\$sh2_mark}\""
+  #: end
   set -f
   for sh2_char_run in .$1.; do
     # shellcheck disable=SC2295 # The variable holds a range.
