@@ -8,7 +8,7 @@ import { Names } from "./emit/state/names.js";
 import { partsOf, type LinkOptions, type ScriptParts } from "./link/parts.js";
 import { localPart, makePlan } from "./plan/plan.js";
 import { emitProgram } from "./emit/program.js";
-import { usesScratch } from "./plan/scratch.js";
+import { usesScratch, type Reach } from "./plan/scratch.js";
 import type { Script } from "./emit/state/script.js";
 import type { Prelude, Target } from "./prelude.js";
 import { posix } from "./posix/dialect.js";
@@ -43,7 +43,8 @@ export function scriptParts(
   const { prelude, target } = options;
   const dialect = DIALECTS[target];
   const program = localPart(whole, entry);
-  const plan = makePlan(program, dialect, !!sender || !!options.continues);
+  const reachOf: Reach = (helpers) => link(prelude, target, helpers, { facts: new Set(), calls: [] }).names;
+  const plan = makePlan(program, dialect, !!sender || !!options.continues, reachOf);
   const script: Script = {
     program,
     dialect,
@@ -53,9 +54,7 @@ export function scriptParts(
     constants: new Map(),
     anchors: new Set(),
     commands: new Set(),
-    tidiesByItself:
-      (plan.hasRawShell || plan.sources) &&
-      usesScratch(program, (helpers) => link(prelude, target, helpers, { facts: new Set(), calls: [] }).names),
+    tidiesByItself: (plan.hasRawShell || plan.sources) && usesScratch(program, reachOf),
     isRemote: !!sender,
     remoteScript(block) {
       const remote: EmitOptions = { ...options, target: "posix", continues: false };

@@ -16,6 +16,9 @@ export const FACTS = [
   "built_json",
   "long_text",
   "survives",
+  "odd_jobs",
+  "reads_lines",
+  "filters_lines",
   "early_reader",
   "tees_to_streams",
 ] as const;

@@ -134,13 +134,9 @@ function draft(script: Script, func: ir.Func, name: string): Draft {
     };
   }
   const inner = script.names.claim(`body ${name}`, `${name}_body`);
-  const kept = storage.isRecursive ? [...storage.scalars].join(" ") : "";
-  const wrapper = sh.command(
-    "sh2_deferring",
-    kept,
-    inner,
-    ...(parameters.names.length > 0 || func.family.arguments === "own" ? [sh.ALL_ARGUMENTS] : []),
-  );
+  const kept = storage.isRecursive && storage.scalars.size > 0 ? ["sh2_keeping", [...storage.scalars].join(" ")] : [];
+  const takesArguments = parameters.names.length > 0 || func.family.arguments === "own";
+  const wrapper = sh.command(...kept, "sh2_deferring", inner, ...(takesArguments ? [sh.ALL_ARGUMENTS] : []));
   const fails = !endsScript(emitter);
   const definitions: Command[] = [
     { kind: "function", name, body: [fails ? wrapper : passedOn(emitter, wrapper)] },

@@ -17,6 +17,9 @@ export function factsOf({ script, usage }: ScriptParts, options: LinkOptions): F
     long_text: plan.getsLongText,
     built_json: plan.buildsJson,
     survives: plan.survives,
+    odd_jobs: plan.hasOddJobs || plan.hasRawShell || plan.sources || plan.hasMocks,
+    reads_lines: plan.waitsForLines,
+    filters_lines: plan.filtersLines,
     early_reader: plan.hasEarlyReader,
     tees_to_streams: plan.teesToStreams,
   };

@@ -6,7 +6,7 @@ import { Usage } from "../shell/word-printer.js";
 import { link, type Linked } from "./link.js";
 import type { LinkOptions, ScriptParts } from "./parts.js";
 import { factsOf } from "./facts.js";
-import { RESET_OPTIONS } from "./start.js";
+import { RESET_OPTIONS, plainTraps } from "./start.js";
 import { controlBytes, earlyVariables } from "./tables.js";
 import { mentionUnseen } from "./unseen-variables.js";
 import type { Prelude, Target } from "../prelude.js";
@@ -48,7 +48,7 @@ export function layOut(parts: ScriptParts, linked: Linked, options: LinkOptions)
     ...parts.library,
     show(dialect.lists.items || options.continues ? [] : earlyVariables(parts.ofFunctions, linked)),
     helpers,
-    ending(parts, linked),
+    ending(parts, linked, options),
   ];
   const text = `${paragraphs(own)}\n${isRemote ? "" : RUNTIME_HEADING}${paragraphs(runtime)}`;
   const definitions = [...own, ...runtime].flatMap((section) => section.definitions);
@@ -56,7 +56,7 @@ export function layOut(parts: ScriptParts, linked: Linked, options: LinkOptions)
 }
 
 /** What follows the helpers: the script's own tables, and its start. */
-function ending(parts: ScriptParts, linked: Linked): Section {
+function ending(parts: ScriptParts, linked: Linked, options: LinkOptions): Section {
   const show = (commands: readonly Command[]): Printed => print(commands, parts.script.dialect.has.dollarQuotes);
   const positions = linked.names.has("sh2_file") ? [parts.positions] : [];
   const usage = new Usage();
@@ -65,7 +65,8 @@ function ending(parts: ScriptParts, linked: Linked): Section {
   usage.add(tables.usage);
   // One compound command, so that a script which arrives cut short runs nothing.
   const starts = linked.starts.map((name) => sh.command(name));
-  const start = show([{ kind: "group", body: [...parts.preparations, ...starts, ...parts.run] }]);
+  const traps = linked.names.has("sh2_guard") || options.continues ? [] : plainTraps(parts.script);
+  const start = show([{ kind: "group", body: [...parts.preparations, ...traps, ...starts, ...parts.run] }]);
   const constants = new Set(parts.constants.definitions.flatMap(({ name, isFunction }) => (isFunction ? [] : [name])));
   const sections = [tables, ...positions, show(mentionUnseen(usage, constants, linked)), start];
   return {

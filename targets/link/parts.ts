@@ -76,7 +76,7 @@ export function partsOf(program: EmittedProgram, options: LinkOptions): ScriptPa
   });
   const constants = withExcuses(constantPieces, usage);
   const keepsArguments = readsScriptArguments(usage);
-  const prepare = preparations(script, !!options.continues);
+  const prepare = preparations(script);
   const run = [
     ...(options.continues ? [] : preferBytes(script)),
     ...(keepsArguments ? [keepScriptArguments(script)] : []),

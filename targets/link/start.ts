@@ -33,13 +33,22 @@ export const RESET_OPTIONS: Command = sh.redirected(
   { kind: "file", fd: 2, operator: ">", path: sh.text("/dev/null") },
 );
 
-/** What comes before the runtime's own start-up functions, whose traps replace these. */
-export function preparations({ plan }: Script, continues: boolean): Command[] {
-  return [
-    sh.command("sh2_reset_bash"),
-    ...(plan.lasts && !continues ? [sh.command("sh2_obey_sigterm")] : []),
-    ...(plan.survives && !continues ? [sh.command("sh2_obey_sigint")] : []),
+/** What comes before the runtime's own start-up functions. */
+export function preparations({ plan }: Script): Command[] {
+  return plan.mindsBashOptions ? [sh.command("sh2_reset_bash")] : [];
+}
+
+/** The traps of a script that has nothing to clean up. */
+export function plainTraps({ plan, dialect }: Script): Command[] {
+  const onTerm = [
+    sh.comment("Process 1, as in a container, ignores a signal that has no trap."),
+    sh.or(dialect.compareInts("!=", sh.variable("$"), sh.text("1")), sh.command("trap", "exit 143", "TERM")),
   ];
+  const onInt = [
+    sh.comment("Ctrl-C ends the script. Bash would go on after a command that handles it."),
+    sh.command("trap", "trap - INT; kill -INT $$; exit 130", "INT"),
+  ];
+  return [...(plan.lasts ? onTerm : []), ...(plan.survives ? onInt : [])];
 }
 
 /** Helpers that run the entry point for the sake of what they do around it. */

@@ -7,6 +7,8 @@ import type { Dialect } from "../dialect.js";
 import { buildsJson } from "./built-json.js";
 import { planFailures, type FailurePlan } from "./failures.js";
 import { findFieldsRead, type FieldsRead } from "./fields.js";
+import { hasOnlyFilterLoops } from "./filter-loops.js";
+import type { Reach } from "./scratch.js";
 import { familiesCountingDepth } from "./recursion.js";
 import { needsTee, planProcesses, type ProcessPlan } from "./processes.js";
 
@@ -20,6 +22,8 @@ export interface Plan extends ProcessPlan, FailurePlan {
   readonly deferring: ReadonlySet<ir.Family>;
   /** Functions that may run with clean-up pending or in isolation, where `exit` has to travel like a failure. */
   readonly unwinding: ReadonlySet<ir.Func>;
+  /** Whether its loops over a command's lines are all stages of real pipelines. */
+  readonly filtersLines: boolean;
   readonly fieldsRead: FieldsRead;
   readonly tracksStatus: boolean;
   readonly hasRawShell: boolean;
@@ -86,7 +90,7 @@ export function localPart(program: ir.Program, entry: ir.Func): ir.Program {
 }
 
 /** `isCalled` is for a script whose failure goes to the code that runs it: a remote block, or a step of the REPL. */
-export function makePlan(program: ir.Program, dialect: Dialect, isCalled: boolean): Plan {
+export function makePlan(program: ir.Program, dialect: Dialect, isCalled: boolean, reachOf: Reach): Plan {
   const callees = new Map<ir.Func, Set<ir.Func>>();
   const familyCallees = new Map<ir.Family, Set<ir.Family>>();
   const deferring = new Set<ir.Family>();
@@ -150,9 +154,13 @@ export function makePlan(program: ir.Program, dialect: Dialect, isCalled: boolea
   const processes = planProcesses(program, next, deferring, hasArrays);
   // Shell code of the user's may set a trap.
   const runsCodeAtExit = (func: ir.Func): boolean => processes.keepingStreams.has(func) || hasRawShell || sources;
+  const failures = planFailures(program, next, { isCalled, hasArrays, runsCodeAtExit });
+  const filtersLines = !isCalled && !sources && hasOnlyFilterLoops(program, reachOf);
   return {
     ...processes,
-    ...planFailures(program, next, { isCalled, hasArrays, runsCodeAtExit }),
+    ...failures,
+    undoes: failures.undoes && !filtersLines,
+    filtersLines,
     order: components(program.functions, next),
     cycles,
     countingDepth: familiesCountingDepth(program.functions, cycles, dialect.has.locals),

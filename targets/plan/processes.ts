@@ -2,6 +2,7 @@
 import { reachable } from "../../compiler/graph.js";
 import { directCallees } from "../../compiler/ir/call-graph.js";
 import type * as ir from "../../compiler/ir/nodes.js";
+import { isBuiltIn } from "../shell/builtins.js";
 import { calleesOf, contains, walk, type AnyNode } from "../../compiler/ir/walk.js";
 
 export interface ProcessPlan {
@@ -15,6 +16,11 @@ export interface ProcessPlan {
   readonly survives: boolean;
   /** Whether it can run long enough to be sent a signal. */
   readonly lasts: boolean;
+  /** Whether a job's command may be a builtin, or have a name that is not known yet. */
+  readonly hasOddJobs: boolean;
+  readonly waitsForLines: boolean;
+  /** Whether anything in it could depend on Bash's options for patterns, pipes and words. */
+  readonly mindsBashOptions: boolean;
   /** Whether a line loop may stop reading before its producer has ended. */
   readonly hasEarlyReader: boolean;
   /** Whether a path that output is copied to may be the name of an open stream. */
@@ -75,6 +81,25 @@ const absorbsFailure = (node: AnyNode): boolean =>
 
 const TAKES_TIME = new Set(["command", "raw-shell", "native", "remote", "while", "for-range", "for-lines", "call"]);
 
+function namesProgram({ words: [first] }: ir.Command): boolean {
+  return (
+    first?.value.kind === "literal" && /^(?!fn_|sh2_)[\w./]/.test(first.value.slot) && !isBuiltIn(first.value.slot)
+  );
+}
+
+const PLAIN_KINDS = new Set(
+  "located comment print literal read concat assign evaluate call return exit fail while if break continue".split(" "),
+);
+
+/** Under Bash's option -k, a word such as `A=1` would leave a command's arguments. */
+const isPlain = (node: AnyNode): boolean =>
+  node.kind === "command"
+    ? namesProgram(node) &&
+      !node.timeout &&
+      !node.stdin &&
+      node.words.every(({ value }) => value.kind === "literal" && !value.slot.includes("="))
+    : PLAIN_KINDS.has(node.kind);
+
 export function planProcesses(
   { functions }: ir.Program,
   callees: (func: ir.Func) => ReadonlySet<ir.Func>,
@@ -88,11 +113,22 @@ export function planProcesses(
   const callers = new Map(functions.map((func) => [func, [] as ir.Func[]]));
   const direct = new Set<ir.Func>();
   const held = new Set<ir.Func>();
-  const found = { absorbs: false, lasts: false, hasEarlyReader: false, teesToStreams: false };
+  const found = {
+    absorbs: false,
+    lasts: false,
+    hasOddJobs: false,
+    waitsForLines: false,
+    mindsBashOptions: false,
+    hasEarlyReader: false,
+    teesToStreams: false,
+  };
   for (const func of functions) {
     for (const callee of callees(func)) callers.get(callee)?.push(func);
     walk(func.body, (node) => {
       if (launches(node)) direct.add(func);
+      found.hasOddJobs ||= node.kind === "start" && !namesProgram(node.command);
+      found.waitsForLines ||= node.kind === "for-lines";
+      found.mindsBashOptions ||= !isPlain(node);
       found.absorbs ||= absorbsFailure(node);
       found.lasts ||= TAKES_TIME.has(node.kind);
       if (node.kind === "for-lines" && node.producer) found.hasEarlyReader ||= mayLeaveEarly(node);

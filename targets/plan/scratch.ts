@@ -25,7 +25,10 @@ function helperOf(node: AnyNode): string | undefined {
   }
 }
 
-export function usesScratch(program: ir.Program, reachOf: (helpers: Set<string>) => ReadonlySet<string>): boolean {
+/** Gives every name that a script with these helpers links. */
+export type Reach = (helpers: Set<string>) => ReadonlySet<string>;
+
+export function usesScratch(program: ir.Program, reachOf: Reach): boolean {
   const helpers = new Set<string>();
   for (const { body } of program.functions) walk(body, (node) => void helpers.add(helperOf(node) ?? ""));
   return reachOf(helpers).has("sh2_scratch");

@@ -6,14 +6,13 @@ sh2_depth=0
 
 # Pushes an entry: the function $1, to be called with $2, $3 and $4.
 sh2_on_leave() {
-  set -- "$((sh2_depth + 1))" "$@"
-  eval "sh2_undo_$1=\$2 sh2_undo_$1_a=\${3-} sh2_undo_$1_b=\${4-} sh2_undo_$1_c=\${5-}"
-  sh2_depth=$1
+  eval "sh2_undo_$sh2_depth=\$1 sh2_undo_${sh2_depth}_a=\${2-} sh2_undo_${sh2_depth}_b=\${3-} sh2_undo_${sh2_depth}_c=\${4-}"
+  sh2_depth=$((sh2_depth + 1))
 }
 
 # Undoes the top entry. Its function also gets $1, which says why: empty, "abandoned" or "signalled".
 sh2_leave() {
-  set -- "${1-}" "${sh2_result-}" "\$sh2_undo_$sh2_depth"
+  set -- "${1-}" "${sh2_result-}" "\$sh2_undo_$((sh2_depth - 1))"
   eval "\"$3\" \"$3_a\" \"$3_b\" \"$3_c\" \"\$1\""
   set -- "$?" "$2"
   sh2_depth=$((sh2_depth - 1)) sh2_result=$2
@@ -38,14 +37,20 @@ sh2_abandon() {
 
 # Calls $1 with $2, and keeps the pending failure or exit. A second failure is reported at once.
 sh2_despite_failure() {
-  set -- "$1" "${2-}" "$sh2_code" "$sh2_message" "$sh2_where" "$sh2_exiting" "$sh2_status" "${sh2_result-}"
+  #: if exits status sh2_wait
+  set -- "$1" "$2" "$sh2_code" "$sh2_message" "$sh2_where" "$sh2_exiting" "$sh2_status" "${sh2_result-}"
   sh2_exiting=
   if "$1" "$2"; then sh2_code=0; elif [ -z "$sh2_exiting" ]; then sh2_report; fi
   # Only an exit with status 0 gives way to the status of what went wrong after it.
   [ "$3" -eq 0 ] || sh2_code=$3
-  sh2_message=$4 sh2_where=$5 sh2_status=$7 sh2_result=$8
+  sh2_message=$4 sh2_where=$5 sh2_status=$7
   [ -z "$sh2_exiting" ] || [ -n "$6" ] || sh2_report
   sh2_exiting=$sh2_exiting$6 sh2_result=$8
+  #: else
+  set -- "$1" "$2" "$sh2_code" "$sh2_message" "$sh2_where"
+  "$1" "$2" || sh2_report
+  sh2_code=$3 sh2_message=$4 sh2_where=$5
+  #: end
   return 1
 }
 

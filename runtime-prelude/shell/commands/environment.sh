@@ -3,25 +3,23 @@
 
 # Changes to the directory $1. The "./" keeps CDPATH, "-" and options out of it.
 sh2_cd() {
-  case $1 in
-    '') sh2_fail 1 'cannot change directory: the path is empty' || return 1 ;;
-    /*) cd "$1" 2>/dev/null && return 0 ;;
-    *) cd "./$1" 2>/dev/null && return 0 ;;
-  esac
+  [ -n "$1" ] || sh2_fail 1 'cannot change directory: the path is empty' || return #: if $1 ~ ^$
+  case $1 in /*) cd "$1" 2>/dev/null ;; *) cd "./$1" 2>/dev/null ;; esac && return 0
   if [ -d "$1" ]; then set -- "$1: permission denied"; else set -- "$1: no such directory"; fi
-  case $1 in '~'*) set -- "$1${sh2_nl}hint: '~' is not expanded; use home()" ;; esac
+  case $1 in '~'*) set -- "$1${sh2_nl}hint: '~' is not expanded; use home()" ;; esac #: if $1 ~ ^~
   sh2_fail 1 "cannot change to $1"
 }
 
 # Changes to the directory $1 until the block ends.
 sh2_with_cwd() {
-  set -- "$1" "$PWD" "${OLDPWD+set}" "${OLDPWD-}"
-  sh2_cd "$1" && sh2_on_leave sh2_go_back "$2" "$3" "$4"
+  sh2_came_from=$PWD sh2_came_before=${OLDPWD-}
+  sh2_cd "$1" && sh2_on_leave sh2_go_back "$sh2_came_from" "$sh2_came_before"
 }
 
-# Returns to the directory $1, and puts OLDPWD back.
+# An undo entry: returns to the directory $1, and puts OLDPWD back.
 sh2_go_back() {
-  sh2_cd "$1" && sh2_put_back OLDPWD "$2" "$3"
+  cd "$1" 2>/dev/null || sh2_fail 1 "cannot change back to $1" || return
+  if [ -n "$2" ]; then OLDPWD=$2; else unset OLDPWD; fi
 }
 
 # Exports $1 with the value $2 until the block ends.

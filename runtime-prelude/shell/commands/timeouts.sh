@@ -13,17 +13,22 @@ sh2_run_timed() {
   case $1 in '' | [!0-9]* | *[!0-9.e+-]*) printf 'invalid timeout: %s\n' "$1" >&2 && exit 125 ;; esac
   #: end
   command -v sleep >/dev/null || { echo 'missing required command: sleep' >&2 && exit 125; }
-  sh2_fork
+  sh2_fork #: if posix
   sh2_self=''
   # With a trap, a shell lets the command finish its clean-up.
   trap : HUP INT TERM
   sh2_start sh2_watch_clock "$1"
   shift
   # The inner subshell can be ended even if the command is another user's.
-  (sh2_fork && trap : HUP INT TERM && "$@"; exit "$(($? > 255 ? $? % 128 + 128 : $?))")
+  (
+    sh2_fork #: if posix
+    trap : HUP INT TERM
+    "$@"
+    exit "$(($? > 255 ? $? % 128 + 128 : $?))" #: if posix
+  )
   set -- "$?"
   kill "$!" 2>/dev/null
-  sh2_await "$!" || [ "$?" -ne 124 ] || exit 124
+  wait "$!" 2>/dev/null || [ "$?" -ne 124 ] || exit 124
   exit "$1"
 }
 

@@ -11,9 +11,3 @@ sh2_fork() {
   esac
   return 0
 }
-
-# Makes ksh93 wait for a line as long as it takes. Unlike Bash, it heeds TMOUT even where a read sets it to 0.
-#: starts sh2_open_stdin
-sh2_ignore_tmout() {
-  case ${TMOUT:+${KSH_VERSION-}} in Version*) TMOUT=0 ;; esac
-}

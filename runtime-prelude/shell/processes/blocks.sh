@@ -5,9 +5,10 @@
 sh2_isolate() {
   sh2_fork
   sh2_depth=0 #: if sh2_on_leave
-  sh2_held=0 sh2_signal='' sh2_guarded='' sh2_in_child=1 #: if sh2_guard
+  sh2_guarded='' sh2_in_child=1 #: if sh2_guard
+  sh2_held=0 sh2_signal='' #: if sh2_hold_signals
   sh2_self='' #: if sh2_find_self
-  sh2_jobs='' #: if sh2_started
+  sh2_jobs='' #: if sh2_wait_rest
   sh2_owns_tmp='' #: if sh2_scratch
   #: if sh2_hold_fd
   eval "exec$sh2_closing"
@@ -18,10 +19,14 @@ sh2_isolate() {
 # Runs a block in this child process. An exit ends only the block.
 sh2_run_isolated() {
   sh2_isolate
+  #: if exits
   "$@" && return 0
   [ -n "$sh2_exiting" ] || return 1
   sh2_exiting=
   [ "$sh2_code" -eq 0 ] || sh2_fail "$sh2_code" "the block exited with status $sh2_code"
+  #: else
+  "$@"
+  #: end
 }
 
 # Ends a child process, and writes its failure or exit for the parent.
@@ -30,13 +35,9 @@ sh2_send() {
   exit "$((sh2_code % 256 ? sh2_code % 256 : 1))"
 }
 
-# Raises what the child that has just ended sent after its output $1.
+# Raises the failure or exit that the child which has just ended sent after its output $1.
 sh2_receive() {
-  sh2_raise "$?" "$1"
-}
-
-# Raises the failure or exit at the end of the text $2. If there is none, the child died with status $1.
-sh2_raise() {
+  set -- "$?" "$1"
   case $2 in
     # Searching takes quadratic time, so a long message's start is sought from the other end.
     *[0-9][0-9][0-9][0-9]",sh2:$$>") set -- "${2#*"<sh2:$$>"}" ;;
@@ -56,7 +57,13 @@ sh2_raise() {
 # Runs a block and ends this child process. It leaves its failure in the file $1.
 sh2_run_recorded() {
   sh2_run_isolated sh2_without_first "$@" && exit 0
-  sh2_send >"$1"
+  sh2_record_failure "$1"
+}
+
+# Ends this child process, and leaves its failure in the file $1.
+sh2_record_failure() {
+  { sh2_write "$sh2_code $sh2_where$sh2_nl$sh2_message" >"$1"; } 2>/dev/null
+  exit "$((sh2_code % 256 ? sh2_code % 256 : 1))"
 }
 
 # Runs the words after the first, so that the caller can keep that one.
@@ -68,7 +75,10 @@ sh2_without_first() {
 # Raises the failure that a child, which ended with status $1, left in the file $2.
 #: needs cat
 sh2_load_failure() {
-  sh2_raise "$1" "$(cat "$2" 2>/dev/null)"
+  [ -s "$2" ] || sh2_fail "$1" "the block exited with status $1" || return
+  { IFS=' ' read -r sh2_code sh2_where && sh2_message=$(cat && echo .); } <"$2"
+  sh2_message=${sh2_message%.}
+  return 1
 }
 
 # Runs a block whose variables, directory and environment are its own.
@@ -76,7 +86,7 @@ sh2_subshell() {
   #: if sh2_spawn
   # A block in the background would hold a pipe open, so the failure comes back in a file.
   sh2_scratch || return
-  (sh2_run_recorded "$sh2_result" "$@") || sh2_load_failure "$?" "$sh2_result"
+  (sh2_run_recorded "$sh2_result" "$@") || sh2_load_failure "$(($? > 255 ? $? % 128 + 128 : $?))" "$sh2_result"
   #: else
   # While the block has the script's stdout, the shell keeps the pipe for the failure where no command inherits it.
   sh2_spare_fds

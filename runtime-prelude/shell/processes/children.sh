@@ -12,40 +12,45 @@ sh2_find_self() {
   [ -n "$sh2_self" ] || sh2_self=$(exec /bin/sh -c 'echo "$PPID"')
 }
 
-# Runs the function $1 in the background. It must call sh2_ready.
+# Runs the function $1 in the background. It must call sh2_ready. The count ends the wait if it dies first.
 sh2_start() {
-  sh2_expect_child
-  "$@" &
-  sh2_await_ready
-}
-
-# Comes before the fork. The count ends the wait if the child dies first.
-sh2_expect_child() {
-  sh2_find_self
+  sh2_find_self #: if sh2_isolate sh2_timeout
   sh2_spins=200000
-  trap sh2_ready_heard=1 URG
-  sh2_ready_heard=
-}
-
-# Comes after the fork.
-sh2_await_ready() {
-  until [ -n "$sh2_ready_heard" ] || [ "$((sh2_spins -= 1))" -eq 0 ]; do :; done
+  trap sh2_spins=0 URG
+  #: if sh2_become_fed
+  # The pipeline is here, since $! is the id of its last command.
+  if [ "$1" = sh2_become_fed ]; then sh2_write "$2" 2>/dev/null | "$@" & else "$@" & fi
+  #: else
+  "$@" &
+  #: end
+  while [ "$((sh2_spins -= 1))" -gt 0 ]; do :; done
 }
 
 # Tells the parent that a signal will now reach this child. Ctrl-C does not: the script ends its children itself.
 sh2_ready() {
   trap '' INT
   kill -s URG "$sh2_self"
-  sh2_self=''
+  sh2_self='' #: if sh2_find_self
   sh2_in_background=1 #: if sh2_fork
 }
 
-# Waits for the child $1 and returns its status. A signal that is held cuts "wait" short, but not this.
+# Waits for the child $1 and returns its status. The redirect hides notices such as "Terminated".
 sh2_await() {
+  #: if sh2_deferring
+  # A signal that is held cuts "wait" short.
   while :; do
-    # The redirect hides notices such as "Terminated". yash and zsh have none, and would run a trap inside it.
+    #: if posix
+    # yash and zsh have no notices, and would run a trap inside the redirect.
     if [ -n "${YASH_VERSION-}${ZSH_VERSION-}" ]; then wait "$1"; else wait "$1" 2>/dev/null; fi
     set -- "$1" "$(($? > 255 ? $? % 128 + 128 : $?))"
+    #: else
+    wait "$1" 2>/dev/null
+    set -- "$1" "$?"
+    #: end
     [ "$2" -ne 127 ] && kill -0 "$1" 2>/dev/null || return "$2"
   done
+  #: else
+  wait "$1" 2>/dev/null
+  return "$(($? > 255 ? $? % 128 + 128 : $?))" #: if posix
+  #: end
 }

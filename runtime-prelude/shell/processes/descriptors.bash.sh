@@ -8,10 +8,8 @@ sh2_spare_fds() {
 
 # Sets sh2_fd to a descriptor that can stay open.
 sh2_claim_fd() {
-  sh2_hold_signals #: if sh2_guard
   sh2_fd=63
   while sh2_is_open "$sh2_fd"; do sh2_fd=$((sh2_fd + 1)); done
-  sh2_release_signals #: if sh2_guard
 }
 
 # Tells whether the descriptor $1 is open. With <& a Bash that reads its script from stdin could crash.

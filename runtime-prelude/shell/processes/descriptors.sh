@@ -13,13 +13,13 @@ sh2_is_open() {
 
 # Sets sh2_fd1 and sh2_fd2 to two descriptors for the length of one command: closed ones, as long as there are any.
 sh2_spare_fds() {
-  sh2_hold_signals #: if sh2_guard
+  sh2_hold_signals #: if sh2_deferring
   set --
   for sh2_spare in 9 3 4 5 6 7; do
     if sh2_is_open "$sh2_spare"; then set -- "$@" "$sh2_spare"; else set -- "$sh2_spare" "$@"; fi
   done
   sh2_fd1=$1 sh2_fd2=$2
-  sh2_release_signals #: if sh2_guard
+  sh2_release_signals #: if sh2_deferring
 }
 
 # Sets sh2_fd to a descriptor that can stay open.
@@ -71,9 +71,15 @@ sh2_copy_stream() {
 }
 
 # Gives the script an empty stdin if it has none. Else the next pipe or file would take that place.
-#: starts sh2_piped sh2_feed sh2_scratch
+#: starts sh2_piped sh2_feed sh2_fifo sh2_pool
 sh2_open_stdin() {
   sh2_is_open 0 || exec </dev/null
+  #: if posix
+  #: if reads_lines sh2_input sh2_pool
+  # Unlike Bash, ksh93 heeds TMOUT even where a read sets it to 0.
+  case ${TMOUT:+${KSH_VERSION-}} in Version*) TMOUT=0 ;; esac
+  #: end
+  #: end
 }
 
 # Opens the computed path $3 with the operator $2, for a block to take as its stream $1. Sets sh2_place_$1 to the

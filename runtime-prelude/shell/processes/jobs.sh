@@ -10,28 +10,37 @@ sh2_jobs=
 
 # Starts a command in the background.
 sh2_background() {
-  sh2_guard
+  sh2_guard #: if sh2_isolate
   sh2_start sh2_become "$@"
 }
 
 # Starts a command in the background, with the text $1 as its input.
 sh2_background_fed() {
-  sh2_guard
-  sh2_expect_child
-  sh2_write "$1" 2>/dev/null | { shift && sh2_ready && sh2_replace_child "$@"; } &
-  sh2_await_ready
+  sh2_guard #: if sh2_isolate
+  sh2_start sh2_become_fed "$@"
 }
 
 # Starts a command that has a time limit in the background.
 sh2_background_timed() {
-  sh2_guard
+  sh2_guard #: if sh2_isolate
   sh2_start sh2_supervise "$@"
 }
 
 # Runs a command as this background process, with an empty stdin.
 sh2_become() {
   sh2_ready
+  #: if odd_jobs sh2_hold_fd
   exec </dev/null
+  sh2_replace_child "$@"
+  #: else
+  exec "$@" </dev/null
+  #: end
+}
+
+# Runs the command $2... as this background process.
+sh2_become_fed() {
+  sh2_ready
+  shift
   sh2_replace_child "$@"
 }
 
@@ -39,12 +48,16 @@ sh2_become() {
 sh2_replace_child() {
   [ -z "$sh2_minding_mocks" ] || { sh2_launch_mocked sh2_replace_child "$@"; return "$?"; } #: if sh2_mock
   eval "exec$sh2_closing" #: if sh2_hold_fd
+  #: if odd_jobs
   case $(command -v -- "${1-}") in
     */*) exec "$@" ;;
     # BusyBox gives the bare name of a utility that is part of it.
     ?*) [ "$(type "$1")" != "$1 is $1" ] || exec "$@" ;;
   esac
   sh2_run "$@"
+  #: else
+  exec "$@"
+  #: end
 }
 
 # Runs a job that is more than one process, and passes a signal on to all of them.
@@ -59,7 +72,8 @@ sh2_supervise() {
 
 # Notes that $1 has just been started in the background. A block leaves its failure in the file $2.
 sh2_started() {
-  sh2_pid=$! sh2_jobs="$sh2_jobs$! "
+  sh2_pid=$!
+  sh2_jobs="$sh2_jobs$! " #: if sh2_wait_rest
   eval "sh2_job_name_$!=\$1 sh2_job_status_$!= sh2_job_file_$!=\${2-}"
 }
 
@@ -80,8 +94,7 @@ sh2_run_job() {
   sh2_run_isolated sh2_without_first "$@" && exit 0
   # shellcheck disable=SC2094 # It reads back what it has written.
   { sh2_leave_report "$1" 4>>"$1.unheard" 5<"$1.unheard"; } 3>&2 2>/dev/null || sh2_report
-  (sh2_send >"$1") 2>/dev/null
-  sh2_send >/dev/null
+  sh2_record_failure "$1"
 }
 
 # Leaves the report of a failure for the script to show when it ends, unless it waits for the job $1 first.
@@ -105,39 +118,31 @@ sh2_report_unheard() {
 
 # Waits for the jobs with the given ids, and fails as the first of them that failed.
 sh2_wait() {
-  sh2_wait_failed=
-  for sh2_wait_id; do
-    sh2_wait_one "$sh2_wait_id" || [ -n "$sh2_wait_failed" ] || sh2_wait_failed=$sh2_status:$sh2_wait_id
-  done
   sh2_status=0
-  [ -n "$sh2_wait_failed" ] || return 0
-  sh2_status=${sh2_wait_failed%%:*}
-  sh2_job_failed "${sh2_wait_failed#*:}"
-}
-
-# Waits for the job $1, unless that has been done, and sets sh2_status.
-sh2_wait_one() {
-  case $1 in '' | 0* | 1 | *[!0-9]* | ??????????*) sh2_status=127 && return 1 ;; esac
-  eval "sh2_status=\${sh2_job_status_$1-}; set -- $1 \"\${sh2_job_name_$1-}\" \"\${sh2_job_file_$1-}\""
-  if [ -z "$sh2_status" ]; then
-    sh2_await "$1"
-    sh2_status=$?
-    [ "$2" != - ] || sh2_status=0
-    eval "sh2_job_status_$1=\$sh2_status"
-    [ ! -s "$3" ] || true >"$3.unheard"
-  fi
+  for sh2_job; do
+    sh2_job_name='' sh2_job_status=127 sh2_job_file=''
+    case $sh2_job in '' | 0* | 1 | *[!0-9]* | ??????????*) ;; *) sh2_wait_one "$sh2_job" ;; esac
+    [ "$sh2_status" -ne 0 ] || [ "$((sh2_status = sh2_job_status))" -eq 0 ] || sh2_job_failed
+  done
   [ "$sh2_status" -eq 0 ]
 }
 
-# Raises the failure of the job $1, which ended with sh2_status.
+# Waits for the job $1, unless that has been done, and sets the variables sh2_job_... to what is known of it.
+sh2_wait_one() {
+  eval "sh2_job_name=\${sh2_job_name_$1-} sh2_job_status=\${sh2_job_status_$1-} sh2_job_file=\${sh2_job_file_$1-}"
+  [ -z "$sh2_job_status" ] || return 0
+  sh2_await "$1"
+  sh2_job_status=$?
+  [ "$sh2_job_name" != - ] || sh2_job_status=0 #: if survives
+  eval "sh2_job_status_$1=$sh2_job_status"
+  [ ! -s "$sh2_job_file" ] || true >"$sh2_job_file.unheard" #: if sh2_spawn
+}
+
+# Raises the failure of that job.
 sh2_job_failed() {
-  case $1 in
-    '' | *[!0-9]*) set -- "$1" '' ;;
-    *) eval "set -- \"\$1\" \"\${sh2_job_name_$1-}\" \"\${sh2_job_file_$1-}\"" ;;
-  esac
-  [ -n "$2" ] || sh2_fail "$sh2_status" "'$1' is not the id of a job of this script" || return
-  [ ! -s "$3" ] || sh2_load_failure "$sh2_status" "$3" || return #: if sh2_spawn
-  sh2_fail "$sh2_status" "$2 exited with status $sh2_status"
+  [ -n "$sh2_job_name" ] || sh2_fail "$sh2_status" "'$sh2_job' is not the id of a job of this script" || return
+  [ ! -s "$sh2_job_file" ] || sh2_load_failure "$sh2_status" "$sh2_job_file" || return #: if sh2_spawn
+  sh2_fail "$sh2_status" "$sh2_job_name exited with status $sh2_status"
 }
 
 # Waits for every job that has not been waited for.

@@ -58,10 +58,10 @@ sh2_load_results() {
 # Runs every item to its end, and then raises the first failure in the list's order.
 #: needs mkdir
 sh2_pool() {
-  if [ -n "$1" ]; then sh2_result=$1; else sh2_cpus; fi
-  sh2_pool_workers=$sh2_result sh2_pool_list=$2 sh2_pool_dir=''
+  sh2_pool_workers=$1 sh2_pool_list=$2 sh2_pool_dir=''
+  [ -n "$1" ] || { sh2_cpus && sh2_pool_workers=$sh2_result; } #: if $1 ~ ^$
+  [ "$sh2_pool_workers" -ge 1 ] || sh2_fail 1 "workers must be at least 1, not $1" || return #: if $1 ~ ^[-0]
   shift 2
-  [ "$sh2_pool_workers" -ge 1 ] || sh2_fail 1 "workers must be at least 1, not $sh2_pool_workers" || return
   sh2_list_length "$sh2_pool_list"
   sh2_pool_size=$sh2_result
   [ "$sh2_pool_size" -gt 0 ] || return 0
@@ -74,7 +74,7 @@ sh2_pool() {
   # Where stdout and stderr are one file, an item's lines keep their order.
   # shellcheck disable=SC3013 # Every supported shell has -ef.
   if [ /dev/fd/1 -ef /dev/fd/2 ]; then sh2_pool_errors=out; else sh2_pool_errors=err; fi
-  sh2_guard
+  sh2_guard #: if sh2_isolate
   sh2_hold_signals
   # In the background, because a signal interrupts only "wait".
   sh2_start sh2_run_pool "$@"
@@ -100,9 +100,11 @@ sh2_run_pool() {
   sh2_ready
   eval "exec$sh2_closing" #: if sh2_hold_fd
   sh2_start_workers "$@" </dev/null 2>/dev/null | (sh2_run_recorded "$sh2_pool_dir/failure" sh2_show_items)
+  #: if posix
   set -- "$?"
   until wait; do :; done 2>/dev/null # ksh93 waits only for the last stage.
   exit "$1"
+  #: end
 }
 
 # Shows the output of each item as it ends, and then fails as the first one in the list that failed.
@@ -172,7 +174,7 @@ sh2_collect_item() {
 
 # Runs a block for the item at sh2_pool_index, in this child process.
 sh2_run_item() {
-  sh2_fork
+  sh2_fork #: if posix
   exec >"$sh2_pool_pipe.out" 2>"$sh2_pool_pipe.$sh2_pool_errors"
   trap - HUP TERM
   set +C

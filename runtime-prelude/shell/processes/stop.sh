@@ -12,13 +12,17 @@ sh2_stop() {
     eval "kill -s STOP $sh2_family"
   done
   eval "kill ${sh2_family:-$2}" # The process table may be out of reach.
+  #: if posix
   # Children first, or ksh93 would take a child that is still frozen for one that has ended.
   while [ -n "$sh2_frozen" ]; do
     kill -s CONT "${sh2_frozen##* }"
     sh2_frozen=${sh2_frozen% *}
   done
+  #: else
+  eval "kill -s CONT $sh2_family"
+  #: end
   while sh2_list_family "$sh2_family"; [ -n "$sh2_family" ]; do
-    [ "$((sh2_patience -= 1))" -ne -1 ] || { eval "kill -s KILL $sh2_family"; break; }
+    [ "$((sh2_patience -= 1))" -ne -1 ] || { eval "kill -s KILL $sh2_family"; break; } #: if $1 ~ ^[^-]
     sleep 0.1
   done
   eval "wait $2"
@@ -37,16 +41,14 @@ sh2_stop_below() {
 #: needs awk cat
 sh2_list_family() {
   sh2_family=$(
-    sh2_fork
+    sh2_fork #: if posix
     if [ -r /proc/self/stat ]; then cat /proc/[0-9]*/stat; else ps -A -o pid= -o state= -o ppid=; fi |
-      LC_ALL=C awk -v roots="$1" -v spared="${2-}" '
-        function visit(ids,   n, i, id) {
-          n = split(ids, id)
-          for (i = 1; i <= n; i++)
-            if (running[id[i]]-- > 0) { printf " %d", id[i]; visit(children[id[i]]) }
-        }
+      LC_ALL=C awk -v ids="$1" -v spared="${2-}" '
         { sub(/\(.*\)/, "") }
         $2 !~ /^Z/ && $1 != spared { running[$1] = 1; children[$3] = children[$3] " " $1 }
-        END { visit(roots) }'
+        END {
+          for (i = 1; i <= split(ids, id); i++)
+            if (running[id[i]]-- > 0) { printf " %d", id[i]; ids = ids children[id[i]] }
+        }'
   )
 }

@@ -15,7 +15,7 @@ sh2_fifo() {
 
 # Starts a block whose output can be read from sh2_lines_fd, and pushes an entry that waits for it.
 sh2_stream() {
-  sh2_guard
+  sh2_guard #: if sh2_isolate
   sh2_open_stdin
   sh2_fifo && sh2_claim_fd || return
   sh2_hold_signals

@@ -4,7 +4,8 @@
 # Starts to copy the FIFO sh2_result to the files $3..., and to the stream $1 unless that is 0.
 # $2 is true to append. Pushes an entry that waits until the files are complete.
 sh2_tee() {
-  sh2_tee_stream=$1 sh2_tee_append=$2 sh2_tee_files='' sh2_tee_echo=''
+  sh2_tee_stream=$1 sh2_tee_append=$2 sh2_tee_files=''
+  sh2_tee_echo='' #: if tees_to_streams
   shift 2
   for sh2_tee_file; do
     shift
@@ -18,10 +19,12 @@ sh2_tee() {
       sh2_fail 1 "cannot open $sh2_tee_file for writing" || return
   done
   sh2_fifo || return
+  #: if $2 ~ false
   for sh2_tee_file; do
     [ "$sh2_tee_append" = true ] || [ ! -f "$sh2_tee_file" ] || true >"$sh2_tee_file"
   done
-  sh2_guard
+  #: end
+  sh2_guard #: if sh2_isolate
   sh2_hold_signals
   sh2_start sh2_run_tee "$@"
   sh2_on_leave sh2_end_tee "$!" "$sh2_result" "$sh2_tee_files"

@@ -5,7 +5,7 @@
 # Waits $1 seconds.
 sh2_time_sleep() {
   case $1 in
-    -*) sh2_fail 1 "cannot wait ${1%:*} seconds" ;;
+    -*) sh2_fail 1 "cannot wait ${1%:*} seconds" ;; #: if $1 ~ ^-
     0 | *e-*) ;;
     *) sh2_pause "${1%:*}" ;;
   esac
@@ -15,7 +15,7 @@ sh2_time_sleep() {
 #: needs sleep
 sh2_pause() {
   #: if sh2_guard
-  sh2_guard
+  sh2_guard #: if sh2_isolate
   sh2_hold_signals
   (exec sleep "$1") >/dev/null 2>&1 &
   sh2_on_leave sh2_end_pause "$!"
@@ -23,12 +23,11 @@ sh2_pause() {
   sh2_await "$!"
   set -- "$1" "$?"
   sh2_depth=$((sh2_depth - 1))
+  [ "$2" -eq 0 ] || sh2_fail "$2" "cannot wait $1 seconds: sleep exited with status $2"
   #: else
-  if [ "$$" -eq 1 ]; then { sleep "$1" & wait "$!"; }; else sleep "$1"; fi >/dev/null 2>&1
-  set -- "$1" "$?"
+  if [ "$$" -eq 1 ]; then sleep "$1" & wait "$!"; else sleep "$1"; fi >/dev/null 2>&1 ||
+    sh2_fail "$?" "cannot wait $1 seconds: sleep exited with status $?"
   #: end
-  [ "$2" -ne 127 ] || sh2_fail 127 "cannot wait $1 seconds: missing required command: sleep" || return
-  [ "$2" -eq 0 ] || sh2_fail 1 "cannot wait $1 seconds: sleep failed"
 }
 
 # An undo entry: ends the sleep $1.

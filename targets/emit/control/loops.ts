@@ -3,11 +3,13 @@ import type * as ir from "../../../compiler/ir/nodes.js";
 import { changes, isTight, walk } from "../../../compiler/ir/walk.js";
 import * as sh from "../../shell/build.js";
 import type { Command, Word } from "../../shell/tree.js";
-import { blockWords } from "../processes/captures.js";
+import { pipelineOf } from "../processes/commands.js";
+import { soleProducer } from "../../plan/filter-loops.js";
+import { addBlock, blockWords } from "../processes/captures.js";
 import { collectionOf, fill, isPositional, spreadItems } from "../values/collections.js";
 import { prepared } from "../values/conditions.js";
 import { RESULT, RESULT_WORD, type Emitter } from "../state/emitter.js";
-import { checked, raise, shielding } from "../frames.js";
+import { checked, passedOn, raise, shielding } from "../frames.js";
 import { linesOfText, startsCommands } from "../../plan/processes.js";
 import { underlying, unpack } from "../values/records.js";
 import { undoing } from "./regions.js";
@@ -172,12 +174,21 @@ function textLoop(emitter: Emitter, node: ir.ForEach, text: ir.Expression): void
   emitter.emit(sh.when(hasLines, commands));
 }
 
+function filterLoop(emitter: Emitter, node: ir.ForLines, command: ir.Command): void {
+  let body: Command[] = [];
+  const loop = addBlock(emitter, "lines", () => (body = emitter.block(() => readingLoop(emitter, node)).commands));
+  const { run, judge } = pipelineOf(emitter, { kind: "pipeline", stages: [command] }, true, loop);
+  emitter.emit({ kind: "elsewhere", body }, run, passedOn(emitter, judge));
+}
+
 export function lineLoop(emitter: Emitter, node: ir.ForLines): void {
   const { producer } = node;
   if (!producer) {
     emitter.emit(sh.command("sh2_open_stdin"));
     return readingLoop(emitter, node);
   }
+  const command = emitter.script.plan.filtersLines && soleProducer(node);
+  if (command) return filterLoop(emitter, node, command);
   const start = (): void =>
     emitter.emit(checked(emitter, sh.commandOf(["sh2_stream", ...blockWords(emitter, "producer", producer).words])));
   const read = (): void => emitter.holding("lines", () => readingLoop(emitter, node, STREAM));

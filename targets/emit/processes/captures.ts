@@ -24,6 +24,7 @@ const PURPOSES = {
   spawn: "background job",
   stage: "stage of the pipeline",
   producer: "command whose lines are read",
+  lines: "loop over the lines",
   output: "code that is captured",
   worker: "work on one item",
   remote: "script that is sent to another machine",

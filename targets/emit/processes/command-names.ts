@@ -1,31 +1,23 @@
 /** Decides how a command is started: as it stands, or through a helper. */
 import type * as ir from "../../../compiler/ir/nodes.js";
 import * as sh from "../../shell/build.js";
+import { SHELL_WORDS, isBuiltIn } from "../../shell/builtins.js";
 import type { Word } from "../../shell/tree.js";
 
 const setOf = (names: string): ReadonlySet<string> => new Set(names.split(" "));
 
-/** Words that are syntax, or builtins that would act on the function that they stand in, or that run another. */
-const SHELL_WORDS = setOf(
-  "if then else elif fi do done case esac while until for in select function time coproc " +
-    "alias bg break builtin caller cd command compgen complete continue declare dirs disown enable eval exec exit export " +
-    "fg getopts hash jobs let local mapfile popd pushd read readarray readonly return set shift shopt source suspend " +
-    "test trap type typeset ulimit umask unalias unset wait . busybox run",
-);
-
 const SPECIAL_BUILTINS = setOf(". eval export readonly set shift trap unset");
-const ALWAYS_BUILT_IN = setOf("echo printf true false kill pwd");
 
 /** Whether the word names a program that has to be installed. */
 export function isUtility(word: Word): boolean {
   const name = sh.literalOf(word) ?? "";
-  return /^\w[\w.+-]*$/.test(name) && !SHELL_WORDS.has(name) && !ALWAYS_BUILT_IN.has(name);
+  return /^\w[\w.+-]*$/.test(name) && !isBuiltIn(name);
 }
 
 /** Whether the word may start a process, which would inherit descriptors. */
 export function startsProgram(word: Word): boolean {
   const name = sh.literalOf(word) ?? "";
-  return !SHELL_WORDS.has(name) && !ALWAYS_BUILT_IN.has(name);
+  return !isBuiltIn(name);
 }
 
 const READ_TO_THE_END = setOf("cat cut gzip sha256sum sort tac tail uniq wc");

@@ -101,8 +101,16 @@ export function replaceProcess(emitter: Emitter, node: ir.Command): void {
   emitter.end(checked(emitter, sh.commandOf(spreadCommand(["sh2_exec"], spread))));
 }
 
-/** Evaluates the arguments, and gives the commands that run the pipeline. The last of them judges it. */
-export function pipelineOf(emitter: Emitter, node: ir.Pipeline, isRead: boolean): { run: Command; judge: Command } {
+/**
+ * Evaluates the arguments, and gives the commands that run the pipeline. The last of them judges it.
+ * `loop` is a function that reads all the output, as one more stage.
+ */
+export function pipelineOf(
+  emitter: Emitter,
+  node: ir.Pipeline,
+  isRead: boolean,
+  loop?: string,
+): { run: Command; judge: Command } {
   const isNative = emitter.dialect.has.pipeStatus;
   const hasBlocks = node.stages.some((stage) => stage.kind !== "command");
   const lastEarlyReader = node.stages.findLastIndex((stage) => stage.kind !== "command" || !readsToTheEnd(stage));
@@ -112,7 +120,7 @@ export function pipelineOf(emitter: Emitter, node: ir.Pipeline, isRead: boolean)
       const { words } = blockWords(emitter, "stage", stage.body);
       return [sh.text("{}"), ...upstream, sh.text("sh2_stage"), sh.text(String(index + 1)), ...words];
     }
-    const isLast = index === node.stages.length - 1;
+    const isLast = index === node.stages.length - 1 && !loop;
     const position = index === 0 ? "first-stage" : isLast ? "last-stage" : "middle-stage";
     const { words, name } = launchOf(emitter, stage, {
       position: isNative && upstream.length === 0 ? position : undefined,
@@ -121,7 +129,7 @@ export function pipelineOf(emitter: Emitter, node: ir.Pipeline, isRead: boolean)
     });
     return [stage.allowFail ? sh.text("-") : name, ...upstream, ...words];
   });
-  const evaluated = emitter.inOrder(operands);
+  const evaluated = [...emitter.inOrder(operands), ...(loop ? [[sh.text("{loop}"), sh.text(loop)]] : [])];
   const stages = evaluated.map((words) => words.slice(1));
   if (hasBlocks) {
     const steadied = stages.map((words) => words.map((word) => emitter.steady(word)));

@@ -69,7 +69,7 @@ onEveryShell("sh2_timeout ends a command and its descendants, even if they ignor
 });
 
 onEveryShell("sh2_timeout ends its command on Ctrl-C", {
-  code: sh`sh2_obey_sigint; sh2_timeout 60 sh -c 'sleep 0.2; kill -s INT 0; sleep 60'; say wrong`,
+  code: sh`trap 'trap - INT; kill -s INT $$' INT; sh2_timeout 60 sh -c 'sleep 0.2; kill -s INT 0; sleep 60'; say wrong`,
   stdout: "",
   stderr: AT_MOST_A_DEATH_NOTICE,
   ends: "SIGINT",

@@ -84,9 +84,9 @@ for (const [signal, whom] of [
         [ $sh2_item != 2 ] || { await lock1; sleep 0.1; kill -s ${signal} ${whom}; }
         sleep 60
       }
-      nested() { sh2_list_set in_ $sh2_item; sh2_parallel 1 in_ sh2_deferring '' hold; }
+      nested() { sh2_list_set in_ $sh2_item; sh2_parallel 1 in_ sh2_deferring hold; }
       body() { sh2_defer echo done; sh2_defer ls; sh2_parallel 2 xs_ nested; say wrong; }
-      sh2_list_set xs_ 1 2 3; sh2_deferring '' body`,
+      sh2_list_set xs_ 1 2 3; sh2_deferring body`,
     stdout: lines("done"),
     stderr: AT_MOST_A_DEATH_NOTICE,
     ends: `SIG${signal}`,

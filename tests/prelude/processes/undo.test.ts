@@ -66,10 +66,10 @@ onEveryShell("deferred blocks run last first, however the function ends", {
       sh2_defer clobber 'a $b' ''; sh2_with_env X 1; sh2_defer say second; sh2_leave
       sh2_result=kept sh2_status=7; "$@"
     }
-    show sh2_deferring '' body true; say "$sh2_result $sh2_status"
-    show sh2_deferring '' body boom 3; show sh2_deferring '' body sh2_exit 4
-    down() { n=$1; sh2_defer eval 'say $n'; [ $1 = 0 ] || sh2_deferring 'n m' down $(($1 - 1)); }
-    sh2_deferring 'n m' down 2; say "[$n] $sh2_depth"`,
+    show sh2_deferring body true; say "$sh2_result $sh2_status"
+    show sh2_deferring body boom 3; show sh2_deferring body sh2_exit 4
+    down() { n=$1; sh2_defer eval 'say $n'; [ $1 = 0 ] || sh2_keeping 'n m' sh2_deferring down $(($1 - 1)); }
+    sh2_keeping 'n m' sh2_deferring down 2; say "[$n] $sh2_depth"`,
   stdout: lines(
     ...["second", "2:a $b", "ok", "kept 7", "second", "2:a $b", "3|boom 3|f+1:2", "second", "2:a $b", "exit 4"],
     ...["0", "1", "2", "[] 0"],
@@ -79,9 +79,9 @@ onEveryShell("deferred blocks run last first, however the function ends", {
 onEveryShell("a deferred block's failure is raised or reported", {
   code: sh`
     body() { sh2_defer say ran; sh2_defer boom $1; shift; "$@"; }
-    show sh2_deferring '' body 2 sh2_defer boom 1
-    show sh2_deferring '' body 4 boom 3
-    show sh2_deferring '' body 5 sh2_exit 0`,
+    show sh2_deferring body 2 sh2_defer boom 1
+    show sh2_deferring body 4 boom 3
+    show sh2_deferring body 5 sh2_exit 0`,
   stdout: lines("ran", "1|boom 1|f+1:2", "ran", "3|boom 3|f+1:2", "ran", "exit 5"),
   stderr: lines(...[2, 4, 5].map((status) => `Error in t.sh2:11:2: boom ${status}`)),
 });
@@ -93,9 +93,9 @@ for (const signal of ["HUP", "INT", "TERM"]) {
       check() { ls; }
       body() {
         sh2_defer check; sh2_with_cwd /
-        sh2_stream sh2_deferring '' producer; while read -r line <&"$sh2_lines_fd"; do await never; done; say wrong
+        sh2_stream sh2_deferring producer; while read -r line <&"$sh2_lines_fd"; do await never; done; say wrong
       }
-      top=$PWD; sh2_deferring '' body; say wrong`,
+      top=$PWD; sh2_deferring body; say wrong`,
     stdout: lines("cleaned"),
     stderr: AT_MOST_A_DEATH_NOTICE,
     ends: `SIG${signal}`,
@@ -105,8 +105,8 @@ for (const signal of ["HUP", "INT", "TERM"]) {
 onEveryShell("an isolated block runs only its own deferred blocks on a signal", {
   code: sh`
     inner() { sh2_defer say inner; sh -c 'kill -s INT 0'; say wrong; }
-    outer() { sh2_defer say outer; sh2_stages_begin; sh2_stage 1 sh2_deferring '' inner; say wrong; }
-    sh2_deferring '' outer`,
+    outer() { sh2_defer say outer; sh2_stages_begin; sh2_stage 1 sh2_deferring inner; say wrong; }
+    sh2_deferring outer`,
   stdout: lines("inner", "outer"),
   ends: "SIGINT",
 });
@@ -115,7 +115,7 @@ onEveryShell("a signal lets a deferred block finish", {
   code: sh`
     slow() { kill $$; say finished; }
     body() { sh2_defer say last; sh2_defer slow; }
-    sh2_deferring '' body; say wrong`,
+    sh2_deferring body; say wrong`,
   stdout: lines("finished", "last"),
   ends: "SIGTERM",
 });
@@ -123,7 +123,7 @@ onEveryShell("a signal lets a deferred block finish", {
 onEveryShell("a signal inside a tee still shows what the clean-up prints", {
   code: sh`
     body() { sh2_defer say cleaned; sh2_tee 1 false log; { say a; kill -s TERM 0; say wrong; } >"$sh2_result"; }
-    sh2_deferring '' body`,
+    sh2_deferring body`,
   stdout: lines("a", "cleaned"),
   ends: "SIGTERM",
 });
@@ -132,7 +132,7 @@ onEveryShell("a closed pipe runs deferred blocks", {
   code: sh`
     body() { sh2_defer eval 'say cleaned >&3'; while echo y; do :; done; }
     sh2_scratch; mkfifo pipe; head -n 1 <pipe &
-    exec 3>&1 >pipe 2>/dev/null; sh2_deferring '' body`,
+    exec 3>&1 >pipe 2>/dev/null; sh2_deferring body`,
   stdout: lines("y", "cleaned"),
   ends: "SIGPIPE",
 });
