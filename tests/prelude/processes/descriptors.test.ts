@@ -128,6 +128,19 @@ programOnShells("a job's id is its command's, and a kill at once arrives", {
   stderr: AT_MOST_A_DEATH_NOTICE,
 });
 
+programOnShells("an item gets the status of a job that ended before the next one started", {
+  source: sh2`
+    func main() {
+      parallel n in [1] {
+        let early = spawn(run("sh", "-c", "exit 3"))
+        time.sleep(0.1)
+        wait(spawn(run("sh", "-c", ":")))
+        print(wait(early, allow_fail=true))
+      }
+    }`,
+  stdout: lines("3"),
+});
+
 programOnShells("exec can use a temporary file, which goes after the command", {
   source: sh2`
     func main() {
