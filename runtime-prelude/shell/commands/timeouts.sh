@@ -41,9 +41,11 @@ sh2_watch_clock() {
   trap 'kill -s KILL "$!"; exit' HUP TERM
   sh2_ready
   wait "$!" || exit
-  trap '' HUP TERM
   sh2_find_self
-  sh2_stop_below 5 "$1" "$sh2_self"
+  # On a busy machine, a short limit can pass before the command has started.
+  while sh2_list_family "$1" "$sh2_self"; [ "$sh2_family" = " $1" ]; do sleep 0.01; done
+  trap '' HUP TERM
+  sh2_stop 5 "${sh2_family#" $1"}"
   exit 124
 }
 

@@ -15,15 +15,15 @@ sh2_find_self() {
 # Runs the function $1 in the background. It must call sh2_ready. The count ends the wait if it dies first.
 sh2_start() {
   sh2_find_self #: if sh2_isolate sh2_timeout
-  sh2_spins=200000
-  trap sh2_spins=0 URG
+  sh2_spins=200000 sh2_is_ready=0
+  trap sh2_is_ready=1 URG
   #: if sh2_become_fed
   # The pipeline is here, since $! is the id of its last command.
   if [ "$1" = sh2_become_fed ]; then sh2_write "$2" 2>/dev/null | "$@" & else "$@" & fi
   #: else
   "$@" &
   #: end
-  while [ "$((sh2_spins -= 1))" -gt 0 ]; do :; done
+  until [ "$sh2_is_ready" = 1 ] || [ "$((sh2_spins -= 1))" = 0 ]; do :; done
 }
 
 # Tells the parent that a signal will now reach this child. Ctrl-C does not: the script ends its children itself.

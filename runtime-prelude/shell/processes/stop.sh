@@ -29,9 +29,9 @@ sh2_stop() {
   return 0
 } 2>/dev/null
 
-# Does as sh2_stop does to all that the process $2 has started, but for its child $3.
+# Does as sh2_stop does to all that the process $2 has started.
 sh2_stop_below() {
-  sh2_list_family "$2" "${3-}" 2>/dev/null
+  sh2_list_family "$2" 2>/dev/null
   sh2_family=${sh2_family#" $2"}
   [ -z "$sh2_family" ] || sh2_stop "$1" "$sh2_family"
 }
