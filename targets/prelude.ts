@@ -21,6 +21,7 @@ export const FACTS = [
   "filters_lines",
   "early_reader",
   "tees_to_streams",
+  "changes_stdin",
 ] as const;
 
 export type Fact = (typeof FACTS)[number];

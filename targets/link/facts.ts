@@ -22,6 +22,7 @@ export function factsOf({ script, usage }: ScriptParts, options: LinkOptions): F
     filters_lines: plan.filtersLines,
     early_reader: plan.hasEarlyReader,
     tees_to_streams: plan.teesToStreams,
+    changes_stdin: plan.changesStdin,
   };
   return FACTS.filter((fact) => holds[fact]);
 }

@@ -33,6 +33,8 @@ export interface Plan extends ProcessPlan, FailurePlan {
   /** Whether it starts a command whose name is not known yet, and whether it hands code to a child shell. */
   readonly computesCommands: boolean;
   readonly runsShellCode: boolean;
+  /** Whether some of its own code may run with another stdin than the script's. */
+  readonly changesStdin: boolean;
   /** The names that the program sets in the environment or lends to shell code. */
   readonly environmentNames: ReadonlySet<string>;
   /** Whether it loops over data. */
@@ -74,6 +76,13 @@ function readsAnyVariable({ name, arguments: [variable] }: ir.Native): boolean {
   return name === "os_environment" || (name === "getenv" && variable?.kind !== "literal");
 }
 
+function mayChangeStdin(node: AnyNode): boolean {
+  if (node.kind === "redirect") return !!node.stdin;
+  if (node.kind === "for-lines") return !!node.producer;
+  if (node.kind === "pipeline") return node.stages.some((stage) => stage.kind !== "command");
+  return node.kind === "parallel" || node.kind === "spawn";
+}
+
 /** The part of the program that `entry` needs on its own machine. */
 export function localPart(program: ir.Program, entry: ir.Func): ir.Program {
   const read = new Set<ir.Variable>();
@@ -101,6 +110,7 @@ export function makePlan(program: ir.Program, dialect: Dialect, isCalled: boolea
   let hasMocks = false;
   let computesCommands = false;
   let runsShellCode = false;
+  let changesStdin = false;
   const environmentNames = new Set<string>();
   let readsLines = false;
   let getsLongText = false;
@@ -121,6 +131,7 @@ export function makePlan(program: ir.Program, dialect: Dialect, isCalled: boolea
       else if (node.kind === "command" && node.words[0]?.value.kind !== "literal") computesCommands = true;
       if (node.kind === "raw-shell") hasRawShell = true;
       if (node.kind === "native" && node.name === "mock") hasMocks = true;
+      changesStdin ||= mayChangeStdin(node);
       if (node.kind === "for-lines" || node.kind === "for-each") readsLines = true;
       if (["native", "text-test", "case", "map"].includes(node.kind)) matchesText = true;
       getsLongText ||= bringsLongText(node);
@@ -173,6 +184,7 @@ export function makePlan(program: ir.Program, dialect: Dialect, isCalled: boolea
     hasMocks,
     computesCommands,
     runsShellCode,
+    changesStdin: changesStdin || hasRawShell || sources,
     environmentNames,
     gainsFromBytes: readsLines,
     getsLongText,

@@ -3,7 +3,18 @@ import { createServer } from "node:net";
 import { deflateSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { serve } from "./server.js";
-import { busyboxWith, checks, dash, locate, mainSystems, onlyWith, PASSED, program, systemsFor } from "./systems.js";
+import {
+  bash,
+  busyboxWith,
+  checks,
+  dash,
+  locate,
+  mainSystems,
+  onlyWith,
+  PASSED,
+  program,
+  systemsFor,
+} from "./systems.js";
 
 const BINARY = Buffer.from([0, 1, 255, 10]);
 const SUM = createHash("sha256").update(BINARY).digest("hex");
@@ -105,6 +116,23 @@ const details = checks([
 
 test.for(mainSystems.slice(0, 3))("methods, redirects and faults on $name", async (system) => {
   expect(await details(system)).toEqual(PASSED);
+});
+
+// Each is a script of its own, which carries only the code for its kind of request.
+test.for([
+  [`print(http.get("${url}/redirect/302").body)`, "GET /echo - \n"],
+  [`print(http.get("${url}/away", ${KEY}).body)`, "GET /echo - \n"],
+  [`print(http.post("${url}/redirect/307", "b").body)`, "POST /echo - b\n"],
+  [
+    `let given = { "X-Key": "a" } set given["X-Key"] = "b" print(http.get("${url}/echo", given).body)`,
+    "GET /echo b \n",
+  ],
+  [`http.download("${url}/redirect/302", "file") print(read_file("file"))`, "GET /echo - \n"],
+  [`print(http.get("${url}/echo", { "X-Key": input() ?? "" }, float(input() ?? "")).body)`, "GET /echo first \n"],
+])("alone in its script: %s", async ([source, stdout]) => {
+  for (const system of [bash, dash]) {
+    expect(await program(source)(system, { stdin: "first\n30\n" })).toMatchObject({ stdout, stderr: "" });
+  }
 });
 
 const downloads = checks([

@@ -1,8 +1,10 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { expect, onTestFinished, test } from "vitest";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { makeFolder, removeFolder, scriptOf, shellOf } from "../support/index.js";
-import { checks, dash, mainSystems, PASSED, program, quote, systems } from "./systems.js";
+import { checks, dash, locate, mainSystems, PASSED, program, quote, systems } from "./systems.js";
 
 const run = checks([
   ['term.table(json.parse("[1]"))', { fails: /^1: .*object/ }],
@@ -97,16 +99,19 @@ async function onTerminal(system, source, { env = {}, answers = [] } = {}) {
   const cwd = makeFolder({ "script.sh": scriptOf(source, { target, snippet: true }) });
   onTestFinished(() => removeFolder(cwd));
   const line = `trap : INT; before=$(stty -g); ${command.join(" ")} script.sh; [ "$before" = "$(stty -g)" ] || echo CHANGED`;
-  const child = spawn("script", ["-qec", line, "/dev/null"], {
+  const child = spawn(locate("script"), ["-qec", line, "/dev/null"], {
     cwd,
     env: { ...system.env, PATH: `${system.env.PATH}:${process.env.PATH}`, TERM: "xterm", ...env },
   });
   onTestFinished(() => void child.kill());
   const waiting = [...answers];
   let shown = "";
-  child.stdout.on("data", (chunk) => {
+  child.stdout.on("data", async (chunk) => {
     shown += chunk;
-    if (waiting.length > 0 && shown.endsWith(waiting[0][0])) child.stdin.write(waiting.shift()[1]);
+    if (waiting.length === 0 || !shown.endsWith(waiting[0][0])) return;
+    const [, keys, whenReady] = waiting.shift();
+    await whenReady?.(cwd);
+    child.stdin.write(keys);
   });
   await once(child, "close");
   return shown.replaceAll("\r\n", "\n");
@@ -136,10 +141,16 @@ test.for(mainSystems.slice(0, 3))("on a terminal with $name", async (system) => 
   );
 });
 
+/** A shell that gets a signal just before its `read` blocks leaves the trap until a line comes. No person is so quick. */
+function isReading(cwd) {
+  const pid = readFileSync(join(cwd, "pid"), "utf8");
+  const states = () => execFileSync("ps", ["-A", "-o", "pid=", "-o", "stat="], { encoding: "utf8" });
+  return vi.waitUntil(() => new RegExp(`^ *${pid} +[SI]`, "m").test(states()), 60_000);
+}
+
 test.for(mainSystems.slice(0, 3))("Ctrl-C at a secret puts the terminal back on $name", async (system) => {
-  expect(
-    await onTerminal(system, 'print(term.secret("Key: ")) print("after")', { answers: [["Key: ", "\x03"]] }),
-  ).toMatch(/^Key: \n+$/);
+  const source = 'write_file("pid", str(self_pid())) print(term.secret("Key: ")) print("after")';
+  expect(await onTerminal(system, source, { answers: [["Key: ", "\x03", isReading]] })).toMatch(/^Key: \n+$/);
 });
 
 test.for(mainSystems)("a table keeps the styles of its cells, and no other codes, on $name", async (system) => {

@@ -58,6 +58,11 @@ test.for(shellsForCase("installer"))("an installer that is piped to $name does i
   expect(readdirSync(join(cwd, "tmp"))).toEqual([]);
 });
 
+test.for(shellsForCase("one question"))("a script that only asks uses the terminal on $name", async (shell) => {
+  const { shown } = await pipedOnTerminal(shell, 'func main() { print(confirm("Go?")) }', [["[y/N] ", "yes\n"]]);
+  expect(shown).toBe("Go? [y/N] yes\ntrue\nstatus 0\n");
+});
+
 const QUESTIONS = `
   func main() {
     with redirect { stdin: file("answers") } { print([input() ?? "null", input() ?? "null"]) }

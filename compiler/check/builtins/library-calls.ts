@@ -23,6 +23,7 @@ import { withDecimalPoints } from "../values/json.js";
 import { define } from "../values/variables.js";
 import { callIntrinsic } from "./intrinsics.js";
 import { checkLiteralArguments, withKnownPattern } from "./literal-arguments.js";
+import { withWordArguments } from "./word-arguments.js";
 
 type Overload = Definition<ast.FunctionDeclaration>;
 
@@ -121,8 +122,10 @@ function callOverload(
     build.item(toText(context, site.values.get(each) ?? expression(context, each.value), each.span)),
   );
   const gathered = declaration.parameters.length > parameters.length && declaration.parameters.at(-1)?.type;
-  if (declaration.modifier === "native")
-    return build.sequence(body, withKnownPattern(context, callNative(inner, declaration, site.key, values, rest)));
+  if (declaration.modifier === "native") {
+    const call = callNative(inner, declaration, site.key, values, rest);
+    return build.sequence(body, withWordArguments(withKnownPattern(context, call)));
+  }
   if (gathered) values.push({ kind: "list", type: resolveType(inner, gathered) ?? VOID, items: rest });
   if (declaration.modifier === "inline")
     return build.sequence(body, expand(inner, declaration, site, values, inPlace, use));

@@ -40,7 +40,7 @@ sh2_mock() {
   case $5 in *:*) false ;; *) "$5/probe" 2>/dev/null ;; esac ||
     sh2_fail 1 "cannot mock $1: programs cannot be run from ${TMPDIR:-/tmp}; set TMPDIR to another directory" || return
   sh2_on_leave sh2_unmock "$sh2_mocks"
-  sh2_mocks=$5/bin:$sh2_mocks sh2_minding_mocks=true sh2_launcher=sh2_run
+  sh2_mocks=$5/bin:$sh2_mocks sh2_minding_mocks=true
 }
 
 # Goes back to the mocks $1. A signal or an exit may have come while the present ones were in view.

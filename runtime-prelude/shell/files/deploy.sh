@@ -5,17 +5,19 @@
 # Writes the map of files $2 below the directory $3, and makes the list $1 hold their names.
 # $4 says what to do about a file that exists. Nothing is written if $5 is true.
 sh2_fs_deploy() {
+  #: if $4 ~ ^(?!(fail|overwrite|append|skip)$)
   case $4 in
     fail | overwrite | append | skip) ;;
     *) sh2_fail 1 "existing is \"fail\", \"overwrite\", \"append\" or \"skip\", not \"$4\"" || return ;;
   esac
-  [ -n "$3" ] || sh2_fail 1 'cannot deploy: the root is empty' || return
+  #: end
+  [ -n "$3" ] || sh2_fail 1 'cannot deploy: the root is empty' || return #: if $3 ~ ^$
   sh2_deploy_names=$1 sh2_deploy_files=$2 sh2_deploy_root=$3 sh2_deploy_existing=$4
   sh2_list_set "$1"
   sh2_list_set sh2_deploy_paths_
   sh2_map_clear sh2_deploy_kinds_
   sh2_with_items "$2" sh2_deploy_each sh2_deploy_check || return
-  [ "$5" != true ] || return 0
+  [ "$5" != true ] || return 0 #: if $5 ~ ^true$
 
   sh2_guard
   sh2_drafts=''
@@ -95,12 +97,18 @@ sh2_deploy_draft() {
   sh2_deploy_make_parent "$3" || return
   [ -n "$sh2_drafts" ] || sh2_open_drafts "$3" || return
   sh2_map_get "$sh2_deploy_files" "$1"
-  sh2_make_draft "$3" "$sh2_drafts/$2" sh2_deploy_write "$3" "$sh2_result"
+  sh2_replaced=$3 sh2_draft=$sh2_drafts/$2
+  sh2_make_draft sh2_write_draft "$3" "$sh2_result" "$sh2_deploy_existing"
 }
 
-# Writes the text $2 to sh2_draft, which will become the file $1.
-sh2_deploy_write() {
-  case $sh2_deploy_existing in append) sh2_write_draft "$@" true ;; *) sh2_write_draft "$@" false ;; esac
+# Runs the utility $2... in order to do $1, as a short step that a signal must not cut in two.
+sh2_steadily() {
+  sh2_hold_signals
+  sh2_result=$(sh2_fork && trap '' HUP INT TERM && shift && LC_ALL=C exec "$@" 2>&1 </dev/null) ||
+    sh2_utility_failed "$@"
+  set -- "$?"
+  sh2_release_signals
+  return "$1"
 }
 
 # Creates the directories above the path $1.

@@ -4,12 +4,14 @@
 # Copies the file or directory $1 to $2. With -f, cp replaces what it cannot open, such as a program that is running.
 #: needs cp
 sh2_fs_copy() {
+  #: if $1 ~ ^/(dev|proc)/ $2 ~ ^/(dev|proc)/
   if sh2_is_stream "$1" || sh2_is_stream "$2"; then
     sh2_pour "$1" "$2"
-  else
-    sh2_name_directory "$1"
-    sh2_utility "copy \"$1\" to \"$2\"" cp -RHf -- "$sh2_result" "$2"
+    return
   fi
+  #: end
+  sh2_name_directory "$1"
+  sh2_perform "copy \"$1\" to \"$2\"" cp -RHf -- "$sh2_result" "$2"
 }
 
 # Sets sh2_result to the path $1, without the slashes after a directory. With them, BSD's cp would take what the
@@ -19,41 +21,49 @@ sh2_name_directory() {
   [ -d "$sh2_result" ] || sh2_result=$1
 }
 
-# Moves $1 to $2. mv would replace or take away the name of a stream.
-#: needs mv rm
+# Moves $1 to $2.
+#: needs mv
 sh2_fs_move() {
-  if sh2_is_stream "$1"; then
-    sh2_pour "$1" "$2"
-  elif sh2_is_stream "$2"; then
-    sh2_pour "$1" "$2" && sh2_utility "remove \"$1\"" rm -f -- "$1"
-  else
-    sh2_name_directory "$1"
-    sh2_utility "move \"$1\" to \"$2\"" mv -f -- "$sh2_result" "$2"
+  #: if $1 ~ ^/(dev|proc)/ $2 ~ ^/(dev|proc)/
+  #: needs rm
+  # mv would replace or take away the name of a stream.
+  if sh2_is_stream "$1" || sh2_is_stream "$2"; then
+    sh2_pour "$1" "$2" && { sh2_is_stream "$1" || sh2_perform "remove \"$1\"" rm -f -- "$1"; }
+    return
   fi
+  #: end
+  sh2_name_directory "$1"
+  sh2_perform "move \"$1\" to \"$2\"" mv -f -- "$sh2_result" "$2"
 }
 
 # Makes $2 a link to $1. Given a directory, ln would put the link inside it.
 #: needs ln
 sh2_fs_symlink() {
   [ ! -d "$2" ] || sh2_fail 1 "cannot create the link \"$2\": File exists" || return
-  sh2_utility "create the link \"$2\"" ln -s -- "$1" "$2"
+  sh2_perform "create the link \"$2\"" ln -s -- "$1" "$2"
 }
 
 # Removes $1, with all that it holds if $2 is true.
-#: needs rm rmdir
+#: needs rm
 sh2_fs_remove() {
-  [ -n "$1" ] || sh2_fail 1 'refusing to remove "": the path is empty' || return
   # With a slash at its end, a link would stand for the directory behind it.
   sh2_path_trim "$1"
-  if [ ! -h "$sh2_result" ] && sh2_same_file "$1" /; then
-    sh2_fail 1 "refusing to remove \"$1\": it is the root directory"
-  elif [ "$2" = true ]; then
-    sh2_utility "remove \"$1\"" rm -rf -- "$sh2_result"
-  elif [ -d "$sh2_result" ] && [ ! -h "$sh2_result" ]; then
-    sh2_utility "remove \"$1\"" rmdir -- "$sh2_result"
-  else
-    sh2_utility "remove \"$1\"" rm -- "$sh2_result"
-  fi
+  #: if $1 ~ ^\.*$|/
+  [ -n "$1" ] || sh2_fail 1 'refusing to remove "": the path is empty' || return
+  [ -h "$sh2_result" ] || ! sh2_same_file "$1" / ||
+    sh2_fail 1 "refusing to remove \"$1\": it is the root directory" || return
+  #: end
+  case $2 in
+    true) sh2_perform "remove \"$1\"" rm -rf -- "$sh2_result" ;; #: if $2 ~ ^true$
+    #: if $2 ~ ^false$
+    #: needs rmdir
+    false)
+      sh2_remover='rm'
+      [ ! -d "$sh2_result" ] || [ -h "$sh2_result" ] || sh2_remover='rmdir'
+      sh2_perform "remove \"$1\"" "$sh2_remover" -- "$sh2_result"
+      ;;
+    #: end
+  esac
 }
 
 # Tests whether the paths $1 and $2 lead to one file.
@@ -65,7 +75,7 @@ sh2_same_file() {
 # Creates the directory $1 and those above it.
 #: needs mkdir
 sh2_fs_mkdir() {
-  [ -d "$1" ] || sh2_utility "create the directory \"$1\"" mkdir -p -- "$1"
+  [ -d "$1" ] || sh2_perform "create the directory \"$1\"" mkdir -p -- "$1"
 }
 
 # Makes the list $1 hold the names in the directory $2, sorted.
@@ -129,10 +139,15 @@ sh2_octal_mode() {
   sh2_result=${sh2_mode_special#0}$sh2_result
 }
 
-# Sets sh2_result to what the link $1 points to. The dot keeps newlines at the end of that.
-#: needs readlink
+# Sets sh2_result to what the link $1 points to.
 sh2_fs_read_link() {
   [ -h "$1" ] || sh2_fail 1 "cannot read the link \"$1\": there is no such link" || return
+  sh2_link_target "$1"
+}
+
+# The same for what is known to be a link. The dot keeps newlines at the end of its target.
+#: needs readlink
+sh2_link_target() {
   sh2_result=$(sh2_plainly readlink -n -- "$1" && echo .) ||
     sh2_utility_failed "read the link \"$1\"" readlink || return
   sh2_result=${sh2_result%.}
@@ -144,7 +159,7 @@ sh2_follow_links() {
   while [ -h "$sh2_result" ]; do
     [ "$((sh2_links_left -= 1))" -gt 0 ] || sh2_fail 1 "cannot follow \"$1\": its links form a loop" || return
     sh2_link_dir=${sh2_result%"${sh2_result##*/}"}
-    sh2_fs_read_link "$sh2_result" || return
+    sh2_link_target "$sh2_result" || return
     case $sh2_result in /*) ;; *) sh2_result=$sh2_link_dir$sh2_result ;; esac
   done
 }
@@ -152,25 +167,24 @@ sh2_follow_links() {
 # Gives $1 the mode $2.
 #: needs chmod
 sh2_fs_chmod() {
-  sh2_utility "change the mode of \"$1\" to $2" chmod -- "$2" "$1"
+  sh2_perform "change the mode of \"$1\" to $2" chmod -- "$2" "$1"
 }
 
 # Sets sh2_result to a new private file in the scratch directory.
 sh2_fs_temp_file() {
   sh2_scratch || return
-  (umask 077 && true >"$sh2_result") 2>/dev/null || sh2_file_failed write "$sh2_result"
+  (umask 077 && true >"$sh2_result") || sh2_fail 1 'cannot create a temporary file'
 }
 
 # Sets sh2_result to a new private directory in the scratch directory.
 #: needs mkdir
 sh2_fs_temp_dir() {
   sh2_scratch || return
-  set -- "$sh2_result"
-  sh2_utility 'create a temporary directory' mkdir -m 700 "$1" && sh2_result=$1
+  mkdir -m 700 "$sh2_result" || sh2_fail "$?" 'cannot create a temporary directory'
 }
 
 # Makes the map $1 hold the settings of the .env file $2.
 sh2_fs_read_env() {
-  [ -e "$2" ] || sh2_file_failed read "$2" || return
+  [ -e "$2" ] || sh2_read_failed "$2" || return
   sh2_load_envfile "$2" && sh2_record_map "$1" "$sh2_result"
 }

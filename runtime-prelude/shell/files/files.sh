@@ -1,59 +1,85 @@
 # shellcheck shell=sh
 # Reading and writing files, and finding programs.
 
-# Fails because the file $2 could not be used as $1 (read or write) says, and gives the cause.
-sh2_file_failed() {
-  sh2_result=./
-  case $2 in */*) sh2_result=${2%/*}/ ;; esac
-  if [ -d "$2" ]; then
-    sh2_result='it is a directory'
-  elif sh2_is_stream "$2"; then
-    sh2_result='the stream is closed or full, or leads the other way'
-  elif [ -d "$sh2_result" ] && [ ! -x "$sh2_result" ]; then
-    sh2_result='permission denied'
-  elif [ -z "$2" ] || { [ "$1" = read ] && [ ! -e "$2" ]; }; then
-    sh2_result='no such file'
-  elif [ "$1" = read ]; then
-    if [ -r "$2" ]; then sh2_result='input error'; else sh2_result='permission denied'; fi
-  elif [ ! -d "$sh2_result" ]; then
-    sh2_result='no such directory'
-  elif [ -w "$2" ] || { [ ! -e "$2" ] && [ -w "$sh2_result" ]; }; then
-    sh2_result='the disk is full, or refused the data'
-  else
-    sh2_result='permission denied'
+# Fails because the file $1 could not be read, and gives the cause.
+sh2_read_failed() {
+  sh2_file_cause='no such file'
+  if [ -d "$1" ]; then
+    sh2_file_cause='it is a directory'
+  elif [ -r "$1" ]; then
+    sh2_file_cause='input error'
+  elif [ -e "$1" ] || { [ -d "${1%/*}" ] && [ ! -x "${1%/*}" ]; }; then
+    sh2_file_cause='permission denied'
   fi
-  sh2_fail 1 "cannot $1 \"$2\": $sh2_result"
+  sh2_fail 1 "cannot read \"$1\": $sh2_file_cause"
+}
+
+# Fails because the file $1 could not be written, and gives the cause.
+sh2_write_failed() {
+  sh2_file_folder=${1%"${1##*/}"}.
+  sh2_file_cause='permission denied'
+  if [ -d "$1" ]; then
+    sh2_file_cause='it is a directory'
+  #: if $1 ~ ^/(dev|proc)/
+  elif sh2_is_stream "$1"; then
+    sh2_file_cause='the stream is closed or full, or leads the other way'
+  #: end
+  #: if $1 ~ ^$
+  elif [ -z "$1" ]; then
+    sh2_file_cause='no such file'
+  #: end
+  elif [ ! -d "${sh2_file_folder%/.}/" ]; then
+    sh2_file_cause='no such directory'
+  elif [ -w "$1" ] || { [ ! -e "$1" ] && [ -w "$sh2_file_folder" ]; }; then
+    sh2_file_cause='the disk is full, or refused the data'
+  fi
+  sh2_fail 1 "cannot write \"$1\": $sh2_file_cause"
 }
 
 # Sets sh2_result to the exact content of the file $1.
-#: needs cat tr
 sh2_read_file() {
-  sh2_check_readable "$1" || return
-  # The shell would drop NUL bytes in silence, so they are first read as marks.
-  if [ -f "$1" ] && sh2_result=$({ sh2_read_from "$1" && LC_ALL=C tr '\000' '\037' && echo .; } 2>/dev/null); then
-    sh2_result=${sh2_result%.}
-    case $sh2_result in *"$sh2_mark"*) ;; *) return 0 ;; esac
-    [ "$(LC_ALL=C tr -cd '\000' <"$1" | tr '\000' .)" = '' ] ||
-      sh2_fail 1 "cannot read \"$1\": it holds NUL bytes, so it is binary or UTF-16"
-    return
-  fi
-  command -v cat >/dev/null || sh2_fail 127 'missing required command: cat' || return
-  sh2_result=$({ sh2_read_from "$1" && cat && echo .; } 2>/dev/null) || sh2_file_failed read "$1" || return
+  command -v tr >/dev/null || sh2_fail 127 'missing required command: tr' || return
+  sh2_read_marked "$1" || sh2_read_failed "$1" || return
+  sh2_is_text "$1" || sh2_fail 1 "cannot read \"$1\": it holds NUL bytes, so it is binary or UTF-16"
+}
+
+# Sets sh2_result to the content of the file $1. The shell would drop NUL bytes in silence, so they become marks.
+#: needs tr
+sh2_read_marked() {
+  #: if $1 ~ ^/(dev|proc)/
+  sh2_result=$({ sh2_read_from "$1" && LC_ALL=C tr '\000' '\037' && echo .; } 2>/dev/null) || return
+  #: else
+  [ ! -d "$1" ] && sh2_result=$({ LC_ALL=C tr '\000' '\037' <"$1" && echo .; } 2>/dev/null) || return
+  #: end
   sh2_result=${sh2_result%.}
+}
+
+# Tests that no mark in sh2_result was a NUL byte in the file $1. Only a regular file can be read again to tell.
+sh2_is_text() {
+  case $sh2_result in
+    *"$sh2_mark"*) [ ! -f "$1" ] || [ "$(LC_ALL=C tr -cd '\000' <"$1" | tr '\000' .)" = '' ] ;;
+  esac
 }
 
 # Writes the text $2 to the file $1, after what it holds if $3 is true.
 sh2_write_file() {
-  sh2_is_stream "$1"
-  sh2_put "$@" || sh2_file_failed write "$1"
+  sh2_put "$@" || sh2_write_failed "$1"
 }
 
-# The same, once sh2_stream_fd is set. Only printf is redirected, since a signal may run deferred blocks before or after it.
+# The same, without the failure. Only printf is redirected, since a signal may run deferred blocks before or after it.
 sh2_put() {
-  case $sh2_stream_fd:$3 in
-    ?:*) printf %s "$2" 1>&"$sh2_stream_fd" 2>/dev/null ;;
-    :false) printf %s "$2" 2>/dev/null >|"$1" ;;
-    *) printf %s "$2" 2>/dev/null >>"$1" ;;
+  #: if $1 ~ ^/(dev|proc)/
+  if sh2_is_stream "$1"; then
+    case $sh2_stream_fd in
+      ?) printf %s "$2" 1>&"$sh2_stream_fd" 2>/dev/null ;;
+      *) printf %s "$2" 2>/dev/null >>"$1" ;;
+    esac
+    return
+  fi
+  #: end
+  case $3 in
+    true) printf %s "$2" 2>/dev/null >>"$1" ;; #: if $3 ~ ^true$
+    *) printf %s "$2" 2>/dev/null >|"$1" ;; #: if $3 ~ ^false$
   esac
 }
 
@@ -66,19 +92,15 @@ sh2_append_file() {
 #: needs awk cat
 sh2_contains_line() {
   sh2_result=false
-  case $2 in *"$sh2_nl"*) return 0 ;; esac
+  case $2 in *"$sh2_nl"*) return 0 ;; esac #: if $2 ~ \n
   [ -e "$1" ] || return 0
-  sh2_check_readable "$1" || return
+  command -v awk >/dev/null || sh2_fail 127 'missing required command: awk' || return
   command -v cat >/dev/null || sh2_fail 127 'missing required command: cat' || return
   # The line sought comes first on the same stream, because it may be too long for an argument.
-  { sh2_read_from "$1" && sh2_write "$2$sh2_nl" && cat; } 2>/dev/null |
-    LC_ALL=C awk 'NR == 1 { line = $0 ""; next } $0 == line { found = 1; exit } END { exit !found }'
-  case $? in
-    0) sh2_result=true ;;
-    1) ;;
-    127) sh2_fail 127 'missing required command: awk' ;;
-    *) sh2_file_failed read "$1" ;;
-  esac
+  sh2_result=$({ sh2_read_from "$1" && sh2_write "$2$sh2_nl" && cat; } 2>/dev/null | LC_ALL=C awk '
+    NR == 1 { line = $0 ""; next }
+    $0 == line { found = 1; exit }
+    END { print (found ? "true" : "false"); exit !NR }') || sh2_read_failed "$1"
 }
 
 # Sets sh2_result to the arguments, joined as a path.
@@ -86,12 +108,8 @@ sh2_path_join() {
   sh2_result=''
   for sh2_path_part; do
     case $sh2_path_part in
-      '') ;;
       /*) sh2_result=$sh2_path_part ;;
-      *)
-        while case $sh2_result in *//) true ;; *) false ;; esac do sh2_result=${sh2_result%/}; done
-        sh2_result=${sh2_result:+${sh2_result%/}/}$sh2_path_part
-        ;;
+      ?*) sh2_result=${sh2_result%"${sh2_result##*[!/]}"}${sh2_result:+/}$sh2_path_part ;;
     esac
   done
 }
@@ -120,31 +138,26 @@ sh2_uid() {
 
 # Sets sh2_result to the path of the program $1, or to nothing, and sh2_status to 0 or 1.
 sh2_which() {
-  sh2_status=0 sh2_which_rest=$PATH:
+  sh2_status=0 #: if status
+  sh2_which_rest=$PATH:
   while [ -n "$sh2_which_rest" ]; do
     sh2_result=${sh2_which_rest%%:*} sh2_which_rest=${sh2_which_rest#*:}
-    case $1 in
-      */*) sh2_result=$1 ;;
-      *) sh2_result=${sh2_result:-.} && sh2_result=${sh2_result%/}/$1 ;;
-    esac
+    sh2_result=${sh2_result:-.}
+    sh2_result=${sh2_result%/}/$1
+    case $1 in */*) sh2_result=$1 ;; esac #: if $1 ~ /
     if [ -x "$sh2_result" ] && [ ! -d "$sh2_result" ]; then return 0; fi
   done
-  sh2_status=1 sh2_result=''
-}
-
-# Fails unless every item of the list $1 is a command.
-sh2_require() {
-  sh2_with_items "$1" sh2_require_words
+  sh2_status=1 #: if status
+  sh2_result=''
 }
 
 # Fails unless every argument is a command.
-sh2_require_words() {
-  while [ "$#" -gt 0 ]; do
-    case $1 in
+sh2_require() {
+  for sh2_required; do
+    case $sh2_required in
       '' | -*) false ;;
-      */*) [ -x "$1" ] && [ ! -d "$1" ] ;;
-      *) command -v "$1" >/dev/null 2>&1 ;;
-    esac || sh2_fail 127 "missing required command: $1" || return
-    shift
+      */*) [ -x "$sh2_required" ] && [ ! -d "$sh2_required" ] ;;
+      *) command -v "$sh2_required" >/dev/null ;;
+    esac || sh2_fail 127 "missing required command: $sh2_required" || return
   done
 }

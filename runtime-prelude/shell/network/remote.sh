@@ -7,7 +7,11 @@
 #: needs od ssh tr
 sh2_ssh() {
   case $2 in '' | -*) sh2_fail 1 "'$2' is no host name" || return ;; esac
-  ("${sh2_launcher:-command}" command -v ssh) >/dev/null || sh2_fail 127 'missing required command: ssh' || return
+  #: if sh2_mock
+  sh2_find_mock ssh || command -v ssh >/dev/null || sh2_fail 127 'missing required command: ssh' || return
+  #: else
+  command -v ssh >/dev/null || sh2_fail 127 'missing required command: ssh' || return
+  #: end
   sh2_ssh_script=$1 sh2_ssh_host=$2 sh2_ssh_values=$3 sh2_ssh_arguments=$4
   sh2_ssh_mark=${sh2_escape}sh2-$$-$(od -An -N12 -tx1 /dev/urandom 2>/dev/null | tr -d ' \n')
   shift 4
@@ -23,12 +27,14 @@ sh2_ssh_request() {
     sh2_write "sh2_home_mark=$sh2_ssh_mark$sh2_nl" && "$sh2_ssh_script"
 }
 
-# Starts ssh with the options $@. Prints its stderr, and then the mark and its status. A test with mocks sets
-# sh2_launcher. The settings overrule a configuration that would keep sh from running the script. An older ssh lacks
-# some of them, and a list of just those to ignore would replace the user's own list.
+# Starts ssh with the options $@. Prints its stderr, and then the mark and its status.
+# The settings overrule a configuration that would keep sh from running the script. An older ssh lacks some of them,
+# and a list of just those to ignore would replace the user's own list.
 sh2_ssh_connect() {
-  "${sh2_launcher:-command}" ssh "$@" -o 'IgnoreUnknown=*' -o RemoteCommand=none -o StdinNull=no \
-    -o SessionType=default -o ForkAfterAuthentication=no -T -- "$sh2_ssh_host" sh 2>&1 >&9 9>&-
+  set -- ssh "$@" -o 'IgnoreUnknown=*' -o RemoteCommand=none -o StdinNull=no -o SessionType=default \
+    -o ForkAfterAuthentication=no -T -- "$sh2_ssh_host" sh
+  set -- sh2_run "$@" #: if sh2_mock
+  "$@" 2>&1 >&9 9>&-
   printf '%s\n%s' "$sh2_ssh_mark" "$?"
 }
 

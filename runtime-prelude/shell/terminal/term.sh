@@ -83,8 +83,13 @@ sh2_term_secret() {
 sh2_show_typing() {
   sh2_keyboard=$2
   (sh2_at_keyboard stty "$1") 2>/dev/null
-  sh2_prompt "$sh2_nl"
+  if [ -n "$2" ]; then echo >"$2"; else echo >&2; fi
   return 0
+}
+
+# Runs a program whose input is the keyboard.
+sh2_at_keyboard() {
+  if [ -n "$sh2_keyboard" ]; then "$@" <"$sh2_keyboard"; else "$@"; fi
 }
 
 # Shows the question $1 and the list of options $2, and sets sh2_result to the one that is chosen.
@@ -100,9 +105,9 @@ sh2_choose_among() {
   for sh2_choose_option; do
     sh2_choose_menu="$sh2_choose_menu$sh2_nl  $((sh2_choose_at += 1))) $sh2_choose_option"
   done
-  sh2_find_keyboard
-  sh2_prompt "$sh2_choose_menu$sh2_nl"
-  while sh2_input "Choose 1-$#: " && [ -n "$sh2_result" ]; do
+  sh2_choose_menu=$sh2_choose_menu$sh2_nl
+  while sh2_input "${sh2_choose_menu}Choose 1-$#: " && [ -n "$sh2_result" ]; do
+    sh2_choose_menu=''
     sh2_trim "${sh2_result#=}"
     ! sh2_choose_answer "$@" || return 0
     sh2_find_keyboard || sh2_fail 1 "\"$sh2_result\" is not an option of \"$sh2_choose_question\"" || return

@@ -9,7 +9,7 @@ sh2_hash_sha256() {
 
 # Sets sh2_result to the SHA-256 of the file $1.
 sh2_hash_sha256_file() {
-  sh2_check_readable "$1" || return
+  { [ -r "$1" ] && [ ! -d "$1" ]; } || [ "$1" = /dev/stdin ] || sh2_read_failed "$1" || return
   sh2_result=$(sh2_read_from "$1" && sh2_plainly sh2_sha256) || sh2_sha256_failed "$?" || return
   sh2_result=${sh2_result%% *}
 }

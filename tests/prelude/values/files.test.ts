@@ -72,7 +72,7 @@ describe.each(SHELLS)("files on $name", (shell) => {
       ],
       [`touch tool; chmod +x tool; PATH=$PATH:; result sh2_which tool; show "$sh2_status"`, "./tool", "0"],
       [`result sh2_which absent; show "$sh2_status"`, "", "1"],
-      ["sh2_list_set a_ sh cd absent; result sh2_require a_", "failed 127: missing required command: absent"],
+      ["result sh2_require sh cd absent", "failed 127: missing required command: absent"],
     ]);
   });
 
@@ -108,16 +108,12 @@ describe.each(SHELLS)("files on $name", (shell) => {
     check(
       [
         ["for i in 1 2 3 4; do result sh2_input ''; done", "= a\\ ", "=", "=last", ""],
+        ["result sh2_confirm Go true x --no --yes; result sh2_confirm Go true", "false", "true"],
         [
-          "sh2_list_set a_ x --no --yes; result sh2_confirm Go true a_; result sh2_confirm Go true none_",
-          "false",
-          "true",
-        ],
-        [
-          "result sh2_confirm Go '' none_",
+          "result sh2_confirm Go ''",
           'failed 1: cannot ask "Go" without a terminal: set SH2_YES=1 or SH2_NO=1 to answer',
         ],
-        ["SH2_YES=1; result sh2_confirm Go '' a_; SH2_NO=1; result sh2_confirm Go true a_", "true", "false"],
+        ["SH2_YES=1; result sh2_confirm Go '' --no; SH2_NO=1; result sh2_confirm Go true --yes", "true", "false"],
         ["SH2_LOG_TS=noon; sh2_log_warn '%s' true 2>&1; show ''", "noon\tWARN\t%s\n"],
       ],
       " a\\ \n\nlast",
