@@ -7,7 +7,7 @@
 
 # | files: { sub/: "" }
 fn_main() {
-  sh2_deferring '' fn_main_body || sh2_die
+  sh2_deferring fn_main_body || sh2_die
 }
 
 fn_main_body() {

@@ -8,7 +8,6 @@
 
 # | keepStderr: ^Error in|^missing
 # | files: { plain: "not executable" }
-# shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main() {
   local e_status_ e_message_
   sh2_try_run no-such-command || sh2_die main+1:5
@@ -17,10 +16,8 @@ fn_main() {
     e_status_=$sh2_code
     sh2_print "$e_status_" main+5:9
   fi
-  main_list_=(sh cd)
-  sh2_require main_list_ || sh2_die main+7:5
-  main_list_=(sh no-such-a no-such-b)
-  if ! { sh2_require main_list_ || sh2_at main+9:9; }; then
+  sh2_require sh cd || sh2_die main+7:5
+  if ! { sh2_require sh no-such-a no-such-b || sh2_at main+9:9; }; then
     e_status_=$sh2_code e_message_=$sh2_message
     sh2_print "$e_status_ $e_message_" main+11:9
   fi

@@ -15,10 +15,8 @@ fn_main() {
     main_e_status_=$sh2_code
     sh2_print "$main_e_status_" main+5:9
   fi
-  sh2_list_set main_list_ sh cd
-  sh2_require main_list_ || sh2_die main+7:5
-  sh2_list_set main_list_ sh no-such-a no-such-b
-  if ! { sh2_require main_list_ || sh2_at main+9:9; }; then
+  sh2_require sh cd || sh2_die main+7:5
+  if ! { sh2_require sh no-such-a no-such-b || sh2_at main+9:9; }; then
     main_e_status_=$sh2_code main_e_message_=$sh2_message
     sh2_print "$main_e_status_ $main_e_message_" main+11:9
   fi

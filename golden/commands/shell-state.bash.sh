@@ -9,7 +9,7 @@
 # | keepStderr: ^Error in
 # Neither IFS nor a special builtin upsets the script's own shell.
 fn_main() {
-  sh2_deferring '' fn_main_body "$@" || sh2_die
+  sh2_deferring fn_main_body "$@" || sh2_die
 }
 
 fn_main_body() {

@@ -7,7 +7,7 @@
 {
 
 fn_work() {
-  sh2_deferring '' fn_work_body
+  sh2_deferring fn_work_body
 }
 
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
@@ -24,7 +24,7 @@ fn_work_defer1() {
 }
 
 fn_main() {
-  sh2_deferring '' fn_main_body || sh2_die
+  sh2_deferring fn_main_body || sh2_die
 }
 
 fn_main_body() {

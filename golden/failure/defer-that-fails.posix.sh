@@ -7,7 +7,7 @@
 {
 
 fn_tidy() {
-  sh2_deferring '' fn_tidy_body "$@"
+  sh2_deferring fn_tidy_body "$@"
 }
 
 fn_tidy_body() {
@@ -28,7 +28,7 @@ fn_tidy_defer2() {
 }
 
 fn_printed() {
-  sh2_deferring '' fn_printed_body
+  sh2_deferring fn_printed_body
 }
 
 fn_printed_body() {

@@ -8,7 +8,7 @@
 # Nothing catches the failure, so it ends the script from where it is. What is pending is still undone, in order.
 # | files: { inner/: "" }
 fn_stage() {
-  sh2_deferring '' fn_stage_body "$@" || sh2_die
+  sh2_deferring fn_stage_body "$@" || sh2_die
 }
 
 fn_stage_body() {
@@ -35,7 +35,7 @@ fn_check() {
 }
 
 fn_main() {
-  sh2_deferring '' fn_main_body || sh2_die
+  sh2_deferring fn_main_body || sh2_die
 }
 
 fn_main_body() {

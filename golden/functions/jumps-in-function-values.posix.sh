@@ -63,7 +63,7 @@ fn_main_func() {
 
 # func(x) { defer { print($"deferred {x}") } return x * 2 }
 fn_main_func2() {
-  sh2_deferring '' fn_main_func2_body "$@" || sh2_die
+  sh2_deferring fn_main_func2_body "$@" || sh2_die
 }
 
 fn_main_func2_body() {

@@ -8,7 +8,7 @@
 
 # Each call still has its own variables after a deeper one has failed.
 fn_descend() {
-  sh2_deferring 'descend_depth2_ descend_depth_ descend_join_ descend_e_message_ descend_outcome_ descend_saved_code_ descend_saved_message_ descend_saved_where_' fn_descend_body "$@"
+  sh2_keeping 'descend_depth2_ descend_depth_ descend_join_ descend_e_message_ descend_outcome_ descend_saved_code_ descend_saved_message_ descend_saved_where_' sh2_deferring fn_descend_body "$@"
 }
 
 fn_descend_body() {

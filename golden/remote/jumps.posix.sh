@@ -9,7 +9,7 @@
 # | commands:
 # |   ssh: 'for last; do :; done; exec sh -c "$last"'
 fn_main() {
-  sh2_deferring '' fn_main_body || sh2_die
+  sh2_deferring fn_main_body || sh2_die
 }
 
 fn_main_body() {
@@ -85,11 +85,11 @@ sh2_try_print() {
 sh2_exiting=
 
 # Turns off those of Bash's own options that change what a script does. Bash may be the system's sh.
-# shellcheck disable=SC3040,SC3041,SC3044 # Only Bash runs this.
+# shellcheck disable=SC3009,SC3040,SC3041,SC3044 # Only Bash runs this.
 sh2_reset_bash() {
   [ -n "${BASH_VERSION-}" ] || return 0
-  set +kP +o pipefail
-  shopt -u dotglob extglob failglob nocaseglob nocasematch nullglob xpg_echo
+  set +kPo pipefail
+  shopt -u {dot,ext,fail,nocase,null}glob nocasematch xpg_echo
 }
 
 # Sets sh2_result to the arguments, packed.
@@ -231,14 +231,6 @@ sh2_exit() {
 
 sh2_exiting=
 
-# Turns off those of Bash's own options that change what a script does. Bash may be the system's sh.
-# shellcheck disable=SC3040,SC3041,SC3044 # Only Bash runs this.
-sh2_reset_bash() {
-  [ -n "${BASH_VERSION-}" ] || return 0
-  set +kP +o pipefail
-  shopt -u dotglob extglob failglob nocaseglob nocasematch nullglob xpg_echo
-}
-
 # Sets sh2_result to the arguments, packed.
 sh2_pack() {
   case $* in
@@ -308,11 +300,7 @@ sh2_use_builtin_print() {
 
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark=}" "${sh2_message=}" "${sh2_where=}"
-{
-  sh2_reset_bash
-  sh2_use_builtin_print
-  sh2_ssh_answer fn_main_block "$@"
-}
+{ sh2_use_builtin_print; sh2_ssh_answer fn_main_block "$@"; }
 }
 EOF
 }

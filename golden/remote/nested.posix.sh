@@ -78,11 +78,11 @@ sh2_write() {
 sh2_exiting=
 
 # Turns off those of Bash's own options that change what a script does. Bash may be the system's sh.
-# shellcheck disable=SC3040,SC3041,SC3044 # Only Bash runs this.
+# shellcheck disable=SC3009,SC3040,SC3041,SC3044 # Only Bash runs this.
 sh2_reset_bash() {
   [ -n "${BASH_VERSION-}" ] || return 0
-  set +kP +o pipefail
-  shopt -u dotglob extglob failglob nocaseglob nocasematch nullglob xpg_echo
+  set +kPo pipefail
+  shopt -u {dot,ext,fail,nocase,null}glob nocasematch xpg_echo
 }
 
 # Sets sh2_result to the arguments, packed.
@@ -234,16 +234,11 @@ sh2_shell_quote() {
 }
 
 # Turns off those of Bash's own options that change what a script does. Bash may be the system's sh.
-# shellcheck disable=SC3040,SC3041,SC3044 # Only Bash runs this.
+# shellcheck disable=SC3009,SC3040,SC3041,SC3044 # Only Bash runs this.
 sh2_reset_bash() {
   [ -n "${BASH_VERSION-}" ] || return 0
-  set +kP +o pipefail
-  shopt -u dotglob extglob failglob nocaseglob nocasematch nullglob xpg_echo
-}
-
-# Makes SIGTERM end a script that is process 1, as in a container, which ignores a signal that has no trap.
-sh2_obey_sigterm() {
-  [ "$$" -ne 1 ] || trap 'exit 143' TERM
+  set +kPo pipefail
+  shopt -u {dot,ext,fail,nocase,null}glob nocasematch xpg_echo
 }
 
 # Sets sh2_result to the arguments, packed.
@@ -314,7 +309,7 @@ sh2_field() {
 # The other arguments are options for ssh. Sets sh2_result to the block's result.
 sh2_ssh() {
   case $2 in '' | -*) sh2_fail 1 "'$2' is no host name" || return ;; esac
-  ("${sh2_launcher:-command}" command -v ssh) >/dev/null || sh2_fail 127 'missing required command: ssh' || return
+  command -v ssh >/dev/null || sh2_fail 127 'missing required command: ssh' || return
   sh2_ssh_script=$1 sh2_ssh_host=$2 sh2_ssh_values=$3 sh2_ssh_arguments=$4
   sh2_ssh_mark=${sh2_escape}sh2-$$-$(od -An -N12 -tx1 /dev/urandom 2>/dev/null | tr -d ' \n')
   shift 4
@@ -330,12 +325,13 @@ sh2_ssh_request() {
     sh2_write "sh2_home_mark=$sh2_ssh_mark$sh2_nl" && "$sh2_ssh_script"
 }
 
-# Starts ssh with the options $@. Prints its stderr, and then the mark and its status. A test with mocks sets
-# sh2_launcher. The settings overrule a configuration that would keep sh from running the script. An older ssh lacks
-# some of them, and a list of just those to ignore would replace the user's own list.
+# Starts ssh with the options $@. Prints its stderr, and then the mark and its status.
+# The settings overrule a configuration that would keep sh from running the script. An older ssh lacks some of them,
+# and a list of just those to ignore would replace the user's own list.
 sh2_ssh_connect() {
-  "${sh2_launcher:-command}" ssh "$@" -o 'IgnoreUnknown=*' -o RemoteCommand=none -o StdinNull=no \
-    -o SessionType=default -o ForkAfterAuthentication=no -T -- "$sh2_ssh_host" sh 2>&1 >&9 9>&-
+  set -- ssh "$@" -o 'IgnoreUnknown=*' -o RemoteCommand=none -o StdinNull=no -o SessionType=default \
+    -o ForkAfterAuthentication=no -T -- "$sh2_ssh_host" sh
+  "$@" 2>&1 >&9 9>&-
   printf '%s\n%s' "$sh2_ssh_mark" "$?"
 }
 
@@ -434,11 +430,12 @@ sh2_use_builtin_print() {
 }
 
 # Set or read by name only. This shows ShellCheck that they are meant.
-: "${sh2_home_values=}" "${sh2_launcher=}" "${sh2_ssh_code=}" "${sh2_ssh_ending=}"
-: "${sh2_ssh_message=}" "${sh2_ssh_result=}"
+: "${sh2_home_values=}" "${sh2_ssh_code=}" "${sh2_ssh_ending=}" "${sh2_ssh_message=}"
+: "${sh2_ssh_result=}"
 {
   sh2_reset_bash
-  sh2_obey_sigterm
+  # Process 1, as in a container, ignores a signal that has no trap.
+  [ "$$" -ne 1 ] || trap 'exit 143' TERM
   sh2_use_builtin_print
   # Text is bytes to this shell. Nothing is exported, so commands keep their locale.
   : "${LC_ALL=C}"

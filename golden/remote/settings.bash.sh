@@ -58,14 +58,6 @@ sh2_try_print() {
 
 sh2_exiting=
 
-# Turns off those of Bash's own options that change what a script does. Bash may be the system's sh.
-# shellcheck disable=SC3040,SC3041,SC3044 # Only Bash runs this.
-sh2_reset_bash() {
-  [ -n "${BASH_VERSION-}" ] || return 0
-  set +kP +o pipefail
-  shopt -u dotglob extglob failglob nocaseglob nocasematch nullglob xpg_echo
-}
-
 # Sets sh2_result to the arguments, packed.
 sh2_pack() {
   case $* in
@@ -135,11 +127,7 @@ sh2_use_builtin_print() {
 
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark=}"
-{
-  sh2_reset_bash
-  sh2_use_builtin_print
-  sh2_ssh_answer fn_main_block "$@"
-}
+{ sh2_use_builtin_print; sh2_ssh_answer fn_main_block "$@"; }
 }
 EOF
 }
@@ -188,14 +176,6 @@ sh2_try_print() {
 
 sh2_exiting=
 
-# Turns off those of Bash's own options that change what a script does. Bash may be the system's sh.
-# shellcheck disable=SC3040,SC3041,SC3044 # Only Bash runs this.
-sh2_reset_bash() {
-  [ -n "${BASH_VERSION-}" ] || return 0
-  set +kP +o pipefail
-  shopt -u dotglob extglob failglob nocaseglob nocasematch nullglob xpg_echo
-}
-
 # Sets sh2_result to the arguments, packed.
 sh2_pack() {
   case $* in
@@ -265,11 +245,7 @@ sh2_use_builtin_print() {
 
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark=}"
-{
-  sh2_reset_bash
-  sh2_use_builtin_print
-  sh2_ssh_answer fn_main_block "$@"
-}
+{ sh2_use_builtin_print; sh2_ssh_answer fn_main_block "$@"; }
 }
 EOF
 }

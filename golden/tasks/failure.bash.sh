@@ -8,7 +8,7 @@
 
 # | args: [all]
 fn_task_prepare() {
-  sh2_deferring '' fn_task_prepare_body "$@"
+  sh2_deferring fn_task_prepare_body "$@"
 }
 
 fn_task_prepare_body() {

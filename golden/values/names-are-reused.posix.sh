@@ -7,7 +7,7 @@
 
 # Variables that are never needed at the same time share the source's name. Those that overlap do not.
 fn_main() {
-  sh2_deferring '' fn_main_body || sh2_die
+  sh2_deferring fn_main_body || sh2_die
 }
 
 # shellcheck disable=SC2034,SC2154 # Helpers set and read some variables by name.
