@@ -24,12 +24,11 @@ export function lowerRetry(node: ir.Retry, constants: readonly ir.Constant[]): i
     build.declare(tries, given),
     build.when(isTooFew, [build.fail(build.text("with retry needs at least 1 try"))]),
   ];
-  const label = Symbol();
-  const body: ir.Block = [
-    build.when(build.succeeds(node.body, true), [{ kind: "break", label }]),
+  const afterFailure: ir.Block = [
     build.assign(tries, build.arithmetic("-", build.read(tries), build.int(1))),
-    build.when(build.compare("<=", build.read(tries), build.int(0)), [{ kind: "rethrow" }]),
+    build.when(build.compare("==", build.read(tries), build.int(0)), [{ kind: "rethrow" }]),
     ...pauses(node, before),
   ];
-  return [...before, { kind: "while", label, condition: build.bool(true), body }];
+  const condition = build.not(build.succeeds(node.body, true));
+  return [...before, { kind: "while", label: Symbol(), condition, body: afterFailure }];
 }
