@@ -208,8 +208,9 @@ export type StateName =
   | "failure_message"
   | "parallel_item"
   | "remote_values"
-  | "program"
-  | "option";
+  | "option"
+  | "words_used"
+  | "answer";
 
 /** Something that the running script keeps. */
 export interface State extends Typed<"state"> {
@@ -360,6 +361,11 @@ export interface PickFields extends Node<"pick-fields"> {
   value: Expression;
   readonly separator: string;
   readonly fields: readonly { readonly index: number; readonly variable: Variable }[];
+}
+
+/** Drops the first of the function's own arguments. Only the code that reads the command line does. */
+export interface Shift extends Node<"shift"> {
+  value: Expression;
 }
 
 export interface Evaluate extends Node<"evaluate"> {
@@ -527,6 +533,7 @@ export type Statement =
   | Put
   | SetField
   | PickFields
+  | Shift
   | Evaluate
   | Print
   | SetEnvironment

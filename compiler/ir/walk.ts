@@ -120,6 +120,7 @@ export function visitChildren(node: ir.Expression | ir.Statement, visitor: Visit
     case "assign":
     case "set-field":
     case "pick-fields":
+    case "shift":
     case "evaluate":
     case "print":
     case "exit":

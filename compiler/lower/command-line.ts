@@ -1,119 +1,132 @@
-/** The code that reads the parameters of `main` or of a task from the command line. */
+/**
+ * The code that reads the parameters of `main` or of a task: one loop over the words, with a case for each option and
+ * each operand. The prelude's options.sh tells the words apart.
+ */
 import * as build from "../ir/build.js";
-import { wordType, type Invocation, type Parameter } from "../ir/checked.js";
+import { wordType, type Invocation } from "../ir/checked.js";
 import type * as ir from "../ir/nodes.js";
 import { wrap } from "../ir/optionals.js";
-import { BOOL, STRING, STRINGS, VOID, type Type } from "../types/index.js";
-import { helpText, type Usage } from "./help-text.js";
-import { ANSWERS, settingsOf, type Setting } from "./settings.js";
+import { BOOL, INT, STRING, type Type } from "../types/index.js";
+import { WORDS, act, arm, call, shift, word, type Arm } from "./code.js";
+import { helpText, summary } from "./help-text.js";
+import { Lowering } from "./lowering.js";
+import { ANSWERS, defaultOf, settingsOf, type Setting } from "./settings.js";
 
-export const SCRIPT_ARGUMENTS: ir.Arguments = { kind: "arguments", type: STRINGS, of: "script" };
-
-const helper = (name: string, type: Type, ...args: ir.Expression[]): ir.Expression => build.native(name, type, args);
-export const act = (name: string, ...args: ir.Expression[]): ir.Block => build.evaluate(helper(name, VOID, ...args));
-const literals = (...texts: string[]): ir.TextPattern[] => texts.map((text) => ({ text, glob: false }));
-
-/** Stores one word of the command line, which a message calls `label`. */
-function accept({ variable }: Setting, label: string, word: ir.Expression): ir.Statement {
-  const { type } = variable;
-  const wanted = wordType(type);
-  // A `bool` helper would answer with its status, so each of these gives text.
-  const value =
-    wanted.kind === "string" || word.type === BOOL
-      ? word
-      : build.retype(helper(`given_${wanted.kind}`, STRING, build.text(label), word), wanted);
-  if (type.kind === "list") return { kind: "append", variable, items: [build.item(value)] };
-  return build.assign(variable, type.kind === "optional" ? wrap(value) : value);
+/** The parts of the reader, which each parameter adds to. */
+interface Reader {
+  readonly before: ir.Statement[];
+  readonly options: Arm[];
+  readonly operands: Arm[];
+  readonly after: ir.Statement[];
 }
 
-function optionArms(setting: Setting, option: string, asks: boolean): ir.Case["arms"] {
-  const { variable } = setting;
-  const start = setting.fallback?.known;
-  if (wordType(variable.type).kind === "bool" && variable.type.kind !== "list") {
-    const flag = (meaning: boolean): ir.Block => [
-      accept(setting, option, build.retype(helper("option_flag", STRING, build.text(String(meaning))), BOOL)),
-    ];
-    const answers = asks && ANSWERS.includes(option);
+const emptyList = ({ type }: ir.Variable): ir.Expression => ({ kind: "list", type, items: [] });
+
+/** A `bool` helper would answer with its status, so each of these gives text. */
+const given = (helper: string, type: Type, ...args: ir.Expression[]): ir.Expression =>
+  build.retype(build.native(helper, STRING, args), type);
+
+function store(variable: ir.Variable, value: ir.Expression): ir.Statement {
+  const { kind } = variable.type;
+  if (kind === "list") return { kind: "append", variable, items: [build.item(value)] };
+  return build.assign(variable, kind === "optional" ? wrap(value) : value);
+}
+
+/** Checks and stores a text of the command line, which a message calls `label`. */
+function accept(variable: ir.Variable, label: string, text: ir.Expression): ir.Statement {
+  const type = wordType(variable.type);
+  return store(variable, type.kind === "string" ? text : given(`given_${type.kind}`, type, build.text(label), text));
+}
+
+function readFlag(reader: Reader, variable: ir.Variable, option: string, asks: boolean): void {
+  const name = option.slice("--".length);
+  const body = [store(variable, given("option_flag", BOOL, build.text(name)))];
+  if (asks && ANSWERS.includes(option)) {
     const isOn = build.compare("==", build.retype(build.read(variable), STRING), build.text("true"));
-    const answer = answers ? [build.when(isOn, act("keep_answer", build.text(option)))] : [];
-    return [
-      { patterns: literals(option), body: [...flag(true), ...answer] },
-      { patterns: literals(`--no-${option.slice(2)}`), body: flag(false) },
-    ];
+    body.push(build.when(isOn, act("keep_answer", build.text(option))));
   }
-  const replacesDefault = variable.type.kind === "list" && !(start?.kind === "list" && start.items.length === 0);
-  return [
-    {
-      patterns: literals(option),
-      body: [...(replacesDefault ? startAfresh(setting) : []), accept(setting, option, helper("option_value", STRING))],
-    },
-  ];
+  reader.options.push(arm([option, `--no-${name}`], body));
 }
 
-/** The first item given for a list takes the place of its default. */
-function startAfresh(setting: Setting): ir.Block {
-  const { variable } = setting;
-  const isGiven = (setting.isGiven ??= build.hidden(`${variable.name}_given`, BOOL));
-  const clear = [
-    build.assign(variable, { kind: "list", type: variable.type, items: [] }),
-    build.assign(isGiven, build.bool(true)),
-  ];
-  return [build.when(build.not(build.read(isGiven)), clear)];
+/** A list's items are those of its option and then its operands. If there are any, they replace its default. */
+function readList(reader: Reader, { variable, fallback, option, isOperand, label }: Setting): void {
+  const gather = (suffix: string): ir.Variable => {
+    const items = { ...build.hidden(`${variable.name}_${suffix}`, variable.type), reassigned: true };
+    reader.before.push(build.declare(items, emptyList(items)));
+    return items;
+  };
+  const startsEmpty = !fallback || (fallback.known.kind === "list" && fallback.known.items.length === 0);
+  const items = startsEmpty ? variable : gather("given");
+  if (option) reader.options.push(arm([option], [accept(items, option, given("option_value", STRING))]));
+  if (isOperand) {
+    const operands = option ? gather("operands") : items;
+    reader.operands.push({ patterns: [{ text: "operand*", glob: true }], body: [accept(operands, label, word(1))] });
+    if (option) reader.after.push({ kind: "append", variable: items, items: [build.spread(build.read(operands))] });
+  }
+  if (startsEmpty) return;
+  const hasItems = build.compare(">", build.length(build.read(items)), build.int(0));
+  reader.after.push(build.when(hasItems, [build.assign(variable, build.read(items))]));
 }
 
-function takeOperand(setting: Setting): ir.Statement {
-  const { variable, label, isGiven } = setting;
-  const take = accept(setting, label, helper("operand", STRING, build.text(label)));
-  const isLeft = helper("has_operand", BOOL);
-  if (variable.type.kind === "list")
-    return {
-      kind: "while",
-      label: Symbol(),
-      condition: isLeft,
-      body: [...(isGiven ? startAfresh(setting) : []), take],
-    };
-  return variable.type.kind === "optional" ? build.when(isLeft, [take]) : take;
+function readSetting(reader: Reader, setting: Setting, asks: boolean): void {
+  const { variable, option, label } = setting;
+  const start = defaultOf(setting);
+  if (start) reader.before.push(build.declare(variable, start));
+  if (variable.type.kind === "list") readList(reader, setting);
+  else if (!option)
+    reader.operands.push(arm([`operand${reader.operands.length + 1}`], [accept(variable, label, word(1))]));
+  else if (wordType(variable.type) === BOOL) readFlag(reader, variable, option, asks);
+  else reader.options.push(arm([option], [accept(variable, option, given("option_value", STRING))]));
+}
+
+/** For each number of operands that is too few, the name of the first required one that is then missing. */
+function missingOperands(settings: readonly Setting[]): string[] {
+  const operands = settings.filter((setting) => !setting.option);
+  return operands.flatMap((_, count) => operands.slice(count).find((setting) => !defaultOf(setting))?.label ?? []);
 }
 
 /** Leaves each parameter's value in its variable, or ends the script: with help and 0, or a message and 2. */
-export function parseCommandLine(invocation: Invocation, usage: Usage, asks: boolean): ir.Block {
+export function readCommandLine(
+  lowering: Lowering,
+  invocation: Invocation,
+  helpName: string,
+  needs?: readonly string[],
+): ir.Block {
+  const { asks } = lowering.reach;
   const settings = settingsOf(invocation);
-  const arms = settings.flatMap((setting) => (setting.option ? optionArms(setting, setting.option, asks) : []));
-  const isFree = (option: string): boolean => settings.every((setting) => setting.option !== option);
-  const answers = asks ? ANSWERS.filter(isFree) : [];
-  if (answers.length > 0) arms.push({ patterns: literals(...answers), body: act("option_answer") });
-  const help: ir.Block = [
-    { kind: "print", stream: "stdout", value: helpText(settings, usage, answers) },
-    { kind: "exit", value: build.int(0) },
-  ];
-  const names = [...arms.flatMap((arm) => arm.patterns.map((pattern) => pattern.text)), "--help"];
+  const reader: Reader = { before: [], options: [], operands: [], after: [] };
+  for (const setting of settings) readSetting(reader, setting, asks);
+
+  const own = settings.flatMap((setting) => setting.option ?? []);
+  const answers = asks ? ANSWERS.filter((option) => !own.includes(option)) : [];
+  if (answers.length > 0) reader.options.push(arm(answers, act("option_answer")));
+  const text = helpText(settings, answers, summary(invocation.doc, needs));
+  const help = lowering.write(
+    invocation.callee,
+    helpName,
+    "Prints the help, and exits.",
+    act("help", build.text(text)),
+  );
   const choice: ir.Case = {
     kind: "case",
     subject: build.state("option", STRING),
-    arms: [...arms, { patterns: literals("-h", "--help"), body: help }],
-    otherwise: act("unknown_option", build.text(names.join(" "))),
+    arms: [...reader.options, arm(["-h", "--help"], call(help)), ...reader.operands],
+    otherwise: act("other_word", build.text([...own, ...answers, "--help"].join(" "))),
   };
+  const isLeft = build.native("next_word", BOOL, [build.length(WORDS), word(1), word(2)]);
+  const missing = missingOperands(settings);
   return [
-    ...defaultsOf(invocation),
-    ...settings.flatMap(({ isGiven }) => (isGiven ? [build.declare(isGiven, build.bool(false))] : [])),
-    ...act("options_begin", SCRIPT_ARGUMENTS, build.int(usage.task ? 1 : 0), build.text(usage.task ?? "")),
-    { kind: "while", label: Symbol(), condition: helper("option_next", BOOL), body: [choice] },
-    ...settings.filter((setting) => setting.isOperand).map((setting) => takeOperand(setting)),
-    ...act("operands_end"),
+    ...reader.before,
+    { kind: "while", label: Symbol(), condition: isLeft, body: [choice, shift(build.state("words_used", INT))] },
+    ...(missing.length > 0 ? act("need_operands", ...missing.map(build.text)) : []),
+    ...reader.after,
   ];
 }
 
-/** Gives each parameter the value that it has if the command line says nothing of it. */
-export function defaultsOf({ parameters }: Invocation): ir.Block {
-  return parameters.flatMap(({ variable, fallback }) => {
-    const { type } = variable;
-    if (fallback) return [build.declare(variable, fallback.value)];
-    if (type.kind === "list") return [build.declare(variable, { kind: "list", type, items: [] })];
-    return type.kind === "optional" ? [build.declare(variable, build.nullOf(type))] : [];
-  });
-}
-
-export function callOf(callee: ir.Func, parameters: readonly Parameter[] = []): ir.Block {
-  const values = parameters.map((parameter) => build.read(parameter.variable));
-  return build.evaluate({ kind: "call", type: VOID, callee, arguments: values, rest: [] });
+/** Calls the function with what `readCommandLine` has read. */
+export function callWithSettings({ callee, parameters }: Invocation): ir.Block {
+  return call(
+    callee,
+    parameters.map((parameter) => build.read(parameter.variable)),
+  );
 }

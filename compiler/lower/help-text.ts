@@ -1,17 +1,9 @@
 /** The `--help` of a script or a task, laid out from the `##` comments. */
-import * as build from "../ir/build.js";
 import { floatText } from "../ir/floats.js";
 import type * as ir from "../ir/nodes.js";
 import { unwrap } from "../ir/optionals.js";
-import { STRING, present } from "../types/index.js";
+import { present } from "../types/index.js";
 import type { Setting } from "./settings.js";
-
-export interface Usage {
-  /** The task whose name is the first argument. */
-  readonly task: string | undefined;
-  readonly doc: string | undefined;
-  readonly needs?: readonly string[];
-}
 
 const WIDTH = 79;
 const WIDEST_TERM = 26;
@@ -29,10 +21,10 @@ function wrap(text: string, width: number): string[] {
 export type Row = readonly [term: string, description: string];
 
 /** Terms beside their descriptions. A term that is too long has a line of its own. */
-export function columns(rows: readonly Row[]): string {
+export function columns(rows: readonly Row[], narrowest = 0): string {
   const width = rows.reduce(
     (widest, [term]) => (term.length > WIDEST_TERM ? widest : Math.max(widest, term.length)),
-    0,
+    narrowest,
   );
   const layOut = ([term, description]: Row): string[] => {
     const lines = wrap(description, WIDTH - width - 4);
@@ -73,26 +65,26 @@ function operandTerm({ variable: { type }, label }: Setting): string {
   return type.kind === "list" ? `[${label}...]` : type.kind === "optional" ? `[${label}]` : label;
 }
 
-export function usageLine(rest: string): ir.Expression {
-  return build.concat([build.text("Usage: "), build.state("program", STRING), build.text(rest)]);
-}
-
 /** The paragraphs that say what it does. */
-export function summary({ doc, needs = [] }: Usage): string[] {
+export function summary(doc: string | undefined, needs: readonly string[] = []): string[] {
   return [...(doc ? [doc] : []), ...(needs.length > 0 ? [`Needs: ${needs.join(", ")}`] : [])];
 }
 
 export const answerRow = (option: string): Row => [option, `Answer ${option.slice(2)} to every question.`];
 
-export function helpText(settings: readonly Setting[], usage: Usage, answers: readonly string[]): ir.Expression {
-  const { task } = usage;
+/** What follows `Usage:` and the name of the script. */
+export function helpText(
+  settings: readonly Setting[],
+  answers: readonly string[],
+  paragraphs: readonly string[],
+): string {
   const operands = settings.filter((setting) => setting.isOperand);
   const options = settings.flatMap((setting) => (setting.option ? [optionRow(setting, setting.option)] : []));
   const sections = [
-    ["", ...(task ? [task] : []), "[OPTIONS]", ...operands.map(operandTerm)].join(" "),
-    ...summary(usage),
+    [" [OPTIONS]", ...operands.map(operandTerm)].join(" "),
+    ...paragraphs,
     operands.length > 0 && `Arguments:\n${columns(operands.map((setting) => [setting.label, describe(setting)]))}`,
     `Options:\n${columns([...options, ...answers.map(answerRow), ["-h, --help", "Show this help and exit."]])}`,
   ];
-  return usageLine(sections.filter((section) => section).join("\n\n"));
+  return sections.filter((section) => section).join("\n\n");
 }

@@ -1,10 +1,11 @@
 /** Writes the code that the user did not: the command line, the task runner and the loop of `with retry`. */
 import { reachable } from "../graph.js";
+import * as build from "../ir/build.js";
 import { successors } from "../ir/call-graph.js";
 import type { CheckedProgram, Start } from "../ir/checked.js";
 import type * as ir from "../ir/nodes.js";
 import { walk } from "../ir/walk.js";
-import { callOf, defaultsOf, parseCommandLine } from "./command-line.js";
+import { callWithSettings, readCommandLine } from "./command-line.js";
 import { Lowering, type Reach } from "./lowering.js";
 import { sendAnswer } from "./remote-answer.js";
 import { lowerRetry } from "./retry.js";
@@ -22,7 +23,10 @@ const reachedFrom = (roots: Iterable<ir.Func>): Set<ir.Func> => reachable(roots,
 function rootsOf(start: Start): ir.Func[] {
   if (start.kind === "function") return [start.func];
   const invocations = start.kind === "tasks" ? start.tasks : [start.main];
-  return invocations.flatMap((each) => [each.callee, ...successors(defaultsOf(each))]);
+  return invocations.flatMap(({ callee, parameters }) => [
+    callee,
+    ...successors(parameters.flatMap(({ fallback }) => (fallback ? build.evaluate(fallback.value) : []))),
+  ]);
 }
 
 function reachOf(functions: Iterable<ir.Func>): Reach {
@@ -48,10 +52,7 @@ function writeStart(
   if (reach.asks) own.forEach(sendAnswer);
   if (start.kind === "tasks") return { entry: taskRunner(lowering, start.tasks), written };
   const { main } = start;
-  const body = [
-    ...parseCommandLine(main, { task: undefined, doc: main.doc }, reach.asks),
-    ...callOf(main.callee, main.parameters),
-  ];
+  const body = [...readCommandLine(lowering, main, "help"), ...callWithSettings(main)];
   return { entry: lowering.write(main.callee, "options", "Reads the command line, then calls main.", body), written };
 }
 

@@ -25,7 +25,7 @@ export class Lowering {
       name: this.names.claim(wanted),
       anchor: base.family.anchor,
       comments: [comment],
-      arguments: "unread",
+      arguments: "own",
     };
     const func = { family, parameters: [], parametersAreArguments: false, result: VOID, body };
     this.written.push(func);

@@ -11,7 +11,7 @@ function withAnswer(node: ir.Remote): ir.Expression {
   const { values, prologue } = sendVariables([answer, ...others]);
   const keep = build.evaluate(build.native("keep_answer", VOID, [build.read(answer)]));
   node.entry.body = [...prologue, ...keep, ...node.entry.body.slice(others.length)];
-  return build.sequence([build.declare(answer, build.native("given_answer", STRING, []))], { ...node, values });
+  return build.sequence([build.declare(answer, build.state("answer", STRING))], { ...node, values });
 }
 
 export function sendAnswer(func: ir.Func): void {

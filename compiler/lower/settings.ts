@@ -1,4 +1,5 @@
 /** How each parameter appears on the command line. */
+import * as build from "../ir/build.js";
 import type { Invocation, Parameter } from "../ir/checked.js";
 import type * as ir from "../ir/nodes.js";
 
@@ -7,8 +8,6 @@ export interface Setting extends Parameter {
   readonly option: string | undefined;
   readonly isOperand: boolean;
   readonly label: string;
-  /** For a list with a default: whether an item has been given. */
-  isGiven?: ir.Variable;
 }
 
 /** The options that answer `confirm`. */
@@ -24,4 +23,11 @@ export function settingsOf({ parameters }: Invocation): Setting[] {
       label: variable.name.toUpperCase(),
     };
   });
+}
+
+/** The value that a parameter has if the command line says nothing of it. A required operand has none. */
+export function defaultOf({ variable: { type }, fallback }: Parameter): ir.Expression | undefined {
+  if (fallback) return fallback.value;
+  if (type.kind === "list") return { kind: "list", type, items: [] };
+  return type.kind === "optional" ? build.nullOf(type) : undefined;
 }

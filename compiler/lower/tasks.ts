@@ -1,19 +1,21 @@
-/** The task runner. What runs for each task, and in which order, is settled when compiling. */
+/** The task runner: a case for each task. What runs for each, and in which order, is settled when compiling. */
 import { components } from "../graph.js";
 import * as build from "../ir/build.js";
 import type { Task } from "../ir/checked.js";
 import type * as ir from "../ir/nodes.js";
-import { unwrap } from "../ir/optionals.js";
-import { STRING, VOID, optional } from "../types/index.js";
-import { SCRIPT_ARGUMENTS, act, callOf, defaultsOf, parseCommandLine } from "./command-line.js";
-import { answerRow, columns, summary, usageLine } from "./help-text.js";
+import { BOOL, STRING, VOID } from "../types/index.js";
+import { WORDS, act, arm, call, shift, word, type Arm } from "./code.js";
+import { callWithSettings, readCommandLine } from "./command-line.js";
+import { answerRow, columns, summary } from "./help-text.js";
 import { Lowering } from "./lowering.js";
-import { ANSWERS } from "./settings.js";
+import { ANSWERS, defaultOf } from "./settings.js";
 
 type Tasks = ReadonlyMap<string, Task>;
 
-const print = (value: ir.Expression): ir.Print => ({ kind: "print", stream: "stdout", value });
-const nameOf = (task: Task): string => task.name;
+/** The widest option in the runner's help, which the prelude's tasks.sh holds. */
+const WIDEST_OPTION = "--dry-run TASK";
+
+const allWords = (): ir.Item[] => [build.spread(WORDS)];
 
 /** The task's needs, left to right and once each, and then itself. */
 function runOrder(tasks: Tasks, goal: Task): Task[] {
@@ -21,88 +23,73 @@ function runOrder(tasks: Tasks, goal: Task): Task[] {
   return components([goal], needed).flatMap((component) => component.members);
 }
 
-/** Reads the task's options, then runs its needs and the task. */
-function launcher(lowering: Lowering, tasks: Tasks, task: Task): ir.Func {
-  const { asks, changesDirectory } = lowering.reach;
-  const steps = runOrder(tasks, task).flatMap((step) => {
-    const run = [...act("task_begin", build.text(step.name)), ...callOf(step.callee, step.parameters)];
-    if (step === task) return run;
-    const setups = [build.native("with_cwd", VOID, [build.text(".")], true)];
-    const inPlace: ir.Block = changesDirectory ? [{ kind: "scoped", setups, body: run }] : run;
-    return [...defaultsOf(step), ...inPlace];
-  });
-  const usage = { task: task.name, doc: task.doc, needs: task.needs };
-  const reading =
-    task.parameters.length > 0 || asks
-      ? parseCommandLine(task, usage, asks)
-      : act("task_takes_nothing", SCRIPT_ARGUMENTS, build.text(task.name), build.text(summary(usage).join("\n\n")));
-  const comment = `Reads the arguments of the task ${task.name}, then runs it after what it needs.`;
-  return lowering.write(task.callee, `start_${task.name}`, comment, [...reading, ...steps]);
+/** Each runs with its defaults, and a `cd` of its own ends with it. */
+function runNeeds({ reach }: Lowering, needs: readonly Task[]): ir.Block {
+  const runs = needs.map(({ callee, parameters }) =>
+    call(
+      callee,
+      parameters.flatMap((each) => defaultOf(each) ?? []),
+    ),
+  );
+  if (!reach.changesDirectory || needs.length === 0) return runs.flat();
+  const directory = build.hidden("directory", STRING);
+  const here: ir.Environment = { kind: "environment", type: STRING, name: "PWD", fallback: build.text("") };
+  const goBack = (): ir.Block => build.evaluate(build.native("cd", VOID, [build.read(directory)], true));
+  return [build.declare(directory, here), ...runs.flatMap((run) => [...run, ...goBack()])];
 }
 
-function runnerOptions({ reach }: Lowering): string {
-  return columns([
-    ["--list", "List the tasks."],
-    ["--info TASK", "Describe a task and its arguments."],
-    ["--dry-run TASK", "Print the tasks that would run, in order."],
-    ...(reach.asks ? ANSWERS.map(answerRow) : []),
-    ["-h, --help", "Show this help and exit."],
-  ]);
+function taskArm(lowering: Lowering, tasks: Tasks, task: Task): Arm {
+  const { name, callee, parameters } = task;
+  const order = runOrder(tasks, task);
+  const names = [name, name.replace(/(?<!^)_/g, "-")];
+  const plan = act("task_plan", ...order.map((step) => build.text(step.name)));
+  const run = [...runNeeds(lowering, order.slice(0, -1)), ...callWithSettings(task)];
+  if (parameters.length === 0 && !lowering.reach.asks) {
+    const description = build.text(summary(task.doc, task.needs).join("\n\n"));
+    const check = build.native("task_takes_nothing", VOID, [description], false, allWords());
+    return arm(names, [...plan, ...build.evaluate(check), ...run]);
+  }
+  const reading = readCommandLine(lowering, task, `help_${name}`, task.needs);
+  const comment = `Reads the arguments of the task ${name}, then runs it after what it needs.`;
+  const start = lowering.write(callee, `start_${name}`, comment, [shift(), ...reading, ...run]);
+  return arm(names, [...plan, ...call(start, [], allWords())]);
 }
 
-function pickTask(lowering: Lowering, all: readonly Task[]): ir.Block {
+function pickTask(lowering: Lowering, all: readonly Task[]): ir.Case {
   const tasks = new Map(all.map((task) => [task.name, task]));
   const listing = columns(all.map((task) => [task.name, task.doc?.split("\n\n")[0] ?? ""]));
-  const described = build.hidden("tasks", STRING);
-  const wanted = build.state("option", STRING);
-  const arm = (names: readonly string[], body: ir.Block): ir.Case["arms"][number] => ({
-    patterns: names.map((text) => ({ text, glob: false })),
-    body,
-  });
-  const byTask = (subject: ir.Expression, body: (task: Task) => ir.Block): ir.Case => ({
+  const answers = lowering.reach.asks ? [columns(ANSWERS.map(answerRow), WIDEST_OPTION.length)] : [];
+  return {
     kind: "case",
-    subject,
-    arms: all.map((task) => arm([nameOf(task), nameOf(task).replace(/(?<!^)_/g, "-")], body(task))),
-    otherwise: act("unknown_task", subject, build.read(described)),
-  });
-  const run = byTask(wanted, (task) => callOf(launcher(lowering, tasks, task)));
-  const second = unwrap({
-    kind: "lookup",
-    type: optional(STRING),
-    container: SCRIPT_ARGUMENTS,
-    key: build.int(1),
-    fallback: undefined,
-  });
-  const name = build.hidden("name", STRING);
-  const order = (task: Task): ir.Block => [print(build.text(runOrder(tasks, task).map(nameOf).join("\n")))];
-  const help = [
-    usageLine(" TASK [ARGUMENTS]\n\nTasks:\n"),
-    build.read(described),
-    build.text(`\n\nOptions:\n${runnerOptions(lowering)}`),
-  ];
-  const arms = [
-    arm(["--list"], [print(build.read(described))]),
-    arm(["--dry-run"], [build.declare(name, second), byTask(build.read(name), order)]),
-    arm(["-h", "--help"], [print(build.concat(help))]),
-  ];
-  return [
-    build.declare(described, build.text(listing)),
-    ...(lowering.reach.asks ? act("task_answers", SCRIPT_ARGUMENTS) : []),
-    ...act("task_wanted", SCRIPT_ARGUMENTS),
-    { ...run, arms: [...run.arms, ...arms] },
-  ];
+    subject: word(1),
+    arms: all.map((task) => taskArm(lowering, tasks, task)),
+    otherwise: act("task_menu", word(1), ...[listing, ...answers].map(build.text)),
+  };
 }
 
 export function taskRunner(lowering: Lowering, tasks: readonly Task[]): ir.Func | undefined {
   const [first] = tasks;
   if (!first) return undefined;
-  const picker = lowering.write(
-    first.callee,
-    "pick_task",
-    "Does what the command line asks for.",
+  // Only the runner calls a task, so each can announce itself.
+  for (const { name, callee } of tasks) callee.body = [...act("task_begin", build.text(name)), ...callee.body];
+
+  const runTask = lowering.write(first.callee, "run_task", "Runs the task $1, after those that it needs.", [
     pickTask(lowering, tasks),
-  );
-  return lowering.write(first.callee, "run_tasks", "Says which task a failure came from.", [
-    build.when(build.not(build.succeeds(callOf(picker), true)), [...act("task_blame"), { kind: "rethrow" }]),
   ]);
+  const onNamedTask = (...more: string[]): ir.Block =>
+    call(runTask, [], [word(2), ...more.map(build.text)].map(build.item));
+  const takeAnswers: ir.While = {
+    kind: "while",
+    label: Symbol(),
+    condition: build.native("task_answer", BOOL, [word(1)]),
+    body: [shift()],
+  };
+  const choice: ir.Case = {
+    kind: "case",
+    subject: word(1),
+    arms: [arm(["--info"], onNamedTask("--help")), arm(["--dry-run"], [...act("plan_only"), ...onNamedTask()])],
+    otherwise: call(runTask, [], allWords()),
+  };
+  const body = lowering.reach.asks ? [takeAnswers, choice] : [choice];
+  return lowering.write(first.callee, "options", "Does what the command line asks for.", body);
 }

@@ -148,7 +148,7 @@ const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
       ? convert(context, given.value(1).value, BOOL, given.node(1).span)
       : build.nullOf();
     const answers: ir.Expression = context.checker.readsCommandLine
-      ? { kind: "list", type: STRINGS, items: [build.item(build.native("given_answer", STRING, []))] }
+      ? { kind: "list", type: STRINGS, items: [build.item(build.state("answer", STRING))] }
       : ownArguments(context);
     return callLibrary(context, "_confirm", [prompt, fallback, answers], site.span);
   },

@@ -1,50 +1,72 @@
 # shellcheck shell=sh
-# Command lines. The compiler writes a loop with one case for each option, and these do the rest.
+# Command lines. The compiler writes a loop over the words, with a case for each option and each operand.
 
-# Starts on the words of the list $1, from place $2. $3 is the task that they are for, if any.
-sh2_options_begin() {
-  sh2_words_list=$1 sh2_words_at=$2 sh2_usage_name="${0##*/}${3:+ $3}" sh2_options_over='' sh2_operand_at=0
-  sh2_list_set sh2_operands_
-}
+# What messages call the script, and its task if it has one.
+sh2_usage_name=${0##*/}
+
+# How many operands have been read, whether `--` has, and what is wrong with the first bad operand.
+sh2_operands=0 sh2_options_over='' sh2_problem=''
 
 # Tells the user what is wrong with the command line, and exits.
 sh2_bad_usage() {
-  printf '%s: %s\n' "$sh2_usage_name" "$1" >&2
-  printf "Try '%s --help' for more information.\n" "$sh2_usage_name" >&2
+  printf '%s\n' "$sh2_usage_name: $1" "Try '$sh2_usage_name --help' for more information." >&2
   exit 2
 }
 
-# Sets sh2_option to the next option, putting operands aside. Returns 1 at the end.
-sh2_option_next() {
-  while sh2_list_get "$sh2_words_list" "$sh2_words_at"; do
-    sh2_words_at=$((sh2_words_at + 1)) sh2_option=$sh2_result sh2_option_given=''
-    case $sh2_options_over$sh2_option in
-      --) sh2_options_over=over ;;
-      --?*=*)
-        sh2_option_given="=${sh2_option#*=}" sh2_option=${sh2_option%%=*}
-        return 0
-        ;;
-      -[!0-9.]*) return 0 ;;
-      *) sh2_list_push sh2_operands_ "$sh2_option" ;;
-    esac
-  done
-  return 1
+# Prints the help, in which $1 follows the script's name, and exits.
+sh2_help() {
+  printf '%s\n' "Usage: $sh2_usage_name$1"
+  exit
+}
+
+# Reads the word $2, which is the first of $1 that are left, and is followed by $3. Returns 1 at the end.
+# Sets sh2_option to an option's name, or to operand1, operand2 and so on, and sh2_used to the words to shift.
+sh2_next_word() {
+  sh2_left=$1 sh2_word=$2 sh2_following=$3 sh2_used=1
+  if [ "$sh2_left" -eq 0 ]; then
+    # A bad operand is refused only now, since --help may have followed it.
+    [ -z "$sh2_problem" ] || sh2_bad_usage "$sh2_problem"
+    return 1
+  fi
+  case $sh2_options_over$sh2_word in
+    --) sh2_option=-- sh2_options_over=over ;;
+    --?*=*) sh2_option=${sh2_word%%=*} ;;
+    -[!0-9.]*) sh2_option=$sh2_word ;;
+    *) sh2_operands=$((sh2_operands + 1)) sh2_option=operand$sh2_operands ;;
+  esac
+}
+
+# Refuses a word that the script has no use for. $1 lists its options.
+sh2_other_word() {
+  case $sh2_option in
+    --) ;;
+    -*) sh2_bad_usage "unknown option '$sh2_option' (options: $1)" ;;
+    *) sh2_problem=${sh2_problem:-"unexpected argument '$sh2_word'"} ;;
+  esac
+}
+
+# Refuses a command line with fewer operands than there are names in $1...
+sh2_need_operands() {
+  [ "$sh2_operands" -lt "$#" ] || return 0
+  shift "$sh2_operands"
+  sh2_bad_usage "missing $1"
 }
 
 # Sets sh2_result to the option's value: what follows its = or else the next word.
 sh2_option_value() {
-  sh2_result=${sh2_option_given#=}
-  [ -z "$sh2_option_given" ] || return 0
-  sh2_list_get "$sh2_words_list" "$sh2_words_at" || sh2_bad_usage "$sh2_option needs a value"
-  sh2_words_at=$((sh2_words_at + 1))
+  case $sh2_word in
+    *=*) sh2_result=${sh2_word#*=} ;;
+    *) sh2_result=$sh2_following sh2_used=2 ;;
+  esac
+  [ "$sh2_used" -le "$sh2_left" ] || sh2_bad_usage "$sh2_option needs a value"
 }
 
-# Sets sh2_result to $1, which is what the flag alone means. --flag=false means the opposite.
+# Sets sh2_result to whether the word turns on the flag --$1.
 sh2_option_flag() {
-  case $1:$sh2_option_given in
-    true: | true:=true | false:=false) sh2_result=true ;;
-    false: | false:=true | true:=false) sh2_result=false ;;
-    *) sh2_bad_usage "$sh2_option takes no value but true or false, not '${sh2_option_given#=}'" ;;
+  case $sh2_word in
+    "--$1" | "--$1=true" | "--no-$1=false") sh2_result=true ;;
+    "--no-$1" | "--no-$1=true" | "--$1=false") sh2_result=false ;;
+    *) sh2_bad_usage "$sh2_option takes no value but true or false, not '${sh2_word#*=}'" ;;
   esac
 }
 
@@ -56,80 +78,33 @@ sh2_keep_answer() {
   sh2_answer=${sh2_answer:-$1}
 }
 
-# Takes the option in sh2_option as the answer.
+# Takes the option as the answer.
 sh2_option_answer() {
-  [ -z "$sh2_option_given" ] || sh2_bad_usage "$sh2_option takes no value"
+  [ "$sh2_word" = "$sh2_option" ] || sh2_bad_usage "$sh2_option takes no value"
   sh2_keep_answer "$sh2_option"
 }
 
-# Sets sh2_result to the answer.
-sh2_given_answer() {
-  sh2_result=$sh2_answer
+# Refuses the value $3 of the option or operand $1, which must be $2.
+sh2_bad_value() {
+  set -- "$1 must be $2, not '$3'"
+  case $1 in
+    -*) sh2_bad_usage "$1" ;;
+    *) sh2_problem=${sh2_problem:-$1} ;;
+  esac
 }
 
 # Sets sh2_result to the int $2, which was given for $1.
 sh2_given_int() {
-  sh2_int "$2" || sh2_bad_usage "$1 must be an integer, not '$2'"
+  sh2_int "$2" || sh2_bad_value "$1" 'an integer' "$2"
 }
 
 # Sets sh2_result to the float $2, which was given for $1.
 sh2_given_float() {
-  sh2_float "$2" || sh2_bad_usage "$1 must be a number, not '$2'"
+  sh2_float "$2" || sh2_bad_value "$1" 'a number' "$2"
 }
 
 # Sets sh2_result to the bool $2, which was given for $1.
 sh2_given_bool() {
-  case $2 in
-    true | false) sh2_result=$2 ;;
-    *) sh2_bad_usage "$1 must be true or false, not '$2'" ;;
-  esac
-}
-
-# Tells whether an operand is left.
-sh2_has_operand() {
-  sh2_list_get sh2_operands_ "$sh2_operand_at"
-}
-
-# Sets sh2_result to the next operand, which is called $1.
-sh2_operand() {
-  sh2_has_operand || sh2_bad_usage "missing $1"
-  sh2_operand_at=$((sh2_operand_at + 1))
-}
-
-# Refuses an operand that is left.
-sh2_operands_end() {
-  ! sh2_has_operand || sh2_bad_usage "unexpected argument '$sh2_result'"
-}
-
-# Sets sh2_result to a question that offers the one of the names in $2 that is nearest to $1, if any is near.
-#: needs awk
-sh2_near_miss() {
-  sh2_result=$(printf '%.40s\n%s\n' "$1" "$2" | LC_ALL=C awk '
-    function least(a, b) { return a < b ? a : b }
-    function distance(a, b,    i, j, d) {
-      for (i = 0; i <= length(a); i++)
-        for (j = 0; j <= length(b); j++) {
-          if (i * j == 0) { d[i, j] = i + j; continue }
-          d[i, j] = least(least(d[i - 1, j], d[i, j - 1]) + 1, d[i - 1, j - 1] + (substr(a, i, 1) != substr(b, j, 1)))
-          if (i > 1 && j > 1 && substr(a, i - 1, 2) == substr(b, j, 1) substr(b, j - 1, 1))
-            d[i, j] = least(d[i, j], d[i - 2, j - 2] + 1)
-        }
-      return d[length(a), length(b)]
-    }
-    NR == 1 { word = $0 }
-    { count = split($0, names, " ") }
-    END {
-      limit = length(word) < 6 ? 2 : 3
-      for (n = 1; n <= count; n++) {
-        cost = length(word) > 3 && index(names[n], word) == 1 ? 1 : distance(word, names[n])
-        if (cost < limit) { best = names[n]; limit = cost }
-      }
-      if (best != "") printf "; did you mean %s?", best
-    }')
-}
-
-# Refuses the option in sh2_option. $1 names the real ones.
-sh2_unknown_option() {
-  sh2_near_miss "$sh2_option" "$1"
-  sh2_bad_usage "unknown option '$sh2_option'$sh2_result"
+  sh2_result=$2
+  case $2 in true | false) ;; *) sh2_bad_value "$1" 'true or false' "$2" ;; esac
 }

@@ -1,61 +1,67 @@
 # shellcheck shell=sh
-# The task runner.
+# The task runner. The compiler writes a case for each task.
 
+# The task that is running, which the report of a failure names.
 sh2_task=
 
 # Announces the task $1.
 sh2_task_begin() {
   sh2_task=$1
-  printf '==> %s\n' "$1" >&2 || :
+  printf '%s\n' "==> $1" >&2 || :
 }
 
-# Adds the task that was running to the failure's message.
-sh2_task_blame() {
-  [ -z "$sh2_task" ] || sh2_message="$sh2_message (in task $sh2_task)"
+sh2_dry_run=
+
+# Makes sh2_task_plan print the tasks instead.
+sh2_plan_only() {
+  sh2_dry_run=true
 }
 
-# Takes a --yes or --no that stands before the task's name out of the list $1.
-sh2_task_answers() {
-  sh2_with_items "$1" sh2_drop_answers "$1"
-}
-
-# Sets the list $1 to the other words, without the answers that they start with.
-sh2_drop_answers() {
-  sh2_words_list=$1
-  shift
-  while [ "${1-}" = --yes ] || [ "${1-}" = --no ]; do
-    sh2_keep_answer "$1"
-    shift
-  done
-  sh2_list_set "$sh2_words_list" "$@"
-}
-
-# Sets sh2_option to the first of the arguments in the list $1. `--info TASK` becomes `TASK --help`.
-sh2_task_wanted() {
-  sh2_list_get "$1" 0
-  sh2_option=$sh2_result
-  [ "$sh2_option" = --info ] || return 0
-  sh2_list_get "$1" 1
-  sh2_option=$sh2_result
-  sh2_list_set "$1" "$sh2_option" --help
-}
-
-# Reads the arguments, in the list $1, of the task $2, which has no parameters. $3 describes it.
-sh2_task_takes_nothing() {
-  sh2_options_begin "$1" 1 "$2"
-  if sh2_option_next; then
-    case $sh2_option in -h | --help) ;; *) sh2_unknown_option --help ;; esac
-    printf '%s\n' "Usage: $sh2_usage_name${3:+$sh2_nl$sh2_nl$3}"
+# Says that the tasks $1... are about to run. The last is the one that was asked for.
+sh2_task_plan() {
+  if [ -n "$sh2_dry_run" ]; then
+    printf '%s\n' "$@"
     exit
   fi
-  sh2_operands_end
+  shift "$(($# - 1))"
+  sh2_usage_name="$sh2_usage_name $1"
 }
 
-# Refuses $1 as the name of a task, and exits. $2 lists the real ones.
-#: needs awk
-sh2_unknown_task() {
-  sh2_near_miss "$1" "$(printf '%s\n' "$2" | awk '/^  [^ ]/ { printf "%s ", $1 }')--list --info --dry-run --help"
-  if [ -n "$1" ]; then sh2_result="unknown task '$1'$sh2_result"; else sh2_result='which task?'; fi
-  printf '%s: %s\n\nTasks:\n%s\n' "${0##*/}" "$sh2_result" "$2" >&2
-  exit 2
+# Reads the arguments $3... of the task $2, which has no parameters. $1 describes it.
+sh2_task_takes_nothing() {
+  case $#:${3-} in
+    2: | 3:--) ;;
+    *:-h | *:--help) sh2_help "${1:+$sh2_nl$sh2_nl$1}" ;;
+    *) sh2_bad_usage "unexpected argument '$3'" ;;
+  esac
+}
+
+# Takes $1 as the answer to every question, if it is --yes or --no.
+sh2_task_answer() {
+  case $1 in --yes | --no) sh2_keep_answer "$1" ;; *) return 1 ;; esac
+}
+
+# Deals with the first argument $1, which names no task, and exits. $2 lists the tasks, and $3 any more options.
+sh2_task_menu() {
+  case $1 in
+    --list) printf '%s\n' "$2" ;;
+    -h | --help)
+      sh2_help " TASK [ARGUMENTS]
+
+Tasks:
+$2
+
+Options:
+  --list          List the tasks.
+  --info TASK     Describe a task and its arguments.
+  --dry-run TASK  Print the tasks that would run, in order.${3:+$sh2_nl$3}
+  -h, --help      Show this help and exit."
+      ;;
+    *)
+      if [ -n "$1" ]; then set -- "unknown task '$1'" "$2"; else set -- 'which task?' "$2"; fi
+      printf '%s\n' "$sh2_usage_name: $1" '' Tasks: "$2" >&2
+      exit 2
+      ;;
+  esac
+  exit
 }

@@ -105,6 +105,7 @@ sh2_die() {
 
 # Reports a failure at position $1, and ends the script with status $2. The message is $3.
 sh2_quit() {
+  set -- "$1" "$2" "$3${sh2_task:+ (in task $sh2_task)}" #: if sh2_task_begin
   #: if undoes many_files sh2_exit sh2_report
   sh2_where=$1 sh2_code=$2 sh2_message=$3
   #: if undoes

@@ -85,6 +85,10 @@ function statement(emitter: Emitter, node: ir.Statement): void {
     }
     case "pick-fields":
       return pickFields(emitter, node);
+    case "shift": {
+      const count = slot(emitter, node.value);
+      return emitter.emit(sh.literalOf(count) === "1" ? sh.command("shift") : sh.command("shift", count));
+    }
     case "evaluate":
       return evaluate(emitter, node.value);
     case "print":

@@ -18,7 +18,7 @@ import { runRemotely } from "../processes/remote.js";
 import { statements } from "../control/statements.js";
 import type { Place } from "../state/places.js";
 
-const STATE_VARIABLES: Readonly<Record<Exclude<ir.StateName, "shell" | "program">, string>> = {
+const STATE_VARIABLES: Readonly<Record<Exclude<ir.StateName, "shell">, string>> = {
   status: "sh2_status",
   job_status: "sh2_status",
   last_job: "sh2_pid",
@@ -30,6 +30,8 @@ const STATE_VARIABLES: Readonly<Record<Exclude<ir.StateName, "shell" | "program"
   parallel_item: "sh2_item",
   remote_values: "sh2_home_values",
   option: "sh2_option",
+  words_used: "sh2_used",
+  answer: "sh2_answer",
 };
 
 export function slots(emitter: Emitter, nodes: readonly ir.Expression[]): Word[] {
@@ -99,7 +101,6 @@ export function slot(emitter: Emitter, node: ir.Expression, into?: string): Word
     case "shell-variable":
       return sh.variable(node.name, { operator: "-" });
     case "state":
-      if (node.name === "program") return sh.variable("0", { operator: "##", operand: sh.concat(sh.ANYTHING, "/") });
       return node.name === "shell" ? sh.text(emitter.dialect.shell) : sh.variable(STATE_VARIABLES[node.name]);
     case "call":
     case "native":
