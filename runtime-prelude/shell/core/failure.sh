@@ -98,6 +98,7 @@ sh2_die() {
 }
 #: else
 # Ends the script for the pending failure, at position $1 unless it has one.
+# shellcheck disable=SC2120 # A script may never pass one.
 sh2_die() {
   sh2_quit "${sh2_where:-${1-}}" "$sh2_code" "$sh2_message"
 }
