@@ -11,7 +11,7 @@ fn_child() {
 
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main() {
-  local local_ item_ name_ getenv_ choice_ id_output_ uid_ answer_ answer2_ answer3_
+  local local_ item_ name_ setting_ choice_ id_output_ uid_ answer_ answer2_ answer3_
   sh2_text_length "${GIVEN-}"; sh2_print "$sh2_result" main+1:5
   export A='1'
   export A="${A-}x"
@@ -27,8 +27,8 @@ fn_main() {
   fn_child local
   sh2_print "$local_" main+12:5
   for name_ in B MISSING 'a;b' "\$(id)" 1 ''; do
-    sh2_getenv "$name_"; getenv_=$sh2_result
-    if [[ -z $getenv_ ]]; then choice_='null'; else choice_=${getenv_#=}; fi
+    sh2_getenv "$name_"; setting_=$sh2_result
+    if [[ -z $setting_ ]]; then choice_='null'; else choice_=${setting_#=}; fi
     sh2_print "$choice_" main+14:9
   done
   sh2_uid || sh2_die main+16:5; uid_=$sh2_result

@@ -27,8 +27,8 @@ fn_main() {
   fn_child local
   sh2_print "$main_local_" main+12:5
   for main_name_ in B MISSING 'a;b' "\$(id)" 1 ''; do
-    sh2_getenv "$main_name_"; main_getenv_=$sh2_result
-    if [ -z "$main_getenv_" ]; then main_choice_='null'; else main_choice_=${main_getenv_#=}; fi
+    sh2_getenv "$main_name_"; main_setting_=$sh2_result
+    if [ -z "$main_setting_" ]; then main_choice_='null'; else main_choice_=${main_setting_#=}; fi
     sh2_print "$main_choice_" main+14:9
   done
   sh2_uid || sh2_die main+16:5; main_uid_=$sh2_result

@@ -9,10 +9,10 @@
 # The shell works on bytes, but neither the program nor its commands can tell.
 # shellcheck disable=SC2154 # Helpers set some variables by name.
 fn_main() {
-  local name_ getenv_ choice_
+  local name_ setting_ choice_
   for name_ in ANG C_ALL; do
-    sh2_getenv "L$name_"; getenv_=$sh2_result
-    if [[ -z $getenv_ ]]; then choice_='unset'; else choice_=${getenv_#=}; fi
+    sh2_getenv "L$name_"; setting_=$sh2_result
+    if [[ -z $setting_ ]]; then choice_='unset'; else choice_=${setting_#=}; fi
     sh2_print "$choice_" main+2:9
   done
   sh2_os_environment main_environment_

@@ -10,8 +10,8 @@
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main() {
   for main_name_ in ANG C_ALL; do
-    sh2_getenv "L$main_name_"; main_getenv_=$sh2_result
-    if [ -z "$main_getenv_" ]; then main_choice_='unset'; else main_choice_=${main_getenv_#=}; fi
+    sh2_getenv "L$main_name_"; main_setting_=$sh2_result
+    if [ -z "$main_setting_" ]; then main_choice_='unset'; else main_choice_=${main_setting_#=}; fi
     sh2_print "$main_choice_" main+2:9
   done
   sh2_os_environment main_environment_

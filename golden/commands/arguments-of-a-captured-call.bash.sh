@@ -17,15 +17,15 @@ fn_same() {
 }
 
 fn_main() {
-  local text_ argument_
-  fn_noisy; argument_=$sh2_result
+  local text_ noisy_
+  fn_noisy; noisy_=$sh2_result
   sh2_capture fn_main_output1 || sh2_die main+1:5; text_=$sh2_result
   sh2_print "[$text_]" main+2:5
 }
 
 # The code that is captured at main+1:5.
 fn_main_output1() {
-  fn_same "$argument_"; sh2_try_print "$sh2_result" main+1:5 || return
+  fn_same "$noisy_"; sh2_try_print "$sh2_result" main+1:5 || return
 }
 
 # --- sh2 runtime ---

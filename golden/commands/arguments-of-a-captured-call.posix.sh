@@ -17,14 +17,14 @@ fn_same() {
 }
 
 fn_main() {
-  fn_noisy; main_argument_=$sh2_result
+  fn_noisy; main_noisy_=$sh2_result
   sh2_capture fn_main_output1 || sh2_die main+1:5; main_text_=$sh2_result
   sh2_print "[$main_text_]" main+2:5
 }
 
 # The code that is captured at main+1:5.
 fn_main_output1() {
-  fn_same "$main_argument_"; sh2_try_print "$sh2_result" main+1:5 || return
+  fn_same "$main_noisy_"; sh2_try_print "$sh2_result" main+1:5 || return
 }
 
 # --- sh2 runtime ---

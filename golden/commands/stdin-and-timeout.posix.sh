@@ -22,11 +22,11 @@ fn_main() {
   sh2_repeat 'never read ' 20000; sh2_feed "$sh2_result" true; sh2_ended || sh2_die main+5:5 true
   sh2_try_run sh2_timeout 0.1 sh2_relay_both sleep 60 || sh2_die main+6:5
   sh2_field "$sh2_result" 0; sh2_print "$sh2_result" main+6:5
-  main_sh_output_=$(sh2_timeout 0.1 sh2_relay sh -c 'sleep 60; echo late')
+  main_output2_=$(sh2_timeout 0.1 sh2_relay sh -c 'sleep 60; echo late')
   if ! { sh2_ended || sh2_failed main+7:5 sh 0.1; }; then
-    main_sh_output_='gave up'
+    main_output2_='gave up'
   fi
-  sh2_print "$main_sh_output_" main+7:5
+  sh2_print "$main_output2_" main+7:5
   sh2_timeout 20 sh -c 'exit 3'; sh2_ended || :
   sh2_print "$sh2_status" main+9:5
   sh2_timeout 0.1 sleep 60; sh2_ended || sh2_die main+10:5 sleep 0.1

@@ -26,7 +26,7 @@ fn_swap() {
 
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main() {
-  local from_list_ from_list2_ from_list3_ item_ p_x_ p_y_ text_ text2_ y_
+  local from_list_ from_list2_ from_list3_ item_ a_ p_x_ p_y_ text_ text2_ y_
   main_xs_=(1 2)
   main_ys_=("${main_xs_[@]}")
   sh2_list_put main_ys_ 0 5 || sh2_die main+3:5
@@ -47,9 +47,9 @@ fn_main() {
   sh2_map_clear main_m_
   sh2_map_put main_m_ a 1
   sh2_map_copy main_n_ main_m_
-  sh2_map_get main_n_ a || sh2_result=''; item_=$sh2_result
-  sh2_present "$item_" 'n["a"]' || sh2_die main+11:5
-  sh2_map_put main_n_ a "$((item_ + 1))"
+  sh2_map_get main_n_ a || sh2_result=''; a_=$sh2_result
+  sh2_present "$a_" 'n["a"]' || sh2_die main+11:5
+  sh2_map_put main_n_ a "$((a_ + 1))"
   sh2_map_clear main_map_
   sh2_map_get main_m_ a || sh2_result=''
   sh2_map_put main_map_ b "$sh2_result"

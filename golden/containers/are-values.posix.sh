@@ -47,9 +47,9 @@ fn_main() {
   sh2_map_clear main_m_
   sh2_map_put main_m_ a 1
   sh2_map_copy main_n_ main_m_
-  sh2_map_get main_n_ a || sh2_result=''; main_item3_=$sh2_result
-  sh2_present "$main_item3_" 'n["a"]' || sh2_die main+11:5
-  sh2_map_put main_n_ a "$((main_item3_ + 1))"
+  sh2_map_get main_n_ a || sh2_result=''; main_a_=$sh2_result
+  sh2_present "$main_a_" 'n["a"]' || sh2_die main+11:5
+  sh2_map_put main_n_ a "$((main_a_ + 1))"
   sh2_map_clear main_map_
   sh2_map_get main_m_ a || sh2_result=''
   sh2_map_put main_map_ b "$sh2_result"

@@ -66,10 +66,10 @@ fn_main() {
   fn_pair 1; sh2_list_copy main_pair_ "$sh2_result"
   fn_pair 3; sh2_list_copy main_pair2_ "$sh2_result"
   sh2_echo "${main_pair_[@]}" "${main_pair2_[@]}" || sh2_die main+8:5 echo
-  fn_pair 1; sh2_list_copy main_subject_ "$sh2_result"
-  if ((${#main_subject_[@]} == 2)); then
-    a_=${main_subject_[0]}
-    b_=${main_subject_[1]}
+  fn_pair 1; sh2_list_copy main_pair3_ "$sh2_result"
+  if ((${#main_pair3_[@]} == 2)); then
+    a_=${main_pair3_[0]}
+    b_=${main_pair3_[1]}
     fn_pair 8; sh2_list_copy main_pair_ "$sh2_result"
     main_list2_=("$a_" "$b_")
     main_list_=("${main_pair_[@]}" "${main_list2_[@]}")

@@ -66,10 +66,10 @@ fn_main() {
   fn_pair 1; sh2_list_copy main_pair_ "$sh2_result"
   fn_pair 3; sh2_list_copy main_pair2_ "$sh2_result"
   sh2_spread 2,3 sh2_echo main_pair_ main_pair2_ || sh2_die main+8:5 echo
-  fn_pair 1; sh2_list_copy main_subject_ "$sh2_result"
-  if [ "$main_subject_" -eq 2 ]; then
-    main_a_=$main_subject_0
-    main_b_=$main_subject_1
+  fn_pair 1; sh2_list_copy main_pair3_ "$sh2_result"
+  if [ "$main_pair3_" -eq 2 ]; then
+    main_a_=$main_pair3_0
+    main_b_=$main_pair3_1
     fn_pair 8; sh2_list_copy main_pair_ "$sh2_result"
     sh2_list_set main_list2_ "$main_a_" "$main_b_"
     sh2_spread 3,4 sh2_list_set main_list_ main_pair_ main_list2_

@@ -20,11 +20,11 @@ fn_main() {
     sh2_quit main+8:5 1 "a list of length ${#main_xs_[@]} does not fit [_, _, ...empty]"
   sh2_list_slice main_empty_ main_xs_ 2 ''
   sh2_print "${#main_empty_[@]}" main+9:5
-  sh2_split_char main_split_char_ k=v=extra '='
-  ((${#main_split_char_[@]} >= 2)) ||
-    sh2_quit main+10:5 1 "a list of length ${#main_split_char_[@]} does not fit [key, value]"
-  key_=${main_split_char_[0]}
-  value_=${main_split_char_[1]}
+  sh2_split_char main_parts_ k=v=extra '='
+  ((${#main_parts_[@]} >= 2)) ||
+    sh2_quit main+10:5 1 "a list of length ${#main_parts_[@]} does not fit [key, value]"
+  key_=${main_parts_[0]}
+  value_=${main_parts_[1]}
   sh2_print "$key_$value_" main+11:5
   ((${#main_xs_[@]} >= 3)) ||
     sh2_quit main+12:5 1 "a list of length ${#main_xs_[@]} does not fit [a, b, c]"

@@ -19,11 +19,11 @@ fn_main() {
     sh2_quit main+8:5 1 "a list of length $main_xs_ does not fit [_, _, ...empty]"
   sh2_list_slice main_empty_ main_xs_ 2 ''
   sh2_print "$main_empty_" main+9:5
-  sh2_split_char main_split_char_ k=v=extra '='
-  [ "$main_split_char_" -ge 2 ] ||
-    sh2_quit main+10:5 1 "a list of length $main_split_char_ does not fit [key, value]"
-  main_key_=$main_split_char_0
-  main_value_=$main_split_char_1
+  sh2_split_char main_parts_ k=v=extra '='
+  [ "$main_parts_" -ge 2 ] ||
+    sh2_quit main+10:5 1 "a list of length $main_parts_ does not fit [key, value]"
+  main_key_=$main_parts_0
+  main_value_=$main_parts_1
   sh2_print "$main_key_$main_value_" main+11:5
   [ "$main_xs_" -ge 3 ] || sh2_quit main+12:5 1 "a list of length $main_xs_ does not fit [a, b, c]"
   main_a_=$main_xs_0

@@ -10,16 +10,16 @@
 # |   site.json: '{"name": "Caf\u00e9", "ratio": 1.50, "hosts": [{"id": 1, "tags": ["a", "b"]}, {"id": 2}]}'
 # shellcheck disable=SC2034,SC2154 # Helpers set and read some variables by name.
 fn_main() {
-  local site_ field_ choice_ show_ show2_ host_ item_ number_ key_ value_
+  local site_ owner_ choice_ show_ show2_ host_ item_ number_ key_ value_
   sh2_read_file site.json || sh2_die main+1:5
   sh2_json_parse "$sh2_result" || sh2_die main+1:5; site_=$sh2_result
   sh2_json_field "$site_" name; sh2_json_show "$sh2_result" || sh2_die main+2:5; show_=$sh2_result
   sh2_json_field "$site_" ratio; sh2_json_show "$sh2_result" || sh2_die main+2:5; show2_=$sh2_result
-  sh2_json_field "$site_" owner; field_=$sh2_result
-  if [[ $field_ == null ]]; then
+  sh2_json_field "$site_" owner; owner_=$sh2_result
+  if [[ $owner_ == null ]]; then
     choice_='nobody'
   else
-    sh2_json_text "${field_#=}" || sh2_die main+2:5; choice_=$sh2_result
+    sh2_json_text "${owner_#=}" || sh2_die main+2:5; choice_=$sh2_result
   fi
   sh2_print "$show_ $show2_ $choice_" main+2:5
   sh2_json_field "$site_" hosts; sh2_json_items main_items_ "$sh2_result" || sh2_die main+3:5
@@ -37,9 +37,9 @@ fn_main() {
     fi
   done
   sh2_json_field "$site_" hosts; sh2_json_item "$sh2_result" -1
-  sh2_json_entries main_entries_ "$sh2_result" || sh2_die main+8:5
-  for key_ in "${main_entries_[@]}"; do
-    sh2_map_get main_entries_ "$key_"; value_=$sh2_result
+  sh2_json_entries main_hosts_ "$sh2_result" || sh2_die main+8:5
+  for key_ in "${main_hosts_[@]}"; do
+    sh2_map_get main_hosts_ "$key_"; value_=$sh2_result
     sh2_json_show "$value_" || sh2_die main+9:9
     sh2_print "$key_=$sh2_result" main+9:9
   done

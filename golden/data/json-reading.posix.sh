@@ -16,11 +16,11 @@ fn_main() {
   main_show_=$sh2_result
   sh2_json_field "$main_site_" ratio; sh2_json_show "$sh2_result" || sh2_die main+2:5
   main_show2_=$sh2_result
-  sh2_json_field "$main_site_" owner; main_field_=$sh2_result
-  if [ "$main_field_" = null ]; then
+  sh2_json_field "$main_site_" owner; main_owner_=$sh2_result
+  if [ "$main_owner_" = null ]; then
     main_choice_='nobody'
   else
-    sh2_json_text "${main_field_#=}" || sh2_die main+2:5; main_choice_=$sh2_result
+    sh2_json_text "${main_owner_#=}" || sh2_die main+2:5; main_choice_=$sh2_result
   fi
   sh2_print "$main_show_ $main_show2_ $main_choice_" main+2:5
   sh2_json_field "$main_site_" hosts; sh2_json_items main_items_ "$sh2_result" || sh2_die main+3:5
@@ -41,10 +41,10 @@ fn_main() {
     fi
   done
   sh2_json_field "$main_site_" hosts; sh2_json_item "$sh2_result" -1
-  sh2_json_entries main_entries_ "$sh2_result" || sh2_die main+8:5
+  sh2_json_entries main_hosts_ "$sh2_result" || sh2_die main+8:5
   main_index_=0
-  while sh2_next_item main_entries_ main_index_ main_key_; do
-    sh2_map_get main_entries_ "$main_key_"; main_value_=$sh2_result
+  while sh2_next_item main_hosts_ main_index_ main_key_; do
+    sh2_map_get main_hosts_ "$main_key_"; main_value_=$sh2_result
     sh2_json_show "$main_value_" || sh2_die main+9:9
     sh2_print "$main_key_=$sh2_result" main+9:9
   done

@@ -50,7 +50,7 @@ fn_kept() {
 }
 
 fn_main() {
-  local e_message_ outcome_ saved_code_ saved_message_ saved_where_ read_file_
+  local e_message_ outcome_ saved_code_ saved_message_ saved_where_ content_
   if ! fn_replaced; then
     e_message_=$sh2_message
     sh2_print "$e_message_" main+4:9
@@ -64,10 +64,10 @@ fn_main() {
   done
   saved_code_=$sh2_code saved_message_=$sh2_message saved_where_=$sh2_where
   # finally
-  if ! { sh2_read_file missing && read_file_=$sh2_result; }; then
-    read_file_='handled in between'
+  if ! { sh2_read_file missing && content_=$sh2_result; }; then
+    content_='handled in between'
   fi
-  sh2_print "$read_file_" main+11:9
+  sh2_print "$content_" main+11:9
   sh2_code=$saved_code_ sh2_message=$saved_message_ sh2_where=$saved_where_
   [[ $outcome_ != failed ]] || sh2_die
 }

@@ -59,10 +59,10 @@ fn_main() {
   done
   main_saved_code_=$sh2_code main_saved_message_=$sh2_message main_saved_where_=$sh2_where
   # finally
-  if ! { sh2_read_file missing && main_read_file_=$sh2_result; }; then
-    main_read_file_='handled in between'
+  if ! { sh2_read_file missing && main_content_=$sh2_result; }; then
+    main_content_='handled in between'
   fi
-  sh2_print "$main_read_file_" main+11:9
+  sh2_print "$main_content_" main+11:9
   sh2_code=$main_saved_code_ sh2_message=$main_saved_message_ sh2_where=$main_saved_where_
   [ "$main_outcome_" != failed ] || sh2_die
 }

@@ -17,18 +17,18 @@ fn_setting() {
 
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main() {
-  local word_ setting_ read_file_ value_ n_ token_ outcome_ e_message_
+  local word_ setting_ content_ value_ n_ token_ outcome_ e_message_
   word_='x'
   sh2_write_file there text false || sh2_die main+2:5
   fn_setting there; setting_=$sh2_result
   fn_setting missing
   main_list_=("$setting_" "$sh2_result")
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+3:5
-  if ! { sh2_read_file a && read_file_=$sh2_result; } && ! { sh2_read_file b && read_file_=$sh2_result; } && ! { sh2_read_file there &&
-    read_file_=$sh2_result; }; then
-    read_file_='never'
+  if ! { sh2_read_file a && content_=$sh2_result; } && ! { sh2_read_file b && content_=$sh2_result; } && ! { sh2_read_file there &&
+    content_=$sh2_result; }; then
+    content_='never'
   fi
-  sh2_print "$read_file_" main+4:5
+  sh2_print "$content_" main+4:5
   if ! {
     sh2_int "$word_" && { value_=$((1 + sh2_result)); }
   }; then
@@ -65,10 +65,10 @@ fn_main() {
     e_message_=$sh2_message
     sh2_print "$e_message_" main+14:9
   fi
-  if ! { sh2_read_file missing && read_file_=$sh2_result; }; then
+  if ! { sh2_read_file missing && content_=$sh2_result; }; then
     exit 4
   fi
-  sh2_print "$read_file_" main+16:5
+  sh2_print "$content_" main+16:5
 }
 
 # --- sh2 runtime ---

@@ -21,11 +21,11 @@ fn_main() {
   fn_setting there; main_setting_=$sh2_result
   fn_setting missing; sh2_list_set main_list_ "$main_setting_" "$sh2_result"
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+3:5
-  if ! { sh2_read_file a && main_read_file_=$sh2_result; } && ! { sh2_read_file b && main_read_file_=$sh2_result; } && ! { sh2_read_file there &&
-    main_read_file_=$sh2_result; }; then
-    main_read_file_='never'
+  if ! { sh2_read_file a && main_content_=$sh2_result; } && ! { sh2_read_file b && main_content_=$sh2_result; } && ! { sh2_read_file there &&
+    main_content_=$sh2_result; }; then
+    main_content_='never'
   fi
-  sh2_print "$main_read_file_" main+4:5
+  sh2_print "$main_content_" main+4:5
   if ! {
     sh2_int "$main_word_" && { main_value_=$((1 + sh2_result)); }
   }; then
@@ -62,10 +62,10 @@ fn_main() {
     main_e_message_=$sh2_message
     sh2_print "$main_e_message_" main+14:9
   fi
-  if ! { sh2_read_file missing && main_read_file_=$sh2_result; }; then
+  if ! { sh2_read_file missing && main_content_=$sh2_result; }; then
     exit 4
   fi
-  sh2_print "$main_read_file_" main+16:5
+  sh2_print "$main_content_" main+16:5
 }
 
 # --- sh2 runtime ---

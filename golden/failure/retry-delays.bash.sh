@@ -14,12 +14,9 @@ fn_main() {
   while :; do # Once only: a failure breaks out.
     tries_left_=4
     delay_=1
-    while :; do
-      if false || sh2_failed main+3:13 false; then
-        break
-      fi
+    while ! { false || sh2_failed main+3:13 false; }; do
       tries_left_=$((tries_left_ - 1))
-      if ((tries_left_ <= 0)); then
+      if ((tries_left_ == 0)); then
         break 2
       fi
       sh2_pause "$delay_" || break 2
@@ -35,12 +32,9 @@ fn_main() {
   while :; do # Once only: a failure breaks out.
     tries_left_=3
     delay_='0.5'
-    while :; do
-      if false || sh2_failed main+10:13 false; then
-        break
-      fi
+    while ! { false || sh2_failed main+10:13 false; }; do
       tries_left_=$((tries_left_ - 1))
-      if ((tries_left_ <= 0)); then
+      if ((tries_left_ == 0)); then
         break 2
       fi
       sh2_pause "${delay_%:*}" || sh2_at main+9:9 || break 2

@@ -13,12 +13,9 @@ fn_main() {
   while :; do # Once only: a failure breaks out.
     main_tries_left_=4
     main_delay_=1
-    while :; do
-      if false || sh2_failed main+3:13 false; then
-        break
-      fi
+    while ! { false || sh2_failed main+3:13 false; }; do
       main_tries_left_=$((main_tries_left_ - 1))
-      if [ "$main_tries_left_" -le 0 ]; then
+      if [ "$main_tries_left_" -eq 0 ]; then
         break 2
       fi
       sh2_pause "$main_delay_" || break 2
@@ -34,12 +31,9 @@ fn_main() {
   while :; do # Once only: a failure breaks out.
     main_tries_left_=3
     main_delay_='0.5'
-    while :; do
-      if false || sh2_failed main+10:13 false; then
-        break
-      fi
+    while ! { false || sh2_failed main+10:13 false; }; do
       main_tries_left_=$((main_tries_left_ - 1))
-      if [ "$main_tries_left_" -le 0 ]; then
+      if [ "$main_tries_left_" -eq 0 ]; then
         break 2
       fi
       sh2_pause "${main_delay_%:*}" || sh2_at main+9:9 || break 2

@@ -18,11 +18,9 @@ fn_eventually() {
       sh2_result=$tries_
       return 0
     done
-    if [[ $outcome_ != failed ]]; then
-      break
-    fi
+    [[ $outcome_ == failed ]] || break
     tries_left_=$((tries_left_ - 1))
-    if ((tries_left_ <= 0)); then
+    if ((tries_left_ == 0)); then
       sh2_die
     fi
   done
@@ -45,11 +43,9 @@ fn_main() {
         outcome_='ok'
         break
       done
-      if [[ $outcome_ != failed ]]; then
-        break
-      fi
+      [[ $outcome_ == failed ]] || break
       tries_left_=$((tries_left_ - 1))
-      if ((tries_left_ <= 0)); then
+      if ((tries_left_ == 0)); then
         sh2_die
       fi
     done
@@ -65,22 +61,18 @@ fn_main() {
       while :; do
         round_=$((round_ + 1))
         sh2_failure_status "$round_"
-        if sh2_fail "$sh2_result" "attempt $round_" || sh2_at main+17:13; then
-          break
-        fi
+        ! { sh2_fail "$sh2_result" "attempt $round_" || sh2_at main+17:13; } || break
         tries_left2_=$((tries_left2_ - 1))
-        if ((tries_left2_ <= 0)); then
+        if ((tries_left2_ == 0)); then
           break 2
         fi
       done
       outcome_='ok'
       break
     done
-    if [[ $outcome_ != failed ]]; then
-      break
-    fi
+    [[ $outcome_ == failed ]] || break
     tries_left_=$((tries_left_ - 1))
-    if ((tries_left_ <= 0)); then
+    if ((tries_left_ == 0)); then
       sh2_die
     fi
     sh2_pause "${delay_%:*}" || sh2_die main+14:5

@@ -17,11 +17,9 @@ fn_eventually() {
       sh2_result=$eventually_tries_
       return 0
     done
-    if [ "$eventually_outcome_" != failed ]; then
-      break
-    fi
+    [ "$eventually_outcome_" = failed ] || break
     eventually_tries_left_=$((eventually_tries_left_ - 1))
-    if [ "$eventually_tries_left_" -le 0 ]; then
+    if [ "$eventually_tries_left_" -eq 0 ]; then
       sh2_die
     fi
   done
@@ -45,11 +43,9 @@ fn_main() {
         main_outcome_='ok'
         break
       done
-      if [ "$main_outcome_" != failed ]; then
-        break
-      fi
+      [ "$main_outcome_" = failed ] || break
       main_tries_left_=$((main_tries_left_ - 1))
-      if [ "$main_tries_left_" -le 0 ]; then
+      if [ "$main_tries_left_" -eq 0 ]; then
         sh2_die
       fi
     done
@@ -66,22 +62,18 @@ fn_main() {
       while :; do
         main_round_=$((main_round_ + 1))
         sh2_failure_status "$main_round_"
-        if sh2_fail "$sh2_result" "attempt $main_round_" || sh2_at main+17:13; then
-          break
-        fi
+        ! { sh2_fail "$sh2_result" "attempt $main_round_" || sh2_at main+17:13; } || break
         main_tries_left2_=$((main_tries_left2_ - 1))
-        if [ "$main_tries_left2_" -le 0 ]; then
+        if [ "$main_tries_left2_" -eq 0 ]; then
           break 2
         fi
       done
       main_outcome_='ok'
       break
     done
-    if [ "$main_outcome_" != failed ]; then
-      break
-    fi
+    [ "$main_outcome_" = failed ] || break
     main_tries_left_=$((main_tries_left_ - 1))
-    if [ "$main_tries_left_" -le 0 ]; then
+    if [ "$main_tries_left_" -eq 0 ]; then
       sh2_die
     fi
     sh2_pause "${main_delay_%:*}" || sh2_die main+14:5

@@ -23,7 +23,7 @@ fn_double() {
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main() {
   local base_ peek_ captured_base_ captured_names_ adder_ adder2_ i_ step_ choice_ captured_n_
-  local captured_f_ captured_g_ captured_i_ function_ argument_ clamp_ main_func4_
+  local captured_f_ captured_g_ captured_i_ function_ adder_func_ clamp_ main_func4_
   base_=1
   main_names_=(a)
   sh2_list_pack main_names_; sh2_pack "$base_" "$sh2_result"; peek_="main_func_value:$sh2_result"
@@ -62,11 +62,11 @@ fn_main() {
   sh2_map_put main_table_ twice double
   sh2_map_get main_table_ neg || sh2_quit main+13:5 1 'table["neg"] is null'; function_=$sh2_result
   fn_adder 1; sh2_unpack "${sh2_result#adder_func_value:}" captured_n_
-  fn_adder_func "$captured_n_" 2; argument_=$sh2_result
+  fn_adder_func "$captured_n_" 2; adder_func_=$sh2_result
   if [[ $function_ == double ]]; then
-    fn_double "$argument_"; choice_=$sh2_result
+    fn_double "$adder_func_"; choice_=$sh2_result
   else
-    fn_main_func3 "$argument_"; choice_=$sh2_result
+    fn_main_func3 "$adder_func_"; choice_=$sh2_result
   fi
   sh2_print "$choice_" main+13:5
   clamp_='main_func4_value'
@@ -98,11 +98,11 @@ fn_adder_func() {
 
 # x => g(f(x))
 fn_compose_func() {
-  local f_=$1 g_=$2 x_=$3 argument_ captured_n_ captured_n2_
+  local f_=$1 g_=$2 x_=$3 adder_func_ captured_n_ captured_n2_
   sh2_unpack "${f_#adder_func_value:}" captured_n2_
-  fn_adder_func "$captured_n2_" "$x_"; argument_=$sh2_result
+  fn_adder_func "$captured_n2_" "$x_"; adder_func_=$sh2_result
   sh2_unpack "${g_#adder_func_value:}" captured_n_
-  fn_adder_func "$captured_n_" "$argument_"
+  fn_adder_func "$captured_n_" "$adder_func_"
 }
 
 # x => x * 100 + i

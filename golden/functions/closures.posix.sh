@@ -65,11 +65,11 @@ fn_main() {
   sh2_map_get main_table_ neg || sh2_quit main+13:5 1 'table["neg"] is null'
   main_function_=$sh2_result
   fn_adder 1; sh2_unpack "${sh2_result#adder_func_value:}" main_captured_n_
-  fn_adder_func "$main_captured_n_" 2; main_argument_=$sh2_result
+  fn_adder_func "$main_captured_n_" 2; main_adder_func_=$sh2_result
   if [ "$main_function_" = double ]; then
-    fn_double "$main_argument_"; main_choice_=$sh2_result
+    fn_double "$main_adder_func_"; main_choice_=$sh2_result
   else
-    fn_main_func3 "$main_argument_"; main_choice_=$sh2_result
+    fn_main_func3 "$main_adder_func_"; main_choice_=$sh2_result
   fi
   sh2_print "$main_choice_" main+13:5
   main_clamp_='main_func4_value'
@@ -103,9 +103,10 @@ fn_adder_func() {
 fn_compose_func() {
   compose_func_f_=$1 compose_func_g_=$2 compose_func_x_=$3
   sh2_unpack "${compose_func_f_#adder_func_value:}" compose_func_captured_n2_
-  fn_adder_func "$compose_func_captured_n2_" "$compose_func_x_"; compose_func_argument_=$sh2_result
+  fn_adder_func "$compose_func_captured_n2_" "$compose_func_x_"
+  compose_func_adder_func_=$sh2_result
   sh2_unpack "${compose_func_g_#adder_func_value:}" compose_func_captured_n_
-  fn_adder_func "$compose_func_captured_n_" "$compose_func_argument_"
+  fn_adder_func "$compose_func_captured_n_" "$compose_func_adder_func_"
 }
 
 # x => x * 100 + i

@@ -9,7 +9,7 @@
 # | files: { .env: "PORT=8080\r\n" }
 # shellcheck disable=SC2154 # Helpers set some variables by name.
 fn_main() {
-  local draft_ stat_kind_ stat_mode_ kind_ mode_ read_link_
+  local draft_ fs_stat_kind_ fs_stat_mode_ kind_ mode_ read_link_
   sh2_fs_temp_file || sh2_die main+1:5; draft_=$sh2_result
   sh2_fs_read_env main_read_env_ .env || sh2_die main+2:5
   sh2_map_get main_read_env_ PORT || sh2_result=80
@@ -22,9 +22,9 @@ fn_main() {
   sh2_fs_write_atomic -site/link 443 || sh2_die main+8:5
 
   sh2_fs_stat -site/link || sh2_die main+10:5
-  sh2_unpack "$sh2_result" stat_kind_ _ stat_mode_
-  kind_=$stat_kind_
-  mode_=$stat_mode_
+  sh2_unpack "$sh2_result" fs_stat_kind_ _ fs_stat_mode_
+  kind_=$fs_stat_kind_
+  mode_=$fs_stat_mode_
   sh2_fs_read_link -site/link || sh2_die main+11:5; read_link_=$sh2_result
   sh2_fs_size -site/link || sh2_die main+11:5
   sh2_print "$read_link_: $kind_, $mode_, $sh2_result bytes" main+11:5

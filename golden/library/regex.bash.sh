@@ -8,18 +8,22 @@
 
 # shellcheck disable=SC2154 # Helpers set some variables by name.
 fn_main() {
-  local log_ find_ choice_ groups_ hour_ minute_
+  local log_ regex_find_ choice_ regex_groups_ hour_ minute_
   log_=$'09:15 café opened\n17:40 café closed'
   sh2_all_matches main_find_all_ "$log_" '[0-9][0-9]:[0-9][0-9]'
   sh2_join main_find_all_ ' '; sh2_print "$sh2_result" main+2:5
-  sh2_first_match "$log_" '^17'; find_=$sh2_result
-  if [[ -z $find_ ]]; then choice_='only the text has a start'; else choice_=${find_#=}; fi
+  sh2_first_match "$log_" '^17'; regex_find_=$sh2_result
+  if [[ -z $regex_find_ ]]; then
+    choice_='only the text has a start'
+  else
+    choice_=${regex_find_#=}
+  fi
   sh2_print "$choice_" main+3:5
-  sh2_match_groups "$log_" '([0-9]+):([0-9]+)'; groups_=$sh2_result
-  if [[ -z $groups_ ]]; then
+  sh2_match_groups "$log_" '([0-9]+):([0-9]+)'; regex_groups_=$sh2_result
+  if [[ -z $regex_groups_ ]]; then
     sh2_quit main+4:5 1 'no time'
   else
-    sh2_list_unpack main_choice2_ "${groups_#=}"
+    sh2_list_unpack main_choice2_ "${regex_groups_#=}"
   fi
   ((${#main_choice2_[@]} >= 3)) ||
     sh2_quit main+4:5 1 "a list of length ${#main_choice2_[@]} does not fit [_, hour, minute]"

@@ -11,19 +11,19 @@ fn_main() {
   main_log_="09:15 café opened${sh2_nl}17:40 café closed"
   sh2_all_matches main_find_all_ "$main_log_" '[0-9][0-9]:[0-9][0-9]'
   sh2_join main_find_all_ ' '; sh2_print "$sh2_result" main+2:5
-  sh2_first_match "$main_log_" '^17'; main_find_=$sh2_result
-  if [ -z "$main_find_" ]; then
+  sh2_first_match "$main_log_" '^17'; main_regex_find_=$sh2_result
+  if [ -z "$main_regex_find_" ]; then
     main_choice_='only the text has a start'
   else
-    main_choice_=${main_find_#=}
+    main_choice_=${main_regex_find_#=}
   fi
   sh2_print "$main_choice_" main+3:5
   sh2_match_groups "$main_log_" '([0-9]+):([0-9]+)' '' '([0-9]+)' : '([0-9]+)'
-  main_groups_=$sh2_result
-  if [ -z "$main_groups_" ]; then
+  main_regex_groups_=$sh2_result
+  if [ -z "$main_regex_groups_" ]; then
     sh2_quit main+4:5 1 'no time'
   else
-    sh2_list_unpack main_choice2_ "${main_groups_#=}"
+    sh2_list_unpack main_choice2_ "${main_regex_groups_#=}"
   fi
   [ "$main_choice2_" -ge 3 ] ||
     sh2_quit main+4:5 1 "a list of length $main_choice2_ does not fit [_, hour, minute]"

@@ -9,7 +9,7 @@
 # | stdin: "open sesame\n2\n"
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main() {
-  local total_ done_ size_ secret_ choice_
+  local total_ done_ size_ term_secret_ choice_
   main_rows_=()
   main_items_=(900 1536000)
   total_=${#main_items_[@]}
@@ -22,8 +22,8 @@ fn_main() {
   done
   sh2_term_progress "$total_" "$total_"
   sh2_lib_term_table main_rows_ || sh2_die main+5:5
-  sh2_term_secret 'Password: ' || sh2_die main+6:5; secret_=$sh2_result
-  if [[ -z $secret_ ]]; then choice_=''; else choice_=${secret_#=}; fi
+  sh2_term_secret 'Password: ' || sh2_die main+6:5; term_secret_=$sh2_result
+  if [[ -z $term_secret_ ]]; then choice_=''; else choice_=${term_secret_#=}; fi
   sh2_text_length "$choice_"; sh2_print "$sh2_result" main+6:5
   main_list_=(red blue)
   sh2_term_choose 'Which?' main_list_ || sh2_die main+7:5

@@ -22,8 +22,8 @@ fn_main() {
   done
   sh2_term_progress "$main_total_" "$main_total_"
   sh2_lib_term_table main_rows_ || sh2_die main+5:5
-  sh2_term_secret 'Password: ' || sh2_die main+6:5; main_secret_=$sh2_result
-  if [ -z "$main_secret_" ]; then main_choice_=''; else main_choice_=${main_secret_#=}; fi
+  sh2_term_secret 'Password: ' || sh2_die main+6:5; main_term_secret_=$sh2_result
+  if [ -z "$main_term_secret_" ]; then main_choice_=''; else main_choice_=${main_term_secret_#=}; fi
   sh2_text_length "$main_choice_"; sh2_print "$sh2_result" main+6:5
   sh2_list_set main_list_ red blue
   sh2_term_choose 'Which?' main_list_ || sh2_die main+7:5

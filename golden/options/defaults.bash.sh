@@ -23,48 +23,9 @@ fn_main() {
   sh2_print "{\"stage\":$from_text_,\"workers\":$((workers_ + 0)),\"dry_run\":$dry_run_,\"verify\":$verify_,\"ratio\":${ratio_%:*},\"note\":$choice_,\"tag\":$from_list_,\"files\":$sh2_result}" main+14:5
 }
 
-# Reads the command line, then calls main.
-# shellcheck disable=SC2034 # Some variables are read only by name, or never.
-fn_options() {
-  local workers_ dry_run_ verify_ ratio_ note_ stage_
-  workers_=4
-  dry_run_=false
-  verify_=true
-  ratio_='0.5'
-  note_=''
-  options_tag_=()
-  options_files_=()
-  options_args_=("$@")
-  sh2_options_begin options_args_ 0 ''
-  while sh2_option_next; do
-    case $sh2_option in
-      --workers)
-        sh2_option_value; sh2_given_int --workers "$sh2_result"; workers_=$sh2_result
-        ;;
-      --dry-run)
-        sh2_option_flag true; dry_run_=$sh2_result
-        ;;
-      --no-dry-run)
-        sh2_option_flag false; dry_run_=$sh2_result
-        ;;
-      --verify)
-        sh2_option_flag true; verify_=$sh2_result
-        ;;
-      --no-verify)
-        sh2_option_flag false; verify_=$sh2_result
-        ;;
-      --ratio)
-        sh2_option_value; sh2_given_float --ratio "$sh2_result"; ratio_=$sh2_result
-        ;;
-      --note)
-        sh2_option_value; note_="=$sh2_result"
-        ;;
-      --tag)
-        sh2_option_value
-        options_tag_+=("$sh2_result")
-        ;;
-      -h | --help)
-        sh2_print "Usage: ${0##*/} [OPTIONS] STAGE [FILES...]
+# Prints the help, and exits.
+fn_help() {
+  sh2_help " [OPTIONS] STAGE [FILES...]
 
 Ship a build. It's \"safe\": \$(nothing) is run.
 
@@ -79,18 +40,49 @@ Options:
   --ratio N      (default: 0.5)
   --note NOTE
   --tag TAG      A label. May be repeated.
-  -h, --help     Show this help and exit." main+0:1
-        exit 0
+  -h, --help     Show this help and exit."
+}
+
+# Reads the command line, then calls main.
+# shellcheck disable=SC2034 # Some variables are read only by name, or never.
+fn_options() {
+  local workers_ dry_run_ verify_ ratio_ note_ stage_
+  workers_=4
+  dry_run_=false
+  verify_=true
+  ratio_='0.5'
+  note_=''
+  options_tag_=()
+  options_files_=()
+  while sh2_next_word "$#" "${1-}" "${2-}"; do
+    case $sh2_option in
+      --workers)
+        sh2_option_value; sh2_given_int --workers "$sh2_result"; workers_=$sh2_result
         ;;
-      *) sh2_unknown_option '--workers --dry-run --no-dry-run --verify --no-verify --ratio --note --tag --help' ;;
+      --dry-run | --no-dry-run)
+        sh2_option_flag dry-run; dry_run_=$sh2_result
+        ;;
+      --verify | --no-verify)
+        sh2_option_flag verify; verify_=$sh2_result
+        ;;
+      --ratio)
+        sh2_option_value; sh2_given_float --ratio "$sh2_result"; ratio_=$sh2_result
+        ;;
+      --note)
+        sh2_option_value; note_="=$sh2_result"
+        ;;
+      --tag)
+        sh2_option_value
+        options_tag_+=("$sh2_result")
+        ;;
+      -h | --help) fn_help ;;
+      operand1) stage_=${1-} ;;
+      operand*) options_files_+=("${1-}") ;;
+      *) sh2_other_word '--workers --dry-run --verify --ratio --note --tag --help' ;;
     esac
+    shift "$sh2_used"
   done
-  sh2_operand STAGE; stage_=$sh2_result
-  while sh2_has_operand; do
-    sh2_operand FILES
-    options_files_+=("$sh2_result")
-  done
-  sh2_operands_end
+  sh2_need_operands STAGE
   fn_main "$stage_" "$workers_" "$dry_run_" "$verify_" "$ratio_" "$note_" options_tag_ options_files_
 }
 

@@ -22,46 +22,9 @@ fn_main() {
   sh2_print "{\"stage\":$main_from_text_,\"workers\":$((main_workers_ + 0)),\"dry_run\":$main_dry_run_,\"verify\":$main_verify_,\"ratio\":${main_ratio_%:*},\"note\":$main_choice_,\"tag\":$main_from_list_,\"files\":$sh2_result}" main+14:5
 }
 
-# Reads the command line, then calls main.
-# shellcheck disable=SC2034 # Some variables are read only by name, or never.
-fn_options() {
-  options_workers_=4
-  options_dry_run_=false
-  options_verify_=true
-  options_ratio_='0.5'
-  options_note_=''
-  options_tag_=0
-  options_files_=0
-  sh2_list_set options_args_ "$@"
-  sh2_options_begin options_args_ 0 ''
-  while sh2_option_next; do
-    case $sh2_option in
-      --workers)
-        sh2_option_value; sh2_given_int --workers "$sh2_result"; options_workers_=$sh2_result
-        ;;
-      --dry-run)
-        sh2_option_flag true; options_dry_run_=$sh2_result
-        ;;
-      --no-dry-run)
-        sh2_option_flag false; options_dry_run_=$sh2_result
-        ;;
-      --verify)
-        sh2_option_flag true; options_verify_=$sh2_result
-        ;;
-      --no-verify)
-        sh2_option_flag false; options_verify_=$sh2_result
-        ;;
-      --ratio)
-        sh2_option_value; sh2_given_float --ratio "$sh2_result"; options_ratio_=$sh2_result
-        ;;
-      --note)
-        sh2_option_value; options_note_="=$sh2_result"
-        ;;
-      --tag)
-        sh2_option_value; sh2_list_add options_tag_ "$sh2_result"
-        ;;
-      -h | --help)
-        sh2_print "Usage: ${0##*/} [OPTIONS] STAGE [FILES...]
+# Prints the help, and exits.
+fn_help() {
+  sh2_help " [OPTIONS] STAGE [FILES...]
 
 Ship a build. It's \"safe\": \$(nothing) is run.
 
@@ -76,17 +39,47 @@ Options:
   --ratio N      (default: 0.5)
   --note NOTE
   --tag TAG      A label. May be repeated.
-  -h, --help     Show this help and exit." main+0:1
-        exit 0
+  -h, --help     Show this help and exit."
+}
+
+# Reads the command line, then calls main.
+# shellcheck disable=SC2034 # Some variables are read only by name, or never.
+fn_options() {
+  options_workers_=4
+  options_dry_run_=false
+  options_verify_=true
+  options_ratio_='0.5'
+  options_note_=''
+  options_tag_=0
+  options_files_=0
+  while sh2_next_word "$#" "${1-}" "${2-}"; do
+    case $sh2_option in
+      --workers)
+        sh2_option_value; sh2_given_int --workers "$sh2_result"; options_workers_=$sh2_result
         ;;
-      *) sh2_unknown_option '--workers --dry-run --no-dry-run --verify --no-verify --ratio --note --tag --help' ;;
+      --dry-run | --no-dry-run)
+        sh2_option_flag dry-run; options_dry_run_=$sh2_result
+        ;;
+      --verify | --no-verify)
+        sh2_option_flag verify; options_verify_=$sh2_result
+        ;;
+      --ratio)
+        sh2_option_value; sh2_given_float --ratio "$sh2_result"; options_ratio_=$sh2_result
+        ;;
+      --note)
+        sh2_option_value; options_note_="=$sh2_result"
+        ;;
+      --tag)
+        sh2_option_value; sh2_list_add options_tag_ "$sh2_result"
+        ;;
+      -h | --help) fn_help ;;
+      operand1) options_stage_=${1-} ;;
+      operand*) sh2_list_add options_files_ "${1-}" ;;
+      *) sh2_other_word '--workers --dry-run --verify --ratio --note --tag --help' ;;
     esac
+    shift "$sh2_used"
   done
-  sh2_operand STAGE; options_stage_=$sh2_result
-  while sh2_has_operand; do
-    sh2_operand FILES; sh2_list_add options_files_ "$sh2_result"
-  done
-  sh2_operands_end
+  sh2_need_operands STAGE
   fn_main "$options_stage_" "$options_workers_" "$options_dry_run_" "$options_verify_" "$options_ratio_" "$options_note_" options_tag_ options_files_
 }
 

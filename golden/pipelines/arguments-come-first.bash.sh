@@ -22,21 +22,21 @@ fn_say() {
 }
 
 fn_main() {
-  local argument_ argument2_ line_ word_ late_ outcome_ error_status_
-  fn_word one; argument_=$sh2_result
-  fn_word s/o/0/; argument2_=$sh2_result
+  local word_ word2_ line_ word3_ argument_ late_ outcome_ error_status_
+  fn_word one; word_=$sh2_result
+  fn_word s/o/0/; word2_=$sh2_result
   sh2_stream fn_main_producer1 || sh2_die main+1:5
   line_=''
   while TMOUT=0 IFS= read -r line_ <&"$sh2_lines_fd" || [[ -n $line_ ]]; do
     sh2_print "<$line_>" main+2:9
   done
   sh2_leave || sh2_die main+1:5
-  fn_word two; argument_=$sh2_result
-  fn_word a-z; word_=$sh2_result
+  fn_word two; word_=$sh2_result
+  fn_word a-z; word3_=$sh2_result
   sh2_stages_begin || sh2_die main+4:5
   # shellcheck disable=SC2018,SC2019 # The source asks for this use of tr.
-  sh2_stage 1 fn_main_stage2 | tr "$word_" A-Z; sh2_piped main+4:5 '{}' tr || sh2_die
-  fn_word three; argument_=$sh2_result
+  sh2_stage 1 fn_main_stage2 | tr "$word3_" A-Z; sh2_piped main+4:5 '{}' tr || sh2_die
+  fn_word three; word_=$sh2_result
   sh2_try_capture fn_main_output3 || sh2_die main+5:5
   sh2_field "$sh2_result" 1; sh2_print "$sh2_result" main+5:5
   outcome_='failed'
@@ -64,17 +64,17 @@ fn_main() {
 
 # The command whose lines are read at main+1:5.
 fn_main_producer1() {
-  sh2_upstream sh2_echo "$argument_" | sed "$argument2_"; sh2_piped main+1:5 echo sed || return
+  sh2_upstream sh2_echo "$word_" | sed "$word2_"; sh2_piped main+1:5 echo sed || return
 }
 
 # The stage of the pipeline at main+4:5.
 fn_main_stage2() {
-  fn_say "$argument_" || return
+  fn_say "$word_" || return
 }
 
 # The code that is captured at main+5:5.
 fn_main_output3() {
-  sh2_echo "$argument_" | cat; sh2_piped main+5:5 echo cat || return
+  sh2_echo "$word_" | cat; sh2_piped main+5:5 echo cat || return
 }
 
 # The command whose lines are read at main+7:9.

@@ -22,20 +22,20 @@ fn_say() {
 }
 
 fn_main() {
-  fn_word one; main_argument_=$sh2_result
-  fn_word s/o/0/; main_argument2_=$sh2_result
+  fn_word one; main_word_=$sh2_result
+  fn_word s/o/0/; main_word2_=$sh2_result
   sh2_stream fn_main_producer1 || sh2_die main+1:5
   main_line_=''
   while TMOUT=0 LC_ALL='C' IFS= read -r main_line_ <&"$sh2_lines_fd" || [ -n "$main_line_" ]; do
     sh2_print "<$main_line_>" main+2:9
   done
   sh2_leave || sh2_die main+1:5
-  fn_word two; main_argument_=$sh2_result
-  fn_word a-z; main_word_=$sh2_result
+  fn_word two; main_word_=$sh2_result
+  fn_word a-z; main_word3_=$sh2_result
   sh2_stages_begin || sh2_die main+4:5
-  sh2_pipe 4 sh2_stage 1 fn_main_stage2 '|' tr "$main_word_" A-Z
+  sh2_pipe 4 sh2_stage 1 fn_main_stage2 '|' tr "$main_word3_" A-Z
   sh2_piped main+4:5 '{}' tr || sh2_die
-  fn_word three; main_argument_=$sh2_result
+  fn_word three; main_word_=$sh2_result
   sh2_try_capture fn_main_output3 || sh2_die main+5:5
   sh2_field "$sh2_result" 1; sh2_print "$sh2_result" main+5:5
   main_outcome_='failed'
@@ -63,18 +63,18 @@ fn_main() {
 
 # The command whose lines are read at main+1:5.
 fn_main_producer1() {
-  sh2_pipe 4 sh2_upstream sh2_echo "$main_argument_" '|' sed "$main_argument2_"
+  sh2_pipe 4 sh2_upstream sh2_echo "$main_word_" '|' sed "$main_word2_"
   sh2_piped main+1:5 echo sed || return
 }
 
 # The stage of the pipeline at main+4:5.
 fn_main_stage2() {
-  fn_say "$main_argument_" || return
+  fn_say "$main_word_" || return
 }
 
 # The code that is captured at main+5:5.
 fn_main_output3() {
-  sh2_pipe 3 sh2_echo "$main_argument_" '|' cat; sh2_piped main+5:5 echo cat || return
+  sh2_pipe 3 sh2_echo "$main_word_" '|' cat; sh2_piped main+5:5 echo cat || return
 }
 
 # The command whose lines are read at main+7:9.

@@ -21,7 +21,7 @@ fn_attempts() {
 
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main() {
-  local item_ choice_ has_
+  local web_ choice_ has_
   fn_attempts "$RETRIES_"
   main_list_=("$RETRIES_" "$LIMIT_" "$sh2_result")
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+1:5
@@ -30,8 +30,8 @@ fn_main() {
   main_stages_+=(test)
   sh2_join main_stages_ ' '; sh2_print "$sh2_result" main+5:5
   sh2_join const_STAGES_ ' '; sh2_print "$sh2_result" main+6:5
-  sh2_map_get const_PORTS_ web || sh2_result=''; item_=$sh2_result
-  if [[ -z $item_ ]]; then choice_=''; else choice_="=$item_"; fi
+  sh2_map_get const_PORTS_ web || sh2_result=''; web_=$sh2_result
+  if [[ -z $web_ ]]; then choice_=''; else choice_="=$web_"; fi
   main_list_=("${choice_#=}" "$OWNER_name_")
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+7:5
   if sh2_list_has const_STAGES_ dev; then has_=true; else has_=false; fi

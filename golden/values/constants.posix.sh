@@ -31,8 +31,8 @@ fn_main() {
   sh2_list_add main_stages_ test
   sh2_join main_stages_ ' '; sh2_print "$sh2_result" main+5:5
   sh2_join const_STAGES_ ' '; sh2_print "$sh2_result" main+6:5
-  sh2_map_get const_PORTS_ web || sh2_result=''; main_item_=$sh2_result
-  if [ -z "$main_item_" ]; then main_choice_=''; else main_choice_="=$main_item_"; fi
+  sh2_map_get const_PORTS_ web || sh2_result=''; main_web_=$sh2_result
+  if [ -z "$main_web_" ]; then main_choice_=''; else main_choice_="=$main_web_"; fi
   sh2_list_set main_list_ "${main_choice_#=}" "$OWNER_name_"
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+7:5
   if sh2_list_has const_STAGES_ dev; then main_has_=true; else main_has_=false; fi

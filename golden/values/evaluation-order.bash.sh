@@ -19,7 +19,7 @@ fn_pair() {
 
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main() {
-  local step_ step2_ text_ argument_ upper_ lower_
+  local step_ step2_ text_ step3_ upper_ lower_
   fn_step 1; step2_=$sh2_result
   fn_step 2; step_=$sh2_result
   fn_step 3; sh2_print "$((step2_ + step_ * sh2_result))" main+1:5
@@ -29,8 +29,8 @@ fn_main() {
   fn_step 5
   main_list_=("$text_" "$sh2_result" "$sh2_status")
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+3:5
-  fn_step 6; argument_=$sh2_result
-  fn_step 7; fn_pair "$sh2_result" "$argument_"; sh2_print "$sh2_result" main+4:5
+  fn_step 6; step3_=$sh2_result
+  fn_step 7; fn_pair "$sh2_result" "$step3_"; sh2_print "$sh2_result" main+4:5
   fn_step 8; step_=$sh2_result
   fn_step 9; sh2_print "{\"z\":$step_,\"a\":$sh2_result}" main+5:5
   sh2_upper a; upper_=$sh2_result

@@ -26,8 +26,8 @@ fn_main() {
   main_text_=$sh2_status
   fn_step 5; sh2_list_set main_list_ "$main_text_" "$sh2_result" "$sh2_status"
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+3:5
-  fn_step 6; main_argument_=$sh2_result
-  fn_step 7; fn_pair "$sh2_result" "$main_argument_"; sh2_print "$sh2_result" main+4:5
+  fn_step 6; main_step3_=$sh2_result
+  fn_step 7; fn_pair "$sh2_result" "$main_step3_"; sh2_print "$sh2_result" main+4:5
   fn_step 8; main_step_=$sh2_result
   fn_step 9; sh2_print "{\"z\":$main_step_,\"a\":$sh2_result}" main+5:5
   sh2_upper a; main_upper_=$sh2_result

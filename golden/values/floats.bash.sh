@@ -8,8 +8,8 @@
 
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main() {
-  local half_ calculate_ answer_ answer2_ answer3_ answer4_ total_ price_ value_ int_float_
-  local int_float2_ int_float3_ int_float4_
+  local half_ calculate_ answer_ answer2_ answer3_ float_ answer4_ total_ price_ value_
+  local int_float_ int_float2_ int_float3_ int_float4_
   half_='0.5'
   sh2_calculate '(x[1] * 4)' "$half_" || sh2_die main+2:5; calculate_=${sh2_result%:*}
   sh2_calculate '(0 - x[1])' "$half_" || sh2_die main+2:5
@@ -47,10 +47,10 @@ fn_main() {
     value_='no quotient'
   fi
   sh2_print "$value_" main+10:5
-  if ! { sh2_float warm && value_=$sh2_result; }; then
-    value_=-1
+  if ! { sh2_float warm && float_=$sh2_result; }; then
+    float_=-1
   fi
-  sh2_print "${value_%:*}" main+11:5
+  sh2_print "${float_%:*}" main+11:5
 }
 
 # --- sh2 runtime ---

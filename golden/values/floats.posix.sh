@@ -45,10 +45,10 @@ fn_main() {
     main_value_='no quotient'
   fi
   sh2_print "$main_value_" main+10:5
-  if ! { sh2_float warm && main_value_=$sh2_result; }; then
-    main_value_=-1
+  if ! { sh2_float warm && main_float_=$sh2_result; }; then
+    main_float_=-1
   fi
-  sh2_print "${main_value_%:*}" main+11:5
+  sh2_print "${main_float_%:*}" main+11:5
 }
 
 # --- sh2 runtime ---

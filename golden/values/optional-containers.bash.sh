@@ -83,8 +83,8 @@ fn_main() {
     fi
     sh2_field "$item_" 2; tags_=$sh2_result
     sh2_present "$tags_" 'users[1].tags' || sh2_at main+16:9 || break
-    sh2_list_unpack main_value_ "${tags_#=}"
-    for tag_ in "${main_value_[@]}"; do
+    sh2_list_unpack main_tags2_ "${tags_#=}"
+    for tag_ in "${main_tags2_[@]}"; do
       sh2_try_print "$tag_" main+17:13 || break 2
     done
     outcome_='ok'

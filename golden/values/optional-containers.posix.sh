@@ -79,9 +79,9 @@ fn_main() {
     sh2_list_get main_users_ 1 || sh2_fail 1 'users[1] is null' || sh2_at main+16:9 || break
     sh2_field "$sh2_result" 2; main_tags_=$sh2_result
     sh2_present "$main_tags_" 'users[1].tags' || sh2_at main+16:9 || break
-    sh2_list_unpack main_value_ "${main_tags_#=}"
+    sh2_list_unpack main_tags2_ "${main_tags_#=}"
     main_index_=0
-    while sh2_next_item main_value_ main_index_ main_tag_; do
+    while sh2_next_item main_tags2_ main_index_ main_tag_; do
       sh2_try_print "$main_tag_" main+17:13 || break 2
     done
     main_outcome_='ok'
