@@ -59,6 +59,7 @@ sh2_write_mock() {
 }
 
 # Fills the list $1 with the calls of the latest mock of $2.
+#: needs cat
 sh2_mock_calls() {
   [ -f "$sh2_tmp/mocks/$2" ] || sh2_fail 1 "$2 has not been mocked" || return
   sh2_result=$(cat "$(cat "$sh2_tmp/mocks/$2")/calls")
