@@ -28,7 +28,7 @@ const ASSIGNED_IN_ARITHMETIC = /sh2_\w+ *(?:[-+*/%&|^]?=(?!=)|\+\+|--)|(?:\+\+|-
 const NOT_READ_IN_ARITHMETIC = /sh2_\w+(?: *=(?!=)|(?=[$}]))/g;
 const READ = /\$(?:\{[#!]?)?sh2_\w+|\bexport(?: +\w+)+/g;
 const TESTED_UNSET = /\$\{sh2_\w+(?:\+|[-=](?!\}))/g;
-const BARE_RETURN = /^(?! *#)(.*?\breturn)(?= *(?:$|;|\|\||&&))/gm;
+const BARE_RETURN = /\breturn(?= *(?:$|;|\|\||&&))/gm;
 
 export function cutShell(files: readonly PreludeFile[]): Prelude {
   const names = new Set(namesIn(files.map((file) => withoutDirectives(file.text))));
@@ -115,10 +115,11 @@ function describeUnit(
 
   const callee = defines.length === 1 ? functions[0] : undefined;
   const { runs, startedBy } = readDirectives(text, { offset, callee, names });
+  const inTraps = readDirectives(fitForTraps(text, views), { offset, callee, names }).runs;
   const mayPassOn = callee !== undefined && keepsItsArguments(views);
-  const passages = runs.map(({ start, end, ...run }): Passage => ({
+  const passages = runs.map(({ start, end, ...run }, index): Passage => ({
     ...run,
-    textInTraps: fitForTraps(run.text),
+    textInTraps: inTraps[index]?.text === run.text ? undefined : inTraps[index]?.text,
     ...namesUsed(partOf(views, start, end)),
     calls: callsIn(views, start, end, mayPassOn),
   }));
@@ -126,9 +127,9 @@ function describeUnit(
 }
 
 /** Deferred blocks may run in a trap, where Bash, mksh and yash give a bare `return` the status from before the trap. */
-function fitForTraps(text: string): string | undefined {
-  const fitted = text.replace(BARE_RETURN, '$1 "$$?"');
-  return fitted === text ? undefined : fitted;
+function fitForTraps(text: string, { expanded }: ShellViews): string {
+  const ends = [...expanded.matchAll(BARE_RETURN)].map((match) => match.index + match[0].length);
+  return [0, ...ends].map((start, index) => text.slice(start, ends[index])).join(' "$?"');
 }
 
 function namesUsed({

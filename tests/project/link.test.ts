@@ -161,6 +161,13 @@ sh2_b=1
     expect(linkedFor(text, [["sh2_a"]], ["status"]).text).toBe("sh2_a() { long; }");
   });
 
+  test("spell out the status of each return in a script that defers, but not in awk", () => {
+    const text = "sh2_a() {\n  a || return; b || return #: if defers\n  awk '{\n    return\n  }' || return 1\n}\n";
+    expect(linkedFor(text, [["sh2_a"]], ["defers"]).text).toBe(
+      `sh2_a() {\n  a || return "$?"; b || return "$?"\n  awk '{\n    return\n  }' || return 1\n}`,
+    );
+  });
+
   const byArgument = `sh2_a() {
   :
   chosen #: if $2 ~ ^(yes)?$
