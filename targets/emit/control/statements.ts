@@ -218,20 +218,20 @@ function rawShell(emitter: Emitter, { lines, functions }: ir.RawShell): void {
   if (functions.length > 0) emitter.emit(sh.commandOf(["unset", "-f", ...functions.map((each) => each.name)]));
 }
 
-export function withoutFinalReturn(commands: readonly Command[]): Command[] {
+const isReturn = (command: Command | undefined, form: RegExp): boolean =>
+  command?.kind === "simple" && form.test(command.words.map(sh.literalOf).join(" "));
+
+/** A function ends with the status of its last command, so that needs no `return`, whether it fails or not. */
+export function withoutFinalReturn(commands: readonly Command[], mayBeEmpty = true): Command[] {
   const last = commands.at(-1);
   const before = commands.slice(0, -1);
-  if (last?.kind === "simple" && last.words.map(sh.literalOf).join(" ") === "return 0") return before;
-  const trimmed = (body: readonly Command[]): readonly Command[] => (body.length > 1 ? withoutFinalReturn(body) : body);
+  const trimmed = (body: readonly Command[]): Command[] => withoutFinalReturn(body, false);
+  if (isReturn(last, /^return 0$/) && (mayBeEmpty || before.length > 0)) return before;
+  if (last?.kind === "list" && last.operator === "||" && isReturn(last.commands.at(-1), /^return( 1)?$/))
+    return [...before, sh.list("||", last.commands.slice(0, -1))];
   if (last?.kind === "case")
     return [...before, { ...last, arms: last.arms.map((arm) => ({ ...arm, body: trimmed(arm.body) })) }];
   if (last?.kind !== "if") return [...commands];
-  return [
-    ...before,
-    {
-      ...last,
-      branches: last.branches.map((branch) => ({ ...branch, body: trimmed(branch.body) })),
-      otherwise: trimmed(last.otherwise),
-    },
-  ];
+  const branches = last.branches.map((branch) => ({ ...branch, body: trimmed(branch.body) }));
+  return [...before, { ...last, branches, otherwise: trimmed(last.otherwise) }];
 }
