@@ -44,13 +44,13 @@ export function layOut(parts: ScriptParts, linked: Linked, options: LinkOptions)
   };
   const own = [parts.constants, ...parts.own];
   const runtime = [
-    show([RESET_OPTIONS]),
     ...parts.library,
     show(dialect.lists.items || options.continues ? [] : earlyVariables(parts.ofFunctions, linked)),
     helpers,
     ending(parts, linked, options),
   ];
-  const text = `${paragraphs(own)}\n${isRemote ? "" : RUNTIME_HEADING}${paragraphs(runtime)}`;
+  const opening = (isRemote ? "" : RUNTIME_HEADING) + show([RESET_OPTIONS]).text;
+  const text = `${paragraphs(own)}\n${opening}${paragraphs(runtime)}`;
   const definitions = [...own, ...runtime].flatMap((section) => section.definitions);
   return mayRunWhenCut(definitions) ? `${WHOLE_SCRIPT_OPENER}\n\n${text}}\n` : text;
 }

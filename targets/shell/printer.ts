@@ -73,6 +73,8 @@ function continues(command: Command, before: Command | undefined): boolean {
   return isBrief && words.some((word) => mentions(word, (name) => name === "sh2_result"));
 }
 
+const isOneCommand = ([only, more]: readonly Command[]): boolean => only?.kind === "simple" && !more;
+
 function soleAssigned([only, more]: readonly Command[]): string | undefined {
   if (only?.kind === "array" && !more) return only.name;
   return only?.kind === "simple" && !more && only.words.length === 0 ? only.assignments[0]?.name : undefined;
@@ -229,7 +231,7 @@ class Printer {
         this.operand(command.command);
         return this.write(" &");
       case "redirected":
-        if (command.command.kind === "group") this.braces(command.command.body, false);
+        if (command.command.kind === "group") this.braces(command.command.body, isOneCommand(command.command.body));
         else this.operand(command.command);
         return command.redirects.forEach((redirect) => this.write(` ${this.redirect(redirect)}`));
       case "group":

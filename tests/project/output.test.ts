@@ -35,7 +35,7 @@ describe.each(["bash", "posix"])("a %s script", (target) => {
   const ownPart = (source) => script(source, target).split("# --- sh2 runtime")[0];
 
   test("checks a call only if something can catch its failure", () => {
-    const functions = 'func outer() { inner() }\nfunc inner() { run("make") }\n';
+    const functions = 'func outer() { inner(); print(1) }\nfunc inner() { run("make") }\n';
     const uncaught = script(`${functions}func main() { outer() }`, target);
     expect(uncaught).toContain("make || sh2_die inner+0:16 make\n");
     expect(uncaught).not.toMatch(/\|\| return$|sh2_where|sh2_exiting|sh2_status/m);

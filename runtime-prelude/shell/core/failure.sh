@@ -92,7 +92,7 @@ sh2_die() {
   #: else
   sh2_died=$?
   #: end
-  [ "$#" -gt 1 ] || sh2_quit "${sh2_where:-${1-}}" "$sh2_code" "$sh2_message" #: if $2 ~ ^$
+  [ "$#" -gt 1 ] || sh2_quit "${sh2_where:-${1:-}}" "$sh2_code" "$sh2_message" #: if $2 ~ ^$
   [ "$#:$sh2_died" != 3:124 ] || sh2_quit "$1" 124 "$2 timed out after $3 s" #: if $3 ~ .
   sh2_quit "$1" "$sh2_died" "$2 exited with status $sh2_died"
 }
@@ -100,7 +100,7 @@ sh2_die() {
 # Ends the script for the pending failure, at position $1 unless it has one.
 # shellcheck disable=SC2120 # A script may never pass one.
 sh2_die() {
-  sh2_quit "${sh2_where:-${1-}}" "$sh2_code" "$sh2_message"
+  sh2_quit "${sh2_where:-${1:-}}" "$sh2_code" "$sh2_message"
 }
 #: end
 
