@@ -14,7 +14,7 @@ fn_state() {
   text_=${MODE-unset}
   sh2_read_file log || sh2_at state+1:5 || return 1
   sh2_lines state_lines_ "$sh2_result"
-  sh2_join state_lines_ ' '; sh2_try_print "$name_ $text_ $sh2_result" state+1:5 || return 1
+  sh2_join state_lines_ ' '; sh2_try_print "$name_ $text_ $sh2_result" state+1:5
 }
 
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
@@ -121,7 +121,7 @@ fn_main_body() {
 
 # The deferred block at main+1:5.
 fn_main_defer1() {
-  fn_state || return 1
+  fn_state
 }
 
 # --- sh2 runtime ---

@@ -8,7 +8,7 @@
 
 fn_speak() {
   sh2_try_print out speak+1:5 || return
-  sh2_try_print_err err speak+2:5 || return
+  sh2_try_print_err err speak+2:5
 }
 
 fn_show() {

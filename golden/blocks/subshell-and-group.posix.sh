@@ -24,7 +24,7 @@ fn_main_body() {
 
 # The deferred block at main+1:5.
 fn_main_defer1() {
-  sh2_try_print 'deferred once' main+1:13 || return 1
+  sh2_try_print 'deferred once' main+1:13
 }
 
 # The subshell at main+3:5.
@@ -41,18 +41,18 @@ fn_main_subshell3() {
 
 # The subshell at main+15:5.
 fn_main_subshell4() {
-  sh2_exit 0 || return 1
+  sh2_exit 0
 }
 
 # The subshell at main+19:5.
 fn_main_subshell5() {
   sh2_subshell fn_main_subshell6 || sh2_at main+20:9 || return 1
-  sh2_try_print never main+23:9 || return 1
+  sh2_try_print never main+23:9
 }
 
 # The subshell at main+20:9.
 fn_main_subshell6() {
-  sh2_fail 4 'two deep' || sh2_at main+21:13 || return 1
+  sh2_fail 4 'two deep' || sh2_at main+21:13
 }
 
 # --- sh2 runtime ---

@@ -25,7 +25,7 @@ fn_main() {
 
 # The code that is captured at main+1:5.
 fn_main_output1() {
-  fn_same "$noisy_"; sh2_try_print "$sh2_result" main+1:5 || return
+  fn_same "$noisy_"; sh2_try_print "$sh2_result" main+1:5
 }
 
 # --- sh2 runtime ---

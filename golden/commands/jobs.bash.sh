@@ -59,13 +59,13 @@ fn_main() {
 # The background job at main+7:5.
 fn_main_spawn1() {
   if cat; then
-    sh2_try_print 'a job has no stdin' main+7:25 || return
+    sh2_try_print 'a job has no stdin' main+7:25
   fi
 }
 
 # The background job at main+16:5.
 fn_main_spawn2() {
-  sh2_fail 7 'inside the job' || sh2_at main+17:9 || return
+  sh2_fail 7 'inside the job' || sh2_at main+17:9
 }
 
 # --- sh2 runtime ---

@@ -14,7 +14,7 @@ fn_describe() {
 
 fn_talk() {
   sh2_try_print said talk+1:5 || return
-  sh2_fail 5 'then failed' || sh2_at talk+2:5 || return
+  sh2_fail 5 'then failed' || sh2_at talk+2:5
 }
 
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
@@ -55,7 +55,7 @@ fn_main() {
 
 # The code that is captured at main+7:5.
 fn_main_output1() {
-  noisy 4 | cat; sh2_piped main+7:5 noisy cat || return
+  noisy 4 | cat; sh2_piped main+7:5 noisy cat
 }
 
 # --- sh2 runtime ---

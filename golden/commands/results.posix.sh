@@ -14,7 +14,7 @@ fn_describe() {
 
 fn_talk() {
   sh2_try_print said talk+1:5 || return
-  sh2_fail 5 'then failed' || sh2_at talk+2:5 || return
+  sh2_fail 5 'then failed' || sh2_at talk+2:5
 }
 
 # shellcheck disable=SC2034,SC2154 # Helpers set and read some variables by name.
@@ -57,7 +57,7 @@ fn_main() {
 
 # The code that is captured at main+7:5.
 fn_main_output1() {
-  sh2_pipe 3 noisy 4 '|' cat; sh2_piped main+7:5 noisy cat || return
+  sh2_pipe 3 noisy 4 '|' cat; sh2_piped main+7:5 noisy cat
 }
 
 # --- sh2 runtime ---

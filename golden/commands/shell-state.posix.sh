@@ -31,7 +31,7 @@ fn_main_body() {
 
 # The deferred block at main+1:5.
 fn_main_defer1() {
-  sh2_try_print deferred main+1:13 || return 1
+  sh2_try_print deferred main+1:13
 }
 
 # --- sh2 runtime ---

@@ -7,21 +7,21 @@
 
 fn_leave() {
   local value_=$1
-  sh2_exit "$((value_ & 255))" || return
+  sh2_exit "$((value_ & 255))"
 }
 
 # The same as fn_leave, for arguments of other types.
 fn_leave_2() {
   local value_=$1 choice_
   if [[ $value_ == true ]]; then choice_=0; else choice_=1; fi
-  sh2_exit "$choice_" || return
+  sh2_exit "$choice_"
 }
 
 # The same as fn_leave, for arguments of other types.
 fn_leave_3() {
   local value_=$1
   sh2_int "$value_" || sh2_at leave+1:5 || return
-  sh2_exit "$((sh2_result & 255))" || return
+  sh2_exit "$((sh2_result & 255))"
 }
 
 fn_main() {
@@ -63,38 +63,38 @@ fn_main() {
 
 # The subshell at main+2:9.
 fn_main_subshell1() {
-  fn_leave 3 || return
+  fn_leave 3
 }
 
 # The subshell at main+9:9.
 fn_main_subshell2() {
-  fn_leave 257 || return
+  fn_leave 257
 }
 
 # The subshell at main+16:9.
 fn_main_subshell3() {
-  fn_leave -1 || return
+  fn_leave -1
 }
 
 # The subshell at main+23:9.
 fn_main_subshell4() {
-  fn_leave_2 false || return
+  fn_leave_2 false
 }
 
 # The subshell at main+30:9.
 fn_main_subshell5() {
-  fn_leave_3 4 || return
+  fn_leave_3 4
 }
 
 # The subshell at main+36:5.
 fn_main_subshell6() {
-  fn_leave_2 true || return
+  fn_leave_2 true
 }
 
 # The subshell at main+39:5.
 fn_main_subshell7() {
   false || :
-  sh2_exit 0 || return
+  sh2_exit 0
 }
 
 # --- sh2 runtime ---

@@ -9,12 +9,12 @@ fn_no() {
 
 fn_steps() {
   false || sh2_failed steps+1:5 false || return
-  sh2_try_print never steps+2:5 || return
+  sh2_try_print never steps+2:5
 }
 
 fn_ends_in_and() {
   if sh -c 'exit 3' || sh2_failed ends_in_and+1:5 sh; then
-    sh2_try_print never ends_in_and+1:34 || return
+    sh2_try_print never ends_in_and+1:34
   else
     return 1
   fi

@@ -8,7 +8,7 @@
 
 # No position in an expression or statement hides a failure.
 fn_bad() {
-  sh2_fail 1 bad || sh2_at bad+1:5 || return
+  sh2_fail 1 bad || sh2_at bad+1:5
 }
 
 fn_never() {

@@ -8,7 +8,7 @@
 fn_check() {
   local port_=$1
   ((port_ > 0)) || sh2_fail 1 'the port must be positive' || sh2_at check+1:5 || return
-  ((port_ < 65536)) || sh2_fail 64 "$port_ is too high" || sh2_at check+2:21 || return
+  ((port_ < 65536)) || sh2_fail 64 "$port_ is too high" || sh2_at check+2:21
 }
 
 fn_main() {

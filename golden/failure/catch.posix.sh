@@ -8,7 +8,7 @@
 fn_check() {
   check_port_=$1
   [ "$check_port_" -gt 0 ] || sh2_fail 1 'the port must be positive' || sh2_at check+1:5 || return
-  [ "$check_port_" -lt 65536 ] || sh2_fail 64 "$check_port_ is too high" || sh2_at check+2:21 || return
+  [ "$check_port_" -lt 65536 ] || sh2_fail 64 "$check_port_ is too high" || sh2_at check+2:21
 }
 
 fn_main() {

@@ -6,7 +6,7 @@
 # One caller catches the failure and another does not, so the function passes it back to both.
 fn_probe() {
   local status_=$1
-  sh -c "exit $status_" || sh2_failed probe+1:5 sh || return
+  sh -c "exit $status_" || sh2_failed probe+1:5 sh
 }
 
 fn_main() {

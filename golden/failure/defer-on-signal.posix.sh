@@ -14,12 +14,12 @@ fn_work_body() {
   sh2_list_set work_files_ a b
   sh2_defer fn_work_defer1
   sh -c "kill -TERM \"\$1\"; echo the command ends first" sh "$$" || sh2_failed work+3:5 sh || return 1
-  sh2_try_print never work+4:5 || return 1
+  sh2_try_print never work+4:5
 }
 
 # The deferred block at work+2:5.
 fn_work_defer1() {
-  sh2_join work_files_ ' '; sh2_try_print "removing $sh2_result" work+2:13 || return 1
+  sh2_join work_files_ ' '; sh2_try_print "removing $sh2_result" work+2:13
 }
 
 fn_main() {
@@ -36,7 +36,7 @@ fn_main_body() {
 
 # The deferred block at main+2:5.
 fn_main_defer1() {
-  sh2_try_print "$main_files_" main+2:13 || return 1
+  sh2_try_print "$main_files_" main+2:13
 }
 
 # --- sh2 runtime ---

@@ -14,17 +14,17 @@ fn_tidy_body() {
   tidy_broken_=$1
   sh2_defer fn_tidy_defer1
   sh2_defer fn_tidy_defer2
-  [[ $tidy_broken_ != true ]] || sh2_fail 5 'work failed' || sh2_at tidy+4:9 || return 1
+  [[ $tidy_broken_ != true ]] || sh2_fail 5 'work failed' || sh2_at tidy+4:9
 }
 
 # The deferred block at tidy+1:5.
 fn_tidy_defer1() {
-  sh2_try_print 'the others still run' tidy+1:13 || return 1
+  sh2_try_print 'the others still run' tidy+1:13
 }
 
 # The deferred block at tidy+2:5.
 fn_tidy_defer2() {
-  sh2_fail 7 'clean-up failed' || sh2_at tidy+2:13 || return 1
+  sh2_fail 7 'clean-up failed' || sh2_at tidy+2:13
 }
 
 fn_printed() {
@@ -33,12 +33,12 @@ fn_printed() {
 
 fn_printed_body() {
   sh2_defer fn_printed_defer1
-  sh2_try_print body printed+2:5 || return 1
+  sh2_try_print body printed+2:5
 }
 
 # The deferred block at printed+1:5.
 fn_printed_defer1() {
-  sh2_try_print deferred printed+1:13 || return 1
+  sh2_try_print deferred printed+1:13
 }
 
 fn_main() {

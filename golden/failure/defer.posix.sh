@@ -31,17 +31,17 @@ fn_work_body() {
 
 # The deferred block at work+2:5.
 fn_work_defer1() {
-  sh2_try_print "first in, last out: $work_stage_" work+2:13 || return 1
+  sh2_try_print "first in, last out: $work_stage_" work+2:13
 }
 
 # The deferred block at work+6:5.
 fn_work_defer2() {
-  sh2_upper "$work_how_"; sh2_try_print "$sh2_result" work+6:13 || return 1
+  sh2_upper "$work_how_"; sh2_try_print "$sh2_result" work+6:13
 }
 
 # The deferred block at work+8:9.
 fn_work_defer3() {
-  sh2_try_print 'only if reached' work+8:17 || return 1
+  sh2_try_print 'only if reached' work+8:17
 }
 
 fn_main() {
@@ -68,7 +68,7 @@ fn_main_body() {
 # The deferred block at main+1:5.
 fn_main_defer1() {
   false || :
-  sh2_try_print main main+3:9 || return 1
+  sh2_try_print main main+3:9
 }
 
 # --- sh2 runtime ---

@@ -25,7 +25,7 @@ fn_stage_body() {
 # The deferred block at stage+1:5.
 fn_stage_defer1() {
   sh2_pwd; sh2_path_name "$sh2_result"
-  sh2_try_print "left $stage_name_ in $sh2_result, MODE=${MODE-}" stage+1:13 || return 1
+  sh2_try_print "left $stage_name_ in $sh2_result, MODE=${MODE-}" stage+1:13
 }
 
 fn_check() {
@@ -47,7 +47,7 @@ fn_main_body() {
 
 # The deferred block at main+1:5.
 fn_main_defer1() {
-  sh2_try_print 'left main' main+1:13 || return 1
+  sh2_try_print 'left main' main+1:13
 }
 
 # --- sh2 runtime ---

@@ -12,7 +12,7 @@ fn_replaced() {
   done
   saved_code_=$sh2_code saved_message_=$sh2_message saved_where_=$sh2_where
   # finally
-  sh2_fail 2 second || sh2_at replaced+4:9 || return
+  sh2_fail 2 second || sh2_at replaced+4:9
 }
 
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.

@@ -11,7 +11,7 @@ fn_replaced() {
   done
   replaced_saved_code_=$sh2_code replaced_saved_message_=$sh2_message replaced_saved_where_=$sh2_where
   # finally
-  sh2_fail 2 second || sh2_at replaced+4:9 || return
+  sh2_fail 2 second || sh2_at replaced+4:9
 }
 
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.

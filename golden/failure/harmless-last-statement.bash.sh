@@ -55,7 +55,7 @@ fn_main() {
 # The subshell at main+9:5.
 fn_main_subshell1() {
   if false; then
-    sh2_try_print never main+10:25 || return
+    sh2_try_print never main+10:25
   fi
 }
 

@@ -9,7 +9,7 @@
 # The report goes to the script's own stderr, and a deferred block has the script's own stdout.
 fn_work() {
   sh2_try_print_err 'into the file' work+1:5 || return 1
-  sh2_fail 5 'gave up' || sh2_at work+2:5 || return 1
+  sh2_fail 5 'gave up' || sh2_at work+2:5
 }
 
 fn_main() {
@@ -32,7 +32,7 @@ fn_main_body() {
 # The deferred block at main+1:5.
 fn_main_defer1() {
   sh2_read_file errors || sh2_at main+1:13 || return 1
-  sh2_trim "$sh2_result"; sh2_try_print "the file has: $sh2_result" main+1:13 || return 1
+  sh2_trim "$sh2_result"; sh2_try_print "the file has: $sh2_result" main+1:13
 }
 
 # --- sh2 runtime ---

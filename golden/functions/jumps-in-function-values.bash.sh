@@ -73,14 +73,14 @@ fn_main_func2_body() {
 
 # The deferred block at main+13:13.
 fn_main_func2_defer1() {
-  sh2_try_print "deferred $main_func2_x_" main+13:21 || return 1
+  sh2_try_print "deferred $main_func2_x_" main+13:21
 }
 
 # func(x) { exit 4 }
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main_func3() {
   local x_=$1
-  sh2_exit 4 || return 1
+  sh2_exit 4
 }
 
 # --- sh2 runtime ---

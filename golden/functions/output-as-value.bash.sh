@@ -11,7 +11,7 @@ fn_banner() {
   sh2_cd sub || sh2_at banner+1:5 || return
   export LEAK='yes'
   sh2_try_print "hello $name_"$'\n' banner+3:5 || return
-  sh2_try_print_err 'stderr passes' banner+4:5 || return
+  sh2_try_print_err 'stderr passes' banner+4:5
 }
 
 fn_both() {
@@ -22,7 +22,7 @@ fn_both() {
 fn_broken() {
   local ready_=$1
   sh2_try_print partial broken+1:5 || return
-  [[ $ready_ == true ]] || sh2_fail 4 inner || sh2_at broken+2:14 || return
+  [[ $ready_ == true ]] || sh2_fail 4 inner || sh2_at broken+2:14
 }
 
 fn_quit() {
@@ -47,7 +47,7 @@ fn_main() {
 # The code that is captured at main+1:5.
 fn_main_output1() {
   fn_both || return
-  sh2_try_print "$sh2_result" main+1:5 || return
+  sh2_try_print "$sh2_result" main+1:5
 }
 
 # --- sh2 runtime ---

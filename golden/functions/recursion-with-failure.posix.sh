@@ -36,14 +36,14 @@ fn_descend_body() {
   sh2_map_get "descend_table_${descend_depth2_}_" at || sh2_result=''
   sh2_try_print "finally $descend_depth_ $sh2_result" descend+13:9 || return 1
   sh2_code=$descend_saved_code_ sh2_message=$descend_saved_message_ sh2_where=$descend_saved_where_
-  [ "$descend_outcome_" != failed ] || return 1
+  [ "$descend_outcome_" != failed ]
 }
 
 # The deferred block at descend+3:5.
 fn_descend_defer1() {
   sh2_join "descend_items_${descend_depth2_}_" ' '; descend_join_=$sh2_result
   sh2_lib_json_from_map "descend_table_${descend_depth2_}_"
-  sh2_try_print "defer $descend_depth_ $descend_join_ $sh2_result" descend+3:13 || return 1
+  sh2_try_print "defer $descend_depth_ $descend_join_ $sh2_result" descend+3:13
 }
 
 fn_count_down() {

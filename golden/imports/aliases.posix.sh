@@ -56,7 +56,7 @@ fn_greet3() {
 }
 
 fn_wave() {
-  sh2_try_print coucou wave+1:5 || return
+  sh2_try_print coucou wave+1:5
 }
 
 # --- sh2 runtime ---

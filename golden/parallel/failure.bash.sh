@@ -55,7 +55,7 @@ fn_main_worker1() {
 # The work on one item at main+19:9.
 fn_main_worker2() {
   n_=$sh2_item
-  sh2_try_print never main+20:13 || return
+  sh2_try_print never main+20:13
 }
 
 # The work on one item at main+25:5.

@@ -19,7 +19,7 @@ fn_measure_body() {
 
 # The deferred block at measure+1:5.
 fn_measure_defer1() {
-  sh2_write_file "$measure_word_" '' false || sh2_at measure+1:13 || return 1
+  sh2_write_file "$measure_word_" '' false || sh2_at measure+1:13
 }
 
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.

@@ -39,13 +39,13 @@ fn_main_worker1() {
   if ((n_ == 3)); then
     sh2_write_file gate '' false || sh2_at main+10:17 || return
   fi
-  sh2_try_print "$label_prefix_ $n_ ends" main+12:13 || return
+  sh2_try_print "$label_prefix_ $n_ ends" main+12:13
 }
 
 # The work on one item at main+19:5.
 fn_main_worker2() {
   n_=$sh2_item
-  sh2_try_print never main+20:9 || return
+  sh2_try_print never main+20:9
 }
 
 # --- sh2 runtime ---

@@ -13,12 +13,12 @@ fn_word() {
 }
 
 fn_broken() {
-  sh2_fail 9 'no such word' || sh2_at broken+1:5 || return
+  sh2_fail 9 'no such word' || sh2_at broken+1:5
 }
 
 fn_say() {
   say_text_=$1
-  sh2_try_print "$say_text_" say+1:5 || return
+  sh2_try_print "$say_text_" say+1:5
 }
 
 fn_main() {
@@ -63,28 +63,27 @@ fn_main() {
 
 # The command whose lines are read at main+1:5.
 fn_main_producer1() {
-  sh2_pipe 4 sh2_upstream sh2_echo "$main_word_" '|' sed "$main_word2_"
-  sh2_piped main+1:5 echo sed || return
+  sh2_pipe 4 sh2_upstream sh2_echo "$main_word_" '|' sed "$main_word2_"; sh2_piped main+1:5 echo sed
 }
 
 # The stage of the pipeline at main+4:5.
 fn_main_stage2() {
-  fn_say "$main_word_" || return
+  fn_say "$main_word_"
 }
 
 # The code that is captured at main+5:5.
 fn_main_output3() {
-  sh2_pipe 3 sh2_echo "$main_word_" '|' cat; sh2_piped main+5:5 echo cat || return
+  sh2_pipe 3 sh2_echo "$main_word_" '|' cat; sh2_piped main+5:5 echo cat
 }
 
 # The command whose lines are read at main+7:9.
 fn_main_producer4() {
-  sh2_echo "$main_argument_" || sh2_failed main+7:9 echo || return
+  sh2_echo "$main_argument_" || sh2_failed main+7:9 echo
 }
 
 # The code that is captured at main+13:5.
 fn_main_output5() {
-  sh2_pipe 3 sh2_echo "$main_argument_" '|' cat; sh2_piped main+13:5 echo cat || return
+  sh2_pipe 3 sh2_echo "$main_argument_" '|' cat; sh2_piped main+13:5 echo cat
 }
 
 # --- sh2 runtime ---

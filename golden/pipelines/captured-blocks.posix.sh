@@ -16,7 +16,7 @@ fn_shout() {
 fn_shout_output1() {
   sh2_stages_begin || sh2_at shout+1:5 || return
   sh2_pipe 5,8 sh2_upstream sh2_stage 1 fn_shout_stage2 '|' sh2_upstream sort '|' sh2_stage 3 fn_shout_stage3
-  sh2_piped shout+1:5 '{}' sort '{}' || return
+  sh2_piped shout+1:5 '{}' sort '{}'
 }
 
 # The stage of the pipeline at shout+1:5.
@@ -30,7 +30,7 @@ fn_shout_stage2() {
 
 # The stage of the pipeline at shout+1:5.
 fn_shout_stage3() {
-  sh2_input ''; sh2_upper "${sh2_result#=}"; sh2_try_print "$sh2_result" shout+5:17 || return
+  sh2_input ''; sh2_upper "${sh2_result#=}"; sh2_try_print "$sh2_result" shout+5:17
 }
 
 fn_main() {
@@ -50,7 +50,7 @@ fn_main() {
 fn_main_output1() {
   sh2_stages_begin || sh2_at main+2:5 || return
   sh2_pipe 4 sh2_upstream printf 'a\nb\n' '|' sh2_stage 2 fn_main_stage2
-  sh2_piped main+2:5 printf '{}' || return
+  sh2_piped main+2:5 printf '{}'
 }
 
 # The stage of the pipeline at main+2:5.
@@ -67,29 +67,28 @@ fn_main_stage2() {
 # The code that is captured at main+14:5.
 fn_main_output3() {
   sh2_stages_begin || sh2_at main+14:5 || return
-  sh2_pipe 3 sh2_upstream true '|' sh2_stage 2 fn_main_stage4
-  sh2_piped main+14:5 true '{}' || return
+  sh2_pipe 3 sh2_upstream true '|' sh2_stage 2 fn_main_stage4; sh2_piped main+14:5 true '{}'
 }
 
 # The stage of the pipeline at main+14:5.
 fn_main_stage4() {
-  sh2_exit 6 || return
+  sh2_exit 6
 }
 
 # The code that is captured at main+15:5.
 fn_main_output5() {
-  sh2_pipe 3 sh2_upstream true '|' false; sh2_piped main+15:5 true - || return
+  sh2_pipe 3 sh2_upstream true '|' false; sh2_piped main+15:5 true -
 }
 
 # The code that is captured at main+16:5.
 fn_main_output6() {
   sh2_stages_begin || sh2_at main+16:5 || return
-  sh2_pipe 4 sh2_stage 1 fn_main_stage7 '|' cat; sh2_piped main+16:5 '{}' cat || return
+  sh2_pipe 4 sh2_stage 1 fn_main_stage7 '|' cat; sh2_piped main+16:5 '{}' cat
 }
 
 # The stage of the pipeline at main+16:5.
 fn_main_stage7() {
-  sh2_fail 4 'the first stage broke' || sh2_at main+16:21 || return
+  sh2_fail 4 'the first stage broke' || sh2_at main+16:21
 }
 
 # --- sh2 runtime ---

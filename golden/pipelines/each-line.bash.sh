@@ -49,27 +49,27 @@ fn_main() {
 # The command whose lines are read at main+2:5.
 fn_main_producer1() {
   # shellcheck disable=SC2059 # The source asks for this use of printf.
-  printf $' a \\\\\n\n*\nlast'; sh2_ended || sh2_failed main+2:5 printf || return
+  printf $' a \\\\\n\n*\nlast'; sh2_ended || sh2_failed main+2:5 printf
 }
 
 # The command whose lines are read at main+6:5.
 fn_main_producer2() {
-  printf '1\n2\n' | cat; sh2_piped main+6:5 printf cat || return
+  printf '1\n2\n' | cat; sh2_piped main+6:5 printf cat
 }
 
 # The command whose lines are read at main+7:9.
 fn_main_producer3() {
-  printf 'x\ny\n'; sh2_ended || sh2_failed main+7:9 printf || return
+  printf 'x\ny\n'; sh2_ended || sh2_failed main+7:9 printf
 }
 
 # The command whose lines are read at main+12:5.
 fn_main_producer4() {
-  sh -c 'echo tolerated; exit 3'; sh2_ended || sh2_failed main+12:5 sh || return
+  sh -c 'echo tolerated; exit 3'; sh2_ended || sh2_failed main+12:5 sh
 }
 
 # The command whose lines are read at main+16:5.
 fn_main_producer5() {
-  sh -c 'echo before; exit 4'; sh2_ended || sh2_failed main+16:5 sh || return
+  sh -c 'echo before; exit 4'; sh2_ended || sh2_failed main+16:5 sh
 }
 
 # --- sh2 runtime ---

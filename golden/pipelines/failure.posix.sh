@@ -63,12 +63,12 @@ fn_main() {
 
 # The stage of the pipeline at main+26:9.
 fn_main_stage1() {
-  sh2_exit 6 || return
+  sh2_exit 6
 }
 
 # The stage of the pipeline at main+31:5.
 fn_main_stage2() {
-  sh2_fail 8 'in a block' || sh2_at main+31:12 || return
+  sh2_fail 8 'in a block' || sh2_at main+31:12
 }
 
 # --- sh2 runtime ---

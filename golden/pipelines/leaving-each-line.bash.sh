@@ -22,7 +22,7 @@ fn_first_line() {
 
 # The command whose lines are read at first_line+1:5.
 fn_first_line_producer1() {
-  yes returned || sh2_failed first_line+1:5 yes || return
+  yes returned || sh2_failed first_line+1:5 yes
 }
 
 fn_walk() {
@@ -40,7 +40,7 @@ fn_walk() {
 
 # The command whose lines are read at walk+1:5.
 fn_walk_producer1() {
-  printf 'a\nb\n' || sh2_failed walk+1:5 printf || return
+  printf 'a\nb\n' || sh2_failed walk+1:5 printf
 }
 
 fn_main() {
@@ -86,17 +86,17 @@ fn_main() {
 
 # The command whose lines are read at main+3:9.
 fn_main_producer1() {
-  yes || sh2_failed main+3:9 yes || return
+  yes || sh2_failed main+3:9 yes
 }
 
 # The command whose lines are read at main+14:9.
 fn_main_producer2() {
-  yes || sh2_failed main+14:9 yes || return
+  yes || sh2_failed main+14:9 yes
 }
 
 # The command whose lines are read at main+21:5.
 fn_main_producer3() {
-  yes || sh2_failed main+21:5 yes || return
+  yes || sh2_failed main+21:5 yes
 }
 
 # --- sh2 runtime ---

@@ -35,10 +35,7 @@ fn_may_restart() {
   sh2_confirm "Restart $may_restart_service_?" false "$sh2_answer" || sh2_at may_restart+1:5 || return
 }
 
-{
-  set +aCefmuvx
-} 2>/dev/null
-
+{ set +aCefmuvx; } 2>/dev/null
 sh2_nl='
 '
 

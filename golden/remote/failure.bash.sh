@@ -31,7 +31,7 @@ fn_main() {
 # The work on one item at main+1:5.
 fn_main_worker1() {
   host_=$sh2_item
-  sh2_pack "$host_"; sh2_ssh fn_main_remote2 "$host_" "$sh2_result" '' || sh2_at main+2:9 || return
+  sh2_pack "$host_"; sh2_ssh fn_main_remote2 "$host_" "$sh2_result" '' || sh2_at main+2:9
 }
 
 # The script that is sent to another machine at main+2:9.
@@ -46,10 +46,7 @@ fn_main_block() {
   sh2_result=''
 }
 
-{
-  set +aCefmuvx
-} 2>/dev/null
-
+{ set +aCefmuvx; } 2>/dev/null
 sh2_nl='
 '
 
@@ -201,10 +198,7 @@ fn_main_block() {
   sh2_result=''
 }
 
-{
-  set +aCefmuvx
-} 2>/dev/null
-
+{ set +aCefmuvx; } 2>/dev/null
 sh2_nl='
 '
 
@@ -320,10 +314,7 @@ fn_main_block() {
   sh2_result=''
 }
 
-{
-  set +aCefmuvx
-} 2>/dev/null
-
+{ set +aCefmuvx; } 2>/dev/null
 sh2_nl='
 '
 

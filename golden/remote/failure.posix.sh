@@ -29,8 +29,7 @@ fn_main() {
 # The work on one item at main+1:5.
 fn_main_worker1() {
   main_host_=$sh2_item
-  sh2_pack "$main_host_"
-  sh2_ssh fn_main_remote2 "$main_host_" "$sh2_result" '' || sh2_at main+2:9 || return
+  sh2_pack "$main_host_"; sh2_ssh fn_main_remote2 "$main_host_" "$sh2_result" '' || sh2_at main+2:9
 }
 
 # The script that is sent to another machine at main+2:9.
@@ -45,10 +44,7 @@ fn_main_block() {
   sh2_result=''
 }
 
-{
-  set +aCefmuvx
-} 2>/dev/null
-
+{ set +aCefmuvx; } 2>/dev/null
 sh2_nl='
 '
 
@@ -200,10 +196,7 @@ fn_main_block() {
   sh2_result=''
 }
 
-{
-  set +aCefmuvx
-} 2>/dev/null
-
+{ set +aCefmuvx; } 2>/dev/null
 sh2_nl='
 '
 
@@ -319,10 +312,7 @@ fn_main_block() {
   sh2_result=''
 }
 
-{
-  set +aCefmuvx
-} 2>/dev/null
-
+{ set +aCefmuvx; } 2>/dev/null
 sh2_nl='
 '
 

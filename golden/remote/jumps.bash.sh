@@ -28,7 +28,7 @@ fn_main_body() {
 
 # The deferred block at main+1:5.
 fn_main_defer1() {
-  sh2_try_print 'deferred here' main+1:13 || return 1
+  sh2_try_print 'deferred here' main+1:13
 }
 
 # The script that is sent to another machine at main+3:9.
@@ -51,10 +51,7 @@ fn_main_block() {
   sh2_result=''
 }
 
-{
-  set +aCefmuvx
-} 2>/dev/null
-
+{ set +aCefmuvx; } 2>/dev/null
 sh2_nl='
 '
 
@@ -202,13 +199,10 @@ fn_main_remote3() {
 {
 
 fn_main_block() {
-  sh2_exit 6 || return
+  sh2_exit 6
 }
 
-{
-  set +aCefmuvx
-} 2>/dev/null
-
+{ set +aCefmuvx; } 2>/dev/null
 sh2_nl='
 '
 

@@ -57,10 +57,7 @@ fn_through_block() {
   sh2_result="return1:through $through_block_gateway_"
 }
 
-{
-  set +aCefmuvx
-} 2>/dev/null
-
+{ set +aCefmuvx; } 2>/dev/null
 sh2_nl='
 '
 
@@ -189,10 +186,7 @@ sh2_use_builtin_print() {
 EOF
 }
 
-{
-  set +aCefmuvx
-} 2>/dev/null
-
+{ set +aCefmuvx; } 2>/dev/null
 sh2_nl='
 '
 

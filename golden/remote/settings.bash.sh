@@ -25,10 +25,7 @@ fn_main_block() {
   sh2_result=''
 }
 
-{
-  set +aCefmuvx
-} 2>/dev/null
-
+{ set +aCefmuvx; } 2>/dev/null
 sh2_nl='
 '
 
@@ -143,10 +140,7 @@ fn_main_block() {
   sh2_result=''
 }
 
-{
-  set +aCefmuvx
-} 2>/dev/null
-
+{ set +aCefmuvx; } 2>/dev/null
 sh2_nl='
 '
 

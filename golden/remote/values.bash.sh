@@ -63,10 +63,7 @@ fn_visit_func() {
   sh2_result=$((visit_func_n_ * 2))
 }
 
-{
-  set +aCefmuvx
-} 2>/dev/null
-
+{ set +aCefmuvx; } 2>/dev/null
 # Made first, because some shells are slow to find a variable that is newer than a long list.
 visit_block_secret_='' sh2_result=''
 describe_names_='' describe_text_=''

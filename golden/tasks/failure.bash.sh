@@ -19,7 +19,7 @@ fn_task_prepare_body() {
 
 # The deferred block at task_prepare+1:5.
 fn_task_prepare_defer1() {
-  sh2_try_print 'a task may defer' task_prepare+1:13 || return 1
+  sh2_try_print 'a task may defer' task_prepare+1:13
 }
 
 fn_task_check() {

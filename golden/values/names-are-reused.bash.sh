@@ -44,7 +44,7 @@ fn_main_body() {
 
 # The deferred block at main+8:5.
 fn_main_defer1() {
-  sh2_try_print "$main_last_" main+8:13 || return 1
+  sh2_try_print "$main_last_" main+8:13
 }
 
 # --- sh2 runtime ---
