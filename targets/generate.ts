@@ -3,6 +3,7 @@ import type * as ir from "../compiler/ir/nodes.js";
 import { bash } from "./bash/dialect.js";
 import { header } from "./link/header.js";
 import { layOut, linkHelpers } from "./link/layout.js";
+import { layOutSharing, type RuntimeReference, type SharingScript } from "./link/shared.js";
 import { link, type Linked } from "./link/link.js";
 import { Names } from "./emit/state/names.js";
 import { partsOf, type LinkOptions, type ScriptParts } from "./link/parts.js";
@@ -12,6 +13,9 @@ import { usesScratch, type Reach } from "./plan/scratch.js";
 import type { Script } from "./emit/state/script.js";
 import type { Prelude, Target } from "./prelude.js";
 import { posix } from "./posix/dialect.js";
+
+export { isRuntime, layOutRuntime, stampAskedOf } from "./link/shared.js";
+export type { RuntimeReference, SharingScript };
 
 export interface EmitOptions extends LinkOptions {
   readonly target: Target;
@@ -31,6 +35,11 @@ export function generate(program: ir.Program, options: EmitOptions): Generated {
   const parts = scriptParts(program, options);
   const linked = linkHelpers(options.prelude, options.target, [parts], options);
   return { text: header(parts, linked) + layOut(parts, linked, options), linked };
+}
+
+/** A script that loads its helpers from a runtime file, which `layOutRuntime` writes. */
+export function generateSharing(program: ir.Program, runtime: RuntimeReference, options: EmitOptions): SharingScript {
+  return layOutSharing(scriptParts(program, options), runtime, options);
 }
 
 /** All of the program's script but the helpers. With a `sender`, it is the script of a remote block, from `entry`. */

@@ -1,50 +1,44 @@
 /** Compiles many programs in one process, and writes or verifies their scripts. */
-import { mkdirSync, readFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
-import { printable, type Diagnostic } from "../../compiler/diagnostics/index.js";
+import { join, resolve } from "node:path";
+import type { Diagnostic } from "../../compiler/diagnostics/index.js";
 import type { Host } from "../../compiler/host.js";
 import type { SourceFile } from "../../compiler/source.js";
 import { forOneFile } from "../cli/command.js";
 import { CommandError, EXIT } from "../cli/exit.js";
-import { findSources, readEntry, statOf, type FoundSource } from "../cli/input.js";
-import {
-  fromWorkingDirectory,
-  isRefused,
-  judge,
-  printDiagnostics,
-  withoutRepeats,
-  type WarningPolicy,
-} from "../cli/report.js";
-import { writeError, writeOut } from "../cli/streams.js";
-import { writeOutput } from "../cli/write-file.js";
-import { analyzeInput, emitScript, isGenerated, type EmitOptions } from "../host/embedded-compiler.js";
-import { causeOf } from "../host/node-host.js";
-import type { Built } from "./built.js";
+import { findSources, readEntry, type FoundSource } from "../cli/input.js";
+import { fromWorkingDirectory, isRefused, judge, printDiagnostics, withoutRepeats } from "../cli/report.js";
+import type { WarningPolicy } from "../cli/report.js";
+import { analyzeInput, emitScript, type EmitOptions } from "../host/embedded-compiler.js";
+import { verify, write, type Output } from "./outputs.js";
 
 export interface BuildOptions extends EmitOptions, WarningPolicy {
   readonly outDir?: string | undefined;
+  readonly runtime?: string | undefined;
   readonly force?: boolean | undefined;
   readonly verify?: boolean | undefined;
   readonly shellcheck?: boolean | undefined;
 }
 
-/** One file's failure does not stop the others. It gives the worst exit code. */
+/** One file's failure does not stop the others, but no script is written without its runtime. It gives the worst exit code. */
 export async function buildAll(operands: readonly string[], options: BuildOptions, host?: Host): Promise<number> {
+  const runtime =
+    options.runtime === undefined
+      ? undefined
+      : new (await import("./runtime-file.js")).RuntimeFile(options.runtime, options, host);
   const found: Diagnostic[][] = [];
   const sources: SourceFile[] = [];
-  const built = new Map<string, Built>();
+  const scripts = new Map<string, Required<Output>>();
   const exitCodes = findSources(operands).map((source) =>
     forOneFile(() => {
       const { diagnostics, program, files } = analyzeInput({ ...readEntry(source.path), host, mode: "module" });
       found.push(diagnostics);
       sources.push(...files);
       if (!program || isRefused(diagnostics, options)) return EXIT.ok;
-      const scriptPath = scriptPathOf(source, options.outDir);
-      const rival = built.get(resolve(scriptPath));
-      if (rival)
-        throw new CommandError(`${rival.sourcePath} and ${source.path} would both be written to ${scriptPath}`);
-      const script = emitScript(program, options);
-      built.set(resolve(scriptPath), { sourcePath: source.path, scriptPath, script, program });
+      const path = scriptPathOf(source, options.outDir);
+      const rival = scripts.get(resolve(path))?.from;
+      if (rival) throw new CommandError(`${rival.sourcePath} and ${source.path} would both be written to ${path}`);
+      const text = runtime ? runtime.add(program, source.path, path) : emitScript(program, options);
+      scripts.set(resolve(path), { path, text, from: { sourcePath: source.path, program } });
       return EXIT.ok;
     }),
   );
@@ -53,11 +47,21 @@ export async function buildAll(operands: readonly string[], options: BuildOption
   exitCodes.push(judge(diagnostics, options));
 
   const diff = options.verify ? (await import("../cli/diff.js")).unifiedDiff : undefined;
-  for (const each of built.values()) {
-    exitCodes.push(forOneFile(() => (diff ? verify(each, diff) : write(each, sources, options))));
+  const deliver = (output: Output): number => (diff ? verify(output, diff) : write(output, sources, options.force));
+  const outputs: Output[] = [...scripts.values()];
+  if (runtime && scripts.size > 0) {
+    const exitCode = forOneFile(() => {
+      const output = { path: runtime.path, text: runtime.text() };
+      outputs.push(output);
+      return deliver(output);
+    });
+    exitCodes.push(exitCode);
+    if (exitCode !== EXIT.ok && !options.verify) return Math.max(...exitCodes);
   }
+  for (const script of scripts.values()) exitCodes.push(forOneFile(() => deliver(script)));
+
   if (options.shellcheck) {
-    const findings = await (await import("./shellcheck.js")).shellcheck([...built.values()], options.target);
+    const findings = await (await import("./shellcheck.js")).shellcheck(outputs, options.target);
     printDiagnostics(withoutRepeats(findings), fromWorkingDirectory);
     if (findings.length > 0) exitCodes.push(EXIT.failed);
   }
@@ -66,41 +70,4 @@ export async function buildAll(operands: readonly string[], options: BuildOption
 
 function scriptPathOf({ path, relativePath }: FoundSource, outDir: string | undefined): string {
   return `${(outDir === undefined ? path : join(outDir, relativePath)).replace(/\.sh2$/, "")}.sh`;
-}
-
-function readScript(path: string): string | undefined {
-  const stats = statOf(path);
-  try {
-    if (stats && !stats.isFile()) throw new Error("it is not a regular file");
-    return stats && readFileSync(path, "utf8");
-  } catch (error) {
-    throw new CommandError(`Cannot read ${path}: ${causeOf(error)}`);
-  }
-}
-
-function write({ scriptPath, script }: Built, sources: readonly SourceFile[], { force }: BuildOptions): number {
-  const existing = readScript(scriptPath);
-  if (existing === script) return EXIT.ok;
-  if (existing !== undefined && !isGenerated(existing) && !force) {
-    throw new CommandError(`${scriptPath} was not generated by sh2; move it away, or overwrite it with --force`);
-  }
-  try {
-    mkdirSync(dirname(scriptPath), { recursive: true });
-  } catch (error) {
-    throw new CommandError(`Failed to write to ${scriptPath}: ${causeOf(error)}`);
-  }
-  writeOutput(scriptPath, script, sources, { executable: true });
-  writeOut(`wrote ${printable(scriptPath)}\n`);
-  return EXIT.ok;
-}
-
-type Diff = (path: string, before: string | undefined, after: string) => string;
-
-function verify({ sourcePath, scriptPath, script }: Built, diff: Diff): number {
-  const existing = readScript(scriptPath);
-  if (existing === script) return EXIT.ok;
-  writeOut(diff(scriptPath, existing, script));
-  const state = existing === undefined ? "missing" : "stale";
-  writeError(`${printable(`${scriptPath} is ${state}; build ${sourcePath} again without --verify`)}\n`);
-  return EXIT.failed;
 }

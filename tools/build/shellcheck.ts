@@ -9,8 +9,8 @@ import { lineStarts, textOf, type SourceFile, type Span } from "../../compiler/s
 import type { Target } from "../../targets/prelude.js";
 import { CommandError } from "../cli/exit.js";
 import { causeOf } from "../host/node-host.js";
-import type { Built } from "./built.js";
 import { findShellCheck } from "./find-shellcheck.js";
+import type { Output } from "./outputs.js";
 
 /** A comment in ShellCheck's `json1` format. Columns count code points. */
 interface Finding {
@@ -32,14 +32,14 @@ interface Subject {
 /** `sh { }` shares variables and a function with the sh2 around it, which ShellCheck does not see. */
 const UNSEEN_CONTEXT = "# shellcheck disable=SC2034,SC2154,SC2168";
 
-export async function shellcheck(built: readonly Built[], target: Target): Promise<Diagnostic[]> {
+export async function shellcheck(outputs: readonly Output[], target: Target): Promise<Diagnostic[]> {
   const shell = target === "bash" ? "bash" : "sh";
-  const subjects = built.flatMap(({ scriptPath, script, program }): Subject[] => [
-    ...wholeBlocks(rawShellFragments(program)).map(({ text, span, dialect }) => ({
+  const subjects = outputs.flatMap(({ path, text: script, from }): Subject[] => [
+    ...wholeBlocks(from ? rawShellFragments(from.program) : []).map(({ text, span, dialect }) => ({
       text: `#!/bin/${shell}\n${dialect === "own" ? UNSEEN_CONTEXT : ""}\n${text}\n`,
       locate: (finding: Finding) => locateInFragment(finding, finding.line - 3, text, span),
     })),
-    { text: script, locate: locateInScript({ path: resolve(scriptPath), name: scriptPath, text: script }) },
+    { text: script, locate: locateInScript({ path: resolve(path), name: path, text: script }) },
   ]);
   const findings = subjects.length > 0 ? await findingsFor(subjects.map((subject) => subject.text)) : [];
   return subjects.flatMap((subject, index) =>

@@ -47,7 +47,7 @@ export function descriptorNamedBy(path: string): number | undefined {
 }
 
 /** Unlike `realpath`, it also follows a link to a file that does not exist yet. */
-function followLinks(path: string): string {
+export function followLinks(path: string): string {
   if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
   return followLinks(resolve(realPath(dirname(path)), fs.readlinkSync(path)));
 }

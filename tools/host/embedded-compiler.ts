@@ -4,7 +4,8 @@ import type { Host } from "../../compiler/host.js";
 import { analyze } from "../../compiler/index.js";
 import { library, prelude } from "../../runtime-prelude/embedded.generated.js";
 import type { Target } from "../../targets/prelude.js";
-import { generate } from "../../targets/generate.js";
+import { generate, generateSharing, layOutRuntime } from "../../targets/generate.js";
+import type { RuntimeReference, SharingScript } from "../../targets/generate.js";
 import { nodeHost } from "./node-host.js";
 
 type AnalyzeOptions = Parameters<typeof analyze>[0];
@@ -22,8 +23,19 @@ export function analyzeInput(input: Input): Analysis {
   return analyze({ ...input, host: input.host ?? nodeHost, library });
 }
 
-export function emitScript(program: Program, { target, diagnostics = true }: EmitOptions): string {
-  return generate(program, { target, diagnostics, prelude }).text;
+const withPrelude = ({ target, diagnostics = true }: EmitOptions) => ({ target, diagnostics, prelude });
+
+export function emitScript(program: Program, options: EmitOptions): string {
+  return generate(program, withPrelude(options)).text;
+}
+
+/** A script that loads its helpers from a runtime file. */
+export function emitSharingScript(program: Program, runtime: RuntimeReference, options: EmitOptions): SharingScript {
+  return generateSharing(program, runtime, withPrelude(options));
+}
+
+export function emitRuntime(scripts: readonly SharingScript[], notes: readonly string[], options: EmitOptions): string {
+  return layOutRuntime(scripts, notes, withPrelude(options));
 }
 
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
