@@ -62,6 +62,8 @@ sh2_remove_scratch() (
 sh2_hand_over_scratch() {
   #: if sh2_fs_temp_file sh2_fs_temp_dir
   #: needs sleep
+  # Making one leaves the file `lent`.
+  [ -e "$sh2_tmp/lent" ] || { sh2_remove_scratch; return; }
   sh2_report_unheard #: if sh2_spawn
   sh2_find_self
   (

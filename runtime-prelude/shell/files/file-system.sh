@@ -173,6 +173,7 @@ sh2_fs_chmod() {
 # Sets sh2_result to a new private file in the scratch directory.
 sh2_fs_temp_file() {
   sh2_scratch || return
+  true >>"$sh2_tmp/lent" #: if sh2_exec
   (umask 077 && true >"$sh2_result") || sh2_fail 1 'cannot create a temporary file'
 }
 
@@ -180,6 +181,7 @@ sh2_fs_temp_file() {
 #: needs mkdir
 sh2_fs_temp_dir() {
   sh2_scratch || return
+  true >>"$sh2_tmp/lent" #: if sh2_exec
   mkdir -m 700 "$sh2_result" || sh2_fail "$?" 'cannot create a temporary directory'
 }
 
