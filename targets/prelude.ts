@@ -22,6 +22,7 @@ export const FACTS = [
   "early_reader",
   "tees_to_streams",
   "changes_stdin",
+  "reads_headers",
 ] as const;
 
 export type Fact = (typeof FACTS)[number];

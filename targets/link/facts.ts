@@ -23,6 +23,7 @@ export function factsOf({ script, usage }: ScriptParts, options: LinkOptions): F
     early_reader: plan.hasEarlyReader,
     tees_to_streams: plan.teesToStreams,
     changes_stdin: plan.changesStdin,
+    reads_headers: plan.readsAnswerHeaders,
   };
   return FACTS.filter((fact) => holds[fact]);
 }

@@ -4,6 +4,7 @@ import { directCallees } from "../../compiler/ir/call-graph.js";
 import type * as ir from "../../compiler/ir/nodes.js";
 import { calleesOf, walk, type AnyNode } from "../../compiler/ir/walk.js";
 import type { Dialect } from "../dialect.js";
+import { readsAnswerHeaders } from "./answer-headers.js";
 import { buildsJson } from "./built-json.js";
 import { planFailures, type FailurePlan } from "./failures.js";
 import { findFieldsRead, type FieldsRead } from "./fields.js";
@@ -47,6 +48,7 @@ export interface Plan extends ProcessPlan, FailurePlan {
   readonly seesLocale: boolean;
   /** Whether it may meet a JSON container that did not come straight from its parser. */
   readonly buildsJson: boolean;
+  readonly readsAnswerHeaders: boolean;
 }
 
 /** The parts of the node from which `exit` may not just end the process. */
@@ -191,5 +193,6 @@ export function makePlan(program: ir.Program, dialect: Dialect, isCalled: boolea
     matchesText: matchesText || readsLines,
     seesLocale: seesLocale || hasRawShell || sources,
     buildsJson: buildsJson(program),
+    readsAnswerHeaders: readsAnswerHeaders(program),
   };
 }

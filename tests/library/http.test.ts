@@ -129,6 +129,11 @@ test.for([
   ],
   [`http.download("${url}/redirect/302", "file") print(read_file("file"))`, "GET /echo - \n"],
   [`print(http.get("${url}/echo", { "X-Key": input() ?? "" }, float(input() ?? "")).body)`, "GET /echo first \n"],
+  [`let { headers } = http.get("${url}/headers") print(headers["x-twice"])`, "a, b: c\n"],
+  [`print(contains(json.stringify(http.get("${url}/headers")), "x-twice"))`, "true\n"],
+  [`let all = [http.get("${url}/headers")] print(len(all[0].headers) > 0)`, "true\n"],
+  [`let answer = http.get("${url}/headers") let look = () => len(answer.headers) print(look() > 0)`, "true\n"],
+  [`let answer = http.get("${url}/headers") parallel n in [1] { print(len(answer.headers) > 0) }`, "true\n"],
 ])("alone in its script: %s", async ([source, stdout]) => {
   for (const system of [bash, dash]) {
     expect(await program(source)(system, { stdin: "first\n30\n" })).toMatchObject({ stdout, stderr: "" });

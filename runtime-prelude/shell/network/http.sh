@@ -21,13 +21,14 @@ sh2_http_request() {
 sh2_http_exchange() {
   # Compression is not asked for, but some servers use it anyway. Others put things like "utf-8" in Content-Encoding,
   # where curl gives up with status 61.
-  sh2_http_follow --dump-header "$sh2_http_file.head" --compressed --header Accept-Encoding: ||
-    { [ "$sh2_code$sh2_http_method" = 61GET ] && sh2_http_follow --dump-header "$sh2_http_file.head"; } || return
+  sh2_http_follow --compressed --header Accept-Encoding: ||
+    { [ "$sh2_code $sh2_http_method" = '61 GET' ] && sh2_http_follow --no-compressed; } || return
   [ "$sh2_http_method" != HEAD ] || true >|"$sh2_http_file" #: if sh2_http_set_method
-  sh2_http_read_headers && sh2_read_marked "$sh2_http_file" || sh2_http_failed "$?" 'cannot read the answer' || return
+  sh2_http_read_headers || sh2_http_failed "$?" 'awk could not read the headers' || return #: if reads_headers
+  sh2_read_marked "$sh2_http_file" || sh2_http_failed "$?" 'tr could not read the body' || return
   sh2_is_text "$sh2_http_file" || sh2_http_failed 1 'the answer is not text; use http.download' || return
   case $sh2_http_status in 2??) sh2_http_ok=true ;; *) sh2_http_ok=false ;; esac
-  sh2_pack "$sh2_http_status" "$sh2_http_ok" "$sh2_result" "$sh2_http_fields"
+  sh2_pack "$sh2_http_status" "$sh2_http_ok" "$sh2_result" "${sh2_http_fields-}"
 }
 
 # Sets sh2_http_fields to the packed map of the last answer's headers. HTTP allows none of the bytes that packing uses.
@@ -170,6 +171,7 @@ sh2_curl() {
     POST: | PUT: | PATCH:) set -- "$@" --data-binary '' --header Content-Type: ;;
   esac
   #: end
+  set -- "$@" --dump-header "$sh2_http_file.head" #: if reads_headers
   [ -z "$sh2_http_limit" ] || set -- "$@" --max-time "$sh2_http_limit" #: if sh2_http_set_limit
   sh2_result=$(
     # curl does not touch the file if there is no body.
