@@ -17,8 +17,8 @@ fn_main() {
   cat box/a.txt | tr a-z A-Z; sh2_piped main+3:5 cat tr || sh2_die
   output_=$(
     # shellcheck disable=SC2126 # The source asks for this use of grep | wc.
-    grep a box/b.txt | wc -l; sh2_piped main+4:5 grep wc || sh2_send
-  ) || sh2_receive "$output_" || sh2_die main+4:5
+    grep a box/b.txt | wc -l; sh2_piped main+4:5 grep wc || sh2_die
+  ) || exit
   sh2_trim "$output_"; sh2_print "$sh2_result" main+4:5
   sh2_upstream find box -name 'a.*' | xargs cat; sh2_piped main+5:5 find xargs || sh2_die
   format_='%s!\n'

@@ -13,8 +13,8 @@ fn_main() {
   sh2_pipe 4 sh2_upstream ls box '|' grep a.t; sh2_piped main+2:5 ls grep || sh2_die
   sh2_pipe 3 cat box/a.txt '|' tr a-z A-Z; sh2_piped main+3:5 cat tr || sh2_die
   main_output_=$(
-    sh2_pipe 4 grep a box/b.txt '|' wc -l; sh2_piped main+4:5 grep wc || sh2_send
-  ) || sh2_receive "$main_output_" || sh2_die main+4:5
+    sh2_pipe 4 grep a box/b.txt '|' wc -l; sh2_piped main+4:5 grep wc || sh2_die
+  ) || exit
   sh2_trim "$main_output_"; sh2_print "$sh2_result" main+4:5
   sh2_pipe 6 sh2_upstream find box -name 'a.*' '|' xargs cat
   sh2_piped main+5:5 find xargs || sh2_die

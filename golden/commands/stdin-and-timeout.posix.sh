@@ -15,8 +15,8 @@ fn_main() {
   sh2_try_run sh2_timeout 20 sh2_relay_both sh2_feed fed cat || sh2_die main+3:5
   sh2_field "$sh2_result" 1; sh2_print "$sh2_result" main+3:5
   main_output_=$(
-    sh2_pipe 4 sh2_feed x cat '|' tr x y; sh2_piped main+4:5 cat tr || sh2_send
-  ) || sh2_receive "$main_output_" || sh2_die main+4:5
+    sh2_pipe 4 sh2_feed x cat '|' tr x y; sh2_piped main+4:5 cat tr || sh2_die
+  ) || exit
   sh2_status=0
   sh2_print "$main_output_" main+4:5
   sh2_repeat 'never read ' 20000; sh2_feed "$sh2_result" true; sh2_ended || sh2_die main+5:5 true

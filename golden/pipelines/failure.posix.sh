@@ -18,7 +18,8 @@ fn_main() {
   if ! {
     { main_output_=$(
       sh2_pipe 3 code 2 '|' cat; sh2_piped main+7:9 code cat || sh2_send
-    ) || sh2_receive "$main_output_" || sh2_at main+7:9; } && { sh2_status=0; sh2_try_print "$main_output_" main+7:9; }
+    ) || sh2_receive "$main_output_" || sh2_keep_failure_status || sh2_at main+7:9; } &&
+      { sh2_status=0; sh2_try_print "$main_output_" main+7:9; }
   }; then
     main_e_status_=$sh2_code
     sh2_status=$sh2_code

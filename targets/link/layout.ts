@@ -6,7 +6,7 @@ import { Usage } from "../shell/word-printer.js";
 import { link, type Linked } from "./link.js";
 import type { LinkOptions, ScriptParts } from "./parts.js";
 import { factsOf } from "./facts.js";
-import { RESET_OPTIONS, plainTraps } from "./start.js";
+import { plainTraps, resetOptions } from "./start.js";
 import { controlBytes, earlyVariables } from "./tables.js";
 import { mentionUnseen } from "./unseen-variables.js";
 import type { Prelude, Target } from "../prelude.js";
@@ -49,7 +49,7 @@ export function layOut(parts: ScriptParts, linked: Linked, options: LinkOptions)
     helpers,
     ending(parts, linked, options),
   ];
-  const opening = (isRemote ? "" : RUNTIME_HEADING) + show([RESET_OPTIONS]).text;
+  const opening = (isRemote ? "" : RUNTIME_HEADING) + show([resetOptions(parts.script)]).text;
   const text = `${paragraphs(own)}\n${opening}${paragraphs(runtime)}`;
   const definitions = [...own, ...runtime].flatMap((section) => section.definitions);
   return mayRunWhenCut(definitions) ? `${WHOLE_SCRIPT_OPENER}\n\n${text}}\n` : text;
@@ -66,7 +66,7 @@ function ending(parts: ScriptParts, linked: Linked, options: LinkOptions): Secti
   // One compound command, so that a script which arrives cut short runs nothing.
   const starts = linked.starts.map((name) => sh.command(name));
   const traps = linked.names.has("sh2_guard") || options.continues ? [] : plainTraps(parts.script);
-  const start = show([{ kind: "group", body: [...parts.preparations, ...traps, ...starts, ...parts.run] }]);
+  const start = show([{ kind: "group", body: [...traps, ...starts, ...parts.run] }]);
   const constants = new Set(parts.constants.definitions.flatMap(({ name, isFunction }) => (isFunction ? [] : [name])));
   const sections = [tables, ...positions, show(mentionUnseen(usage, constants, linked)), start];
   return {

@@ -4,7 +4,7 @@ import type { Command } from "../shell/tree.js";
 import { Usage } from "../shell/word-printer.js";
 import type { EmittedProgram } from "../emit/program.js";
 import type { Script } from "../emit/state/script.js";
-import { callEntry, keepScriptArguments, preferBytes, preparations, readsScriptArguments } from "./start.js";
+import { callEntry, keepScriptArguments, preferBytes, readsScriptArguments } from "./start.js";
 import { positionTable } from "./tables.js";
 import { excuseFor } from "./unseen-variables.js";
 
@@ -26,8 +26,7 @@ export interface ScriptParts {
   readonly ofFunctions: readonly Usage[];
   /** Left out of a script that never reports a position. */
   readonly positions: Printed;
-  /** The commands that come before the prelude's start-up functions, and those that come after them. */
-  readonly preparations: readonly Command[];
+  /** The commands that come after the prelude's start-up functions. */
   readonly run: readonly Command[];
   /** Of all but the positions. */
   readonly usage: Usage;
@@ -76,14 +75,13 @@ export function partsOf(program: EmittedProgram, options: LinkOptions): ScriptPa
   });
   const constants = withExcuses(constantPieces, usage);
   const keepsArguments = readsScriptArguments(usage);
-  const prepare = preparations(script);
   const run = [
     ...(options.continues ? [] : preferBytes(script)),
     ...(keepsArguments ? [keepScriptArguments(script)] : []),
     ...program.computeConstants,
     ...callEntry(script),
   ];
-  show([...prepare, ...run]);
+  show(run);
   return {
     script,
     constants,
@@ -91,7 +89,6 @@ export function partsOf(program: EmittedProgram, options: LinkOptions): ScriptPa
     library: functions.filter((each) => !each.isOwn),
     ofFunctions: functions.map((each) => each.usage),
     positions: print(positionTable(script), script.dialect.has.dollarQuotes),
-    preparations: prepare,
     run,
     usage,
     keepsArguments,

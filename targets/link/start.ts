@@ -27,15 +27,24 @@ export function preferBytes({ plan, dialect }: Script): Command[] {
 }
 
 /** Turns off the options that the shell may have been started with, before the runtime sets its variables. */
-export const RESET_OPTIONS: Command = sh.redirected(
-  { kind: "group", body: [sh.command("set", "+aCefmuvx")] },
-  // Under -x, the shell would trace this very command.
-  { kind: "file", fd: 2, operator: ">", path: sh.text("/dev/null") },
-);
-
-/** What comes before the runtime's own start-up functions. */
-export function preparations({ plan }: Script): Command[] {
-  return plan.mindsBashOptions ? [sh.command("sh2_reset_bash")] : [];
+export function resetOptions({ dialect, plan }: Script): Command {
+  const anyCase = sh.command("shopt", "-u", "nocasematch");
+  const ofAnyShell = sh.command("set", "+aCefmuvx");
+  const onlyInBash: Command[] = [
+    {
+      kind: "comment",
+      isDirective: true,
+      text: "shellcheck disable=SC3040,SC3041,SC3044 # Only Bash, as sh, has these.",
+    },
+    sh.and(anyCase, sh.command("set", "+kPo", "pipefail")),
+  ];
+  const body = !plan.mindsBashOptions
+    ? [ofAnyShell]
+    : dialect.target === "bash"
+      ? [sh.command("set", "+aCefkmPuvxo", "pipefail"), anyCase]
+      : [ofAnyShell, ...onlyInBash];
+  // Under -x, the shell would trace these very commands.
+  return sh.redirected({ kind: "group", body }, { kind: "file", fd: 2, operator: ">", path: sh.text("/dev/null") });
 }
 
 /** The traps of a script that has nothing to clean up. */

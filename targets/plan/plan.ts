@@ -172,6 +172,7 @@ export function makePlan(program: ir.Program, dialect: Dialect, isCalled: boolea
   return {
     ...processes,
     ...failures,
+    lasts: processes.lasts || cycles.size > 0,
     undoes: failures.undoes && !filtersLines,
     filtersLines,
     order: components(program.functions, next),

@@ -79,7 +79,11 @@ const absorbsFailure = (node: AnyNode): boolean =>
   (node.kind === "capture" && node.type.kind === "record") ||
   ("allowFail" in node && !!node.allowFail);
 
-const TAKES_TIME = new Set(["command", "raw-shell", "native", "remote", "while", "for-range", "for-lines", "call"]);
+/** A helper that cannot fail only computes, and is soon done. */
+const mayTakeLong = (node: AnyNode): boolean =>
+  node.kind === "native"
+    ? node.fails || node.name === "input"
+    : ["command", "raw-shell", "remote", "while", "for-range", "for-lines"].includes(node.kind);
 
 function namesProgram({ words: [first] }: ir.Command): boolean {
   return (
@@ -130,7 +134,7 @@ export function planProcesses(
       found.waitsForLines ||= node.kind === "for-lines";
       found.mindsBashOptions ||= !isPlain(node);
       found.absorbs ||= absorbsFailure(node);
-      found.lasts ||= TAKES_TIME.has(node.kind);
+      found.lasts ||= mayTakeLong(node);
       if (node.kind === "for-lines" && node.producer) found.hasEarlyReader ||= mayLeaveEarly(node);
       if (node.kind === "redirect")
         found.teesToStreams ||= [node.stdout, node.stderr].some((to) => needsTee(to) && to.files.some(mayNameStream));

@@ -37,6 +37,12 @@ sh2_ended() {
   return "$sh2_status"
 }
 
+# Passes on the failure of a pipeline that ran in another process, and keeps its status for status().
+sh2_keep_failure_status() {
+  sh2_status=$sh2_code
+  return 1
+}
+
 # Starts to exit with status $1. It travels like a failure that nothing catches, so clean-up runs.
 sh2_exit() {
   sh2_code=$1 sh2_exiting=1
@@ -75,8 +81,12 @@ sh2_locate() {
 # Tells the user of the failure.
 sh2_report() {
   #: if reports
+  #: if sh2_locate many_files
   sh2_locate
   printf '%s\n' "Error in $sh2_result: $sh2_message" >&2
+  #: else
+  printf '%s\n' "Error in $sh2_file${sh2_where:+:$((sh2_line_${sh2_where%:*})):${sh2_where#*:}}: $sh2_message" >&2
+  #: end
   #: else
   :
   #: end

@@ -8,7 +8,7 @@ import { collectionOf } from "../values/collections.js";
 import { keepingStatus, launchOf, pipelineOf, withPrefixes } from "./commands.js";
 import { RESULT_WORD, type Emitter } from "../state/emitter.js";
 import type { RootFrame } from "../state/frame-kinds.js";
-import { checked, checkedStatus } from "../frames.js";
+import { checked, checkedStatus, endsScript } from "../frames.js";
 import { statements, withoutFinalReturn } from "../control/statements.js";
 import type { Collection } from "../state/places.js";
 import { slot } from "../values/values.js";
@@ -108,8 +108,16 @@ export function captureInto(emitter: Emitter, node: ir.Capture, destination: () 
   if (only?.kind === "pipeline" && !more && !isResult && only.stages.every((stage) => stage.kind === "command")) {
     const { run, judge } = pipelineOf(emitter, only, true);
     const variable = destination();
-    const capture = sh.assign(variable, sh.output(run, sh.or(judge, sh.command("sh2_send"))));
-    emitter.emit(checked(emitter, sh.or(capture, sh.command("sh2_receive", sh.variable(variable)))));
+    const captureOr = (helper: string): Command =>
+      sh.assign(variable, sh.output(run, sh.or(judge, sh.command(helper))));
+    if (endsScript(emitter) && !emitter.script.plan.undoes) {
+      // The subshell reports the failure, and the script only has to end.
+      emitter.emit(sh.or(captureOr("sh2_die"), sh.command("exit")));
+    } else {
+      const status = emitter.script.plan.tracksStatus ? [sh.command("sh2_keep_failure_status")] : [];
+      const receive = sh.command("sh2_receive", sh.variable(variable));
+      emitter.emit(checked(emitter, sh.or(captureOr("sh2_send"), receive, ...status)));
+    }
     markSuccess(emitter);
     return sh.variable(variable);
   }
