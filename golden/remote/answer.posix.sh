@@ -35,7 +35,11 @@ fn_may_restart() {
   sh2_confirm "Restart $may_restart_service_?" false "$sh2_answer" || sh2_at may_restart+1:5 || return
 }
 
-{ set +aCefmuvx; } 2>/dev/null
+{
+  set +aCefmuvx
+  # shellcheck disable=SC3040,SC3041,SC3044 # Only Bash, as sh, has these.
+  shopt -u nocasematch && set +kPo pipefail
+} 2>/dev/null
 sh2_nl='
 '
 
@@ -70,14 +74,6 @@ sh2_try_print() {
 }
 
 sh2_exiting=
-
-# Turns off those of Bash's own options that change what a script does. Bash may be the system's sh.
-# shellcheck disable=SC3009,SC3040,SC3041,SC3044 # Only Bash runs this.
-sh2_reset_bash() {
-  [ -n "${BASH_VERSION-}" ] || return 0
-  set +kPo pipefail
-  shopt -u {dot,ext,fail,nocase,null}glob nocasematch xpg_echo
-}
 
 # What the command line says to every question: --yes, --no or nothing.
 sh2_answer=
@@ -248,7 +244,6 @@ sh2_use_builtin_print() {
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark=}" "${sh2_home_values=}"
 {
-  sh2_reset_bash
   # Process 1, as in a container, ignores a signal that has no trap.
   [ "$$" -ne 1 ] || trap 'exit 143' TERM
   sh2_note_piped_script

@@ -51,7 +51,11 @@ fn_main_block() {
   sh2_result=''
 }
 
-{ set +aCefmuvx; } 2>/dev/null
+{
+  set +aCefmuvx
+  # shellcheck disable=SC3040,SC3041,SC3044 # Only Bash, as sh, has these.
+  shopt -u nocasematch && set +kPo pipefail
+} 2>/dev/null
 sh2_nl='
 '
 
@@ -80,14 +84,6 @@ sh2_try_print() {
 }
 
 sh2_exiting=
-
-# Turns off those of Bash's own options that change what a script does. Bash may be the system's sh.
-# shellcheck disable=SC3009,SC3040,SC3041,SC3044 # Only Bash runs this.
-sh2_reset_bash() {
-  [ -n "${BASH_VERSION-}" ] || return 0
-  set +kPo pipefail
-  shopt -u {dot,ext,fail,nocase,null}glob nocasematch xpg_echo
-}
 
 # Sets sh2_result to the arguments, packed.
 sh2_pack() {
@@ -183,11 +179,7 @@ sh2_use_builtin_print() {
 
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark=}" "${sh2_home_values=}"
-{
-  sh2_reset_bash
-  sh2_use_builtin_print
-  sh2_ssh_answer fn_main_block "$@"
-}
+{ sh2_use_builtin_print; sh2_ssh_answer fn_main_block "$@"; }
 }
 EOF2
 }

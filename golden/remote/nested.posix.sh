@@ -57,7 +57,11 @@ fn_through_block() {
   sh2_result="return1:through $through_block_gateway_"
 }
 
-{ set +aCefmuvx; } 2>/dev/null
+{
+  set +aCefmuvx
+  # shellcheck disable=SC3040,SC3041,SC3044 # Only Bash, as sh, has these.
+  shopt -u nocasematch && set +kPo pipefail
+} 2>/dev/null
 sh2_nl='
 '
 
@@ -73,14 +77,6 @@ sh2_write() {
 }
 
 sh2_exiting=
-
-# Turns off those of Bash's own options that change what a script does. Bash may be the system's sh.
-# shellcheck disable=SC3009,SC3040,SC3041,SC3044 # Only Bash runs this.
-sh2_reset_bash() {
-  [ -n "${BASH_VERSION-}" ] || return 0
-  set +kPo pipefail
-  shopt -u {dot,ext,fail,nocase,null}glob nocasematch xpg_echo
-}
 
 # Sets sh2_result to the arguments, packed.
 sh2_pack() {
@@ -177,16 +173,16 @@ sh2_use_builtin_print() {
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_code=}" "${sh2_home_mark=}" "${sh2_home_values=}" "${sh2_message=}"
 : "${sh2_where=}"
-{
-  sh2_reset_bash
-  sh2_use_builtin_print
-  sh2_ssh_answer fn_through_block "$@"
-}
+{ sh2_use_builtin_print; sh2_ssh_answer fn_through_block "$@"; }
 }
 EOF
 }
 
-{ set +aCefmuvx; } 2>/dev/null
+{
+  set +aCefmuvx
+  # shellcheck disable=SC3040,SC3041,SC3044 # Only Bash, as sh, has these.
+  shopt -u nocasematch && set +kPo pipefail
+} 2>/dev/null
 sh2_nl='
 '
 
@@ -225,14 +221,6 @@ sh2_exiting=
 sh2_shell_quote() {
   sh2_replace_char "$1" "'" "'\\''"
   sh2_result="'$sh2_result'"
-}
-
-# Turns off those of Bash's own options that change what a script does. Bash may be the system's sh.
-# shellcheck disable=SC3009,SC3040,SC3041,SC3044 # Only Bash runs this.
-sh2_reset_bash() {
-  [ -n "${BASH_VERSION-}" ] || return 0
-  set +kPo pipefail
-  shopt -u {dot,ext,fail,nocase,null}glob nocasematch xpg_echo
 }
 
 # Sets sh2_result to the arguments, packed.
@@ -427,7 +415,6 @@ sh2_use_builtin_print() {
 : "${sh2_home_values=}" "${sh2_ssh_code=}" "${sh2_ssh_ending=}" "${sh2_ssh_message=}"
 : "${sh2_ssh_result=}"
 {
-  sh2_reset_bash
   # Process 1, as in a container, ignores a signal that has no trap.
   [ "$$" -ne 1 ] || trap 'exit 143' TERM
   sh2_use_builtin_print

@@ -63,7 +63,11 @@ fn_visit_func() {
   sh2_result=$((visit_func_n_ * 2))
 }
 
-{ set +aCefmuvx; } 2>/dev/null
+{
+  set +aCefmuvx
+  # shellcheck disable=SC3040,SC3041,SC3044 # Only Bash, as sh, has these.
+  shopt -u nocasematch && set +kPo pipefail
+} 2>/dev/null
 # Made first, because some shells are slow to find a variable that is newer than a long list.
 visit_block_secret_='' sh2_result=''
 describe_names_='' describe_text_=''
@@ -116,14 +120,6 @@ sh2_try_print() {
 }
 
 sh2_exiting=
-
-# Turns off those of Bash's own options that change what a script does. Bash may be the system's sh.
-# shellcheck disable=SC3009,SC3040,SC3041,SC3044 # Only Bash runs this.
-sh2_reset_bash() {
-  [ -n "${BASH_VERSION-}" ] || return 0
-  set +kPo pipefail
-  shopt -u {dot,ext,fail,nocase,null}glob nocasematch xpg_echo
-}
 
 # Sets the variable $3 to the item of the list $1 whose place is in the variable $2, and moves that on.
 # Returns 1 after the last item.
@@ -380,7 +376,6 @@ sh2_use_builtin_print() {
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark=}" "${sh2_home_values=}" "${sh2_push_item-}"
 {
-  sh2_reset_bash
   # Process 1, as in a container, ignores a signal that has no trap.
   [ "$$" -ne 1 ] || trap 'exit 143' TERM
   sh2_use_builtin_print

@@ -45,11 +45,15 @@ sh2_defer() {
 # An undo entry: runs deferred blocks until the stack is $1 again. A signal waits until they are done.
 sh2_run_deferred() {
   sh2_hold_signals
-  set -- "$1" 0 "${sh2_status-}"
+  #: if status sh2_wait
+  set -- "$1" 0 "$sh2_status"
+  #: else
+  set -- "$1" 0
+  #: end
   while [ "$sh2_deferred" != "$1" ]; do
     sh2_block=${sh2_deferred%%;*} sh2_deferred=${sh2_deferred#*;}
     if [ "$2" -eq 0 ]; then eval "$sh2_block"; else sh2_despite_failure eval "$sh2_block"; fi
-    set -- "$1" "$?" "$3"
+    set -- "$1" "$?" "${3-}"
   done
   sh2_status=$3 #: if status sh2_wait
   sh2_release_signals

@@ -47,6 +47,7 @@ sh2_interrupted() {
   # A child may get the signal twice: with its process group, and from its parent.
   [ -z "$sh2_in_child" ] || trap '' HUP TERM
   #: end
+  [ "${sh2_before_pause:-:$!}" = ":$!" ] || kill -s KILL "$!" 2>/dev/null #: if sh2_pause
   sh2_undo_all #: if sh2_on_leave
   #: if sh2_started
   sh2_find_self #: if sh2_isolate
@@ -54,15 +55,16 @@ sh2_interrupted() {
   #: end
   sh2_remove_scratch #: if sh2_scratch
   trap - "$1"
-  # zsh and Bash 3.2 block the signal until its trap returns. Process 1 ignores it.
+  # zsh and Bash 3.2 block the signal until its trap returns. Process 1 ignores it, and only exec tells a child its id.
   #: if posix
   # shellcheck disable=SC3028 # It is unset in the other shells.
   case ${ZSH_SUBSHELL-}$1:${BASH_SUBSHELL-} in 0[!1]: | 01?: | *:0) [ "$$" -ne 1 ] && kill "-$1" "$$" && return 0 ;; esac
-  #: else
-  # shellcheck disable=SC3028 # This is for Bash.
-  [ "$$" -ne 1 ] && [ "$BASH_SUBSHELL" -eq 0 ] && kill "-$1" "$$" && return 0
-  #: end
   exec /bin/sh -c "kill -$1 \$\$; exit $((128 + $1))"
+  #: else
+  [ -z "$sh2_in_child" ] || exec /bin/sh -c "kill -$1 \$\$; exit $((128 + $1))" #: if sh2_isolate
+  [ "$$" -ne 1 ] || exit "$((128 + $1))"
+  kill "-$1" "$$"
+  #: end
 }
 
 # Undoes the whole stack, because this process is about to end.

@@ -15,23 +15,16 @@ sh2_time_sleep() {
 #: needs sleep
 sh2_pause() {
   #: if sh2_guard
-  sh2_guard #: if sh2_isolate
-  sh2_hold_signals
+  sh2_guard
+  # The trap ends the latest child, if that has changed since.
+  sh2_before_pause=:$!
   (exec sleep "$1") >/dev/null 2>&1 &
-  sh2_on_leave sh2_end_pause "$!"
-  sh2_release_signals
   sh2_await "$!"
   set -- "$1" "$?"
-  sh2_depth=$((sh2_depth - 1))
+  sh2_before_pause=''
   [ "$2" -eq 0 ] || sh2_fail "$2" "cannot wait $1 seconds: sleep exited with status $2"
   #: else
   if [ "$$" -eq 1 ]; then sleep "$1" & wait "$!"; else sleep "$1"; fi >/dev/null 2>&1 ||
     sh2_fail "$?" "cannot wait $1 seconds: sleep exited with status $?"
   #: end
-}
-
-# An undo entry: ends the sleep $1.
-sh2_end_pause() {
-  kill -s KILL "$1" 2>/dev/null
-  sh2_await "$1" || :
 }
