@@ -84,13 +84,12 @@ sh2_option_answer() {
   sh2_keep_answer "$sh2_option"
 }
 
-# Refuses the value $3 of the option or operand $1, which must be $2.
+# Refuses the value $3 of the option or operand $1, which must be $2. An operand waits for the end of the words.
 sh2_bad_value() {
-  set -- "$1 must be $2, not '$3'"
-  case $1 in
-    -*) sh2_bad_usage "$1" ;;
-    *) sh2_problem=${sh2_problem:-$1} ;;
-  esac
+  #: if $1 ~ ^[^-]
+  case $1 in [!-]*) sh2_problem=${sh2_problem:-"$1 must be $2, not '$3'"} && return ;; esac
+  #: end
+  sh2_bad_usage "$1 must be $2, not '$3'"
 }
 
 # Sets sh2_result to the int $2, which was given for $1.
