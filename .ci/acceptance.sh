@@ -22,13 +22,13 @@ set --
 for folder in $folders; do set -- "$@" "$shared/conformance/$folder"; done
 conformance --shellcheck "$@" || failed="$failed conformance"
 
-# Each entry is NAME:TARGET:PROGRAM[:FOLDER], as CONTRIBUTING.md describes.
-while IFS=: read -r name target program utilities; do
+# Each entry is NAME:TARGET:PROGRAM[:FOLDER], as CONTRIBUTING.md describes. The folder is not used, since the cases
+# assume this machine's utilities: one copies a utility under another name, which BusyBox does not answer to.
+while IFS=: read -r name target program _; do
   [ -n "$name" ] || continue
   echo "The faults on $name:"
   if [ "$name" = bash32 ]; then export BASH32="$program"; fi
-  (PATH=${utilities:+$utilities:}$PATH && conformance --shells "$target=$program" "$shared/conformance/faults") \
-    </dev/null || failed="$failed faults-on-$name"
+  conformance --shells "$target=$program" "$shared/conformance/faults" </dev/null || failed="$failed faults-on-$name"
 done <<END
 $(printf '%s\n' "${SH2_TEST_SHELLS-}" | tr , '\n' | sed 's/^ *//; s/ *$//')
 END

@@ -4,8 +4,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { root } from "../../scripts/script.js";
 import { makeFolder, removeFolder, runProcess } from "../support/shells.js";
 
-const RUNNER = `const words = process.argv.slice(4).map((word) => word.replace(/.*conformance./, ""));
-console.log(process.env.PATH.startsWith("/utilities:") ? "with utilities:" : "plain:", ...words);`;
+const RUNNER = `console.log(...process.argv.slice(4).map((word) => word.replace(/.*conformance./, "")));`;
 
 function accept(checks, SH2_TEST_SHELLS) {
   const shared = makeFolder({ "conformance/run.mjs": RUNNER, ...checks });
@@ -18,9 +17,9 @@ test("the faults run on each extra shell, and the checks are given Bash 3.2", as
   const shells = "bash32:bash:/old/bash, alpine:posix:/small/sh:/utilities";
   const { stdout, stderr, status } = await accept({ "checks/a.sh": 'echo "got $BASH32"' }, shells);
   expect({ stderr, status }).toEqual({ stderr: "", status: 0 });
-  expect(stdout).toMatch(/^plain: --shellcheck .* faults$/m);
-  expect(stdout).toContain("plain: --shells bash=/old/bash faults\n");
-  expect(stdout).toContain("with utilities: --shells posix=/small/sh faults\ngot /old/bash\n");
+  expect(stdout).toMatch(/^--shellcheck .* faults$/m);
+  expect(stdout).toContain("--shells bash=/old/bash faults\n");
+  expect(stdout).toContain("--shells posix=/small/sh faults\ngot /old/bash\n");
 });
 
 test("a check that cannot run is named, and so is the lack of Bash 3.2", async () => {
