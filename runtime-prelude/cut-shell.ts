@@ -27,6 +27,8 @@ const ASSIGNED_IN_ARITHMETIC = /sh2_\w+ *(?:[-+*/%&|^]?=(?!=)|\+\+|--)|(?:\+\+|-
 /** The target of a plain assignment, and the start of a computed name. */
 const NOT_READ_IN_ARITHMETIC = /sh2_\w+(?: *=(?!=)|(?=[$}]))/g;
 const READ = /\$(?:\{[#!]?)?sh2_\w+|\bexport(?: +\w+)+/g;
+/** A loop whose variable only `eval` reads, as its directive has told ShellCheck. */
+const EXCUSED_LOOP = /(?<=disable=SC2034.*\n *for )sh2_\w+/g;
 const TESTED_UNSET = /\$\{sh2_\w+(?:\+|[-=](?!\}))/g;
 const BARE_RETURN = /\breturn(?= *(?:$|;|\|\||&&))/gm;
 
@@ -120,7 +122,7 @@ function describeUnit(
   const passages = runs.map(({ start, end, ...run }, index): Passage => ({
     ...run,
     textInTraps: inTraps[index]?.text === run.text ? undefined : inTraps[index]?.text,
-    ...namesUsed(partOf(views, start, end)),
+    ...namesUsed(partOf(views, start, end), run.text),
     calls: callsIn(views, start, end, mayPassOn),
   }));
   return { kind: variables.length > 0 ? "assignments" : "function", defines, startedBy, passages };
@@ -132,10 +134,10 @@ function fitForTraps(text: string, { expanded }: ShellViews): string {
   return [0, ...ends].map((start, index) => text.slice(start, ends[index])).join(' "$?"');
 }
 
-function namesUsed({
-  uncommented,
-  expanded,
-}: ShellViews): Pick<Passage, "mentions" | "assigned" | "read" | "testedUnset"> {
+function namesUsed(
+  { uncommented, expanded }: ShellViews,
+  text: string,
+): Pick<Passage, "mentions" | "assigned" | "read" | "testedUnset"> {
   const arithmetic = matches(expanded, ARITHMETIC).map((text) => text.slice(1));
   return {
     mentions: namesIn([uncommented]),
@@ -143,7 +145,11 @@ function namesUsed({
       ...ASSIGNED.flatMap((pattern) => matches(expanded.replace(EVALUATED, ""), pattern)),
       ...arithmetic.flatMap((text) => matches(text, ASSIGNED_IN_ARITHMETIC)),
     ]),
-    read: namesIn([...matches(expanded, READ), ...arithmetic.map((text) => text.replace(NOT_READ_IN_ARITHMETIC, ""))]),
+    read: namesIn([
+      ...matches(expanded, READ),
+      ...matches(text, EXCUSED_LOOP),
+      ...arithmetic.map((text) => text.replace(NOT_READ_IN_ARITHMETIC, "")),
+    ]),
     testedUnset: namesIn(matches(uncommented, TESTED_UNSET)),
   };
 }

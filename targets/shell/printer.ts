@@ -158,7 +158,7 @@ class Printer {
 
   private braces(body: readonly Command[], mayBeShort = true): void {
     this.write("{");
-    if (mayBeShort && isShort(body)) {
+    if (mayBeShort && isShort(body) && (body.length === 1 || this.hasRoomFor(body))) {
       this.write(" ");
       this.inline(body);
       this.write("; ");
@@ -322,6 +322,10 @@ class Printer {
     return trial.finished.length > 0 || trial.line.includes("\n") ? Infinity : trial.line.length;
   }
 
+  private hasRoomFor(commands: readonly Command[]): boolean {
+    return this.line.length + this.widthOf(commands) <= JOIN_WIDTH;
+  }
+
   /** An `if` that only chooses a variable's value is one expression in the source, and gets one line if it fits. */
   private choice({ branches: [only, more], otherwise }: Command & { kind: "if" }): boolean {
     if (!only || more || only.condition.length > 1 || !only.condition.every(fitsOneLine)) return false;
@@ -368,7 +372,8 @@ class Printer {
       this.endLine();
       this.write(`${patterns.map((pattern) => this.words.pattern(pattern)).join(" | ")})`);
       const commands = flatten(body);
-      if (commands.length <= 1 && commands.every(fitsOneLine)) {
+      const isOneStep = commands.slice(1).every((command, index) => continues(command, commands[index]));
+      if (commands.every(fitsOneLine) && (commands.length <= 1 || (isOneStep && this.hasRoomFor(commands)))) {
         if (commands.length > 0) this.write(" ");
         this.inline(commands);
         this.write(" ;;");

@@ -60,8 +60,8 @@ export function launchWords(words: readonly Word[], hasNamedLists: boolean, posi
   // An error in one of these would end a POSIX shell on the spot. After `command` it is only a status.
   if (SPECIAL_BUILTINS.has(name)) return [sh.text("sh2_run"), sh.text("command"), ...words];
   const format = name === "printf" && args[0] && sh.literalOf(args[0]);
-  if (format && /[\n\t]/.test(format) && !/\\[\n\t]/.test(format)) {
-    const escaped = sh.text(format.replaceAll("\n", "\\n").replaceAll("\t", "\\t"));
+  if (format && /[\n\r\t]/.test(format) && !/\\[\n\r\t]/.test(format)) {
+    const escaped = sh.text(format.replaceAll("\n", "\\n").replaceAll("\r", "\\r").replaceAll("\t", "\\t"));
     return launchWords([first, escaped, ...args.slice(1)], hasNamedLists, position);
   }
   const isPlain = /^[\w./][\w./+-]*$/.test(name) && !/[/.]$/.test(name);

@@ -179,12 +179,24 @@ function inRuns(emitter: Emitter, all: readonly Branch[], otherwise: readonly Co
 }
 
 export function alternatives(emitter: Emitter, node: ir.Conditional, use: (value: ir.Expression) => void): void {
+  const [only, another] = node.branches;
+  const refusal = only && !another && isBrief(only.condition) && refusalIn(only.value);
+  if (refusal) {
+    insistOn(emitter, only.condition, refusal);
+    return use(node.otherwise);
+  }
   const paths = node.branches.map(({ condition, value }) => ({ condition, work: () => use(value) }));
   branches(emitter, paths, () => use(node.otherwise));
 }
 
 function isRefusal([only, more]: ir.Block): boolean {
   return !more && (only?.kind === "located" ? isRefusal(only.body) : only?.kind === "fail");
+}
+
+/** The failure that stands in the place of a value, as in `x ?? fail(...)`. */
+export function refusalIn(node: ir.Expression): ir.Block | undefined {
+  if (node.kind === "retype") return refusalIn(node.operand);
+  return node.kind === "sequence" && isRefusal(node.body) ? node.body : undefined;
 }
 
 /** Whether the test comes out as one line, whatever has to run before it. */
@@ -201,9 +213,13 @@ function insistOn(emitter: Emitter, trouble: ir.Expression, refusal: ir.Block): 
   const isFine = test(emitter, trouble, false);
   if (isFine === sh.TRUE || !emitter.reachable) return;
   if (isFine === sh.FALSE) return statements(emitter, refusal);
+  guard(emitter, isFine, refusal);
+}
+
+export function guard(emitter: Emitter, isFine: Command, refusal: ir.Block): void {
   const { commands } = emitter.block(() => statements(emitter, refusal));
-  const isGuard = isFine.kind !== "not" && commands.length <= 2;
-  emitter.emit(isGuard ? sh.or(isFine, sh.group(commands)) : sh.when(sh.not(isFine), commands));
+  const isShort = isFine.kind !== "not" && commands.length <= 2;
+  emitter.emit(isShort ? sh.or(isFine, sh.group(commands)) : sh.when(sh.not(isFine), commands));
 }
 
 export function ifStatement(emitter: Emitter, node: ir.If): void {

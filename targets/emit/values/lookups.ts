@@ -8,6 +8,7 @@ import { collectionOf, isPositional } from "./collections.js";
 import type { Probe } from "../../dialect.js";
 import { RESULT, RESULT_WORD, type Emitter } from "../state/emitter.js";
 import { isInTightLoop } from "../frames.js";
+import { guard, refusalIn } from "./conditions.js";
 import { slot, storeSlot } from "./values.js";
 
 /** Variables that some shell sets by itself, or that may be the script's own, so that `$NAME` says nothing of the environment. */
@@ -63,6 +64,11 @@ export function lookUp(emitter: Emitter, node: ir.Lookup | ir.Environment, desti
     return probe.found;
   }
   const { fallback } = node;
+  const refusal = fallback && refusalIn(fallback);
+  if (refusal) {
+    guard(emitter, probe.test, refusal);
+    return probe.found;
+  }
   const mark = sh.text(!fallback && needsMark(present(node.type)) ? PRESENT_MARK : "");
   const isAtHand =
     !fallback ||
