@@ -70,3 +70,9 @@ sh2_list_unpack() {
   set +f
   eval "IFS=\$sh2_ifs $1=$sh2_unpack_at"
 }
+
+# Sets the variable $3 to the item of the list $1 whose place is in the variable $2, and moves that on.
+# Returns 1 after the last item.
+sh2_next_item() {
+  [ "$(($2 < $1))" = 1 ] && eval "$3=\$$1$(($2)) $2=$(($2 + 1))"
+}

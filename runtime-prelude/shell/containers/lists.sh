@@ -103,3 +103,13 @@ sh2_unique() {
 sh2_unique_words() {
   for sh2_unique_word; do sh2_map_put sh2_unique_ "$sh2_unique_word" ''; done
 }
+
+# Tells whether the list $1 has the item $2.
+sh2_list_has() {
+  sh2_has_at=0
+  while sh2_list_get "$1" "$sh2_has_at"; do
+    [ "$sh2_result" != "$2" ] || return 0
+    sh2_has_at=$((sh2_has_at + 1))
+  done
+  return 1
+}

@@ -122,3 +122,8 @@ sh2_merge() {
   sh2_map_copy "$1" "$2"
   sh2_map_merge "$1" "$3"
 }
+
+# Like sh2_map_put, for the key that sh2_map_get has just been asked for.
+sh2_map_update() {
+  eval "case \${$sh2_map_slot+set} in '') sh2_list_add $1 \"\$2\" ;; esac; $sh2_map_slot=\$3"
+}

@@ -154,3 +154,8 @@ sh2_awk_decimal='
 # For awk: magnitude() gives text that sorts as the number does without its sign. Zero is "".
 sh2_awk_magnitude=$sh2_awk_decimal'
   function magnitude(number) { return decimal(number) ? sprintf("e%.0f:%s", 5e14 + point, digits) : "" }'
+
+# Sets sh2_result to $1 as the status of a failure: within 255, and never 0.
+sh2_failure_status() {
+  sh2_result=$(($1 & 255 ? $1 & 255 : 1))
+}

@@ -88,3 +88,12 @@ sh2_aside() {
   sh2_closing=$1
   return "$2"
 }
+
+# Sets sh2_result to $1 without its final line end. Returns 1 if $1 has no lines.
+sh2_has_lines() {
+  case $1 in
+    '') return 1 ;;
+    *"$sh2_nl") sh2_result=${1%?} ;;
+    *) sh2_result=$1 ;;
+  esac
+}

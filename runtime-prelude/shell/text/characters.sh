@@ -141,3 +141,11 @@ sh2_reverse_chars() {
     sh2_result=$sh2_char$sh2_result
   done
 }
+
+# Sets sh2_result to $1 with one byte for each character that is not ASCII, so that a ? in a pattern matches it.
+sh2_one_byte_each() {
+  case $1 in
+    *[!\ -~]*) sh2_awk 'END { gsub(/[\300-\377][\200-\277]*|[\200-\277]/, "\032", arg[1]); printf "%s", arg[1] }' "$1" ;;
+    *) sh2_result=$1 ;;
+  esac
+}

@@ -167,6 +167,11 @@ sh2_join_words() {
   sh2_result=$sh2_result$sh2_join_run
 }
 
+# Tells whether $2 is a part of $1.
+sh2_contains() {
+  case $1 in *"$2"*) ;; *) return 1 ;; esac
+}
+
 # Tests whether $1 starts with $2.
 sh2_starts_with() {
   case $1 in "$2"*) ;; *) return 1 ;; esac
