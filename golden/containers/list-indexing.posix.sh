@@ -30,7 +30,9 @@ fn_main() {
   sh2_print "$sh2_result" main+10:5
   main_evil_="x[\$(touch pwned)]"
   if ! {
-    sh2_int "$main_evil_" && { sh2_list_get main_xs_ "$sh2_result" || sh2_result=''; main_item_=$sh2_result; }
+    sh2_int "$main_evil_" && {
+      sh2_list_get main_xs_ "$sh2_result" || sh2_result=''; main_item_=$sh2_result
+    }
   }; then
     main_item_='no number'
   fi

@@ -8,8 +8,8 @@
 
 # shellcheck disable=SC2034,SC2154 # Helpers set and read some variables by name.
 fn_main() {
-  local site_hosts_ site_grid_ packed_ packed2_ before_hosts_ before_grid_ item_ part_name_
-  local part_ports_ part_labels_ value2_ item2_ key_ outcome_ e_message_
+  local site_hosts_ site_grid_ packed_ packed2_ before_hosts_ before_grid_ part_name_ part_ports_
+  local part_labels_ value2_ item2_ key_ outcome_ e_message_
   sh2_pack 80; packed_=$sh2_result
   sh2_map_clear main_map_
   sh2_map_put main_map_ os bsd
@@ -18,45 +18,25 @@ fn_main() {
   sh2_pack 1 2; sh2_pack "$sh2_result" ''; site_hosts_=$packed2_ site_grid_=$sh2_result
   before_hosts_=$site_hosts_ before_grid_=$site_grid_
   sh2_list_unpack main_hosts_ "$site_hosts_"
-  if [[ -n "${main_hosts_[0]+set}" ]]; then
-    item_=${main_hosts_[0]}
-  else
-    sh2_quit main+3:5 1 'site.hosts[0] is null'
-  fi
-  sh2_field "$item_" 1; sh2_list_unpack main_ports_ "$sh2_result"
+  [[ -n "${main_hosts_[0]+set}" ]] || sh2_quit main+3:5 1 'site.hosts[0] is null'
+  sh2_field "${main_hosts_[0]}" 1; sh2_list_unpack main_ports_ "$sh2_result"
   main_list_=(443)
   main_value_=("${main_ports_[@]}" "${main_list_[@]}")
   sh2_list_unpack main_part_ "$site_hosts_"
-  if [[ -n "${main_part_[0]+set}" ]]; then
-    item_=${main_part_[0]}
-  else
-    sh2_quit main+3:5 1 'site.hosts[0] is null'
-  fi
-  sh2_unpack "$item_" part_name_ part_ports_ part_labels_
+  [[ -n "${main_part_[0]+set}" ]] || sh2_quit main+3:5 1 'site.hosts[0] is null'
+  sh2_unpack "${main_part_[0]}" part_name_ part_ports_ part_labels_
   sh2_list_pack main_value_; part_ports_=$sh2_result
   sh2_pack "$part_name_" "$part_ports_" "$part_labels_"
   sh2_list_put main_part_ 0 "$sh2_result" || sh2_die main+3:5
   sh2_list_pack main_part_; site_hosts_=$sh2_result
   sh2_list_unpack main_hosts_ "$site_hosts_"
-  if [[ -n "${main_hosts_[0]+set}" ]]; then
-    item_=${main_hosts_[0]}
-  else
-    sh2_quit main+4:5 1 'site.hosts[0] is null'
-  fi
-  sh2_field "$item_" 1; sh2_list_unpack main_ports_ "$sh2_result"
-  if [[ -n "${main_ports_[0]+set}" ]]; then
-    item2_=${main_ports_[0]}
-  else
-    sh2_quit main+4:5 1 'site.hosts[0].ports[0] is null'
-  fi
-  value2_=$((item2_ + 1))
+  [[ -n "${main_hosts_[0]+set}" ]] || sh2_quit main+4:5 1 'site.hosts[0] is null'
+  sh2_field "${main_hosts_[0]}" 1; sh2_list_unpack main_ports_ "$sh2_result"
+  [[ -n "${main_ports_[0]+set}" ]] || sh2_quit main+4:5 1 'site.hosts[0].ports[0] is null'
+  value2_=$((main_ports_[0] + 1))
   sh2_list_unpack main_part_ "$site_hosts_"
-  if [[ -n "${main_part_[0]+set}" ]]; then
-    item_=${main_part_[0]}
-  else
-    sh2_quit main+4:5 1 'site.hosts[0] is null'
-  fi
-  sh2_unpack "$item_" part_name_ part_ports_ part_labels_
+  [[ -n "${main_part_[0]+set}" ]] || sh2_quit main+4:5 1 'site.hosts[0] is null'
+  sh2_unpack "${main_part_[0]}" part_name_ part_ports_ part_labels_
   sh2_list_unpack main_part2_ "$part_ports_"
   sh2_list_put main_part2_ 0 "$value2_" || sh2_die main+4:5
   sh2_list_pack main_part2_; part_ports_=$sh2_result
@@ -73,14 +53,10 @@ fn_main() {
   sh2_list_put main_part_ -1 "$sh2_result" || sh2_die main+5:5
   sh2_list_pack main_part_; site_hosts_=$sh2_result
   sh2_list_unpack main_grid_ "$site_grid_"
-  if [[ -n "${main_grid_[1]+set}" ]]; then
-    item_=${main_grid_[1]}
-  else
-    sh2_quit main+6:5 1 'site.grid[1] is null'
-  fi
-  sh2_list_unpack main_item3_ "$item_"
+  [[ -n "${main_grid_[1]+set}" ]] || sh2_quit main+6:5 1 'site.grid[1] is null'
+  sh2_list_unpack main_item_ "${main_grid_[1]}"
   main_list_=(3)
-  main_value_=("${main_item3_[@]}" "${main_list_[@]}")
+  main_value_=("${main_item_[@]}" "${main_list_[@]}")
   sh2_list_unpack main_part_ "$site_grid_"
   sh2_list_pack main_value_; sh2_list_put main_part_ 1 "$sh2_result" || sh2_die main+6:5
   sh2_list_pack main_part_; site_grid_=$sh2_result
@@ -93,8 +69,8 @@ fn_main() {
   sh2_map_clear main_groups_
   sh2_pack 1; sh2_map_put main_groups_ x "$sh2_result"
   sh2_map_put main_groups_ y ''
-  sh2_map_get main_groups_ y || sh2_quit main+11:5 1 'groups["y"] is null'; item_=$sh2_result
-  sh2_pack 2 ''; sh2_map_put main_groups_ y "$item_$sh2_result"
+  sh2_map_get main_groups_ y || sh2_quit main+11:5 1 'groups["y"] is null'; item2_=$sh2_result
+  sh2_pack 2 ''; sh2_map_put main_groups_ y "$item2_$sh2_result"
   for key_ in "${main_groups_[@]}"; do
     sh2_map_get main_groups_ "$key_"; sh2_list_unpack main_items_ "$sh2_result"
     sh2_print "$key_ ${#main_items_[@]}" main+13:9
@@ -102,12 +78,8 @@ fn_main() {
   outcome_='failed'
   while :; do # Once only: a failure breaks out.
     sh2_list_unpack main_part_ "$site_grid_"
-    if [[ -n "${main_part_[5]+set}" ]]; then
-      item_=${main_part_[5]}
-    else
-      sh2_fail 1 'site.grid[5] is null' || sh2_at main+16:9 || break
-    fi
-    sh2_list_unpack main_part2_ "$item_"
+    [[ -n "${main_part_[5]+set}" ]] || sh2_fail 1 'site.grid[5] is null' || sh2_at main+16:9 || break
+    sh2_list_unpack main_part2_ "${main_part_[5]}"
     sh2_list_put main_part2_ 0 1 || sh2_at main+16:9 || break
     sh2_list_pack main_part2_; sh2_list_put main_part_ 5 "$sh2_result" || sh2_at main+16:9 || break
     sh2_list_pack main_part_; site_grid_=$sh2_result

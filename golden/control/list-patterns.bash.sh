@@ -66,14 +66,22 @@ fn_main() {
   sh2_pack 1 2; packed_=$sh2_result
   sh2_pack 3
   main_subject_=("$packed_" "$sh2_result")
-  if ((${#main_subject_[@]} == 2)) && { sh2_list_unpack main_item_ "${main_subject_[0]}"; ((${#main_item_[@]} == 2)); } && { sh2_list_unpack main_item2_ "${main_subject_[1]}"; ((${#main_item2_[@]} == 1)); } &&
-    { sh2_list_unpack main_item3_ "${main_subject_[1]}"; ((main_item3_[0] == 4)); }; then
+  if ((${#main_subject_[@]} == 2)) && {
+    sh2_list_unpack main_item_ "${main_subject_[0]}"
+    ((${#main_item_[@]} == 2))
+  } && { sh2_list_unpack main_item2_ "${main_subject_[1]}"; ((${#main_item2_[@]} == 1)); } && {
+    sh2_list_unpack main_item3_ "${main_subject_[1]}"
+    ((main_item3_[0] == 4))
+  }; then
     sh2_list_unpack main_item4_ "${main_subject_[0]}"
     a_=${main_item4_[0]}
     sh2_list_unpack main_item4_ "${main_subject_[0]}"
     b_=${main_item4_[1]}
     sh2_print "$((a_ + b_))" main+5:28
-  elif ((${#main_subject_[@]} == 2)) && { sh2_list_unpack main_item4_ "${main_subject_[0]}"; ((${#main_item4_[@]} == 2)); } && { sh2_list_unpack main_item5_ "${main_subject_[1]}"; ((${#main_item5_[@]} == 1)); }; then
+  elif ((${#main_subject_[@]} == 2)) && {
+    sh2_list_unpack main_item4_ "${main_subject_[0]}"
+    ((${#main_item4_[@]} == 2))
+  } && { sh2_list_unpack main_item5_ "${main_subject_[1]}"; ((${#main_item5_[@]} == 1)); }; then
     sh2_list_unpack main_item6_ "${main_subject_[0]}"
     b_=${main_item6_[1]}
     sh2_list_unpack main_item6_ "${main_subject_[1]}"

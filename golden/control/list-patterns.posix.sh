@@ -64,14 +64,22 @@ fn_main() {
   done
   sh2_pack 1 2; main_packed_=$sh2_result
   sh2_pack 3; sh2_list_set main_subject_ "$main_packed_" "$sh2_result"
-  if [ "$main_subject_" -eq 2 ] && { sh2_list_unpack main_item_ "$main_subject_0"; [ "$main_item_" -eq 2 ]; } && { sh2_list_unpack main_item2_ "$main_subject_1"; [ "$main_item2_" -eq 1 ]; } &&
-    { sh2_list_unpack main_item3_ "$main_subject_1"; [ "$main_item3_0" -eq 4 ]; }; then
+  if [ "$main_subject_" -eq 2 ] && {
+    sh2_list_unpack main_item_ "$main_subject_0"
+    [ "$main_item_" -eq 2 ]
+  } && { sh2_list_unpack main_item2_ "$main_subject_1"; [ "$main_item2_" -eq 1 ]; } && {
+    sh2_list_unpack main_item3_ "$main_subject_1"
+    [ "$main_item3_0" -eq 4 ]
+  }; then
     sh2_list_unpack main_item4_ "$main_subject_0"
     main_a_=$main_item4_0
     sh2_list_unpack main_item4_ "$main_subject_0"
     main_b_=$main_item4_1
     sh2_print "$((main_a_ + main_b_))" main+5:28
-  elif [ "$main_subject_" -eq 2 ] && { sh2_list_unpack main_item4_ "$main_subject_0"; [ "$main_item4_" -eq 2 ]; } && { sh2_list_unpack main_item5_ "$main_subject_1"; [ "$main_item5_" -eq 1 ]; }; then
+  elif [ "$main_subject_" -eq 2 ] && {
+    sh2_list_unpack main_item4_ "$main_subject_0"
+    [ "$main_item4_" -eq 2 ]
+  } && { sh2_list_unpack main_item5_ "$main_subject_1"; [ "$main_item5_" -eq 1 ]; }; then
     sh2_list_unpack main_item6_ "$main_subject_0"
     main_b_=$main_item6_1
     sh2_list_unpack main_item6_ "$main_subject_1"

@@ -9,15 +9,11 @@
 # | files: { stock.csv: "\uFEFFitem;price\r\n\"Nut; \"\"M8\"\"\";-0,5\r\n\r\n=Bolt();2\r\n" }
 # shellcheck disable=SC2154 # Helpers set some variables by name.
 fn_main() {
-  local text_ item2_
+  local text_
   sh2_read_file stock.csv || sh2_die main+1:5; text_=$sh2_result
   sh2_csv_records main_rows_ "$text_" ';' || sh2_die main+2:5
-  if [[ -n "${main_rows_[0]+set}" ]]; then
-    item2_=${main_rows_[0]}
-  else
-    sh2_quit main+3:5 1 'rows[0] is null'
-  fi
-  sh2_map_unpack main_item_ "$item2_"
+  [[ -n "${main_rows_[0]+set}" ]] || sh2_quit main+3:5 1 'rows[0] is null'
+  sh2_map_unpack main_item_ "${main_rows_[0]}"
   sh2_map_get main_item_ item || sh2_result=''
   sh2_print "$sh2_result" main+3:5
   sh2_list_pack main_rows_; sh2_json_encode "$sh2_result" 'list<map<string>>'

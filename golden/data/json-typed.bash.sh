@@ -8,7 +8,7 @@
 
 # shellcheck disable=SC2154 # Helpers set some variables by name.
 fn_main() {
-  local site_hosts_ item_
+  local site_hosts_
   sh2_json_parse '[{"name": "db", "port": 5432, "extra": true}]' || sh2_die main+1:5
   sh2_json_decode "$sh2_result" 'list<{ name: string, port: int, user: string? }>' ||
     sh2_die main+1:5
@@ -21,12 +21,8 @@ fn_main() {
     sh2_die main+3:5
   sh2_unpack "$sh2_result" site_hosts_
   sh2_list_unpack main_hosts_value_ "$site_hosts_"
-  if [[ -n "${main_hosts_value_[0]+set}" ]]; then
-    item_=${main_hosts_value_[0]}
-  else
-    sh2_quit main+4:5 1 'site.hosts[0] is null'
-  fi
-  sh2_field "$item_" 1; sh2_print "$sh2_result" main+4:5
+  [[ -n "${main_hosts_value_[0]+set}" ]] || sh2_quit main+4:5 1 'site.hosts[0] is null'
+  sh2_field "${main_hosts_value_[0]}" 1; sh2_print "$sh2_result" main+4:5
 }
 
 # --- sh2 runtime ---

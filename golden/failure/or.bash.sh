@@ -17,7 +17,7 @@ fn_setting() {
 
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main() {
-  local word_ setting_ content_ value_ n_ token_ outcome_ e_message_
+  local word_ setting_ content_ value_ n_ e_message_
   word_='x'
   sh2_write_file there text false || sh2_die main+2:5
   fn_setting there; setting_=$sh2_result
@@ -50,18 +50,8 @@ fn_main() {
   fi
   n_=$value_
   sh2_print "$n_" main+10:5
-  outcome_='failed'
-  while :; do # Once only: a failure breaks out.
-    if [[ -n "${TOKEN+set}" ]]; then
-      token_=${TOKEN-}
-    else
-      sh2_fail 1 'no token' || sh2_at main+12:9 || break
-    fi
-    sh2_try_print "$token_" main+12:9 || break
-    outcome_='ok'
-    break
-  done
-  if [[ $outcome_ == failed ]]; then
+  if ! { { [[ -n "${TOKEN+set}" ]] || sh2_fail 1 'no token' || sh2_at main+12:9; } &&
+    sh2_try_print "${TOKEN-}" main+12:9; }; then
     e_message_=$sh2_message
     sh2_print "$e_message_" main+14:9
   fi

@@ -47,18 +47,7 @@ fn_main() {
   fi
   main_n_=$main_value_
   sh2_print "$main_n_" main+10:5
-  main_outcome_='failed'
-  while :; do # Once only: a failure breaks out.
-    if [ -n "${TOKEN+set}" ]; then
-      main_token_=${TOKEN-}
-    else
-      sh2_fail 1 'no token' || sh2_at main+12:9 || break
-    fi
-    sh2_try_print "$main_token_" main+12:9 || break
-    main_outcome_='ok'
-    break
-  done
-  if [ "$main_outcome_" = failed ]; then
+  if ! { { [ -n "${TOKEN+set}" ] || sh2_fail 1 'no token' || sh2_at main+12:9; } && sh2_try_print "${TOKEN-}" main+12:9; }; then
     main_e_message_=$sh2_message
     sh2_print "$main_e_message_" main+14:9
   fi

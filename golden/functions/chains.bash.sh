@@ -33,7 +33,7 @@ fn_sizes() {
 
 # shellcheck disable=SC2154 # Helpers set some variables by name.
 fn_main() {
-  local total_ x_ item_ answer_ choice_ y_ item2_ text_ outcome_
+  local total_ x_ item_ answer_ choice_ y_ text_ outcome_
   main_xs_=(1 2 3 4)
   total_=0
   for x_ in "${main_xs_[@]}"; do
@@ -83,12 +83,8 @@ fn_main() {
   done
   main_mapped_=()
   for x_ in "${main_xs_[@]}"; do
-    if [[ -n "${main_xs_[0]+set}" ]]; then
-      item2_=${main_xs_[0]}
-    else
-      sh2_quit main+11:5 1 'xs[0] is null'
-    fi
-    main_mapped_+=("$((x_ + item2_))")
+    [[ -n "${main_xs_[0]+set}" ]] || sh2_quit main+11:5 1 'xs[0] is null'
+    main_mapped_+=("$((x_ + main_xs_[0]))")
   done
   main_xs_=("${main_mapped_[@]}")
   sh2_join main_xs_ ' '; sh2_print "$sh2_result" main+12:5

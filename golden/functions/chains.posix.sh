@@ -85,12 +85,8 @@ fn_main() {
   main_mapped_=0
   main_index_=0
   while sh2_next_item main_xs_ main_index_ main_x_; do
-    if [ "$main_xs_" -gt 0 ]; then
-      main_item2_=$main_xs_0
-    else
-      sh2_quit main+11:5 1 'xs[0] is null'
-    fi
-    sh2_list_add main_mapped_ "$((main_x_ + main_item2_))"
+    [ "$main_xs_" -gt 0 ] || sh2_quit main+11:5 1 'xs[0] is null'
+    sh2_list_add main_mapped_ "$((main_x_ + main_xs_0))"
   done
   sh2_list_copy main_xs_ main_mapped_
   sh2_join main_xs_ ' '; sh2_print "$sh2_result" main+12:5

@@ -12,7 +12,9 @@ fn_main() {
   sh2_map_put main_files_ new/a.conf a
   sh2_map_put main_files_ b.conf b
   if ! {
-    { sh2_fs_deploy main_deploy_ main_files_ out fail false || sh2_at main+3:9; } && { sh2_join main_deploy_ ' '; sh2_try_print "$sh2_result" main+3:9; }
+    { sh2_fs_deploy main_deploy_ main_files_ out fail false || sh2_at main+3:9; } && {
+      sh2_join main_deploy_ ' '; sh2_try_print "$sh2_result" main+3:9
+    }
   }; then
     main_e_message_=$sh2_message
     sh2_print "$main_e_message_" main+5:9

@@ -17,7 +17,9 @@ fn_main() {
     sh2_print "$e_message_" main+6:9
   fi
   if ! {
-    sh2_http_request POST "$url_" '=' '' X-Name $'a\nb' && { sh2_field "$sh2_result" 2; body_=$sh2_result; }
+    sh2_http_request POST "$url_" '=' '' X-Name $'a\nb' && {
+      sh2_field "$sh2_result" 2; body_=$sh2_result
+    }
   }; then
     body_='refused'
   fi

@@ -16,7 +16,9 @@ fn_main() {
     sh2_print "$main_e_message_" main+6:9
   fi
   if ! {
-    sh2_http_request POST "$main_url_" '=' '' X-Name "a${sh2_nl}b" && { sh2_field "$sh2_result" 2; main_body_=$sh2_result; }
+    sh2_http_request POST "$main_url_" '=' '' X-Name "a${sh2_nl}b" && {
+      sh2_field "$sh2_result" 2; main_body_=$sh2_result
+    }
   }; then
     main_body_='refused'
   fi

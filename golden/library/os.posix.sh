@@ -15,8 +15,10 @@ fn_main() {
   sh2_map_get main_environment_ STAGE || sh2_result=''
   sh2_print "$sh2_result" main+3:5
   sh2_os_name || sh2_die main+4:5
-  if [ -n "$sh2_result" ] && { sh2_uname -m || sh2_die main+4:5; [ -n "$sh2_result" ]; } && { sh2_uname -n ||
-    sh2_die main+4:5; [ -n "$sh2_result" ]; } && { sh2_cpus; [ "$sh2_result" -gt 0 ]; }; then
+  if [ -n "$sh2_result" ] && { sh2_uname -m || sh2_die main+4:5; [ -n "$sh2_result" ]; } && {
+    sh2_uname -n || sh2_die main+4:5
+    [ -n "$sh2_result" ]
+  } && { sh2_cpus; [ "$sh2_result" -gt 0 ]; }; then
     main_answer_=true
   else
     main_answer_=false

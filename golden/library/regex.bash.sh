@@ -20,11 +20,8 @@ fn_main() {
   fi
   sh2_print "$choice_" main+3:5
   sh2_match_groups "$log_" '([0-9]+):([0-9]+)'; regex_groups_=$sh2_result
-  if [[ -z $regex_groups_ ]]; then
-    sh2_quit main+4:5 1 'no time'
-  else
-    sh2_list_unpack main_choice2_ "${regex_groups_#=}"
-  fi
+  [[ -n $regex_groups_ ]] || sh2_quit main+4:5 1 'no time'
+  sh2_list_unpack main_choice2_ "${regex_groups_#=}"
   ((${#main_choice2_[@]} >= 3)) ||
     sh2_quit main+4:5 1 "a list of length ${#main_choice2_[@]} does not fit [_, hour, minute]"
   hour_=${main_choice2_[1]}

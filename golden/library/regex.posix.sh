@@ -20,11 +20,8 @@ fn_main() {
   sh2_print "$main_choice_" main+3:5
   sh2_match_groups "$main_log_" '([0-9]+):([0-9]+)' '' '([0-9]+)' : '([0-9]+)'
   main_regex_groups_=$sh2_result
-  if [ -z "$main_regex_groups_" ]; then
-    sh2_quit main+4:5 1 'no time'
-  else
-    sh2_list_unpack main_choice2_ "${main_regex_groups_#=}"
-  fi
+  [ -n "$main_regex_groups_" ] || sh2_quit main+4:5 1 'no time'
+  sh2_list_unpack main_choice2_ "${main_regex_groups_#=}"
   [ "$main_choice2_" -ge 3 ] ||
     sh2_quit main+4:5 1 "a list of length $main_choice2_ does not fit [_, hour, minute]"
   main_hour_=$main_choice2_1

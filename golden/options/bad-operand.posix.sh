@@ -27,9 +27,7 @@ fn_options() {
   while sh2_next_word "$#" "${1-}" "${2-}"; do
     case $sh2_option in
       -h | --help) fn_help ;;
-      operand*)
-        sh2_given_int TIMES "${1-}"; sh2_list_add options_times_ "$sh2_result"
-        ;;
+      operand*) sh2_given_int TIMES "${1-}"; sh2_list_add options_times_ "$sh2_result" ;;
       *) sh2_other_word --help ;;
     esac
     shift "$sh2_used"

@@ -56,21 +56,11 @@ fn_options() {
   options_files_=()
   while sh2_next_word "$#" "${1-}" "${2-}"; do
     case $sh2_option in
-      --workers)
-        sh2_option_value; sh2_given_int --workers "$sh2_result"; workers_=$sh2_result
-        ;;
-      --dry-run | --no-dry-run)
-        sh2_option_flag dry-run; dry_run_=$sh2_result
-        ;;
-      --verify | --no-verify)
-        sh2_option_flag verify; verify_=$sh2_result
-        ;;
-      --ratio)
-        sh2_option_value; sh2_given_float --ratio "$sh2_result"; ratio_=$sh2_result
-        ;;
-      --note)
-        sh2_option_value; note_="=$sh2_result"
-        ;;
+      --workers) sh2_option_value; sh2_given_int --workers "$sh2_result"; workers_=$sh2_result ;;
+      --dry-run | --no-dry-run) sh2_option_flag dry-run; dry_run_=$sh2_result ;;
+      --verify | --no-verify) sh2_option_flag verify; verify_=$sh2_result ;;
+      --ratio) sh2_option_value; sh2_given_float --ratio "$sh2_result"; ratio_=$sh2_result ;;
+      --note) sh2_option_value; note_="=$sh2_result" ;;
       --tag)
         sh2_option_value
         options_tag_+=("$sh2_result")

@@ -57,21 +57,11 @@ fn_options() {
       --workers)
         sh2_option_value; sh2_given_int --workers "$sh2_result"; options_workers_=$sh2_result
         ;;
-      --dry-run | --no-dry-run)
-        sh2_option_flag dry-run; options_dry_run_=$sh2_result
-        ;;
-      --verify | --no-verify)
-        sh2_option_flag verify; options_verify_=$sh2_result
-        ;;
-      --ratio)
-        sh2_option_value; sh2_given_float --ratio "$sh2_result"; options_ratio_=$sh2_result
-        ;;
-      --note)
-        sh2_option_value; options_note_="=$sh2_result"
-        ;;
-      --tag)
-        sh2_option_value; sh2_list_add options_tag_ "$sh2_result"
-        ;;
+      --dry-run | --no-dry-run) sh2_option_flag dry-run; options_dry_run_=$sh2_result ;;
+      --verify | --no-verify) sh2_option_flag verify; options_verify_=$sh2_result ;;
+      --ratio) sh2_option_value; sh2_given_float --ratio "$sh2_result"; options_ratio_=$sh2_result ;;
+      --note) sh2_option_value; options_note_="=$sh2_result" ;;
+      --tag) sh2_option_value; sh2_list_add options_tag_ "$sh2_result" ;;
       -h | --help) fn_help ;;
       operand1) options_stage_=${1-} ;;
       operand*) sh2_list_add options_files_ "${1-}" ;;

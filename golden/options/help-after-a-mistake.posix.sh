@@ -28,9 +28,7 @@ fn_options() {
   while sh2_next_word "$#" "${1-}" "${2-}"; do
     case $sh2_option in
       -h | --help) fn_help ;;
-      operand1)
-        sh2_given_int SECONDS "${1-}"; options_seconds_=$sh2_result
-        ;;
+      operand1) sh2_given_int SECONDS "${1-}"; options_seconds_=$sh2_result ;;
       *) sh2_other_word --help ;;
     esac
     shift "$sh2_used"

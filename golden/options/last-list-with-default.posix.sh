@@ -28,9 +28,7 @@ fn_options() {
   options_paths_operands_=0
   while sh2_next_word "$#" "${1-}" "${2-}"; do
     case $sh2_option in
-      --paths)
-        sh2_option_value; sh2_list_add options_paths_given_ "$sh2_result"
-        ;;
+      --paths) sh2_option_value; sh2_list_add options_paths_given_ "$sh2_result" ;;
       -h | --help) fn_help ;;
       operand*) sh2_list_add options_paths_operands_ "${1-}" ;;
       *) sh2_other_word '--paths --help' ;;

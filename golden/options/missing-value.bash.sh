@@ -24,9 +24,7 @@ fn_options() {
   label_='none'
   while sh2_next_word "$#" "${1-}" "${2-}"; do
     case $sh2_option in
-      --label)
-        sh2_option_value; label_=$sh2_result
-        ;;
+      --label) sh2_option_value; label_=$sh2_result ;;
       -h | --help) fn_help ;;
       *) sh2_other_word '--label --help' ;;
     esac

@@ -23,9 +23,7 @@ fn_options() {
   workers_=4
   while sh2_next_word "$#" "${1-}" "${2-}"; do
     case $sh2_option in
-      --workers)
-        sh2_option_value; sh2_given_int --workers "$sh2_result"; workers_=$sh2_result
-        ;;
+      --workers) sh2_option_value; sh2_given_int --workers "$sh2_result"; workers_=$sh2_result ;;
       -h | --help) fn_help ;;
       *) sh2_other_word '--workers --help' ;;
     esac

@@ -29,13 +29,9 @@ fn_options() {
   quiet_=true
   while sh2_next_word "$#" "${1-}" "${2-}"; do
     case $sh2_option in
-      --quiet | --no-quiet)
-        sh2_option_flag quiet; quiet_=$sh2_result
-        ;;
+      --quiet | --no-quiet) sh2_option_flag quiet; quiet_=$sh2_result ;;
       -h | --help) fn_help ;;
-      operand1)
-        sh2_given_int OFFSET "${1-}"; offset_=$sh2_result
-        ;;
+      operand1) sh2_given_int OFFSET "${1-}"; offset_=$sh2_result ;;
       operand2) name_="=${1-}" ;;
       *) sh2_other_word '--quiet --help' ;;
     esac

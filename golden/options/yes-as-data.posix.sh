@@ -40,9 +40,7 @@ fn_options() {
   options_names_=0
   while sh2_next_word "$#" "${1-}" "${2-}"; do
     case $sh2_option in
-      --reason)
-        sh2_option_value; options_reason_=$sh2_result
-        ;;
+      --reason) sh2_option_value; options_reason_=$sh2_result ;;
       --yes | --no) sh2_option_answer ;;
       -h | --help) fn_help ;;
       operand*) sh2_list_add options_names_ "${1-}" ;;

@@ -49,7 +49,9 @@ fn_main_worker1() {
     return 0
   fi
   sh2_write_file "ran$n_" '' false || sh2_at main+9:13 || return
-  ((n_ <= 1)) || { sh2_failure_status "$n_"; sh2_fail "$sh2_result" "item $n_" || sh2_at main+11:17 || return; }
+  ((n_ <= 1)) || {
+    sh2_failure_status "$n_"; sh2_fail "$sh2_result" "item $n_" || sh2_at main+11:17 || return
+  }
 }
 
 # The work on one item at main+19:9.

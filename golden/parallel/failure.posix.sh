@@ -50,8 +50,10 @@ fn_main_worker1() {
     return 0
   fi
   sh2_write_file "ran$main_n_" '' false || sh2_at main+9:13 || return
-  [ "$main_n_" -le 1 ] || { sh2_failure_status "$main_n_"; sh2_fail "$sh2_result" "item $main_n_" ||
-    sh2_at main+11:17 || return; }
+  [ "$main_n_" -le 1 ] || {
+    sh2_failure_status "$main_n_"
+    sh2_fail "$sh2_result" "item $main_n_" || sh2_at main+11:17 || return
+  }
 }
 
 # The work on one item at main+19:9.

@@ -19,7 +19,10 @@ fn_main() {
   if ! {
     { output_=$(
       code 2 | cat; sh2_piped main+7:9 code cat || sh2_send
-    ) || sh2_receive "$output_" || sh2_keep_failure_status || sh2_at main+7:9; } && { sh2_status=0; sh2_try_print "$output_" main+7:9; }
+    ) || sh2_receive "$output_" || sh2_keep_failure_status || sh2_at main+7:9; } && {
+      sh2_status=0
+      sh2_try_print "$output_" main+7:9
+    }
   }; then
     e_status_=$sh2_code
     sh2_status=$sh2_code

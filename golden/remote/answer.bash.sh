@@ -273,9 +273,7 @@ fn_options() {
   service_='web'
   while sh2_next_word "$#" "${1-}" "${2-}"; do
     case $sh2_option in
-      --service)
-        sh2_option_value; service_=$sh2_result
-        ;;
+      --service) sh2_option_value; service_=$sh2_result ;;
       --yes | --no) sh2_option_answer ;;
       -h | --help) fn_help ;;
       *) sh2_other_word '--service --yes --no --help' ;;

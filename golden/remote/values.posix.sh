@@ -123,12 +123,6 @@ sh2_try_print() {
 
 sh2_exiting=
 
-# Sets the variable $3 to the item of the list $1 whose place is in the variable $2, and moves that on.
-# Returns 1 after the last item.
-sh2_next_item() {
-  [ "$(($2 < $1))" = 1 ] && eval "$3=\$$1$(($2)) $2=$(($2 + 1))"
-}
-
 # Runs the command $2... with the items of the list $1 as further arguments.
 sh2_with_items() {
   sh2_list_words "$1"
@@ -365,6 +359,12 @@ sh2_list_unpack() {
   done
   set +f
   eval "IFS=\$sh2_ifs $1=$sh2_unpack_at"
+}
+
+# Sets the variable $3 to the item of the list $1 whose place is in the variable $2, and moves that on.
+# Returns 1 after the last item.
+sh2_next_item() {
+  [ "$(($2 < $1))" = 1 ] && eval "$3=\$$1$(($2)) $2=$(($2 + 1))"
 }
 
 # Makes mksh print a line by itself, at any length and with any PATH.

@@ -53,9 +53,7 @@ fn_start_prepare() {
   level_=2
   while sh2_next_word "$#" "${1-}" "${2-}"; do
     case $sh2_option in
-      --level)
-        sh2_option_value; sh2_given_int --level "$sh2_result"; level_=$sh2_result
-        ;;
+      --level) sh2_option_value; sh2_given_int --level "$sh2_result"; level_=$sh2_result ;;
       -h | --help) fn_help_prepare ;;
       *) sh2_other_word '--level --help' ;;
     esac

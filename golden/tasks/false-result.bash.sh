@@ -7,7 +7,10 @@ fn_task_check() {
   local status_
   sh2_task_begin check
   if [[ -e missing ]]; then status_=0; else status_=1; fi
-  ((status_ == 0)) || { sh2_failure_status "$status_"; sh2_quit task_check+1:5 "$sh2_result" "the block ended with status $status_"; }
+  ((status_ == 0)) || {
+    sh2_failure_status "$status_"
+    sh2_quit task_check+1:5 "$sh2_result" "the block ended with status $status_"
+  }
 }
 
 # Runs the task $1, after those that it needs.

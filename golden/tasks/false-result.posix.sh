@@ -6,7 +6,10 @@
 fn_task_check() {
   sh2_task_begin check
   if [ -e missing ]; then task_check_status_=0; else task_check_status_=1; fi
-  [ "$task_check_status_" -eq 0 ] || { sh2_failure_status "$task_check_status_"; sh2_quit task_check+1:5 "$sh2_result" "the block ended with status $task_check_status_"; }
+  [ "$task_check_status_" -eq 0 ] || {
+    sh2_failure_status "$task_check_status_"
+    sh2_quit task_check+1:5 "$sh2_result" "the block ended with status $task_check_status_"
+  }
 }
 
 # Runs the task $1, after those that it needs.

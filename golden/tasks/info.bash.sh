@@ -48,9 +48,7 @@ fn_start_deploy() {
   stage_='dev'
   while sh2_next_word "$#" "${1-}" "${2-}"; do
     case $sh2_option in
-      --stage)
-        sh2_option_value; stage_=$sh2_result
-        ;;
+      --stage) sh2_option_value; stage_=$sh2_result ;;
       -h | --help) fn_help_deploy ;;
       *) sh2_other_word '--stage --help' ;;
     esac

@@ -47,9 +47,7 @@ fn_start_deploy() {
   start_deploy_stage_='dev'
   while sh2_next_word "$#" "${1-}" "${2-}"; do
     case $sh2_option in
-      --stage)
-        sh2_option_value; start_deploy_stage_=$sh2_result
-        ;;
+      --stage) sh2_option_value; start_deploy_stage_=$sh2_result ;;
       -h | --help) fn_help_deploy ;;
       *) sh2_other_word '--stage --help' ;;
     esac

@@ -10,7 +10,10 @@
 fn_task_publish() {
   local errors_=$1
   sh2_task_begin publish
-  ((errors_ == 0)) || { sh2_failure_status "$errors_"; sh2_quit task_publish+1:5 "$sh2_result" "the block ended with status $errors_"; }
+  ((errors_ == 0)) || {
+    sh2_failure_status "$errors_"
+    sh2_quit task_publish+1:5 "$sh2_result" "the block ended with status $errors_"
+  }
 }
 
 # Prints the help, and exits.
@@ -29,9 +32,7 @@ fn_start_publish() {
   errors_=0
   while sh2_next_word "$#" "${1-}" "${2-}"; do
     case $sh2_option in
-      --errors)
-        sh2_option_value; sh2_given_int --errors "$sh2_result"; errors_=$sh2_result
-        ;;
+      --errors) sh2_option_value; sh2_given_int --errors "$sh2_result"; errors_=$sh2_result ;;
       -h | --help) fn_help_publish ;;
       *) sh2_other_word '--errors --help' ;;
     esac

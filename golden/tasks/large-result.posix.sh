@@ -10,7 +10,10 @@
 fn_task_publish() {
   task_publish_errors_=$1
   sh2_task_begin publish
-  [ "$task_publish_errors_" -eq 0 ] || { sh2_failure_status "$task_publish_errors_"; sh2_quit task_publish+1:5 "$sh2_result" "the block ended with status $task_publish_errors_"; }
+  [ "$task_publish_errors_" -eq 0 ] || {
+    sh2_failure_status "$task_publish_errors_"
+    sh2_quit task_publish+1:5 "$sh2_result" "the block ended with status $task_publish_errors_"
+  }
 }
 
 # Prints the help, and exits.

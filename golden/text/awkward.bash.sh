@@ -15,8 +15,8 @@ fn_same() {
 
 # shellcheck disable=SC2154 # Helpers set some variables by name.
 fn_main() {
-  local text_ closure_ item2_ captured_text_ printf_output_ same_ field_ item3_ main_func_
-  local read_file_ text_value_ e_message_ holds_ copy_
+  local text_ closure_ captured_text_ printf_output_ same_ field_ item2_ main_func_ read_file_
+  local text_value_ e_message_ holds_ copy_
   for text_ in "$@"; do
     sh2_map_clear main_nested_
     sh2_pack "$text_"; sh2_pack "$sh2_result"; sh2_map_put main_nested_ k "$sh2_result"
@@ -28,20 +28,16 @@ fn_main() {
     fn_same "$text_"; same_=$sh2_result
     sh2_map_get main_nested_ k || sh2_quit main+8:9 1 'nested["k"] is null'
     sh2_list_unpack main_item_ "$sh2_result"
-    if [[ -n "${main_item_[0]+set}" ]]; then
-      item2_=${main_item_[0]}
-    else
-      sh2_quit main+8:9 1 'nested["k"][0] is null'
-    fi
-    sh2_field "$item2_" 0; field_=$sh2_result
-    sh2_map_get main_keyed_ "$text_" || sh2_result=''; item3_=$sh2_result
+    [[ -n "${main_item_[0]+set}" ]] || sh2_quit main+8:9 1 'nested["k"][0] is null'
+    sh2_field "${main_item_[0]}" 0; field_=$sh2_result
+    sh2_map_get main_keyed_ "$text_" || sh2_result=''; item2_=$sh2_result
     sh2_unpack "${closure_#main_func_value:}" captured_text_
     fn_main_func "$captured_text_"; main_func_=$sh2_result
     sh2_read_file copy || sh2_die main+8:9; read_file_=$sh2_result
     text_value_=${COPY-}
     printf_output_=$(printf '%s|' "$text_") || sh2_die main+8:9 printf
     sh2_before "$printf_output_" '|'
-    main_copies_=("$same_" "$field_" "${main_keyed_[0]-}" "$item3_" "$main_func_" "$read_file_" "$text_value_" "$sh2_result")
+    main_copies_=("$same_" "$field_" "${main_keyed_[0]-}" "$item2_" "$main_func_" "$read_file_" "$text_value_" "$sh2_result")
     if ! { sh2_fail 1 "$text_" || sh2_at main+19:13; }; then
       e_message_=$sh2_message
       main_copies_+=("$e_message_")

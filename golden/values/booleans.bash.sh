@@ -12,7 +12,10 @@ fn_main() {
   local missing_ copy_ answer_ text_ answer2_ answer3_ answer4_
   if [[ -f missing ]]; then missing_=true; else missing_=false; fi
   copy_=$missing_
-  if [[ $missing_ == true ]] || [[ $copy_ == true ]] || { fn_echo "$missing_"; [[ $sh2_result == true ]]; }; then
+  if [[ $missing_ == true ]] || [[ $copy_ == true ]] || {
+    fn_echo "$missing_"
+    [[ $sh2_result == true ]]
+  }; then
     sh2_print wrong main+4:9
   fi
   if [[ $missing_ != true ]]; then answer_=true; else answer_=false; fi

@@ -14,7 +14,10 @@ fn_echo() {
 fn_main() {
   if [ -f missing ]; then main_missing_=true; else main_missing_=false; fi
   main_copy_=$main_missing_
-  if [ "$main_missing_" = true ] || [ "$main_copy_" = true ] || { fn_echo "$main_missing_"; [ "$sh2_result" = true ]; }; then
+  if [ "$main_missing_" = true ] || [ "$main_copy_" = true ] || {
+    fn_echo "$main_missing_"
+    [ "$sh2_result" = true ]
+  }; then
     sh2_print wrong main+4:9
   fi
   if [ "$main_missing_" != true ]; then main_answer_=true; else main_answer_=false; fi

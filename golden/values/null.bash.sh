@@ -38,7 +38,10 @@ fn_main() {
   if [[ -z $even2_ ]]; then choice3_=-1; else choice3_=$even2_; fi
   main_list_=("$item_" "$item2_" "$choice2_" "$choice3_")
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+13:5
-  if [[ -n ${main_words_[5]-} ]] || { sh2_map_get main_ports_ db || sh2_result=''; [[ -n $sh2_result ]]; }; then
+  if [[ -n ${main_words_[5]-} ]] || {
+    sh2_map_get main_ports_ db || sh2_result=''
+    [[ -n $sh2_result ]]
+  }; then
     sh2_print wrong main+15:9
   fi
   name_=''

@@ -23,7 +23,7 @@ fn_lookup() {
 # shellcheck disable=SC2034,SC2154 # Helpers set and read some variables by name.
 fn_main() {
   local packed_ name_ user_ choice_ choice2_ choice3_ choice4_ choice5_ choice6_ lookup_ outcome_
-  local e_message_ tag_ tags_ item_ found_name_
+  local e_message_ tag_ tags_ found_name_
   sh2_pack ann '' '='; packed_=$sh2_result
   sh2_pack ann; sh2_pack bo "=$sh2_result" ''
   main_users_=("$packed_" "$sh2_result")
@@ -76,12 +76,8 @@ fn_main() {
   fi
   outcome_='failed'
   while :; do # Once only: a failure breaks out.
-    if [[ -n "${main_users_[1]+set}" ]]; then
-      item_=${main_users_[1]}
-    else
-      sh2_fail 1 'users[1] is null' || sh2_at main+16:9 || break
-    fi
-    sh2_field "$item_" 2; tags_=$sh2_result
+    [[ -n "${main_users_[1]+set}" ]] || sh2_fail 1 'users[1] is null' || sh2_at main+16:9 || break
+    sh2_field "${main_users_[1]}" 2; tags_=$sh2_result
     sh2_present "$tags_" 'users[1].tags' || sh2_at main+16:9 || break
     sh2_list_unpack main_tags2_ "${tags_#=}"
     for tag_ in "${main_tags2_[@]}"; do
