@@ -64,7 +64,7 @@ fn_main_worker2() {
 
 # The work on one item at main+25:5.
 fn_main_worker3() {
-  sh2_int "$sh2_item" || sh2_at main+25:5 || return; sh2_result=$sh2_result
+  sh2_int "$sh2_item" || sh2_at main+25:5 || return
 }
 
 # --- sh2 runtime ---

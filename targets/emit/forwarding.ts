@@ -41,6 +41,12 @@ function forward({ name, value }: Assignment, read: Parameter, command: Command)
   return true;
 }
 
+/** What is left of `x_=$sh2_result; sh2_result=$x_`. */
+function assignsItself(command: Command): boolean {
+  const [only, more] = command.kind === "simple" && command.words.length === 0 ? command.assignments : [];
+  return !!only && !more && sh.variableOf(only.value) === only.name;
+}
+
 /** Changes the blocks in place. The variable of each of the `copies` is not assigned again while it is in use. */
 export function forwardCopies(body: Command[], copies: ReadonlySet<Command>): void {
   if (copies.size === 0) return;
@@ -69,7 +75,8 @@ export function forwardCopies(body: Command[], copies: ReadonlySet<Command>): vo
         readsOfCopy.get(copy),
         opening(block[at + 1]),
       ];
-      if (only && !more && read && !again && next && forward(only, read, next)) block.splice(at, 1);
+      if (only && !more && read && !again && next && forward(only, read, next))
+        block.splice(at, next === block[at + 1] && assignsItself(next) ? 2 : 1);
     }
   }
 }

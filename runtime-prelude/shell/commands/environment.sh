@@ -73,13 +73,13 @@ sh2_source() {
   sh2_read_in "$1" || set -- "$1" "$2" "$?"
   #: end
   { set +Cfmuvx; } 2>/dev/null
+  # shellcheck disable=SC3040 # A shell without pipefail only complains.
+  command set +o pipefail 2>/dev/null || :
+  sh2_reset_bash
   case $- in *e*) printf 'Warning: %s turns on set -e, which has no effect in this script\n' "$1" >&2 || : ;; esac
   set +e
   # A raw "set -a" before the file is the usual way to export what it sets.
   case $2 in *a*) ;; *) set +a ;; esac
-  # shellcheck disable=SC3040 # A shell without pipefail only complains.
-  command set +o pipefail 2>/dev/null
-  sh2_reset_bash
   [ "$3" -eq 0 ] || sh2_fail "$3" "$1 ended with status $3"
 }
 

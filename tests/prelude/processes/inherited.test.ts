@@ -43,6 +43,12 @@ programOnShells("options that a sourced file leaves on", {
   stderr: lines("Warning: strict.sh turns on set -e, which has no effect in this script"),
 });
 
+programOnShells("an option whose letter is E is not taken for -e", {
+  source: `func main() { source("traced.sh") }`,
+  files: { "traced.sh": `[ -z "\${BASH-}" ] || { shopt -s nocasematch; set -E; }\n` },
+  stdout: "",
+});
+
 programOnShells("a script that is piped to the shell", {
   ...plain,
   launch: 'cat "${@: -1}" | "${@:1:$#-1}"',
