@@ -15,18 +15,18 @@ fn_show() {
 # shellcheck disable=SC2154 # Helpers set some variables by name.
 fn_main() {
   local file_
-  sh2_glob_stars main_glob_stars_ '*.txt'
-  fn_show main_glob_stars_
-  sh2_glob main_glob_ '.h*'
-  fn_show main_glob_
-  sh2_glob main_glob_ 'my dir/[cf].???'
-  fn_show main_glob_
-  sh2_glob main_glob_ '**/*.txt'
-  fn_show main_glob_
-  sh2_glob_stars main_glob_stars_ '*.none'
-  sh2_glob main_glob_ ''
-  sh2_glob main_glob2_ "\$(id)"
-  main_list_=("${main_glob_stars_[@]}" "${main_glob_[@]}" "${main_glob2_[@]}")
+  sh2_glob_stars main_paths_ '*.txt'
+  fn_show main_paths_
+  sh2_glob main_paths_ '.h*'
+  fn_show main_paths_
+  sh2_glob main_paths_ 'my dir/[cf].???'
+  fn_show main_paths_
+  sh2_glob main_paths_ '**/*.txt'
+  fn_show main_paths_
+  sh2_glob_stars main_paths_ '*.none'
+  sh2_glob main_paths2_ ''
+  sh2_glob main_paths3_ "\$(id)"
+  main_list_=("${main_paths_[@]}" "${main_paths2_[@]}" "${main_paths3_[@]}")
   sh2_print "${#main_list_[@]}" main+5:5
   sh2_find_files main_find_files_ 'my dir' '*' || sh2_die main+6:5
   fn_show main_find_files_

@@ -14,8 +14,8 @@ fn_with_flag() {
 fn_main() {
   local word_ choice_
   main_list_=(tool "${UNSET-}" "${1-}")
-  sh2_split_char main_split_char_ a,b ,
-  main_plain_=("${main_list_[@]}" "${main_split_char_[@]}")
+  sh2_split_char main_parts_ a,b ,
+  main_plain_=("${main_list_[@]}" "${main_parts_[@]}")
   main_plain_+=("${3-}")
   fn_with_flag main_plain_; sh2_list_copy main_with_flag_ "$sh2_result"
   printf '<%s>' "${main_with_flag_[@]}" || sh2_die main+3:5 printf

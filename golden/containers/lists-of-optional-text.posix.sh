@@ -13,8 +13,8 @@ fn_with_flag() {
 # shellcheck disable=SC2034,SC2154 # Helpers set and read some variables by name.
 fn_main() {
   sh2_list_set main_list_ tool "${UNSET-}" "${1-}"
-  sh2_split_char main_split_char_ a,b ,
-  sh2_spread 3,4 sh2_list_set main_plain_ main_list_ main_split_char_
+  sh2_split_char main_parts_ a,b ,
+  sh2_spread 3,4 sh2_list_set main_plain_ main_list_ main_parts_
   sh2_list_add main_plain_ "${3-}"
   fn_with_flag main_plain_; sh2_list_copy main_with_flag_ "$sh2_result"
   sh2_spread 3 printf '<%s>' main_with_flag_ || sh2_die main+3:5 printf

@@ -30,8 +30,8 @@ fn_main() {
   main_items_+=("$sh2_byte_001$sh2_byte_001")
   main_items_+=("${const_MARKS_[@]}")
   fn_sizes main_items_; sh2_print "$sh2_result" main+4:5
-  sh2_join main_items_ $'\177-'; sh2_split_char main_split_char_ "$sh2_result" -
-  fn_sizes main_split_char_; sh2_print "$sh2_result" main+5:5
+  sh2_join main_items_ $'\177-'; sh2_split_char main_parts_ "$sh2_result" -
+  fn_sizes main_parts_; sh2_print "$sh2_result" main+5:5
 
   sh2_map_clear main_seen_
   for key_ in b-1 'ü' $'\001' b-1 '日.' $'\177' 'ü' $'\001'; do

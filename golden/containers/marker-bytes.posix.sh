@@ -28,8 +28,8 @@ fn_main() {
   sh2_list_add main_items_ "$sh2_byte_001$sh2_byte_001"
   sh2_list_extend main_items_ const_MARKS_
   fn_sizes main_items_; sh2_print "$sh2_result" main+4:5
-  sh2_join main_items_ "$sh2_byte_177-"; sh2_split_char main_split_char_ "$sh2_result" -
-  fn_sizes main_split_char_; sh2_print "$sh2_result" main+5:5
+  sh2_join main_items_ "$sh2_byte_177-"; sh2_split_char main_parts_ "$sh2_result" -
+  fn_sizes main_parts_; sh2_print "$sh2_result" main+5:5
 
   sh2_map_clear main_seen_
   for main_key_ in b-1 'ü' "$sh2_byte_001" b-1 '日.' "$sh2_byte_177" 'ü' "$sh2_byte_001"; do

@@ -24,9 +24,8 @@ fn_main() {
     text_=$sh2_code
     text2_=$sh2_message
     sh2_locate; e_status_=$text_ e_message_=$text2_ e_location_=$sh2_result
-    sh2_glob_stars main_glob_stars_ 'ran*'
-    sh2_join main_glob_stars_ ' '
-    sh2_print "$e_status_ $e_message_ $e_location_ $sh2_result" main+15:9
+    sh2_glob_stars main_paths_ 'ran*'
+    sh2_join main_paths_ ' '; sh2_print "$e_status_ $e_message_ $e_location_ $sh2_result" main+15:9
   fi
   none_=$#
   main_list_=(1)

@@ -25,8 +25,8 @@ fn_main() {
     main_text_=$sh2_code
     main_text2_=$sh2_message
     sh2_locate; main_e_status_=$main_text_ main_e_message_=$main_text2_ main_e_location_=$sh2_result
-    sh2_glob_stars main_glob_stars_ 'ran*'
-    sh2_join main_glob_stars_ ' '
+    sh2_glob_stars main_paths_ 'ran*'
+    sh2_join main_paths_ ' '
     sh2_print "$main_e_status_ $main_e_message_ $main_e_location_ $sh2_result" main+15:9
   fi
   main_none_=$#

@@ -69,13 +69,13 @@ sh2_pack() {
 
 # Packs arguments that hold marks.
 sh2_pack_nested() {
-  sh2_pack_text='' sh2_pack_run=''
+  sh2_pack_text='' sh2_pack_run='' sh2_pack_at=0
   for sh2_pack_slot; do
     sh2_replace_char "$sh2_pack_slot" "$sh2_escape" "${sh2_escape}b"
     sh2_replace_char "$sh2_result" "$sh2_mark" "${sh2_escape}a"
     sh2_pack_run=$sh2_pack_run$sh2_result$sh2_mark
-    # Appending copies the whole string, so the long one grows by large pieces.
-    case ${#sh2_pack_run} in ?????*) sh2_pack_text=$sh2_pack_text$sh2_pack_run sh2_pack_run='' ;; esac
+    # Appending copies the whole string, so the long one grows by a hundred slots at a time.
+    case $((sh2_pack_at += 1)) in *00) sh2_pack_text=$sh2_pack_text$sh2_pack_run sh2_pack_run='' ;; esac
   done
   sh2_result=$sh2_pack_text$sh2_pack_run
 }
@@ -184,13 +184,13 @@ sh2_pack() {
 
 # Packs arguments that hold marks.
 sh2_pack_nested() {
-  sh2_pack_text='' sh2_pack_run=''
+  sh2_pack_text='' sh2_pack_run='' sh2_pack_at=0
   for sh2_pack_slot; do
     sh2_replace_char "$sh2_pack_slot" "$sh2_escape" "${sh2_escape}b"
     sh2_replace_char "$sh2_result" "$sh2_mark" "${sh2_escape}a"
     sh2_pack_run=$sh2_pack_run$sh2_result$sh2_mark
-    # Appending copies the whole string, so the long one grows by large pieces.
-    case ${#sh2_pack_run} in ?????*) sh2_pack_text=$sh2_pack_text$sh2_pack_run sh2_pack_run='' ;; esac
+    # Appending copies the whole string, so the long one grows by a hundred slots at a time.
+    case $((sh2_pack_at += 1)) in *00) sh2_pack_text=$sh2_pack_text$sh2_pack_run sh2_pack_run='' ;; esac
   done
   sh2_result=$sh2_pack_text$sh2_pack_run
 }

@@ -76,9 +76,9 @@ describe_names_='' describe_text_=''
 visit_func_n_=''
 sh2_bytewise_locale='' sh2_ifs='' sh2_join_at='' sh2_join_gap='' sh2_join_item=''
 sh2_join_run='' sh2_join_separator='' sh2_list_at='' sh2_list_code='' sh2_list_run=''
-sh2_map_rest='' sh2_map_slot='' sh2_pack_run='' sh2_pack_slot='' sh2_pack_text=''
-sh2_pairs_key='' sh2_pairs_map='' sh2_pairs_slot='' sh2_push_list='' sh2_slot=''
-sh2_slot_part='' sh2_slot_run='' sh2_unpack_at=''
+sh2_map_rest='' sh2_map_slot='' sh2_pack_at='' sh2_pack_run='' sh2_pack_slot=''
+sh2_pack_text='' sh2_pairs_key='' sh2_pairs_map='' sh2_pairs_slot='' sh2_push_list=''
+sh2_slot='' sh2_slot_at='' sh2_slot_part='' sh2_slot_run='' sh2_unpack_at=''
 
 sh2_nl='
 '
@@ -240,13 +240,13 @@ sh2_pack() {
 
 # Packs arguments that hold marks.
 sh2_pack_nested() {
-  sh2_pack_text='' sh2_pack_run=''
+  sh2_pack_text='' sh2_pack_run='' sh2_pack_at=0
   for sh2_pack_slot; do
     sh2_replace_char "$sh2_pack_slot" "$sh2_escape" "${sh2_escape}b"
     sh2_replace_char "$sh2_result" "$sh2_mark" "${sh2_escape}a"
     sh2_pack_run=$sh2_pack_run$sh2_result$sh2_mark
-    # Appending copies the whole string, so the long one grows by large pieces.
-    case ${#sh2_pack_run} in ?????*) sh2_pack_text=$sh2_pack_text$sh2_pack_run sh2_pack_run='' ;; esac
+    # Appending copies the whole string, so the long one grows by a hundred slots at a time.
+    case $((sh2_pack_at += 1)) in *00) sh2_pack_text=$sh2_pack_text$sh2_pack_run sh2_pack_run='' ;; esac
   done
   sh2_result=$sh2_pack_text$sh2_pack_run
 }
@@ -256,12 +256,12 @@ sh2_unescape() {
   IFS=$sh2_escape
   # shellcheck disable=SC2086 # It is split at the escapes.
   set -- -$sh2_slot
-  sh2_slot='' sh2_slot_run=''
+  sh2_slot='' sh2_slot_run='' sh2_slot_at=0
   for sh2_slot_part; do
     case $sh2_slot_part in a*) sh2_slot_run=$sh2_slot_run$sh2_mark ;; b*) sh2_slot_run=$sh2_slot_run$sh2_escape ;; esac
     sh2_slot_run=$sh2_slot_run${sh2_slot_part#?}
-    # Appending copies the whole string, so the long one grows by large pieces.
-    case ${#sh2_slot_run} in ????*) sh2_slot=$sh2_slot$sh2_slot_run sh2_slot_run='' ;; esac
+    # Appending copies the whole string, so the long one grows by a hundred parts at a time.
+    case $((sh2_slot_at += 1)) in *00) sh2_slot=$sh2_slot$sh2_slot_run sh2_slot_run='' ;; esac
   done
   sh2_slot=$sh2_slot$sh2_slot_run
 }

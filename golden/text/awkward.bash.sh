@@ -51,8 +51,8 @@ fn_main() {
     done
     sh2_print "$holds_" main+23:9
   done
-  sh2_glob_stars main_glob_stars_ '*'
-  sh2_join main_glob_stars_ ' '; sh2_print "$sh2_result" main+25:5
+  sh2_glob_stars main_paths_ '*'
+  sh2_join main_paths_ ' '; sh2_print "$sh2_result" main+25:5
 }
 
 # () => text

@@ -8,7 +8,7 @@
 
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main() {
-  local sample_ before_ after_ text_ empty_ replace_
+  local sample_ before_ after_ text_ empty_ replaced_
   for sample_ in 'a*b*c' plain '*' $'x\\n*y\n'; do
     sh2_before "$sample_" '*'; before_=$sh2_result
     sh2_after "$sample_" '*'; after_=$sh2_result
@@ -18,8 +18,8 @@ fn_main() {
   empty_=''
   sh2_before "$text_" "$empty_"; before_=$sh2_result
   sh2_after "$text_" "$empty_"; after_=$sh2_result
-  sh2_replace "$text_" "$empty_" x; replace_=$sh2_result
-  sh2_replace aaa aa b; sh2_print "[$before_] [$after_] [$replace_] [$sh2_result]" main+6:5
+  sh2_replace "$text_" "$empty_" x; replaced_=$sh2_result
+  sh2_replace aaa aa b; sh2_print "[$before_] [$after_] [$replaced_] [$sh2_result]" main+6:5
   sh2_trim $' \t\n a \\t b\r\n'; sh2_print "[$sh2_result]" main+9:5
   main_list_=("${empty_:-b}" "${text_:-b}")
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+10:5

@@ -17,9 +17,9 @@ fn_main() {
   main_empty_=''
   sh2_before "$main_text_" "$main_empty_"; main_before_=$sh2_result
   sh2_after "$main_text_" "$main_empty_"; main_after_=$sh2_result
-  sh2_replace "$main_text_" "$main_empty_" x; main_replace_=$sh2_result
+  sh2_replace "$main_text_" "$main_empty_" x; main_replaced_=$sh2_result
   sh2_replace aaa aa b
-  sh2_print "[$main_before_] [$main_after_] [$main_replace_] [$sh2_result]" main+6:5
+  sh2_print "[$main_before_] [$main_after_] [$main_replaced_] [$sh2_result]" main+6:5
   sh2_trim " $sh2_tab$sh2_nl a \\t b$sh2_byte_015$sh2_nl"; sh2_print "[$sh2_result]" main+9:5
   sh2_list_set main_list_ "${main_empty_:-b}" "${main_text_:-b}"
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+10:5

@@ -19,8 +19,8 @@ fn_main() {
   if [[ $name_ == *"$name_" ]]; then answer3_=true; else answer3_=false; fi
   sh2_print "$answer_ $answer2_ $answer3_" main+3:5
   sh2_replace "$line_" "$name_" summer; sh2_print "$sh2_result" main+4:5
-  sh2_split main_split_ "$line_" "$name_"
-  sh2_after "$line_" "$name_=$name_"; sh2_print "${#main_split_[@]}$sh2_result" main+5:5
+  sh2_split main_parts_ "$line_" "$name_"
+  sh2_after "$line_" "$name_=$name_"; sh2_print "${#main_parts_[@]}$sh2_result" main+5:5
   sh2_upper "$name_"; upper_=$sh2_result
   sh2_replace_char "$name_" t T
   if [[ $upper_ == "$sh2_result" ]]; then answer_=true; else answer_=false; fi

@@ -26,8 +26,8 @@ fn_main() {
   fi
   sh2_print "$main_answer_ $main_answer2_ $main_answer3_" main+3:5
   sh2_replace "$main_line_" "$main_name_" summer; sh2_print "$sh2_result" main+4:5
-  sh2_split main_split_ "$main_line_" "$main_name_"
-  sh2_after "$main_line_" "$main_name_=$main_name_"; sh2_print "$main_split_$sh2_result" main+5:5
+  sh2_split main_parts_ "$main_line_" "$main_name_"
+  sh2_after "$main_line_" "$main_name_=$main_name_"; sh2_print "$main_parts_$sh2_result" main+5:5
   sh2_upper "$main_name_"; main_upper_=$sh2_result
   sh2_replace_char "$main_name_" t T
   if [ "$main_upper_" = "$sh2_result" ]; then main_answer_=true; else main_answer_=false; fi

@@ -24,8 +24,8 @@ fn_main() {
   if [[ $text_ == "$empty_"* ]]; then answer3_=true; else answer3_=false; fi
   main_list_=("$answer_" "$answer2_" "$answer3_")
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+10:5
-  sh2_split_char main_split_char_ a,b ,
-  if sh2_list_has main_split_char_ b; then has_=true; else has_=false; fi
+  sh2_split_char main_parts_ a,b ,
+  if sh2_list_has main_parts_ b; then has_=true; else has_=false; fi
   sh2_lines main_lines_ "$text_"
   if sh2_list_has main_lines_ line; then has2_=true; else has2_=false; fi
   main_list_=(false "$has_" "$has2_")

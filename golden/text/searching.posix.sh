@@ -33,8 +33,8 @@ fn_main() {
   fi
   sh2_list_set main_list_ "$main_answer_" "$main_answer2_" "$main_answer3_"
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+10:5
-  sh2_split_char main_split_char_ a,b ,
-  if sh2_list_has main_split_char_ b; then main_has_=true; else main_has_=false; fi
+  sh2_split_char main_parts_ a,b ,
+  if sh2_list_has main_parts_ b; then main_has_=true; else main_has_=false; fi
   sh2_lines main_lines_ "$main_text_"
   if sh2_list_has main_lines_ line; then main_has2_=true; else main_has2_=false; fi
   sh2_list_set main_list_ false "$main_has_" "$main_has2_"

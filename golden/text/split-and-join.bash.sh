@@ -16,29 +16,29 @@ fn_show() {
 # shellcheck disable=SC2154 # Helpers set some variables by name.
 fn_main() {
   local part_
-  sh2_split_char main_split_char_ a,,b, ,
-  fn_show main_split_char_
-  sh2_split_char main_split_char_ '' ,
-  fn_show main_split_char_
-  sh2_split main_split_ $'* :: ?\nx' ' :: '
-  fn_show main_split_
-  sh2_split main_split_ "é*\$x" ''
-  fn_show main_split_
+  sh2_split_char main_parts_ a,,b, ,
+  fn_show main_parts_
+  sh2_split_char main_parts_ '' ,
+  fn_show main_parts_
+  sh2_split main_parts_ $'* :: ?\nx' ' :: '
+  fn_show main_parts_
+  sh2_split main_parts_ "é*\$x" ''
+  fn_show main_parts_
   sh2_lines main_lines_value_ $'a\n\n b \\\n'
   fn_show main_lines_value_
   sh2_lines main_lines_value_ $'a\n\n'
   fn_show main_lines_value_
   sh2_lines main_lines_value_ ''
   fn_show main_lines_value_
-  sh2_split_char main_split_char_ a:b:c :
-  sh2_print "${main_split_char_[1]-}" main+8:5
-  sh2_split_char main_split_char_ a:b:c :
-  sh2_list_get main_split_char_ -1 || sh2_result=''
+  sh2_split_char main_parts_ a:b:c :
+  sh2_print "${main_parts_[1]-}" main+8:5
+  sh2_split_char main_parts_ a:b:c :
+  sh2_list_get main_parts_ -1 || sh2_result=''
   sh2_print "$sh2_result" main+9:5
-  sh2_split_char main_split_char_ a :
-  sh2_print "${main_split_char_[1]-none}" main+10:5
-  sh2_split_char main_split_char_ 'x y;*' ';'
-  for part_ in "${main_split_char_[@]}"; do
+  sh2_split_char main_parts_ a :
+  sh2_print "${main_parts_[1]-none}" main+10:5
+  sh2_split_char main_parts_ 'x y;*' ';'
+  for part_ in "${main_parts_[@]}"; do
     sh2_print "$part_" main+12:9
   done
   sh2_lines main_lines_ $'1\n2'

@@ -15,32 +15,32 @@ fn_show() {
 
 # shellcheck disable=SC2034,SC2154 # Helpers set and read some variables by name.
 fn_main() {
-  sh2_split_char main_split_char_ a,,b, ,
-  fn_show main_split_char_
-  sh2_split_char main_split_char_ '' ,
-  fn_show main_split_char_
-  sh2_split main_split_ "* :: ?${sh2_nl}x" ' :: '
-  fn_show main_split_
-  sh2_split main_split_ "é*\$x" ''
-  fn_show main_split_
+  sh2_split_char main_parts_ a,,b, ,
+  fn_show main_parts_
+  sh2_split_char main_parts_ '' ,
+  fn_show main_parts_
+  sh2_split main_parts_ "* :: ?${sh2_nl}x" ' :: '
+  fn_show main_parts_
+  sh2_split main_parts_ "é*\$x" ''
+  fn_show main_parts_
   sh2_lines main_lines_value_ "a$sh2_nl$sh2_nl b \\$sh2_nl"
   fn_show main_lines_value_
   sh2_lines main_lines_value_ "a$sh2_nl$sh2_nl"
   fn_show main_lines_value_
   sh2_lines main_lines_value_ ''
   fn_show main_lines_value_
-  sh2_split_char main_split_char_ a:b:c :
-  sh2_list_get main_split_char_ 1 || sh2_result=''
+  sh2_split_char main_parts_ a:b:c :
+  sh2_list_get main_parts_ 1 || sh2_result=''
   sh2_print "$sh2_result" main+8:5
-  sh2_split_char main_split_char_ a:b:c :
-  sh2_list_get main_split_char_ -1 || sh2_result=''
+  sh2_split_char main_parts_ a:b:c :
+  sh2_list_get main_parts_ -1 || sh2_result=''
   sh2_print "$sh2_result" main+9:5
-  sh2_split_char main_split_char_ a :
-  sh2_list_get main_split_char_ 1 || sh2_result='none'
+  sh2_split_char main_parts_ a :
+  sh2_list_get main_parts_ 1 || sh2_result='none'
   sh2_print "$sh2_result" main+10:5
-  sh2_split_char main_split_char_ 'x y;*' ';'
+  sh2_split_char main_parts_ 'x y;*' ';'
   main_index_=0
-  while sh2_next_item main_split_char_ main_index_ main_part_; do
+  while sh2_next_item main_parts_ main_index_ main_part_; do
     sh2_print "$main_part_" main+12:9
   done
   sh2_lines main_lines_ "1${sh2_nl}2"

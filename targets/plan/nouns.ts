@@ -6,6 +6,9 @@ export function nounForResultOf(command: string): string {
   const name = command.replace(/^(fn|sh2(_lib)?)_/, "");
   if (/^((list|map)_)?pack$/.test(name)) return "packed";
   if (/^(list|map)_get$/.test(name)) return "item";
+  if (/^split(_char)?$/.test(name)) return "parts";
+  if (/^(replace(_char)?|gsub(_groups)?)$/.test(name)) return "replaced";
+  if (/^glob(_stars)?$/.test(name)) return "paths";
   return name.replace(/^(list|map|text|path|fs|os|json|time|math|regex|http|term)_(?!list$)/, "");
 }
 

@@ -64,8 +64,8 @@ for (const [title, [statements, expected]] of Object.entries(CASES)) {
     expect({ stdout: stdout.replaceAll("|\n", "|"), stderr }).toEqual({ stdout: wanted, stderr: "" });
   });
 
-  test(`${title} needs no awk`, () => {
-    for (const target of ["bash", "posix"]) expect(scriptOf(sourceOf(statements), { target })).not.toMatch(/\bawk -/);
+  test(`${title} needs no general helper`, () => {
+    for (const target of ["bash", "posix"]) expect(scriptOf(sourceOf(statements), { target })).not.toMatch(/\bsh2_awk\b/);
   });
 }
 

@@ -14,7 +14,11 @@ sh2_replace() {
 # Sets sh2_result to $1 with $3 in place of every $2, which is one ASCII character and no blank.
 sh2_replace_char() {
   case ${#1} in
+    #: if sh2_replace_long
+    ????*) sh2_replace_long "$@" ;;
+    #: else
     ????*) sh2_rejoin "$@" ;;
+    #: end
     *) sh2_result=${1//"$2"/"$3"} ;;
   esac
 }
@@ -50,21 +54,12 @@ sh2_split_char() {
 # Makes the list $1 hold the parts of $2 between each $3.
 sh2_split() {
   [[ $3 ]] || { sh2_chars "$1" "$2"; return 0; } #: if $3 ~ ^$
-  if [[ ${#2} -lt 1000 && $2 != *"$sh2_mark"* ]]; then
+  if [[ ${#2} -lt 1000 && $2 != *["$sh2_mark$sh2_escape"]* ]]; then
     # Splitting at $3 itself would merge a run of blanks.
-    sh2_split_char "$1" "${2//"$3"/$sh2_mark}" "$sh2_mark"
+    sh2_list_unpack "$1" "${2//"$3"/$sh2_mark}$sh2_mark"
   else
-    sh2_split_long "$@" || sh2_split_slowly "$@"
+    sh2_split_long "$@"
   fi
-}
-
-# The same for text that holds marks.
-sh2_split_slowly() {
-  local sh2_split_rest=$2
-  eval "$1=()"
-  while eval "$1+=(\"\${sh2_split_rest%%\"\$3\"*}\")" && [[ $sh2_split_rest == *"$3"* ]]; do
-    sh2_split_rest=${sh2_split_rest#*"$3"}
-  done
 }
 
 # Sets sh2_result to the part of the ASCII text $1 that sh2_slice_bounds chose.

@@ -4,7 +4,7 @@
 # Makes the list $1 hold the parts of $2 between each $3.
 sh2_split() {
   [ -n "$3" ] || { sh2_chars "$1" "$2"; return 0; } #: if $3 ~ ^$
-  case ${#2} in ????*) sh2_split_long "$@" && return 0 ;; esac
+  case ${#2} in ????*) sh2_split_long "$@"; return 0 ;; esac
   sh2_split_rest=$2 sh2_split_at=0
   while case $sh2_split_rest in *"$3"*) ;; *) false ;; esac do
     eval "$1$sh2_split_at=\${sh2_split_rest%%\"\$3\"*}"

@@ -113,6 +113,7 @@ sh2_replace_long() {
 
 # The same for text of any length, if $2 is one ASCII character and no blank. The dot keeps an empty last part.
 sh2_replace_char() {
+  case ${#1} in ????*) sh2_replace_long "$@"; return 0 ;; esac #: if sh2_replace_long
   sh2_ifs=$IFS IFS=$2
   set -f
   # shellcheck disable=SC2086 # It is split at the character.
@@ -121,17 +122,18 @@ sh2_replace_char() {
   IFS=$sh2_ifs sh2_result=${sh2_result%.}
 }
 
-# The same for long text, by way of a mark for each separator. Returns 1 if the text has marks of its own.
+# Makes the list $1 hold the parts of the long text $2 between each $3.
+#: needs awk
 sh2_split_long() {
-  case $2 in *"$sh2_mark"*) return 1 ;; esac
-  #: if sh2_awk $3 ~ ^(?![\t\n\x20]$)
-  sh2_replace_long "$2" "$3" "$sh2_mark"
+  #: if sh2_awk_cut $3 ~ ^(?![\t\n\x20]$)
+  sh2_awk "$sh2_awk_cut$sh2_awk_pack"'
+    END { n = cut(arg[1], arg[2], part); for (i = 1; i <= n; i++) printf "%s", pack(part[i]) }' "$2" "$3"
   #: else
-  #: needs tr
-  sh2_result=$(printf %s "$2." | LC_ALL=C tr "$3" '\037') || exit "$?"
-  sh2_result=${sh2_result%.}
+  sh2_result=$(printf %s "$2$3" | LC_ALL=C awk "$sh2_awk_pack"'
+    BEGIN { RS = ARGV[--ARGC] }
+    { printf "%s", pack($0) }' "$3") || sh2_awk_failed "$?"
   #: end
-  sh2_split_char "$1" "$sh2_result" "$sh2_mark"
+  sh2_list_unpack "$1" "$sh2_result"
 }
 
 # Makes the list $1 hold the lines of $2.
