@@ -97,13 +97,13 @@ sh2_pack() {
 
 # Packs arguments that hold marks.
 sh2_pack_nested() {
-  sh2_pack_text='' sh2_pack_run=''
+  sh2_pack_text='' sh2_pack_run='' sh2_pack_at=0
   for sh2_pack_slot; do
     sh2_replace_char "$sh2_pack_slot" "$sh2_escape" "${sh2_escape}b"
     sh2_replace_char "$sh2_result" "$sh2_mark" "${sh2_escape}a"
     sh2_pack_run=$sh2_pack_run$sh2_result$sh2_mark
-    # Appending copies the whole string, so the long one grows by large pieces.
-    case ${#sh2_pack_run} in ?????*) sh2_pack_text=$sh2_pack_text$sh2_pack_run sh2_pack_run='' ;; esac
+    # Appending copies the whole string, so the long one grows by a hundred slots at a time.
+    case $((sh2_pack_at += 1)) in *00) sh2_pack_text=$sh2_pack_text$sh2_pack_run sh2_pack_run='' ;; esac
   done
   sh2_result=$sh2_pack_text$sh2_pack_run
 }
@@ -113,12 +113,12 @@ sh2_unescape() {
   IFS=$sh2_escape
   # shellcheck disable=SC2086 # It is split at the escapes.
   set -- -$sh2_slot
-  sh2_slot='' sh2_slot_run=''
+  sh2_slot='' sh2_slot_run='' sh2_slot_at=0
   for sh2_slot_part; do
     case $sh2_slot_part in a*) sh2_slot_run=$sh2_slot_run$sh2_mark ;; b*) sh2_slot_run=$sh2_slot_run$sh2_escape ;; esac
     sh2_slot_run=$sh2_slot_run${sh2_slot_part#?}
-    # Appending copies the whole string, so the long one grows by large pieces.
-    case ${#sh2_slot_run} in ????*) sh2_slot=$sh2_slot$sh2_slot_run sh2_slot_run='' ;; esac
+    # Appending copies the whole string, so the long one grows by a hundred parts at a time.
+    case $((sh2_slot_at += 1)) in *00) sh2_slot=$sh2_slot$sh2_slot_run sh2_slot_run='' ;; esac
   done
   sh2_slot=$sh2_slot$sh2_slot_run
 }

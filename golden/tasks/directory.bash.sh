@@ -12,14 +12,14 @@ fn_enter() {
 fn_task_pages() {
   sh2_task_begin pages
   fn_enter
-  sh2_glob_stars task_pages_glob_stars_ '*'
-  sh2_join task_pages_glob_stars_ ' '; sh2_print "$sh2_result" task_pages+2:5
+  sh2_glob_stars task_pages_paths_ '*'
+  sh2_join task_pages_paths_ ' '; sh2_print "$sh2_result" task_pages+2:5
 }
 
 fn_task_report() {
   sh2_task_begin report
-  sh2_glob_stars task_report_glob_stars_ '*'
-  sh2_join task_report_glob_stars_ ' '; sh2_print "$sh2_result" task_report+1:5
+  sh2_glob_stars task_report_paths_ '*'
+  sh2_join task_report_paths_ ' '; sh2_print "$sh2_result" task_report+1:5
 }
 
 # Runs the task $1, after those that it needs.

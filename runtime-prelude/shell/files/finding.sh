@@ -2,13 +2,19 @@
 # Finding files by pattern. Directories are listed with * and names tested with case, because
 # shells differ in what else they expand, and find cannot portably report a newline in a name.
 
+# Runs the search $@ on bytes, unless its pattern $4 counts characters. In a UTF-8 locale, Bash 3.2 finds nothing
+# in a directory whose name is not UTF-8.
+sh2_search() {
+  case $4 in *[?[]*) "$@" ;; *) sh2_bytewise "$@" ;; esac
+}
+
 # Makes the list $1 hold the paths that match the pattern $2, sorted.
 sh2_glob() {
   sh2_list_set "$1"
   case $2 in
     '') ;;
-    \*\* | */\*\*) sh2_glob_below "$1" '' "$2/*" ;;
-    *) sh2_glob_below "$1" '' "$2" ;;
+    \*\* | */\*\*) sh2_search sh2_glob_below "$1" '' "$2/*" ;;
+    *) sh2_search sh2_glob_below "$1" '' "$2" ;;
   esac
   sh2_sort_paths "$1"
 }
@@ -74,7 +80,7 @@ sh2_find_files() {
 sh2_find0() {
   sh2_list_set "$1"
   [ -d "$2" ] || sh2_fail 1 "cannot search \"$2\": no such directory" || return
-  sh2_find_below "$1" "${2%/}/" "$3" "$4" "$5" && sh2_sort_paths "$1"
+  sh2_search sh2_find_below "$1" "${2%/}/" "$3" "$4" "$5" && sh2_sort_paths "$1"
 }
 
 # The same for one directory, whose path $2 ends in a slash. Links are not followed.
