@@ -85,7 +85,7 @@ sh2_report() {
   sh2_locate
   printf '%s\n' "Error in $sh2_result: $sh2_message" >&2
   #: else
-  printf '%s\n' "Error in $sh2_file${sh2_where:+:$((sh2_line_${sh2_where%:*})):${sh2_where#*:}}: $sh2_message" >&2
+  printf '%s\n' "Error in $sh2_file${sh2_where:+:$((${sh2_where:+sh2_line_}${sh2_where%:*})):${sh2_where#*:}}: $sh2_message" >&2
   #: end
   #: else
   :

@@ -81,7 +81,8 @@ export function withPrefixes(emitter: Emitter, node: ir.Command, words: readonly
 export function runCommand(emitter: Emitter, node: ir.Command): void {
   const read = emitter.isOutputRead ? "stdout" : undefined;
   const { words, name, timeout } = launchOf(emitter, node, { position: "alone", read });
-  const command = keepingStatus(emitter, withPrefixes(emitter, node, words));
+  const redirects = emitter.ownRedirects.get(node) ?? [];
+  const command = keepingStatus(emitter, sh.redirected(withPrefixes(emitter, node, words), ...redirects));
   emitter.emit(node.allowFail ? sh.or(command, sh.NOTHING) : checkedStatus(emitter, command, name, timeout));
 }
 

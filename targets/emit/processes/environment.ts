@@ -12,10 +12,10 @@ import { isUtility } from "./command-names.js";
 const PLAIN_KINDS = new Set(["literal", "read", "retype", "strip", "concat", "arguments", "field", "lookup", "list"]);
 
 /** Whether working it out can neither see the environment nor run anything that does. */
-const isPlain = (nodes: readonly AnyNode[]): boolean => !contains(nodes, ({ kind }) => !PLAIN_KINDS.has(kind));
+export const isPlain = (nodes: readonly AnyNode[]): boolean => !contains(nodes, ({ kind }) => !PLAIN_KINDS.has(kind));
 
 /** The command that is all that the block runs: for its effect, or for its output. */
-function soleCommand(block: ir.Block): ir.Command | undefined {
+export function soleCommand(block: ir.Block): ir.Command | undefined {
   const [only, more] = block.filter(({ kind }) => kind !== "comment");
   if (!only || more) return undefined;
   if (only.kind === "located") return soleCommand(only.body);
@@ -27,7 +27,7 @@ function soleCommand(block: ir.Block): ir.Command | undefined {
 }
 
 /** Before a shell function, an assignment is not exported by all shells, and outlasts the call in some. */
-function startsDirectly(emitter: Emitter, { words, timeout, stdin }: ir.Command): boolean {
+export function startsDirectly(emitter: Emitter, { words, timeout, stdin }: ir.Command): boolean {
   const { plan } = emitter.script;
   const name = words[0]?.value;
   const isProgram = name?.kind === "literal" && isUtility(sh.text(name.slot)) && !/^(fn|sh2)_|_$|\.$/.test(name.slot);

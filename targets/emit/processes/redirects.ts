@@ -1,5 +1,7 @@
 /** `with redirect` and `with log`. */
 import type * as ir from "../../../compiler/ir/nodes.js";
+import { contains } from "../../../compiler/ir/walk.js";
+import { isPlain, soleCommand, startsDirectly } from "./environment.js";
 import * as sh from "../../shell/build.js";
 import type { Command, Redirect, Word } from "../../shell/tree.js";
 import { walkCommands } from "../../shell/walk.js";
@@ -103,9 +105,22 @@ function wire(emitter: Emitter, node: ir.Redirect): Wiring {
   return wiring;
 }
 
+/** The one command of a block that only silences or merges its streams. Such a redirect cannot fail, so it can stand on the command. */
+function quietCommand(emitter: Emitter, { stdin, stdout, stderr, body }: ir.Redirect): ir.Command | undefined {
+  const command = soleCommand(body);
+  const paths = [stdout, stderr].flatMap((sink) => sink?.files ?? []);
+  const discards = paths.every((path) => path.kind === "literal" && path.slot === "/dev/null");
+  if (!command || stdin || !discards || needsTee(stdout) || needsTee(stderr)) return undefined;
+  const isCaptured = contains(body, (node) => node.kind === "capture");
+  const isSimple = isPlain(command.words.map(({ value }) => value)) && startsDirectly(emitter, command);
+  return isSimple && !isCaptured ? command : undefined;
+}
+
 export function redirect(emitter: Emitter, node: ir.Redirect): void {
   const { redirects, copies, opened, openings, tees } = wire(emitter, node);
-  if (redirects.length + copies.length === 0) return statements(emitter, node.body);
+  const quiet = quietCommand(emitter, node);
+  if (quiet) emitter.ownRedirects.set(quiet, [...redirects, ...copies]);
+  if (quiet || redirects.length + copies.length === 0) return statements(emitter, node.body);
 
   const place = (commands: Command[], finishes = true): void => {
     const body = openings.length > 0 ? [sh.command("sh2_close_places"), ...commands] : commands;

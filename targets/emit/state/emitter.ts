@@ -3,7 +3,7 @@ import type * as ir from "../../../compiler/ir/nodes.js";
 import { lineAt, positionAt, type Span } from "../../../compiler/source.js";
 import { nounForResultOf } from "../../plan/nouns.js";
 import * as sh from "../../shell/build.js";
-import type { Assignment, Command, Word } from "../../shell/tree.js";
+import type { Assignment, Command, Redirect, Word } from "../../shell/tree.js";
 import { mentions } from "../../shell/walk.js";
 import type { Dialect } from "../../dialect.js";
 import type { Frame, RootFrame } from "./frame-kinds.js";
@@ -35,6 +35,8 @@ export class Emitter {
   readonly copies = new Set<Command>();
   /** The variables that are set for one command alone. */
   readonly prefixes = new Map<ir.Command, readonly Assignment[]>();
+  /** The redirects of a block that is just this command. */
+  readonly ownRedirects = new Map<ir.Command, readonly Redirect[]>();
   /** Innermost last. */
   frames: Frame[] = [this.root];
   /** The statement of the user's that is being emitted. */
