@@ -85,3 +85,21 @@ describe.concurrent("the example at", () => {
     }
   }
 });
+
+const read = (path) => readFileSync(join(root, path), "utf8");
+
+test.for(["README.md", "docs/reading-the-output.md"])("%s shows what its first example compiles to", (path) => {
+  const [source, shown] = blocksOf(read(path));
+  expect(compileSource(source.text).script).toContain(shown.text);
+});
+
+test("the sizes of the examples are true", () => {
+  const lines = (text) => text.split("\n").length - 1;
+  const rows = [...read("docs/reading-the-output.md").matchAll(/^\| `([\w-]+)` \| (\d+) \| (\d+) \| (\d+) \|$/gm)];
+  expect(rows.length).toBeGreaterThan(0);
+  for (const [, name, ...stated] of rows) {
+    const script = read(`examples/${name}.sh`);
+    const texts = [read(`examples/${name}.sh2`), script.split(/^# --- sh2 runtime/m)[0], script];
+    expect(stated.map(Number), name).toEqual(texts.map(lines));
+  }
+});
