@@ -211,13 +211,14 @@ sh2_confirm() {
   done
 }
 
-# The same for text of any length, if $2 is one ASCII character and no blank. The dot keeps an empty last part.
+# Sets sh2_result to $1 with $3 in place of every $2, which is one ASCII character and no blank.
 sh2_replace_char() {
   sh2_ifs=$IFS IFS=$2
   set -f
-  # shellcheck disable=SC2086 # It is split at the character.
-  sh2_join_words "$3" $1.
+  # shellcheck disable=SC2086 # It is split at the character. The dot keeps an empty last part.
+  set -- "$3" $1.
   set +f
+  sh2_join_words "$@"
   IFS=$sh2_ifs sh2_result=${sh2_result%.}
 }
 

@@ -31,8 +31,8 @@ fn_main() {
   main_list_=(false "$has_" "$has2_")
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+11:5
   if sh2_match v1.20 '^v[0-9]+\.[0-9]{2}$'; then matches_=true; else matches_=false; fi
-  if sh2_match "$text_" '^line'; then matches2_=true; else matches2_=false; fi
-  if sh2_match "$text_" 'b.*line$'; then matches3_=true; else matches3_=false; fi
+  if sh2_match_glob "$text_" 'line*'; then matches2_=true; else matches2_=false; fi
+  if sh2_match_glob "$text_" '*b*line'; then matches3_=true; else matches3_=false; fi
   sh2_matches "$text_" "$empty_" || sh2_die main+16:5
   main_list_=("$matches_" "$matches2_" "$matches3_" "$sh2_result")
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+16:5

@@ -26,6 +26,10 @@ const CASES = {
     'show(replace(text, ".", "")) show(replace(text, "*", "&\\\\")) show(replace(text, "\\\\", "."))',
     (text) => listed([text.split(".").join(""), text.split("*").join("&\\"), text.split("\\").join(".")]),
   ],
+  "replace a character by another": [
+    'show(replace(text, ".", ",")) show(replace(text, ",", " ")) show(replace(text, "A", ""))',
+    (text) => listed([text.replaceAll(".", ","), text.replaceAll(",", " "), text.replaceAll("A", "")]),
+  ],
   "cut at a character": [
     'show(before(text, ".")) show(after(text, ".")) show(before(text, "=")) show(after(text, "="))',
     (text) => listed([cutAt(text, "."), cutAt(text, "=")]),
@@ -65,7 +69,8 @@ for (const [title, [statements, expected]] of Object.entries(CASES)) {
   });
 
   test(`${title} needs no general helper`, () => {
-    for (const target of ["bash", "posix"]) expect(scriptOf(sourceOf(statements), { target })).not.toMatch(/\bsh2_awk\b/);
+    for (const target of ["bash", "posix"])
+      expect(scriptOf(sourceOf(statements), { target })).not.toMatch(/\bsh2_awk\b/);
   });
 }
 

@@ -6,7 +6,7 @@ sh2_echo() {
   echo "$@"
 }
 
-# The same where the program gives -e. Older versions, such as that of macOS, know no \e or \u.
+# The echo command, where the program gives -e. Older versions of Bash, such as that of macOS, know no \e or \u.
 sh2_echo_decoding() {
   if [[ ${BASH_VERSINFO[0]} -ge 5 || $* != *\\[eEuU]* ]]; then echo "$@"; else sh2_exact_echo "$@"; fi
 }

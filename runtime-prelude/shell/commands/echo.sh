@@ -21,7 +21,7 @@ sh2_echo() {
   sh2_exact_echo "$@"
 }
 
-# The same where the program gives -e.
+# The echo command, where the program gives -e.
 sh2_echo_decoding() {
   sh2_exact_echo "$@"
 }

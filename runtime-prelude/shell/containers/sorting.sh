@@ -31,7 +31,7 @@ sh2_sort_by_bytes() {
   sh2_sort_with 'function less(a, b) { return a < b }' "$@"
 }
 
-# The same for keys that are numbers.
+# Makes the list $1 hold the items of the list $2, in the order of the list of numbers $3. $4 is true for the reverse.
 sh2_sort_by_value() {
   sh2_sort_with "$sh2_awk_magnitude"'
     function less(a, b) {
@@ -42,7 +42,8 @@ sh2_sort_by_value() {
     }' "$@"
 }
 
-# The same with the awk function less(), which is $1. awk gets the keys, then the items.
+# Makes the list $2 hold the items of the list $3, in the order that the awk function less() in $1 gives to the
+# keys $4. $5 is true for the reverse. awk gets the keys, then the items.
 sh2_sort_with() {
   sh2_with_items "$4" sh2_with_items "$3" sh2_awk "$sh2_awk_sort$sh2_awk_pack$1"'
     function precedes(a, b) { return "'"$5"'" == "true" ? less(b, a) : less(a, b) }

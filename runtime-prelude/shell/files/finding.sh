@@ -19,7 +19,7 @@ sh2_glob() {
   sh2_sort_paths "$1"
 }
 
-# The same for a pattern that every shell expands alike. The shell must be matching bytes, so that it sorts by them.
+# Makes the list $1 hold the paths that the shell expands the pattern $2 to.
 sh2_expand() {
   sh2_list_set "$1"
   sh2_ifs=$IFS IFS=''
@@ -29,7 +29,7 @@ sh2_expand() {
   IFS=$sh2_ifs
 }
 
-# The same in any locale.
+# Does as sh2_expand does, with the paths in the order of their bytes.
 sh2_glob_stars() {
   sh2_bytewise sh2_expand "$@"
 }

@@ -5,7 +5,7 @@
 # The range of UTF-8 lead bytes. Like the others, it is empty in yash, which only has characters.
 sh2_utf8_lead=$(printf '\300-\377')
 
-# The same, one by one.
+# The UTF-8 lead bytes, one by one.
 sh2_utf8_leads=$(printf '\300\301\302\303\304\305\306\307\310\311\312\313\314\315\316\317\320\321\322\323\324\325')
 sh2_utf8_leads=$sh2_utf8_leads$(printf '\326\327\330\331\332\333\334\335\336\337\340\341\342\343\344\345\346\347\350\351\352')
 sh2_utf8_leads=$sh2_utf8_leads$(printf '\353\354\355\356\357\360\361\362\363\364\365\366\367\370\371\372\373\374\375\376\377')

@@ -11,7 +11,7 @@ sh2_match() {
   fi
 }
 
-# The same for an ASCII pattern that counts characters. Each is cut down to one byte first.
+# Tests whether the ASCII pattern $2 matches somewhere in $1. Each character is cut down to one byte first.
 sh2_match_chars() {
   sh2_result=$1
   [[ $1 != *[![:ascii:]]* ]] ||

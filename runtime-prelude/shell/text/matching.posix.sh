@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# matches(). The compiler rewrites a literal pattern for the shell's own matcher if it can, or else for awk's.
+# matches(). awk's own matcher gets only patterns that the compiler has written for it.
 
 # Tests whether the pattern $2 matches somewhere in the bytes of $1.
 sh2_match() {
@@ -7,7 +7,7 @@ sh2_match() {
   [ -n "$sh2_result" ]
 }
 
-# The same for an ASCII pattern that counts characters. Each is cut down to one byte first.
+# Tests whether the ASCII pattern $2 matches somewhere in $1. Each character is cut down to one byte first.
 sh2_match_chars() {
   sh2_awk 'END { gsub(/[\300-\377][\200-\277]*/, "\200", arg[1]); if (arg[1] ~ arg[2]) printf "found" }' "$@"
   [ -n "$sh2_result" ]
@@ -16,37 +16,4 @@ sh2_match_chars() {
 # Sets sh2_result to whether the computed pattern $2 matches somewhere in $1.
 sh2_matches() {
   sh2_regex_matches "$@"
-}
-
-# Tests whether $1 matches any of the shell patterns $2...
-sh2_match_glob() {
-  sh2_match_text=$1
-  shift
-  for sh2_match_pattern; do
-    # shellcheck disable=SC2254 # It is meant as a pattern.
-    case $sh2_match_text in $sh2_match_pattern) return 0 ;; esac
-  done
-  return 1
-}
-
-# Tests whether $1 is not empty, and has only characters that the brackets of a shell pattern list as $2.
-sh2_consists_of() {
-  case $1 in '' | *[!$2]*) return 1 ;; esac
-}
-
-# Tests whether $1 is made of the shell patterns $2..., in order. As in a regular expression, a set with a star takes
-# as many of its characters as there are. A star alone takes the rest.
-sh2_match_pieces() {
-  sh2_match_rest=$1
-  while shift && [ "$#" -gt 0 ]; do
-    sh2_match_others="[!${1#?}"
-    # shellcheck disable=SC2254,SC2295 # The pieces are meant as patterns.
-    case $#:$1 in
-      1:\*) return 0 ;;
-      1:*\*) case $sh2_match_rest in *$sh2_match_others) return 1 ;; *) return 0 ;; esac ;;
-      *\*) sh2_match_rest=${sh2_match_rest#"${sh2_match_rest%%$sh2_match_others}"} ;;
-      *) case $sh2_match_rest in $1*) sh2_match_rest=${sh2_match_rest#$1} ;; *) return 1 ;; esac ;;
-    esac
-  done
-  [ -z "$sh2_match_rest" ]
 }

@@ -23,13 +23,20 @@ sh2_replace_char() {
   esac
 }
 
-# The same for long text. The dot keeps an empty last part.
+# Sets sh2_result to $1, split at the character $2 and joined by $3.
 sh2_rejoin() {
   local IFS=$2
   set -f
-  # shellcheck disable=SC2086 # It is split at the character.
-  sh2_join_words "$3" $1.
+  # shellcheck disable=SC2086 # It is split at the character. The dot keeps an empty last part.
+  set -- "$3" $1.
   set +f
+  #: if $3 ~ ..|[^\t-~]
+  sh2_join_words "$@"
+  #: else
+  IFS=$1
+  shift
+  sh2_result="$*"
+  #: end
   sh2_result=${sh2_result%.}
 }
 

@@ -13,7 +13,7 @@ sh2_split() {
   eval "$1$sh2_split_at=\$sh2_split_rest $1=$((sh2_split_at + 1))"
 }
 
-# The same for text of any length, if $3 is one ASCII character and no blank.
+# Makes the list $1 hold the parts of $2 between each $3, which is one ASCII character and no blank.
 sh2_split_char() {
   sh2_ifs=$IFS IFS=$3 sh2_split_at=-1
   set -f

@@ -46,7 +46,7 @@ sh2_before() {
   esac
 }
 
-# The same for long text.
+# Sets sh2_result to what stands before the first $2 in the long text $1, or to all of it.
 sh2_before_long() {
   #: if $2 ~ ^(?![!-~]$)
   sh2_awk 'END { if (arg[2] != "") printf "%s", (at = index(arg[1], arg[2])) ? substr(arg[1], 1, at - 1) : arg[1] }' "$@"
@@ -64,7 +64,7 @@ sh2_after() {
   esac
 }
 
-# The same for long text.
+# Sets sh2_result to what follows the first $2 in the long text $1, or to nothing.
 sh2_after_long() {
   #: if $2 ~ ^(?![!-~]$)
   sh2_awk 'END { if ((at = arg[2] == "" ? 1 : index(arg[1], arg[2]))) printf "%s", substr(arg[1], at + length(arg[2])) }' "$@"
@@ -102,7 +102,7 @@ sh2_replace() {
   esac
 }
 
-# The same for long text.
+# Sets sh2_result to the long text $1 with $3 in place of every $2.
 sh2_replace_long() {
   sh2_awk "$sh2_awk_cut"'END {
     n = cut(arg[1], arg[2], part)
@@ -111,14 +111,21 @@ sh2_replace_long() {
   }' "$@"
 }
 
-# The same for text of any length, if $2 is one ASCII character and no blank. The dot keeps an empty last part.
+# Sets sh2_result to $1 with $3 in place of every $2, which is one ASCII character and no blank.
 sh2_replace_char() {
   case ${#1} in ????*) sh2_replace_long "$@"; return 0 ;; esac #: if sh2_replace_long
   sh2_ifs=$IFS IFS=$2
   set -f
-  # shellcheck disable=SC2086 # It is split at the character.
-  sh2_join_words "$3" $1.
+  # shellcheck disable=SC2086 # It is split at the character. The dot keeps an empty last part.
+  set -- "$3" $1.
   set +f
+  #: if $3 ~ ..|[^\t-~]
+  sh2_join_words "$@"
+  #: else
+  IFS=$1
+  shift
+  sh2_result="$*"
+  #: end
   IFS=$sh2_ifs sh2_result=${sh2_result%.}
 }
 

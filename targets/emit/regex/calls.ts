@@ -33,12 +33,14 @@ interface Choice {
 
 function testFor(written: re.Regex, { has }: Dialect): Choice | undefined {
   const regex = written.map(withoutWordEdges);
-  const globs = has.regexTests ? undefined : globTest(regex);
+  const globs = globTest(regex);
   if (globs) {
     const { helper, patterns: after } = globs;
     // Which characters a range has depends on the locale.
     const hasRanges = after.some((pattern) => (helper === "consists_of" ? /\w-\w/ : /\[[^\]]*\w-\w/).test(pattern));
-    return hasRanges ? { helper: "bytewise", before: [`sh2_${helper}`], after } : { helper, after };
+    if (!hasRanges && helper !== "match_pieces") return { helper, after };
+    if (!has.regexTests)
+      return hasRanges ? { helper: "bytewise", before: [`sh2_${helper}`], after } : { helper, after };
   }
   if (regex.some((branch) => branch.length === 0)) return { helper: "match", after: ["^"] };
   if (!suitsSystem(regex, !has.regexTests)) return undefined;
