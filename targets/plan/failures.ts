@@ -20,6 +20,7 @@ interface Setting {
   /** Whether the caller of the entry point is one that must see its failure. */
   readonly isCalled: boolean;
   readonly hasArrays: boolean;
+  readonly sharesLineDescriptor: boolean;
   /** Whether code of the user's may still run when the script ends from within this function. */
   runsCodeAtExit(func: ir.Func): boolean;
 }
@@ -69,6 +70,8 @@ export function planFailures(
           ? runsCode || !!node.stderr || needsTee(node.stdout)
           : node.kind === "for-each" && runsCode && !setting.hasArrays && !!linesOfText(node);
       if (isShielded) shielded.add(node);
+      if (node.kind === "for-lines" && node.producer && setting.sharesLineDescriptor)
+        for (const callee of directCallees(node.body)) watched.add(callee);
       const part = isShielded && "body" in node ? node.body : watchedPart(node);
       for (const callee of part ? directCallees(part) : node.kind === "raw-shell" ? calleesOf(node) : [])
         watched.add(callee);

@@ -167,7 +167,12 @@ export function makePlan(program: ir.Program, dialect: Dialect, isCalled: boolea
   const processes = planProcesses(program, next, deferring, hasArrays);
   // Shell code of the user's may set a trap.
   const runsCodeAtExit = (func: ir.Func): boolean => processes.keepingStreams.has(func) || hasRawShell || sources;
-  const failures = planFailures(program, next, { isCalled, hasArrays, runsCodeAtExit });
+  const failures = planFailures(program, next, {
+    isCalled,
+    hasArrays,
+    runsCodeAtExit,
+    sharesLineDescriptor: processes.sharesLineDescriptor,
+  });
   const filtersLines = !isCalled && !sources && hasOnlyFilterLoops(program, reachOf);
   return {
     ...processes,

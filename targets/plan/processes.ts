@@ -19,6 +19,8 @@ export interface ProcessPlan {
   /** Whether a job's command may be a builtin, or have a name that is not known yet. */
   readonly hasOddJobs: boolean;
   readonly waitsForLines: boolean;
+  /** Whether line loops may nest deeper than the target has descriptors for. They then all read the same one. */
+  readonly sharesLineDescriptor: boolean;
   /** Whether anything in it could depend on Bash's options for patterns, pipes and words. */
   readonly mindsBashOptions: boolean;
   /** Whether a line loop may stop reading before its producer has ended. */
@@ -104,6 +106,9 @@ const isPlain = (node: AnyNode): boolean =>
       node.words.every(({ value }) => value.kind === "literal" && !value.slot.includes("="))
     : PLAIN_KINDS.has(node.kind);
 
+/** With the innermost loop, these leave POSIX sh the two descriptors that a pipeline needs. */
+const MOST_OUTER_LOOPS = 3;
+
 export function planProcesses(
   { functions }: ir.Program,
   callees: (func: ir.Func) => ReadonlySet<ir.Func>,
@@ -117,6 +122,7 @@ export function planProcesses(
   const callers = new Map(functions.map((func) => [func, [] as ir.Func[]]));
   const direct = new Set<ir.Func>();
   const held = new Set<ir.Func>();
+  const loops = new Map<ir.ForLines | ir.ForEach, ir.Func>();
   const found = {
     absorbs: false,
     lasts: false,
@@ -138,17 +144,24 @@ export function planProcesses(
       if (node.kind === "for-lines" && node.producer) found.hasEarlyReader ||= mayLeaveEarly(node);
       if (node.kind === "redirect")
         found.teesToStreams ||= [node.stdout, node.stderr].some((to) => needsTee(to) && to.files.some(mayNameStream));
-      const holds =
+      const readsLines =
         (node.kind === "for-lines" && !!node.producer) ||
-        (node.kind === "for-each" && !hasArrays && !!linesOfText(node)) ||
-        (node.kind === "redirect" && keepingStreams.has(func));
+        (node.kind === "for-each" && !hasArrays && !!linesOfText(node));
+      if (readsLines) loops.set(node, func);
+      const holds = readsLines || (node.kind === "redirect" && keepingStreams.has(func));
       if (holds) for (const callee of directCallees(node.body)) held.add(callee);
     });
   }
+  const callersOf = (func: ir.Func): ir.Func[] => callers.get(func) ?? [];
+  const looping = reachable(loops.values(), callersOf);
+  const known: ReadonlySet<AnyNode> = new Set(loops.keys());
+  const hasInnerLoop = ({ body }: { body: ir.Block }): boolean =>
+    contains(body, (node) => known.has(node) || calleesOf(node).some((callee) => looping.has(callee)));
   const { absorbs, ...facts } = found;
   return {
     ...facts,
-    launching: reachable(direct, (func) => callers.get(func) ?? []),
+    launching: reachable(direct, callersOf),
+    sharesLineDescriptor: !hasArrays && [...loops.keys()].filter(hasInnerLoop).length > MOST_OUTER_LOOPS,
     keepingStreams,
     holding: reachable(held, callees),
     survives: absorbs && direct.size > 0,

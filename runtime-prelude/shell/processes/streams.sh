@@ -71,6 +71,12 @@ sh2_end_lines() {
   sh2_lines_fd=$3
 }
 
+# Closes the descriptor of the innermost line loop, which reads a copy of it. An empty entry keeps its place.
+sh2_lines_have_moved() {
+  sh2_drop_fd
+  sh2_closing="$sh2_closing "
+}
+
 # Makes a recursive call from a line loop. The shell puts the loops' descriptors out of the way meanwhile,
 # so every level can use the same few.
 sh2_aside() {

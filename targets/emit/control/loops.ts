@@ -12,7 +12,7 @@ import { RESULT, RESULT_WORD, type Emitter } from "../state/emitter.js";
 import { checked, passedOn, raise, shielding } from "../frames.js";
 import { linesOfText, startsCommands } from "../../plan/processes.js";
 import { underlying, unpack } from "../values/records.js";
-import { undoing } from "./regions.js";
+import { region, undoing } from "./regions.js";
 import { statements } from "./statements.js";
 import type { Collection } from "../state/places.js";
 import { slot, slots } from "../values/values.js";
@@ -163,7 +163,7 @@ function textLoop(emitter: Emitter, node: ir.ForEach, text: ir.Expression): void
     body: loopBody(emitter, node),
   });
   const { commands } = emitter.block(() => {
-    if (startsCommands(node.body, emitter.script.plan)) {
+    if (startsCommands(node.body, emitter.script.plan) && !emitter.script.plan.sharesLineDescriptor) {
       const open = (): void => emitter.emit(checked(emitter, sh.command("sh2_stream_text", RESULT_WORD)));
       return undoing(emitter, [open], () => emitter.holding("lines", () => emitter.emit(loop(STREAM))));
     }
@@ -192,5 +192,18 @@ export function lineLoop(emitter: Emitter, node: ir.ForLines): void {
   const start = (): void =>
     emitter.emit(checked(emitter, sh.commandOf(["sh2_stream", ...blockWords(emitter, "producer", producer).words])));
   const read = (): void => emitter.holding("lines", () => readingLoop(emitter, node, STREAM));
-  undoing(emitter, [start], read, node.allowFail);
+  const { sharesLineDescriptor } = emitter.script.plan;
+  undoing(emitter, [start], sharesLineDescriptor ? () => onSharedDescriptor(emitter, node) : read, node.allowFail);
+}
+
+/** The shell puts an outer loop's descriptor aside while an inner one has its number. */
+function onSharedDescriptor(emitter: Emitter, node: ir.ForLines): void {
+  const read = (): void => {
+    emitter.emit(sh.command("sh2_lines_have_moved"));
+    readingLoop(emitter, node, sh.text(String(TEXT_FD)));
+  };
+  // The producer is waited for only once its pipe is closed, so no jump may go straight out of the redirect.
+  region(emitter, false, read, (body) =>
+    emitter.emit(sh.redirected({ kind: "group", body }, { kind: "copy", fd: TEXT_FD, operator: "<&", target: STREAM })),
+  );
 }

@@ -64,6 +64,16 @@ programOnShells("a recursion through a line loop does not run out of descriptors
   stdout: lines("bottom"),
 });
 
+programOnShells("a chain of line loops does not run out of descriptors, and can be left early", {
+  source: [
+    ...[1, 2, 3, 4, 5, 6, 7, 8].map((n) => `func f${n}() { run("yes") | each_line line { f${n + 1}(); return } }`),
+    `func f9() { for line in lines(trim(" bottom")) { run("echo", line) }; fail("deep", status=4) }`,
+    `func main() { try { f1() } catch e { print(e.status) } }`,
+  ].join("\n"),
+  stdout: lines("bottom", "4"),
+  stderr: AT_MOST_A_DEATH_NOTICE,
+});
+
 /** Its child keeps every stream open until the file `go` is there. */
 const DAEMON = "echo started; (until [ -e go ]; do sleep 0.05; done) &";
 
