@@ -6,7 +6,7 @@ import { mainShells, runShell, shellcheck, shells, shellsForCase, type Shell } f
 import { constructsOf } from "./constructs.js";
 import { outcomeOf } from "./evaluate/index.js";
 import { Unspecified } from "./evaluate/values.js";
-import { programs } from "./generate/index.js";
+import { programs, type Size } from "./generate/index.js";
 import { adapted, describeStart, fitsInArgument, launch, startOf, type Start } from "./inherited.js";
 import { judge, type Difference } from "./judge.js";
 import { listing, print, type Printed } from "./print.js";
@@ -21,6 +21,8 @@ export interface Finding extends Difference {
 export interface Settings {
   /** The default is `shellsFor(seed)`. */
   readonly on?: Shell[];
+  /** The default is "full". */
+  readonly size?: Size;
   /** Changes each script before it runs. */
   readonly tamper?: (script: string) => string;
   /** How many smaller programs to try for a finding. */
@@ -37,7 +39,7 @@ export interface Trial {
 const folders = Object.fromEntries(FOLDERS.map((folder) => [folder, ""]));
 
 /** One program for each seed, so that a finding can be repeated from its seed alone. */
-export const programOf = (seed: number): Program => fc.sample(programs, { seed, numRuns: 1 })[0]!;
+export const programOf = (seed: number, size: Size = "full"): Program => fc.sample(programs(size), { seed, numRuns: 1 })[0]!;
 
 export const shellsFor = (seed: number): Shell[] => shellsForCase(`seed ${seed}`);
 
@@ -94,7 +96,7 @@ async function shrunk(seed: number, start: Start, first: Difference, settings: S
     // A cut can leave a program that makes no sense to the evaluator.
     return (await compare(program, start, settings).catch(() => undefined))?.difference;
   };
-  const property = fc.asyncProperty(programs, async (program) => {
+  const property = fc.asyncProperty(programs(settings.size ?? "full"), async (program) => {
     const difference = await differenceOf(program);
     if (difference?.kind !== first.kind) return true;
     finding = { ...difference, seed, start, source: listing(print(adapted(program, start))) };
@@ -105,7 +107,7 @@ async function shrunk(seed: number, start: Start, first: Difference, settings: S
 }
 
 export async function checkSeed(seed: number, settings: Settings = {}): Promise<Trial> {
-  const program = programOf(seed);
+  const program = programOf(seed, settings.size);
   const outcome = outcomeOf(program);
   if (outcome instanceof Unspecified) throw outcome;
   const constructs = constructsOf(program, outcome);
@@ -118,11 +120,15 @@ export async function checkSeed(seed: number, settings: Settings = {}): Promise<
   return { constructs, starts, finding: undefined };
 }
 
+interface LintSettings extends Pick<Settings, "tamper"> {
+  readonly sizeOf?: (seed: number) => Size;
+}
+
 /** ShellCheck's findings for both scripts of each seed. Each names its script as `SEED.TARGET.sh`. */
-export function lintSeeds(seeds: number[], { tamper = (script) => script }: Settings = {}): Promise<string[]> {
+export function lintSeeds(seeds: number[], { tamper = (script) => script, sizeOf }: LintSettings = {}): Promise<string[]> {
   const named = seeds.flatMap((seed) =>
     (["bash", "posix"] as const).flatMap((target) => {
-      const script = build(print(programOf(seed)), target);
+      const script = build(print(programOf(seed, sizeOf?.(seed))), target);
       return typeof script === "string" ? [[`${seed}.${target}.sh`, tamper(script)]] : [];
     }),
   );

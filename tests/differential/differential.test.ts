@@ -7,7 +7,7 @@ import { startOf } from "./inherited.js";
 import { listing, print } from "./print.js";
 
 const seeds = Array.from({ length: 30 }, (_, at) => 1 + at);
-const programs = seeds.map(programOf);
+const programs = seeds.map((seed) => programOf(seed));
 const sources = new Map(seeds.map((seed, at) => [seed, listing(print(programs[at]))]));
 
 /** They cost least to shrink and to lint. */

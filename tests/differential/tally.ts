@@ -1,10 +1,12 @@
 /** The counts of a long run. */
 import type { Trial } from "./compare.js";
+import type { Size } from "./generate/index.js";
 
 export class Tally {
   private readonly tables = new Map<string, Map<string, number>>();
 
-  add({ constructs, starts }: Trial): void {
+  add({ constructs, starts }: Trial, size: Size): void {
+    this.count("programs by size", size);
     for (const construct of constructs) this.count("programs by construct", construct);
     for (const { shell, setting, delivery } of starts) {
       this.count("runs by setting", setting.name);

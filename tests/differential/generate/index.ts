@@ -12,6 +12,26 @@ import { inSeveralFiles } from "./imports.js";
 import { anyType, canAnnotate, declare, nested, type Scope, type Signature } from "./scope.js";
 import { callStatement, declaration, functionBody, giveBack, show, showSome, statements } from "./statements.js";
 
+type Range = [least: number, most: number];
+
+interface Limits {
+  readonly functions: Range;
+  /** These two are of `main`. A piece is a statement or a few that belong together. */
+  readonly declarations: Range;
+  readonly pieces: Range;
+  readonly leastLinesPrinted: number;
+  /** Of the tree as JSON. */
+  readonly mostCharacters: number;
+}
+
+/** Both sizes draw on every construct. */
+const SIZES = {
+  full: { functions: [0, 4], declarations: [0, 3], pieces: [2, 6], leastLinesPrinted: 3, mostCharacters: 60_000 },
+  small: { functions: [0, 1], declarations: [0, 1], pieces: [1, 2], leastLinesPrinted: 1, mostCharacters: 6_000 },
+} satisfies Record<string, Limits>;
+
+export type Size = keyof typeof SIZES;
+
 const trace: Definition = {
   name: TRACE,
   file: MAIN_FILE,
@@ -55,7 +75,7 @@ function definition(start: Scope, signature: Signature, all: Signature[]): Defin
   return { ...heading, body: [base, ...before, ...descent, ...functionBody(deeper, 3)] };
 }
 
-function main(scope: Scope): Definition {
+function main(scope: Scope, limits: Limits): Definition {
   const { choose } = scope;
   const caught = show(binary(STRING, literal(STRING, "caught "), "&", builtin(INT, "status")));
   const piece = (inner: Scope) => [(choose.chance(45) && callStatement(inner)) || statements(inner)].flat();
@@ -64,15 +84,15 @@ function main(scope: Scope): Definition {
     { kind: "try", body: piece(nested(scope, { room: scope.room })), handler: [caught] },
   ];
   const body = [
-    ...choose.some(0, 3, () => declaration(scope)),
-    ...choose.some(2, 6, () => (choose.chance(55) ? guarded() : piece(scope))).flat(),
+    ...choose.some(...limits.declarations, () => declaration(scope)),
+    ...choose.some(...limits.pieces, () => (choose.chance(55) ? guarded() : piece(scope))).flat(),
     ...showSome(scope),
   ];
   return { name: "main", file: MAIN_FILE, parameters: [], body };
 }
 
-function program(choose: Choices): Program {
-  const names = [...new Set(choose.some(0, 4, () => choose.pick(FUNCTION_NAMES)))];
+function program(choose: Choices, limits: Limits): Program {
+  const names = [...new Set(choose.some(...limits.functions, () => choose.pick(FUNCTION_NAMES)))];
   const newScope = (): Scope => {
     const taken = new Set([...names, "depth"]);
     return { choose, functions: [], variables: [], taken, mayDefer: true, room: choose.pick([1, 2, 2, 3]) };
@@ -80,18 +100,24 @@ function program(choose: Choices): Program {
   const scopes = names.map(newScope);
   const functions = names.map((name, at) => header(scopes[at]!, name, choose.chance(40)));
   const definitions = functions.map((signature, at) => definition(scopes[at]!, signature, functions));
-  const entry = main({ ...newScope(), functions, result: NOTHING, fuel: literal(INT, choose.between(1, 3)) });
+  const top = { ...newScope(), functions, result: NOTHING, fuel: literal(INT, choose.between(1, 3)) };
+  const entry = main(top, limits);
   const whole = withoutUnreached({ functions: [trace, ...definitions, entry], imports: [] });
   return choose.chance(35) ? inSeveralFiles(choose, whole.functions) : whole;
 }
 
 class Programs extends Arbitrary<Program> {
+  constructor(private readonly limits: Limits) {
+    super();
+  }
+
   generate(random: Random): Value<Program> {
     for (;;) {
-      const made = program(new Choices(random));
+      const made = program(new Choices(random), this.limits);
+      if (JSON.stringify(made).length >= this.limits.mostCharacters) continue;
       const outcome = outcomeOf(made);
-      const isWorthRunning = !(outcome instanceof Unspecified) && outcome.stdout.split("\n").length > 3;
-      if (isWorthRunning && JSON.stringify(made).length < 60_000) return new Value(made, 0);
+      if (outcome instanceof Unspecified) continue;
+      if (outcome.stdout.split("\n").length > this.limits.leastLinesPrinted) return new Value(made, 0);
     }
   }
 
@@ -107,4 +133,4 @@ class Programs extends Arbitrary<Program> {
   }
 }
 
-export const programs: Arbitrary<Program> = new Programs();
+export const programs = (size: Size): Arbitrary<Program> => new Programs(SIZES[size]);
