@@ -39,7 +39,8 @@ export interface Trial {
 const folders = Object.fromEntries(FOLDERS.map((folder) => [folder, ""]));
 
 /** One program for each seed, so that a finding can be repeated from its seed alone. */
-export const programOf = (seed: number, size: Size = "full"): Program => fc.sample(programs(size), { seed, numRuns: 1 })[0]!;
+export const programOf = (seed: number, size: Size = "full"): Program =>
+  fc.sample(programs(size), { seed, numRuns: 1 })[0]!;
 
 export const shellsFor = (seed: number): Shell[] => shellsForCase(`seed ${seed}`);
 
@@ -125,7 +126,10 @@ interface LintSettings extends Pick<Settings, "tamper"> {
 }
 
 /** ShellCheck's findings for both scripts of each seed. Each names its script as `SEED.TARGET.sh`. */
-export function lintSeeds(seeds: number[], { tamper = (script) => script, sizeOf }: LintSettings = {}): Promise<string[]> {
+export function lintSeeds(
+  seeds: number[],
+  { tamper = (script) => script, sizeOf }: LintSettings = {},
+): Promise<string[]> {
   const named = seeds.flatMap((seed) =>
     (["bash", "posix"] as const).flatMap((target) => {
       const script = build(print(programOf(seed, sizeOf?.(seed))), target);

@@ -274,8 +274,11 @@ class Printer {
         return `${this.expression(node.subject, "suffix")}${node.safe ? "?." : "."}${node.name}`;
       case "choice":
         return `if ${this.header(node.condition)} { ${this.header(node.yes)} } else { ${this.header(node.no)} }`;
-      case "lambda":
-        return `(${this.parameters(node.parameters)}) => ${this.expression(node.result)}`;
+      case "lambda": {
+        // A bare call of a function with no result would give the lambda none, and what it prints would get out.
+        const result = node.result.kind === "output" ? { ...node.result, explicit: true } : node.result;
+        return `(${this.parameters(node.parameters)}) => ${this.expression(result)}`;
+      }
       case "closure":
         return `func(${this.parameters(node.parameters)}) ${this.block(node.body)}`;
       case "call":

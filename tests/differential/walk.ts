@@ -12,9 +12,12 @@ export const partsOf = (node: unknown): [string, unknown][] =>
   isObject(node) ? Object.entries(node).filter(([key]) => !TYPES.includes(key)) : [];
 
 export function expressionsIn(node: unknown, found: Expression[] = []): Expression[] {
-  for (const [, part] of partsOf(node)) {
+  if (!isObject(node)) return found;
+  for (const key of Object.keys(node)) {
+    const part = node[key];
+    if (!isObject(part) || TYPES.includes(key)) continue;
     if (isExpression(part)) found.push(part);
-    if (isObject(part)) expressionsIn(part, found);
+    expressionsIn(part, found);
   }
   return found;
 }
@@ -23,6 +26,9 @@ export function expressionsIn(node: unknown, found: Expression[] = []): Expressi
 export function rewrite<Node>(node: Node, change: (expression: Expression) => Expression): Node {
   if (Array.isArray(node)) return node.map((item: unknown) => rewrite(item, change)) as Node;
   if (!isObject(node)) return node;
-  const copy = { ...node, ...Object.fromEntries(partsOf(node).map(([key, part]) => [key, rewrite(part, change)])) };
+  const copy: Record<string, unknown> = { ...node };
+  for (const key of Object.keys(copy)) {
+    if (!TYPES.includes(key)) copy[key] = rewrite(copy[key], change);
+  }
   return (isExpression(copy) ? change(copy) : copy) as Node;
 }

@@ -1,6 +1,7 @@
 /** Evaluates expressions, strictly from left to right. */
 import { unreachable } from "../../../compiler/unreachable.js";
 import { isScalar, mentions, required, sameType, type Definition, type Expression, type Type } from "../tree.js";
+import { expressionsIn } from "../walk.js";
 import { startCommand } from "./commands.js";
 import { spawn, wait } from "./jobs.js";
 import { callOnJson, convert, equalsTyped, partOfJson } from "./json.js";
@@ -41,6 +42,7 @@ function valueOf(node: Expression, frame: Frame): Value {
     case "spread":
       return present(of(node.operand));
     case "converted":
+      if (node.type.kind === "json" && hasNumberAmongText(node.operand)) throw new Unspecified("a mixed list as JSON");
       return convert(of(node.operand), node.operand.type, node.type);
     case "template":
       return node.items.map((item) => shown(of(item), required(item.type))).join("");
@@ -99,6 +101,11 @@ function valueOf(node: Expression, frame: Frame): Value {
     default:
       return unreachable(node);
   }
+}
+
+/** Such a literal holds text by one rule of the manual, and by another it is JSON whose items keep their kinds. */
+function hasNumberAmongText(node: Expression): boolean {
+  return expressionsIn(node).some((part) => part.kind === "converted" && part.type.kind === "string");
 }
 
 function specified<Known>(value: Known | undefined, what: string): Known {

@@ -26,9 +26,12 @@ export class Choices {
   }
 
   among<Made>(options: Options<Made>): Made | undefined {
-    const left = Object.entries(options)
-      .map(([name, [weight, make]]) => ({ weight: weight * this.tasteFor(name), make }))
-      .filter(({ weight }) => weight > 0);
+    const left: { weight: number; make: Options<Made>[string][1] }[] = [];
+    for (const name of Object.keys(options)) {
+      const option = options[name]!;
+      const weight = option[0] * this.tasteFor(name);
+      if (weight > 0) left.push({ weight, make: option[1] });
+    }
     while (left.length > 0) {
       let ticket = this.between(
         1,

@@ -19,6 +19,8 @@ interface Limits {
   /** These two are of `main`. A piece is a statement or a few that belong together. */
   readonly declarations: Range;
   readonly pieces: Range;
+  /** The depths to which a function may nest blocks. One is picked for each. */
+  readonly rooms: number[];
   readonly leastLinesPrinted: number;
   /** Of the tree as JSON. */
   readonly mostCharacters: number;
@@ -26,8 +28,22 @@ interface Limits {
 
 /** Both sizes draw on every construct. */
 const SIZES = {
-  full: { functions: [0, 4], declarations: [0, 3], pieces: [2, 6], leastLinesPrinted: 3, mostCharacters: 60_000 },
-  small: { functions: [0, 1], declarations: [0, 1], pieces: [1, 2], leastLinesPrinted: 1, mostCharacters: 6_000 },
+  full: {
+    functions: [0, 4],
+    declarations: [0, 3],
+    pieces: [2, 6],
+    rooms: [1, 2, 2, 3],
+    leastLinesPrinted: 3,
+    mostCharacters: 60_000,
+  },
+  small: {
+    functions: [0, 1],
+    declarations: [0, 1],
+    pieces: [1, 2],
+    rooms: [1, 1, 1, 2],
+    leastLinesPrinted: 1,
+    mostCharacters: 8_000,
+  },
 } satisfies Record<string, Limits>;
 
 export type Size = keyof typeof SIZES;
@@ -95,7 +111,7 @@ function program(choose: Choices, limits: Limits): Program {
   const names = [...new Set(choose.some(...limits.functions, () => choose.pick(FUNCTION_NAMES)))];
   const newScope = (): Scope => {
     const taken = new Set([...names, "depth"]);
-    return { choose, functions: [], variables: [], taken, mayDefer: true, room: choose.pick([1, 2, 2, 3]) };
+    return { choose, functions: [], variables: [], taken, mayDefer: true, room: choose.pick(limits.rooms) };
   };
   const scopes = names.map(newScope);
   const functions = names.map((name, at) => header(scopes[at]!, name, choose.chance(40)));
