@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { shellOf, shells } from "../support/shells.js";
+import { isLongRun, mainShells, shellOf, shells } from "../support/shells.js";
 import { checkSeed, describeFinding, lintSeeds, oneShellFor, programOf } from "./compare.js";
 import { constructsOf } from "./constructs.js";
 import { outcomeOf } from "./evaluate/index.js";
@@ -13,16 +13,24 @@ const sources = new Map(seeds.map((seed, at) => [seed, listing(print(programs[at
 /** They cost least to shrink and to lint. */
 const shortestFirst = seeds.toSorted((a, b) => sources.get(a).length - sources.get(b).length);
 
-/** Running costs most, so the other seeds only show what the generator can make. */
-const runSeeds = seeds.slice(0, 16);
+/** Running costs most, so in a default run the other seeds only show what the generator can make. */
+const runSeeds = Array.from({ length: isLongRun ? 80 : 16 }, (_, at) => 1 + at);
+
+const shellsOfSeed = (seed) => [...new Set([oneShellFor(seed), ...(isLongRun ? mainShells : [])])];
 
 test.each(runSeeds)("the random program of seed %i does what the evaluator does", async (seed) => {
-  const { finding } = await checkSeed(seed, { on: [oneShellFor(seed)], shrinks: 100 });
+  const { finding } = await checkSeed(seed, { on: shellsOfSeed(seed), shrinks: 100 });
+  if (finding) expect.fail(describeFinding(finding));
+});
+
+test("a small program is shorter than a full one, and does what the evaluator does", async () => {
+  expect(listing(print(programOf(1, "small"))).length).toBeLessThan(sources.get(1).length);
+  const { finding } = await checkSeed(1, { size: "small", shrinks: 100 });
   if (finding) expect.fail(describeFinding(finding));
 });
 
 test("the scripts of the shortest are clean under ShellCheck", async () => {
-  expect(await lintSeeds(shortestFirst.slice(0, 1))).toEqual([]);
+  expect(await lintSeeds(shortestFirst.slice(0, isLongRun ? 4 : 1))).toEqual([]);
 });
 
 test("the programs have every piece of syntax", () => {
