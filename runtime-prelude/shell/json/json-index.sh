@@ -31,7 +31,8 @@ sh2_json_open() {
 # The container that was last indexed, before and after.
 sh2_json_before='' sh2_json_after=''
 
-# Sets sh2_json_opened to the container $1 with new marks.
+# Sets sh2_json_opened to the container $1 with new marks. After a plain copy of sh2_result, ShellCheck would
+# take the quotes that another helper puts there for a mistake in sh2_json_with_parts (SC2089).
 sh2_json_index() {
   #: if built_json
   if [ "$1" != "$sh2_json_before" ]; then
@@ -40,12 +41,12 @@ sh2_json_index() {
       ? | ?? | [12]??) sh2_bytewise sh2_json_index_short "$sh2_result" "${sh2_json_marks%"${sh2_json_marks#?}"}" ;;
       *) sh2_json_index_long "$sh2_result" ;;
     esac
-    sh2_json_before=$1 sh2_json_after=$sh2_result
+    sh2_json_before=$1 sh2_json_after=${sh2_result-}
   fi
   sh2_json_opened=$sh2_json_after
   #: else
   # It lay deeper in a parsed text than there are marks.
-  sh2_json_parse "$1" && sh2_json_opened=$sh2_result
+  sh2_json_parse "$1" && sh2_json_opened=${sh2_result-}
   #: end
 }
 
