@@ -71,7 +71,8 @@ fn_visit_func() {
   shopt -u nocasematch && set +kPo pipefail
 } 2>/dev/null
 # Made first, because some shells are slow to find a variable that is newer than a long list.
-visit_block_secret_='' sh2_result=''
+# shellcheck disable=SC2034 # A loop reads its index by name.
+visit_block_secret_='' visit_block_index_='' sh2_result='' visit_block_key_=''
 describe_names_='' describe_text_=''
 visit_func_n_=''
 sh2_bytewise_locale='' sh2_ifs='' sh2_join_at='' sh2_join_gap='' sh2_join_item=''

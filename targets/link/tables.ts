@@ -42,24 +42,38 @@ export function controlBytes(usage: Usage): Command[] {
   return names.map((name) => sh.assign(name, sh.output(sh.command("printf", `\\${name.slice(-3)}`))));
 }
 
+const READ_BY_NAME: Command = {
+  kind: "comment",
+  isDirective: true,
+  text: "shellcheck disable=SC2034 # A loop reads its index by name.",
+};
+
 /**
  * dash and BusyBox keep variables in 39 lists, the oldest first. One that is made after the items of a long list is
  * found only after a walk past hundreds of them, on every use.
  */
 export function earlyVariables(functions: readonly Usage[], linked: Linked): Command[] {
-  const makesLists = ["sh2_list_add", "sh2_list_push", "sh2_list_unpack", "sh2_split"].some((name) =>
+  const makesLists = ["sh2_list_add", "sh2_list_push", "sh2_list_unpack", "sh2_split", "sh2_split_char"].some((name) =>
     linked.names.has(name),
   );
   if (!makesLists) return [];
   const own = functions.flatMap((usage) =>
     [...usage.assigned].filter((name) => name.endsWith("_") && !name.startsWith("sh2_") && usage.read.has(name)),
   );
+  // A loop's index and item are used in every round, though only by name.
+  const ofLoops = functions
+    .flatMap((usage) => usage.calls)
+    .flatMap(({ callee, words }) => (callee === "sh2_next_item" ? words.slice(1) : []))
+    .filter((name) => name !== null);
   const madeAnyway = new Set(linked.units.flatMap((unit) => unit.defines));
   const isWorthIt = (name: string): boolean =>
     linked.read.has(name) && !madeAnyway.has(name) && !linked.testedUnset.has(name) && !FAILURE_VARIABLES.has(name);
-  const names = new Set([...own, ...[...linked.assigned].filter(isWorthIt)]);
+  const names = new Set([...own, ...ofLoops, ...[...linked.assigned].filter(isWorthIt)]);
   if (names.size === 0) return [];
-  const lines = inLines(names, functions, 5).map((some) => sh.assignAll(some.map((name) => [name, []])));
+  const lines = inLines(names, functions, 5).flatMap((some) => [
+    ...(some.some((name) => ofLoops.includes(name)) ? [READ_BY_NAME] : []),
+    sh.assignAll(some.map((name) => [name, []])),
+  ]);
   return [
     sh.comment("Made first, because some shells are slow to find a variable that is newer than a long list."),
     ...lines,

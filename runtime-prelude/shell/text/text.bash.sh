@@ -73,3 +73,10 @@ sh2_split() {
 sh2_slice_ascii() {
   sh2_result=${1:sh2_slice_from:sh2_slice_count}
 }
+
+# Sets sh2_result to $1 without blanks at either end.
+sh2_trim() {
+  case ${#1} in ????*) sh2_trim_long "$1" 1 1; return 0 ;; esac #: if sh2_awk long_text
+  sh2_result=${1#"${1%%[!"$sh2_blanks"]*}"}
+  sh2_result=${sh2_result%"${sh2_result##*[!"$sh2_blanks"]}"}
+}
