@@ -163,9 +163,15 @@ sh2_note_piped_script() {
 # Tests whether a person can be asked. Answers come from stdin, unless that is the script's own text.
 # Then they can come only from the terminal, and sh2_keyboard is set to that.
 sh2_find_keyboard() {
-  sh2_keyboard=''
-  ! sh2_is_piped || [ "$sh2_piped_script" != "$(ls -diL /dev/stdin 2>/dev/null)" ] || sh2_keyboard=/dev/tty
-  if [ -n "$sh2_keyboard" ]; then (exec </dev/tty) 2>/dev/null; else [ -t 0 ]; fi
+  if
+    sh2_is_piped && [ "$sh2_piped_script" = "$(ls -diL /dev/stdin 2>/dev/null)" ]
+  then
+    sh2_keyboard=/dev/tty
+    (exec </dev/tty) 2>/dev/null
+  else
+    sh2_keyboard=''
+    [ -t 0 ]
+  fi
 }
 
 # Shows the prompt $1 and reads a line into sh2_result. With an inherited TMOUT, Bash and ksh93 would stop waiting.
@@ -198,9 +204,7 @@ sh2_confirm() {
     return
   fi
   while :; do
-    case $sh2_confirm_default in
-      *) sh2_ask "$sh2_confirm_question [y/N] " ;;
-    esac
+    sh2_ask "$sh2_confirm_question [y/N] "
     case $sh2_result in
       '') sh2_result=${sh2_confirm_default:-false} ;;
       [Yy] | [Yy][Ee][Ss]) sh2_result=true ;;

@@ -44,7 +44,10 @@ sh2_task_answer() {
 # Deals with the first argument $1, which names no task, and exits. $2 lists the tasks, and $3 any more options.
 sh2_task_menu() {
   case $1 in
-    --list) printf '%s\n' "$2" ;;
+    --list)
+      printf '%s\n' "$2"
+      exit
+      ;;
     -h | --help)
       sh2_help " TASK [ARGUMENTS]
 
@@ -57,11 +60,9 @@ Options:
   --dry-run TASK  Print the tasks that would run, in order.${3:+$sh2_nl$3}
   -h, --help      Show this help and exit."
       ;;
-    *)
-      if [ -n "$1" ]; then set -- "unknown task '$1'" "$2"; else set -- 'which task?' "$2"; fi
-      printf '%s\n' "$sh2_usage_name: $1" '' Tasks: "$2" >&2
-      exit 2
-      ;;
+    '') sh2_menu_problem='which task?' ;;
+    *) sh2_menu_problem="unknown task '$1'" ;;
   esac
-  exit
+  printf '%s\n' "$sh2_usage_name: $sh2_menu_problem" '' Tasks: "$2" >&2
+  exit 2
 }

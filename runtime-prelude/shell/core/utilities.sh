@@ -28,8 +28,10 @@ sh2_plainly() {
 # Fails because the utility $2 could not do $1. Its complaint is in sh2_result, and ends with the reason.
 sh2_utility_failed() {
   command -v "$2" >/dev/null || sh2_fail 127 "cannot $1: missing required command: $2" || return
+  #: if sh2_fs_chmod
+  # After a bad mode, chmod adds a line of advice.
   sh2_result=${sh2_result%%"${sh2_nl}Try "*}
-  sh2_result=${sh2_result##*"$sh2_nl"}
+  #: end
   sh2_result=${sh2_result##*: }
   sh2_fail 1 "cannot $1: ${sh2_result:-$2 failed}"
 }

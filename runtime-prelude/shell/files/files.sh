@@ -8,8 +8,13 @@ sh2_read_failed() {
     sh2_file_cause='it is a directory'
   elif [ -r "$1" ]; then
     sh2_file_cause='input error'
+  #: if $1 ~ /
   elif [ -e "$1" ] || { [ -d "${1%/*}" ] && [ ! -x "${1%/*}" ]; }; then
     sh2_file_cause='permission denied'
+  #: else
+  elif [ -e "$1" ]; then
+    sh2_file_cause='permission denied'
+  #: end
   fi
   sh2_fail 1 "cannot read \"$1\": $sh2_file_cause"
 }
@@ -36,22 +41,19 @@ sh2_write_failed() {
   sh2_fail 1 "cannot write \"$1\": $sh2_file_cause"
 }
 
-# Sets sh2_result to the exact content of the file $1.
+# Sets sh2_result to the exact content of the file $1. The shell would drop NUL bytes in silence, so they become marks.
+#: needs tr
 sh2_read_file() {
   command -v tr >/dev/null || sh2_fail 127 'missing required command: tr' || return
-  sh2_read_marked "$1" || sh2_read_failed "$1" || return
-  sh2_is_text "$1" || sh2_fail 1 "cannot read \"$1\": it holds NUL bytes, so it is binary or UTF-16"
-}
-
-# Sets sh2_result to the content of the file $1. The shell would drop NUL bytes in silence, so they become marks.
-#: needs tr
-sh2_read_marked() {
   #: if $1 ~ ^/(dev|proc)/
-  sh2_result=$({ sh2_read_from "$1" && LC_ALL=C tr '\000' '\037' && echo .; } 2>/dev/null) || return
+  sh2_result=$({ sh2_read_from "$1" && LC_ALL=C tr '\000' '\037' && echo .; } 2>/dev/null) ||
+    sh2_read_failed "$1" || return
   #: else
-  [ ! -d "$1" ] && sh2_result=$({ LC_ALL=C tr '\000' '\037' <"$1" && echo .; } 2>/dev/null) || return
+  [ ! -d "$1" ] && sh2_result=$({ LC_ALL=C tr '\000' '\037' <"$1" && echo .; } 2>/dev/null) ||
+    sh2_read_failed "$1" || return
   #: end
   sh2_result=${sh2_result%.}
+  sh2_is_text "$1" || sh2_fail 1 "cannot read \"$1\": it holds NUL bytes, so it is binary or UTF-16"
 }
 
 # Tests that no mark in sh2_result was a NUL byte in the file $1. Only a regular file can be read again to tell.

@@ -72,22 +72,27 @@ sh2_name_matches() {
 
 # Makes the list $1 hold the files below $2 whose names match $3, sorted.
 sh2_find_files() {
-  sh2_find0 "$1" "$2" "$3" f -1
-}
-
-# Makes the list $1 hold the paths below $2 whose names match $3, sorted. $4 is f for files,
-# d for directories or empty for both, and $5 the greatest depth or -1.
-sh2_find0() {
   sh2_list_set "$1"
   [ -d "$2" ] || sh2_fail 1 "cannot search \"$2\": no such directory" || return
-  sh2_search sh2_find_below "$1" "${2%/}/" "$3" "$4" "$5" && sh2_sort_paths "$1"
+  #: if sh2_find0
+  sh2_search sh2_find_below "$1" "${2%/}/" "$3" "${4-f}" "${5:--1}" && sh2_sort_paths "$1"
+  #: else
+  sh2_search sh2_find_below "$1" "${2%/}/" "$3" && sh2_sort_paths "$1"
+  #: end
 }
 
-# The same for one directory, whose path $2 ends in a slash. Links are not followed.
+# The same for paths of the kind $4, which is f for files, d for directories or empty for any.
+# $5 is the greatest depth, or -1.
+sh2_find0() {
+  sh2_find_files "$@"
+}
+
+# Adds to the list $1 what the search finds in the directory $2, which ends in a slash. Links are not followed.
 sh2_find_below() {
-  [ "$5" -ne 0 ] || return 0
+  [ "$5" -ne 0 ] || return 0 #: if sh2_find0
   { [ -r "$2" ] && [ -x "$2" ]; } || sh2_fail 1 "cannot search \"${2%/}\": permission denied" || return
   for sh2_find_path in "$2"* "$2".[!.]* "$2"..?*; do
+    #: if sh2_find0
     if [ -h "$sh2_find_path" ]; then sh2_find_kind=other
     elif [ -f "$sh2_find_path" ]; then sh2_find_kind=f
     elif [ -d "$sh2_find_path" ]; then sh2_find_kind=d
@@ -98,5 +103,13 @@ sh2_find_below() {
       sh2_list_add "$1" "$sh2_find_path"
     fi
     [ "$sh2_find_kind" != d ] || sh2_find_below "$1" "$sh2_find_path/" "$3" "$4" "$(($5 - 1))" || return
+    #: else
+    [ ! -h "$sh2_find_path" ] || continue
+    if [ -d "$sh2_find_path" ]; then
+      sh2_find_below "$1" "$sh2_find_path/" "$3" || return
+    elif [ -f "$sh2_find_path" ] && sh2_name_matches "${sh2_find_path##*/}" "$3"; then
+      sh2_list_add "$1" "$sh2_find_path"
+    fi
+    #: end
   done
 }

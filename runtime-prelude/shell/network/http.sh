@@ -18,6 +18,7 @@ sh2_http_request() {
 }
 
 # Sends the request, and sets sh2_result to the record of the answer.
+#: needs tr
 sh2_http_exchange() {
   # Compression is not asked for, but some servers use it anyway. Others put things like "utf-8" in Content-Encoding,
   # where curl gives up with status 61.
@@ -25,10 +26,12 @@ sh2_http_exchange() {
     { [ "$sh2_code $sh2_http_method" = '61 GET' ] && sh2_http_follow --no-compressed; } || return
   [ "$sh2_http_method" != HEAD ] || true >|"$sh2_http_file" #: if sh2_http_set_method
   sh2_http_read_headers || sh2_http_failed "$?" 'awk could not read the headers' || return #: if reads_headers
-  sh2_read_marked "$sh2_http_file" || sh2_http_failed "$?" 'tr could not read the body' || return
+  # The shell would drop NUL bytes in silence, so they become marks.
+  sh2_result=$(LC_ALL=C tr '\000' '\037' 2>/dev/null <"$sh2_http_file" && echo .) ||
+    sh2_http_failed "$?" 'tr could not read the body' || return
   sh2_is_text "$sh2_http_file" || sh2_http_failed 1 'the answer is not text; use http.download' || return
   case $sh2_http_status in 2??) sh2_http_ok=true ;; *) sh2_http_ok=false ;; esac
-  sh2_pack "$sh2_http_status" "$sh2_http_ok" "$sh2_result" "${sh2_http_fields-}"
+  sh2_pack "$sh2_http_status" "$sh2_http_ok" "${sh2_result%.}" "${sh2_http_fields-}"
 }
 
 # Sets sh2_http_fields to the packed map of the last answer's headers. HTTP allows none of the bytes that packing uses.

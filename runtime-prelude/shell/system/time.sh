@@ -16,10 +16,11 @@ sh2_time_unix() {
 # Sets sh2_result to the time $1 in the format $2, in UTC if $3 is true. The dot keeps final newlines.
 #: needs date
 sh2_time_format() {
-  case $3 in true) set -- "$1" "+$2." -u ;; *) set -- "$1" "+$2." '' ;; esac
+  # From here on, $3 is empty for local time.
+  set -- "$1" "+$2." "${3#false}"
   # BSD's date takes the seconds after -r.
-  sh2_result=$(sh2_plainly date ${3:+"$3"} -d "@$1" "$2") ||
-    sh2_result=$(sh2_plainly date ${3:+"$3"} -r "$1" "$2") ||
+  sh2_result=$(sh2_plainly date ${3:+"-u"} -d "@$1" "$2") ||
+    sh2_result=$(sh2_plainly date ${3:+"-u"} -r "$1" "$2") ||
     { sh2_result='it is out of range' && sh2_utility_failed "format the time $1" date; } || return
   sh2_result=${sh2_result%.}
 }

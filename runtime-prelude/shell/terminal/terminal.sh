@@ -21,13 +21,19 @@ sh2_note_piped_script() {
 # Tests whether a person can be asked. Answers come from stdin, unless that is the script's own text.
 # Then they can come only from the terminal, and sh2_keyboard is set to that.
 sh2_find_keyboard() {
-  sh2_keyboard=''
-  #: if changes_stdin sh2_ssh_answer
-  ! sh2_is_piped || [ "$sh2_piped_script" != "$(ls -diL /dev/stdin 2>/dev/null)" ] || sh2_keyboard=/dev/tty
-  #: else
-  ! sh2_is_piped || sh2_keyboard=/dev/tty
-  #: end
-  if [ -n "$sh2_keyboard" ]; then (exec </dev/tty) 2>/dev/null; else [ -t 0 ]; fi
+  if
+    #: if changes_stdin sh2_ssh_answer
+    sh2_is_piped && [ "$sh2_piped_script" = "$(ls -diL /dev/stdin 2>/dev/null)" ]
+    #: else
+    sh2_is_piped
+    #: end
+  then
+    sh2_keyboard=/dev/tty
+    (exec </dev/tty) 2>/dev/null
+  else
+    sh2_keyboard=''
+    [ -t 0 ]
+  fi
 }
 
 # Shows the prompt $1 and reads a line into sh2_result. With an inherited TMOUT, Bash and ksh93 would stop waiting.
@@ -64,18 +70,22 @@ sh2_confirm() {
     esac
   done
   if [ "${CI-}" = true ] || ! sh2_find_keyboard; then
-    sh2_result=$sh2_confirm_default
+    sh2_result=$sh2_confirm_default #: if $2 ~ .
     #: if $2 ~ ^$
-    [ -n "$sh2_confirm_default" ] ||
-      sh2_fail 1 "cannot ask \"$sh2_confirm_question\" without a terminal: set SH2_YES=1 or SH2_NO=1 to answer"
+    [ -z "$sh2_result" ] || return 0 #: if $2 ~ .
+    sh2_fail 1 "cannot ask \"$sh2_confirm_question\" without a terminal: set SH2_YES=1 or SH2_NO=1 to answer"
     #: end
     return
   fi
   while :; do
+    #: if $2 ~ ^true$
     case $sh2_confirm_default in
-      true) sh2_ask "$sh2_confirm_question [Y/n] " ;; #: if $2 ~ ^true$
+      true) sh2_ask "$sh2_confirm_question [Y/n] " ;;
       *) sh2_ask "$sh2_confirm_question [y/N] " ;;
     esac
+    #: else
+    sh2_ask "$sh2_confirm_question [y/N] "
+    #: end
     case $sh2_result in
       '') sh2_result=${sh2_confirm_default:-false} ;;
       [Yy] | [Yy][Ee][Ss]) sh2_result=true ;;
