@@ -62,6 +62,11 @@ function isShort(body: readonly Command[]): boolean {
   );
 }
 
+function isOneRedirectedCommand([first, ...others]: readonly Command[]): boolean {
+  if (first?.kind !== "redirected" || first.command.kind !== "group" || others.length > 0) return false;
+  return isOneCommand(first.command.body) && first.redirects.every(({ kind }) => kind !== "document");
+}
+
 /** Whether the command only finishes what the one before it began, by taking its result or its status. */
 function continues(command: Command, before: Command | undefined): boolean {
   const first = command.kind === "list" ? command.commands[0] : command;
@@ -235,6 +240,7 @@ class Printer {
         else this.operand(command.command);
         return command.redirects.forEach((redirect) => this.write(` ${this.redirect(redirect)}`));
       case "group":
+        return this.braces(command.body, isShort(command.body) || isOneRedirectedCommand(command.body));
       case "splice":
         return this.braces(command.body);
       case "if":

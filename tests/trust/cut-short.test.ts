@@ -34,6 +34,18 @@ const launcher = (shell: string) => `
     done
   done`;
 
+test.for(["bash", "posix"] as const)(
+  "on %s, a redirect that is cut short makes no file",
+  async (target, { expect }) => {
+    const script = scriptOf('func main() { print("x") }', { target }).replaceAll("/dev/null", "./wiped-null");
+    const lengths = [...script.matchAll(/\.\/wiped/g)].map(({ 0: name, index }) => String(index + name.length));
+    const args = [...lengths, String(script.length)];
+    const shell = target === "bash" ? "bash" : "dash";
+    const { stdout } = await runShell(launcher(shell), { shell: "dash", args, files: { program: script } });
+    expect(stdout).toBe(`${script.length}\n`);
+  },
+);
+
 describe.concurrent.each(shellsForCase("cut short"))("on $name", (shell) => {
   test("only the whole script acts", async ({ expect }) => {
     const program = scriptOf(SOURCE, { target: shell.target });

@@ -34,11 +34,14 @@ function under(compiled: golden.Compiled, expected: string, shell: Shell, settin
   const needsUtf8 = shell.name === "yash" && /[^\0-\x7f]/.test(JSON.stringify([scripts, settings, expected]));
   // A `cd` in raw shell is the user's, and CDPATH is meant to change it.
   const hasRawCd = /eval ["']cd /.test(scripts?.posix ?? "");
+  // A program that prints its locale is meant to see the one that it was given.
+  const printsLocale = expected.includes("C.UTF-8");
   const changed = {
     ...settings,
     env: {
       ...setting.env,
       ...(needsUtf8 && { LC_ALL: "C.UTF-8" }),
+      ...(printsLocale && { LC_ALL: undefined }),
       ...(hasRawCd && { CDPATH: undefined }),
       ...settings.env,
     },

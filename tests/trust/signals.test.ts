@@ -33,6 +33,7 @@ function isShellsOwnFault(shell: string, work: string, { signal, to }: (typeof W
   // ksh93 and Bash can lose a SIGINT that comes as a command substitution ends.
   const substitutes =
     ["captures and awk", "a temporary file"].includes(work) ||
+    (work === "a log" && shell === "ksh") ||
     (work === "a pipeline" && !["bash", "bash32"].includes(shell));
   return signal === "SIGINT" && substitutes && /^(ksh|bash)/.test(shell);
 }

@@ -90,8 +90,14 @@ sh2_subshell() {
   #: else
   # While the block has the script's stdout, the shell keeps the pipe for the failure where no command inherits it.
   sh2_spare_fds
+  #: if raw_shell
+  # An "exit" undoes redirects before the deferred blocks run, so stdout is moved for good.
+  eval "{ sh2_sent=\$(sh2_fork; exec $sh2_fd2>&1 >&$sh2_fd1 $sh2_fd1>&-
+    sh2_run_isolated \"\$@\" $sh2_fd2>&- || sh2_send >&$sh2_fd2); } $sh2_fd1>&1" || sh2_receive "$sh2_sent"
+  #: else
   eval "{ sh2_sent=\$(sh2_fork; { exec $sh2_fd1>&-; sh2_run_isolated \"\$@\"; } >&$sh2_fd1 || sh2_send); } $sh2_fd1>&1" ||
     sh2_receive "$sh2_sent"
+  #: end
   #: end
 }
 

@@ -49,7 +49,11 @@ sh2_run_tee() {
   case $sh2_tee_stream in 0) exec >/dev/null ;; 2) exec >&2 ;; esac
   [ -z "$sh2_tee_echo" ] || { tee /dev/fd/4 4>&1 >&3 | tee -a "$@"; exit "$?"; } #: if tees_to_streams
   tee -a "$@"
+  #: if posix
+  exit "$(($? > 255 ? $? % 128 + 128 : $?))"
+  #: else
   exit "$?"
+  #: end
 }
 
 # An undo entry: waits for the process $1 that copies the FIFO $2 to the files $3.

@@ -14,6 +14,7 @@ sh2_time_sleep() {
 # Waits $1 seconds, given as sleep takes them. A signal ends the wait at once.
 #: needs sleep
 sh2_pause() {
+  command -v sleep >/dev/null || sh2_fail 127 'missing required command: sleep' || return
   #: if sh2_guard
   sh2_guard
   # The trap ends the latest child, if that has changed since.

@@ -18,11 +18,13 @@ sh2_awk_width='
       "E47-E4E,1160-11FF,1AB0-1AFF,1DC0-1DFF,200B-200F,202A-202E,2060-206F,20D0-20FF,3099-309A,FE00-FE0F," \
       "FE20-FE2F,FEFF,E0000-E01EF"
   }
-  function hex(digits) {
-    return digits == "" ? 0 : index("123456789ABCDEF", substr(digits, 1, 1)) * 16 ^ (length(digits) - 1) + hex(substr(digits, 2))
+  # Some builds of BusyBox have no power operator.
+  function hex(digits,    n) {
+    n = length(digits)
+    return n ? hex(substr(digits, 1, n - 1)) * 16 + index("123456789ABCDEF", substr(digits, n)) : 0
   }
   function is_in(list, char,    code, i, range, ends, n) {
-    code = byte[substr(char, 1, 1)] % 2 ^ (7 - length(char))
+    code = byte[substr(char, 1, 1)] % (length(char) == 2 ? 32 : 16)
     for (i = 2; i <= length(char); i++) code = code * 64 + byte[substr(char, i, 1)] - 128
     for (i = split(list, range, ","); i; i--) {
       n = split(range[i], ends, "-")
