@@ -96,7 +96,7 @@ fn_options() {
 {
   set +aCefkmPuvxo pipefail
   shopt -u nocasematch
-} 2>/dev/null
+} 2>&-
 # The entries whose keys are listed.
 sh2_lib_pick() {
   local table_=$1 keys_=$2 key_ all_items_ value_
@@ -231,12 +231,6 @@ sh2_quit() {
   exit "$2"
 }
 
-# Sets sh2_result to the content of the file $1. The shell would drop NUL bytes in silence, so they become marks.
-sh2_read_marked() {
-  sh2_result=$({ sh2_read_from "$1" && LC_ALL=C tr '\000' '\037' && echo .; } 2>/dev/null) || return
-  sh2_result=${sh2_result%.}
-}
-
 # Tests that no mark in sh2_result was a NUL byte in the file $1. Only a regular file can be read again to tell.
 sh2_is_text() {
   case $sh2_result in
@@ -263,10 +257,12 @@ sh2_http_exchange() {
   # where curl gives up with status 61.
   sh2_http_follow --compressed --header Accept-Encoding: ||
     { [ "$sh2_code $sh2_http_method" = '61 GET' ] && sh2_http_follow --no-compressed; } || return
-  sh2_read_marked "$sh2_http_file" || sh2_http_failed "$?" 'tr could not read the body' || return
+  # The shell would drop NUL bytes in silence, so they become marks.
+  sh2_result=$(LC_ALL=C tr '\000' '\037' 2>/dev/null <"$sh2_http_file" && echo .) ||
+    sh2_http_failed "$?" 'tr could not read the body' || return
   sh2_is_text "$sh2_http_file" || sh2_http_failed 1 'the answer is not text; use http.download' || return
   case $sh2_http_status in 2??) sh2_http_ok=true ;; *) sh2_http_ok=false ;; esac
-  sh2_pack "$sh2_http_status" "$sh2_http_ok" "$sh2_result" "${sh2_http_fields-}"
+  sh2_pack "$sh2_http_status" "$sh2_http_ok" "${sh2_result%.}" "${sh2_http_fields-}"
 }
 
 # Begins a GET request for the URL $1, with the optional time limit $2.
@@ -841,16 +837,6 @@ sh2_awk_decimal='
 sh2_awk_magnitude=$sh2_awk_decimal'
   function magnitude(number) { return decimal(number) ? sprintf("e%.0f:%s", 5e14 + point, digits) : "" }'
 
-# Makes the file or open stream $1 the input of this child process.
-sh2_read_from() {
-  case $1 in
-    /dev/stdin) ;;
-    /dev/stdout | /dev/stderr) return 1 ;;
-    /dev/fd/[0-9] | /proc/self/fd/[0-9]) exec <&"${1##*/}" ;;
-    *) [ ! -d "$1" ] && exec <"$1" ;;
-  esac
-}
-
 # What messages call the script, and its task if it has one.
 sh2_usage_name=${0##*/}
 
@@ -942,16 +928,19 @@ sh2_pack() {
 }
 
 # Packs arguments that hold marks.
+# shellcheck disable=SC2086 # Each is split at the byte to escape. The dot keeps an empty last part.
 sh2_pack_nested() {
-  sh2_pack_text='' sh2_pack_run='' sh2_pack_at=0
-  for sh2_pack_slot; do
-    sh2_replace_char "$sh2_pack_slot" "$sh2_escape" "${sh2_escape}b"
-    sh2_replace_char "$sh2_result" "$sh2_mark" "${sh2_escape}a"
-    sh2_pack_run=$sh2_pack_run$sh2_result$sh2_mark
-    # Appending copies the whole string, so the long one grows by a hundred slots at a time.
-    case $((sh2_pack_at += 1)) in *00) sh2_pack_text=$sh2_pack_text$sh2_pack_run sh2_pack_run='' ;; esac
+  local IFS sh2_slot sh2_slots=()
+  set -f
+  for sh2_slot; do
+    IFS=$sh2_escape
+    printf -v sh2_slot '%s\036b' $sh2_slot.
+    IFS=$sh2_mark
+    printf -v sh2_slot '%s\036a' ${sh2_slot%??}
+    sh2_slots+=("${sh2_slot%.??}")
   done
-  sh2_result=$sh2_pack_text$sh2_pack_run
+  set +f
+  sh2_result="${sh2_slots[*]}$sh2_mark"
 }
 
 # Undoes the escapes in sh2_slot. The caller has turned off globbing, and puts IFS back.
@@ -1056,7 +1045,7 @@ sh2_sort_by_bytes() {
   sh2_sort_with 'function less(a, b) { return a < b }' "$@"
 }
 
-# The same for keys that are numbers.
+# Makes the list $1 hold the items of the list $2, in the order of the list of numbers $3. $4 is true for the reverse.
 sh2_sort_by_value() {
   sh2_sort_with "$sh2_awk_magnitude"'
     function less(a, b) {
@@ -1067,7 +1056,8 @@ sh2_sort_by_value() {
     }' "$@"
 }
 
-# The same with the awk function less(), which is $1. awk gets the keys, then the items.
+# Makes the list $2 hold the items of the list $3, in the order that the awk function less() in $1 gives to the
+# keys $4. $5 is true for the reverse. awk gets the keys, then the items.
 sh2_sort_with() {
   sh2_with_items "$4" sh2_with_items "$3" sh2_awk "$sh2_awk_sort$sh2_awk_pack$1"'
     function precedes(a, b) { return "'"$5"'" == "true" ? less(b, a) : less(a, b) }
@@ -1101,11 +1091,13 @@ sh2_awk_width='
       "E47-E4E,1160-11FF,1AB0-1AFF,1DC0-1DFF,200B-200F,202A-202E,2060-206F,20D0-20FF,3099-309A,FE00-FE0F," \
       "FE20-FE2F,FEFF,E0000-E01EF"
   }
-  function hex(digits) {
-    return digits == "" ? 0 : index("123456789ABCDEF", substr(digits, 1, 1)) * 16 ^ (length(digits) - 1) + hex(substr(digits, 2))
+  # Some builds of BusyBox have no power operator.
+  function hex(digits,    n) {
+    n = length(digits)
+    return n ? hex(substr(digits, 1, n - 1)) * 16 + index("123456789ABCDEF", substr(digits, n)) : 0
   }
   function is_in(list, char,    code, i, range, ends, n) {
-    code = byte[substr(char, 1, 1)] % 2 ^ (7 - length(char))
+    code = byte[substr(char, 1, 1)] % (length(char) == 2 ? 32 : 16)
     for (i = 2; i <= length(char); i++) code = code * 64 + byte[substr(char, i, 1)] - 128
     for (i = split(list, range, ","); i; i--) {
       n = split(range[i], ends, "-")
@@ -1167,21 +1159,13 @@ sh2_replace() {
   esac
 }
 
-# The same for long text.
+# Sets sh2_result to the long text $1 with $3 in place of every $2.
 sh2_replace_long() {
   sh2_awk "$sh2_awk_cut"'END {
     n = cut(arg[1], arg[2], part)
     for (i = 1; i < n; i++) printf "%s", part[i] arg[3]
     printf "%s", part[n]
   }' "$@"
-}
-
-# Sets sh2_result to $1 with $3 in place of every $2, which is one ASCII character and no blank.
-sh2_replace_char() {
-  case ${#1} in
-    ????*) sh2_replace_long "$@" ;;
-    *) sh2_result=${1//"$2"/"$3"} ;;
-  esac
 }
 
 # Sets sh2_result to the items of the list $1, with $2 between them.

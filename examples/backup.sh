@@ -131,9 +131,7 @@ fn_options() {
 {
   set +aCefkmPuvxo pipefail
   shopt -u nocasematch
-} 2>/dev/null
-sh2_nl=$'\n'
-
+} 2>&-
 # Ends a slot of a packed value.
 sh2_mark=$'\037'
 
@@ -633,7 +631,7 @@ sh2_after() {
   esac
 }
 
-# The same for long text.
+# Sets sh2_result to what follows the first $2 in the long text $1, or to nothing.
 sh2_after_long() {
   sh2_awk 'END { if ((at = arg[2] == "" ? 1 : index(arg[1], arg[2]))) printf "%s", substr(arg[1], at + length(arg[2])) }' "$@"
 }
@@ -677,8 +675,6 @@ sh2_perform() {
 # Fails because the utility $2 could not do $1. Its complaint is in sh2_result, and ends with the reason.
 sh2_utility_failed() {
   command -v "$2" >/dev/null || sh2_fail 127 "cannot $1: missing required command: $2" || return "$?"
-  sh2_result=${sh2_result%%"${sh2_nl}Try "*}
-  sh2_result=${sh2_result##*"$sh2_nl"}
   sh2_result=${sh2_result##*: }
   sh2_fail 1 "cannot $1: ${sh2_result:-$2 failed}"
 }

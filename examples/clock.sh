@@ -69,9 +69,7 @@ fn_options() {
 {
   set +aCefkmPuvxo pipefail
   shopt -u nocasematch
-} 2>/dev/null
-sh2_nl=$'\n'
-
+} 2>&-
 # What trim() removes. [:space:] would depend on the locale.
 sh2_blanks=$' \t\n\v\f\r'
 
@@ -322,10 +320,11 @@ sh2_time_unix() {
 
 # Sets sh2_result to the time $1 in the format $2, in UTC if $3 is true. The dot keeps final newlines.
 sh2_time_format() {
-  case $3 in true) set -- "$1" "+$2." -u ;; *) set -- "$1" "+$2." '' ;; esac
+  # From here on, $3 is empty for local time.
+  set -- "$1" "+$2." "${3#false}"
   # BSD's date takes the seconds after -r.
-  sh2_result=$(sh2_plainly date ${3:+"$3"} -d "@$1" "$2") ||
-    sh2_result=$(sh2_plainly date ${3:+"$3"} -r "$1" "$2") ||
+  sh2_result=$(sh2_plainly date ${3:+"-u"} -d "@$1" "$2") ||
+    sh2_result=$(sh2_plainly date ${3:+"-u"} -r "$1" "$2") ||
     { sh2_result='it is out of range' && sh2_utility_failed "format the time $1" date; } || return "$?"
   sh2_result=${sh2_result%.}
 }
@@ -400,8 +399,6 @@ sh2_plainly() {
 # Fails because the utility $2 could not do $1. Its complaint is in sh2_result, and ends with the reason.
 sh2_utility_failed() {
   command -v "$2" >/dev/null || sh2_fail 127 "cannot $1: missing required command: $2" || return "$?"
-  sh2_result=${sh2_result%%"${sh2_nl}Try "*}
-  sh2_result=${sh2_result##*"$sh2_nl"}
   sh2_result=${sh2_result##*: }
   sh2_fail 1 "cannot $1: ${sh2_result:-$2 failed}"
 }
@@ -417,6 +414,7 @@ sh2_time_sleep() {
 
 # Waits $1 seconds, given as sleep takes them. A signal ends the wait at once.
 sh2_pause() {
+  command -v sleep >/dev/null || sh2_fail 127 'missing required command: sleep' || return "$?"
   sh2_guard
   # The trap ends the latest child, if that has changed since.
   sh2_before_pause=:$!

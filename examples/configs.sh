@@ -84,7 +84,7 @@ fn_options() {
 {
   set +aCefkmPuvxo pipefail
   shopt -u nocasematch
-} 2>/dev/null
+} 2>&-
 sh2_nl=$'\n'
 
 sh2_tab=$'\t'
@@ -630,16 +630,19 @@ sh2_pack() {
 }
 
 # Packs arguments that hold marks.
+# shellcheck disable=SC2086 # Each is split at the byte to escape. The dot keeps an empty last part.
 sh2_pack_nested() {
-  sh2_pack_text='' sh2_pack_run='' sh2_pack_at=0
-  for sh2_pack_slot; do
-    sh2_replace_char "$sh2_pack_slot" "$sh2_escape" "${sh2_escape}b"
-    sh2_replace_char "$sh2_result" "$sh2_mark" "${sh2_escape}a"
-    sh2_pack_run=$sh2_pack_run$sh2_result$sh2_mark
-    # Appending copies the whole string, so the long one grows by a hundred slots at a time.
-    case $((sh2_pack_at += 1)) in *00) sh2_pack_text=$sh2_pack_text$sh2_pack_run sh2_pack_run='' ;; esac
+  local IFS sh2_slot sh2_slots=()
+  set -f
+  for sh2_slot; do
+    IFS=$sh2_escape
+    printf -v sh2_slot '%s\036b' $sh2_slot.
+    IFS=$sh2_mark
+    printf -v sh2_slot '%s\036a' ${sh2_slot%??}
+    sh2_slots+=("${sh2_slot%.??}")
   done
-  sh2_result=$sh2_pack_text$sh2_pack_run
+  set +f
+  sh2_result="${sh2_slots[*]}$sh2_mark"
 }
 
 # Undoes the escapes in sh2_slot. The caller has turned off globbing, and puts IFS back.
@@ -798,21 +801,13 @@ sh2_replace() {
   esac
 }
 
-# The same for long text.
+# Sets sh2_result to the long text $1 with $3 in place of every $2.
 sh2_replace_long() {
   sh2_awk "$sh2_awk_cut"'END {
     n = cut(arg[1], arg[2], part)
     for (i = 1; i < n; i++) printf "%s", part[i] arg[3]
     printf "%s", part[n]
   }' "$@"
-}
-
-# Sets sh2_result to $1 with $3 in place of every $2, which is one ASCII character and no blank.
-sh2_replace_char() {
-  case ${#1} in
-    ????*) sh2_replace_long "$@" ;;
-    *) sh2_result=${1//"$2"/"$3"} ;;
-  esac
 }
 
 # The number of entries on the undo stack.
@@ -863,8 +858,6 @@ sh2_plainly() {
 # Fails because the utility $2 could not do $1. Its complaint is in sh2_result, and ends with the reason.
 sh2_utility_failed() {
   command -v "$2" >/dev/null || sh2_fail 127 "cannot $1: missing required command: $2" || return
-  sh2_result=${sh2_result%%"${sh2_nl}Try "*}
-  sh2_result=${sh2_result##*"$sh2_nl"}
   sh2_result=${sh2_result##*: }
   sh2_fail 1 "cannot $1: ${sh2_result:-$2 failed}"
 }

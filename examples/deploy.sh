@@ -115,7 +115,7 @@ fn_options() {
 {
   set +aCefkmPuvxo pipefail
   shopt -u nocasematch
-} 2>/dev/null
+} 2>&-
 sh2_nl=$'\n'
 
 # Ends a slot of a packed value.
@@ -295,17 +295,13 @@ sh2_read_failed() {
   sh2_fail 1 "cannot read \"$1\": $sh2_file_cause"
 }
 
-# Sets sh2_result to the exact content of the file $1.
+# Sets sh2_result to the exact content of the file $1. The shell would drop NUL bytes in silence, so they become marks.
 sh2_read_file() {
   command -v tr >/dev/null || sh2_fail 127 'missing required command: tr' || return
-  sh2_read_marked "$1" || sh2_read_failed "$1" || return
-  sh2_is_text "$1" || sh2_fail 1 "cannot read \"$1\": it holds NUL bytes, so it is binary or UTF-16"
-}
-
-# Sets sh2_result to the content of the file $1. The shell would drop NUL bytes in silence, so they become marks.
-sh2_read_marked() {
-  sh2_result=$({ sh2_read_from "$1" && LC_ALL=C tr '\000' '\037' && echo .; } 2>/dev/null) || return
+  sh2_result=$({ sh2_read_from "$1" && LC_ALL=C tr '\000' '\037' && echo .; } 2>/dev/null) ||
+    sh2_read_failed "$1" || return
   sh2_result=${sh2_result%.}
+  sh2_is_text "$1" || sh2_fail 1 "cannot read \"$1\": it holds NUL bytes, so it is binary or UTF-16"
 }
 
 # Tests that no mark in sh2_result was a NUL byte in the file $1. Only a regular file can be read again to tell.
@@ -344,10 +340,12 @@ sh2_http_exchange() {
   # where curl gives up with status 61.
   sh2_http_follow --compressed --header Accept-Encoding: ||
     { [ "$sh2_code $sh2_http_method" = '61 GET' ] && sh2_http_follow --no-compressed; } || return
-  sh2_read_marked "$sh2_http_file" || sh2_http_failed "$?" 'tr could not read the body' || return
+  # The shell would drop NUL bytes in silence, so they become marks.
+  sh2_result=$(LC_ALL=C tr '\000' '\037' 2>/dev/null <"$sh2_http_file" && echo .) ||
+    sh2_http_failed "$?" 'tr could not read the body' || return
   sh2_is_text "$sh2_http_file" || sh2_http_failed 1 'the answer is not text; use http.download' || return
   case $sh2_http_status in 2??) sh2_http_ok=true ;; *) sh2_http_ok=false ;; esac
-  sh2_pack "$sh2_http_status" "$sh2_http_ok" "$sh2_result" "${sh2_http_fields-}"
+  sh2_pack "$sh2_http_status" "$sh2_http_ok" "${sh2_result%.}" "${sh2_http_fields-}"
 }
 
 # Begins a GET request for the URL $1, with the optional time limit $2.
@@ -877,16 +875,19 @@ sh2_pack() {
 }
 
 # Packs arguments that hold marks.
+# shellcheck disable=SC2086 # Each is split at the byte to escape. The dot keeps an empty last part.
 sh2_pack_nested() {
-  sh2_pack_text='' sh2_pack_run='' sh2_pack_at=0
-  for sh2_pack_slot; do
-    sh2_replace_char "$sh2_pack_slot" "$sh2_escape" "${sh2_escape}b"
-    sh2_replace_char "$sh2_result" "$sh2_mark" "${sh2_escape}a"
-    sh2_pack_run=$sh2_pack_run$sh2_result$sh2_mark
-    # Appending copies the whole string, so the long one grows by a hundred slots at a time.
-    case $((sh2_pack_at += 1)) in *00) sh2_pack_text=$sh2_pack_text$sh2_pack_run sh2_pack_run='' ;; esac
+  local IFS sh2_slot sh2_slots=()
+  set -f
+  for sh2_slot; do
+    IFS=$sh2_escape
+    printf -v sh2_slot '%s\036b' $sh2_slot.
+    IFS=$sh2_mark
+    printf -v sh2_slot '%s\036a' ${sh2_slot%??}
+    sh2_slots+=("${sh2_slot%.??}")
   done
-  sh2_result=$sh2_pack_text$sh2_pack_run
+  set +f
+  sh2_result="${sh2_slots[*]}$sh2_mark"
 }
 
 # Undoes the escapes in sh2_slot. The caller has turned off globbing, and puts IFS back.
@@ -994,14 +995,6 @@ sh2_interrupted() {
   kill "-$1" "$$"
 }
 
-# Sets sh2_result to $1 with $3 in place of every $2, which is one ASCII character and no blank.
-sh2_replace_char() {
-  case ${#1} in
-    ????*) sh2_rejoin "$@" ;;
-    *) sh2_result=${1//"$2"/"$3"} ;;
-  esac
-}
-
 # Sets sh2_result to the items of the list $1, with $2 between them.
 sh2_join() {
   sh2_with_items "$1" sh2_join_words "$2"
@@ -1036,14 +1029,13 @@ sh2_plainly() {
 # Fails because the utility $2 could not do $1. Its complaint is in sh2_result, and ends with the reason.
 sh2_utility_failed() {
   command -v "$2" >/dev/null || sh2_fail 127 "cannot $1: missing required command: $2" || return
-  sh2_result=${sh2_result%%"${sh2_nl}Try "*}
-  sh2_result=${sh2_result##*"$sh2_nl"}
   sh2_result=${sh2_result##*: }
   sh2_fail 1 "cannot $1: ${sh2_result:-$2 failed}"
 }
 
 # Waits $1 seconds, given as sleep takes them. A signal ends the wait at once.
 sh2_pause() {
+  command -v sleep >/dev/null || sh2_fail 127 'missing required command: sleep' || return
   sh2_guard
   # The trap ends the latest child, if that has changed since.
   sh2_before_pause=:$!
@@ -1081,16 +1073,6 @@ sh2_on_bytes() {
 # Sets sh2_map_slot to the name of the variable for the key $2 of the map $1, which needs a code.
 sh2_map_coded() {
   if [[ $LC_ALL == C ]]; then sh2_map_code "$@"; else sh2_on_bytes sh2_map_code "$@" 2>/dev/null; fi
-}
-
-# The same for long text. The dot keeps an empty last part.
-sh2_rejoin() {
-  local IFS=$2
-  set -f
-  # shellcheck disable=SC2086 # It is split at the character.
-  sh2_join_words "$3" $1.
-  set +f
-  sh2_result=${sh2_result%.}
 }
 
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.

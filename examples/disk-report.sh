@@ -89,7 +89,7 @@ fn_options() {
 {
   set +aCefkmPuvxo pipefail
   shopt -u nocasematch
-} 2>/dev/null
+} 2>&-
 # Ends a slot of a packed value.
 sh2_mark=$'\037'
 
@@ -139,7 +139,7 @@ sh2_awk_failed() {
   exit "$1"
 }
 
-# The same, one by one.
+# The UTF-8 lead bytes, one by one.
 sh2_utf8_leads=$(printf '\300\301\302\303\304\305\306\307\310\311\312\313\314\315\316\317\320\321\322\323\324\325')
 sh2_utf8_leads=$sh2_utf8_leads$(printf '\326\327\330\331\332\333\334\335\336\337\340\341\342\343\344\345\346\347\350\351\352')
 sh2_utf8_leads=$sh2_utf8_leads$(printf '\353\354\355\356\357\360\361\362\363\364\365\366\367\370\371\372\373\374\375\376\377')
@@ -407,16 +407,19 @@ sh2_pack() {
 }
 
 # Packs arguments that hold marks.
+# shellcheck disable=SC2086 # Each is split at the byte to escape. The dot keeps an empty last part.
 sh2_pack_nested() {
-  sh2_pack_text='' sh2_pack_run='' sh2_pack_at=0
-  for sh2_pack_slot; do
-    sh2_replace_char "$sh2_pack_slot" "$sh2_escape" "${sh2_escape}b"
-    sh2_replace_char "$sh2_result" "$sh2_mark" "${sh2_escape}a"
-    sh2_pack_run=$sh2_pack_run$sh2_result$sh2_mark
-    # Appending copies the whole string, so the long one grows by a hundred slots at a time.
-    case $((sh2_pack_at += 1)) in *00) sh2_pack_text=$sh2_pack_text$sh2_pack_run sh2_pack_run='' ;; esac
+  local IFS sh2_slot sh2_slots=()
+  set -f
+  for sh2_slot; do
+    IFS=$sh2_escape
+    printf -v sh2_slot '%s\036b' $sh2_slot.
+    IFS=$sh2_mark
+    printf -v sh2_slot '%s\036a' ${sh2_slot%??}
+    sh2_slots+=("${sh2_slot%.??}")
   done
-  sh2_result=$sh2_pack_text$sh2_pack_run
+  set +f
+  sh2_result="${sh2_slots[*]}$sh2_mark"
 }
 
 # Undoes the escapes in sh2_slot. The caller has turned off globbing, and puts IFS back.
@@ -482,7 +485,7 @@ sh2_sort_paths() {
   sh2_list_unpack "$1" "$sh2_result"
 }
 
-# The same for keys that are numbers.
+# Makes the list $1 hold the items of the list $2, in the order of the list of numbers $3. $4 is true for the reverse.
 sh2_sort_by_value() {
   sh2_sort_with "$sh2_awk_magnitude"'
     function less(a, b) {
@@ -493,7 +496,8 @@ sh2_sort_by_value() {
     }' "$@"
 }
 
-# The same with the awk function less(), which is $1. awk gets the keys, then the items.
+# Makes the list $2 hold the items of the list $3, in the order that the awk function less() in $1 gives to the
+# keys $4. $5 is true for the reverse. awk gets the keys, then the items.
 sh2_sort_with() {
   sh2_with_items "$4" sh2_with_items "$3" sh2_awk "$sh2_awk_sort$sh2_awk_pack$1"'
     function precedes(a, b) { return "'"$5"'" == "true" ? less(b, a) : less(a, b) }
@@ -526,29 +530,9 @@ sh2_before() {
   esac
 }
 
-# The same for long text.
+# Sets sh2_result to what stands before the first $2 in the long text $1, or to all of it.
 sh2_before_long() {
   sh2_awk 'END { if (arg[2] != "") printf "%s", (at = index(arg[1], arg[2])) ? substr(arg[1], 1, at - 1) : arg[1] }' "$@"
-}
-
-# Sets sh2_result to $1 with $3 in place of every $2, which is one ASCII character and no blank.
-sh2_replace_char() {
-  case ${#1} in
-    ????*) sh2_rejoin "$@" ;;
-    *) sh2_result=${1//"$2"/"$3"} ;;
-  esac
-}
-
-# Sets sh2_result to the arguments $2..., with $1 between them.
-sh2_join_words() {
-  sh2_join_separator=$1 sh2_join_gap='' sh2_join_run='' sh2_join_at=0 sh2_result=''
-  shift
-  for sh2_join_item; do
-    sh2_join_run=$sh2_join_run$sh2_join_gap$sh2_join_item sh2_join_gap=$sh2_join_separator
-    # Appending copies the whole string, so the long one grows by a hundred items at a time.
-    case $((sh2_join_at += 1)) in *00) sh2_result=$sh2_result$sh2_join_run sh2_join_run='' ;; esac
-  done
-  sh2_result=$sh2_result$sh2_join_run
 }
 
 # Makes the list $1 hold the other arguments.
@@ -583,16 +567,6 @@ sh2_on_bytes() {
   # It is not exported, so commands keep the user's locale.
   local +x LC_ALL=C
   "$@"
-}
-
-# The same for long text. The dot keeps an empty last part.
-sh2_rejoin() {
-  local IFS=$2
-  set -f
-  # shellcheck disable=SC2086 # It is split at the character.
-  sh2_join_words "$3" $1.
-  set +f
-  sh2_result=${sh2_result%.}
 }
 
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.

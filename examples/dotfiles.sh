@@ -76,9 +76,7 @@ fn_options() {
 {
   set +aCefkmPuvxo pipefail
   shopt -u nocasematch
-} 2>/dev/null
-sh2_nl=$'\n'
-
+} 2>&-
 # Ends a slot of a packed value.
 sh2_mark=$'\037'
 
@@ -225,32 +223,21 @@ sh2_name_matches() {
 
 # Makes the list $1 hold the files below $2 whose names match $3, sorted.
 sh2_find_files() {
-  sh2_find0 "$1" "$2" "$3" f -1
-}
-
-# Makes the list $1 hold the paths below $2 whose names match $3, sorted. $4 is f for files,
-# d for directories or empty for both, and $5 the greatest depth or -1.
-sh2_find0() {
   sh2_list_set "$1"
   [ -d "$2" ] || sh2_fail 1 "cannot search \"$2\": no such directory" || return
-  sh2_search sh2_find_below "$1" "${2%/}/" "$3" "$4" "$5" && sh2_sort_paths "$1"
+  sh2_search sh2_find_below "$1" "${2%/}/" "$3" && sh2_sort_paths "$1"
 }
 
-# The same for one directory, whose path $2 ends in a slash. Links are not followed.
+# Adds to the list $1 what the search finds in the directory $2, which ends in a slash. Links are not followed.
 sh2_find_below() {
-  [ "$5" -ne 0 ] || return 0
   { [ -r "$2" ] && [ -x "$2" ]; } || sh2_fail 1 "cannot search \"${2%/}\": permission denied" || return
   for sh2_find_path in "$2"* "$2".[!.]* "$2"..?*; do
-    if [ -h "$sh2_find_path" ]; then sh2_find_kind=other
-    elif [ -f "$sh2_find_path" ]; then sh2_find_kind=f
-    elif [ -d "$sh2_find_path" ]; then sh2_find_kind=d
-    elif [ -e "$sh2_find_path" ]; then sh2_find_kind=other
-    else continue
-    fi
-    if [ "${4:-$sh2_find_kind}" = "$sh2_find_kind" ] && sh2_name_matches "${sh2_find_path##*/}" "$3"; then
+    [ ! -h "$sh2_find_path" ] || continue
+    if [ -d "$sh2_find_path" ]; then
+      sh2_find_below "$1" "$sh2_find_path/" "$3" || return
+    elif [ -f "$sh2_find_path" ] && sh2_name_matches "${sh2_find_path##*/}" "$3"; then
       sh2_list_add "$1" "$sh2_find_path"
     fi
-    [ "$sh2_find_kind" != d ] || sh2_find_below "$1" "$sh2_find_path/" "$3" "$4" "$(($5 - 1))" || return
   done
 }
 
@@ -447,7 +434,7 @@ sh2_after() {
   esac
 }
 
-# The same for long text.
+# Sets sh2_result to what follows the first $2 in the long text $1, or to nothing.
 sh2_after_long() {
   sh2_awk 'END { if ((at = arg[2] == "" ? 1 : index(arg[1], arg[2]))) printf "%s", substr(arg[1], at + length(arg[2])) }' "$@"
 }
@@ -469,8 +456,6 @@ sh2_plainly() {
 # Fails because the utility $2 could not do $1. Its complaint is in sh2_result, and ends with the reason.
 sh2_utility_failed() {
   command -v "$2" >/dev/null || sh2_fail 127 "cannot $1: missing required command: $2" || return
-  sh2_result=${sh2_result%%"${sh2_nl}Try "*}
-  sh2_result=${sh2_result##*"$sh2_nl"}
   sh2_result=${sh2_result##*: }
   sh2_fail 1 "cannot $1: ${sh2_result:-$2 failed}"
 }

@@ -223,13 +223,14 @@ sh2_ssh_answer() {
   sh2_write "${sh2_home_mark-}$sh2_nl$sh2_result" >&2
 }
 
-# The same for text of any length, if $2 is one ASCII character and no blank. The dot keeps an empty last part.
+# Sets sh2_result to $1 with $3 in place of every $2, which is one ASCII character and no blank.
 sh2_replace_char() {
   sh2_ifs=$IFS IFS=$2
   set -f
-  # shellcheck disable=SC2086 # It is split at the character.
-  sh2_join_words "$3" $1.
+  # shellcheck disable=SC2086 # It is split at the character. The dot keeps an empty last part.
+  set -- "$3" $1.
   set +f
+  sh2_join_words "$@"
   IFS=$sh2_ifs sh2_result=${sh2_result%.}
 }
 
@@ -387,7 +388,7 @@ fn_options() {
 {
   set +aCefkmPuvxo pipefail
   shopt -u nocasematch
-} 2>/dev/null
+} 2>&-
 sh2_lib_term_table() {
   local records_=$1 row_ record_host_ record_system_ record_cpus_ record_disk_ record_problem_
   local packed_record_ all_items_
@@ -706,16 +707,19 @@ sh2_pack() {
 }
 
 # Packs arguments that hold marks.
+# shellcheck disable=SC2086 # Each is split at the byte to escape. The dot keeps an empty last part.
 sh2_pack_nested() {
-  sh2_pack_text='' sh2_pack_run='' sh2_pack_at=0
-  for sh2_pack_slot; do
-    sh2_replace_char "$sh2_pack_slot" "$sh2_escape" "${sh2_escape}b"
-    sh2_replace_char "$sh2_result" "$sh2_mark" "${sh2_escape}a"
-    sh2_pack_run=$sh2_pack_run$sh2_result$sh2_mark
-    # Appending copies the whole string, so the long one grows by a hundred slots at a time.
-    case $((sh2_pack_at += 1)) in *00) sh2_pack_text=$sh2_pack_text$sh2_pack_run sh2_pack_run='' ;; esac
+  local IFS sh2_slot sh2_slots=()
+  set -f
+  for sh2_slot; do
+    IFS=$sh2_escape
+    printf -v sh2_slot '%s\036b' $sh2_slot.
+    IFS=$sh2_mark
+    printf -v sh2_slot '%s\036a' ${sh2_slot%??}
+    sh2_slots+=("${sh2_slot%.??}")
   done
-  sh2_result=$sh2_pack_text$sh2_pack_run
+  set +f
+  sh2_result="${sh2_slots[*]}$sh2_mark"
 }
 
 # Undoes the escapes in sh2_slot. The caller has turned off globbing, and puts IFS back.
@@ -1150,11 +1154,13 @@ sh2_awk_width='
       "E47-E4E,1160-11FF,1AB0-1AFF,1DC0-1DFF,200B-200F,202A-202E,2060-206F,20D0-20FF,3099-309A,FE00-FE0F," \
       "FE20-FE2F,FEFF,E0000-E01EF"
   }
-  function hex(digits) {
-    return digits == "" ? 0 : index("123456789ABCDEF", substr(digits, 1, 1)) * 16 ^ (length(digits) - 1) + hex(substr(digits, 2))
+  # Some builds of BusyBox have no power operator.
+  function hex(digits,    n) {
+    n = length(digits)
+    return n ? hex(substr(digits, 1, n - 1)) * 16 + index("123456789ABCDEF", substr(digits, n)) : 0
   }
   function is_in(list, char,    code, i, range, ends, n) {
-    code = byte[substr(char, 1, 1)] % 2 ^ (7 - length(char))
+    code = byte[substr(char, 1, 1)] % (length(char) == 2 ? 32 : 16)
     for (i = 2; i <= length(char); i++) code = code * 64 + byte[substr(char, i, 1)] - 128
     for (i = split(list, range, ","); i; i--) {
       n = split(range[i], ends, "-")
@@ -1276,13 +1282,14 @@ sh2_on_bytes() {
   "$@"
 }
 
-# The same for long text. The dot keeps an empty last part.
+# Sets sh2_result to $1, split at the character $2 and joined by $3.
 sh2_rejoin() {
   local IFS=$2
   set -f
-  # shellcheck disable=SC2086 # It is split at the character.
-  sh2_join_words "$3" $1.
+  # shellcheck disable=SC2086 # It is split at the character. The dot keeps an empty last part.
+  set -- "$3" $1.
   set +f
+  sh2_join_words "$@"
   sh2_result=${sh2_result%.}
 }
 

@@ -153,7 +153,7 @@ fn_options() {
 {
   set +aCefkmPuvxo pipefail
   shopt -u nocasematch
-} 2>/dev/null
+} 2>&-
 sh2_nl=$'\n'
 
 # Ends a slot of a packed value.
@@ -391,16 +391,19 @@ sh2_pack() {
 }
 
 # Packs arguments that hold marks.
+# shellcheck disable=SC2086 # Each is split at the byte to escape. The dot keeps an empty last part.
 sh2_pack_nested() {
-  sh2_pack_text='' sh2_pack_run='' sh2_pack_at=0
-  for sh2_pack_slot; do
-    sh2_replace_char "$sh2_pack_slot" "$sh2_escape" "${sh2_escape}b"
-    sh2_replace_char "$sh2_result" "$sh2_mark" "${sh2_escape}a"
-    sh2_pack_run=$sh2_pack_run$sh2_result$sh2_mark
-    # Appending copies the whole string, so the long one grows by a hundred slots at a time.
-    case $((sh2_pack_at += 1)) in *00) sh2_pack_text=$sh2_pack_text$sh2_pack_run sh2_pack_run='' ;; esac
+  local IFS sh2_slot sh2_slots=()
+  set -f
+  for sh2_slot; do
+    IFS=$sh2_escape
+    printf -v sh2_slot '%s\036b' $sh2_slot.
+    IFS=$sh2_mark
+    printf -v sh2_slot '%s\036a' ${sh2_slot%??}
+    sh2_slots+=("${sh2_slot%.??}")
   done
-  sh2_result=$sh2_pack_text$sh2_pack_run
+  set +f
+  sh2_result="${sh2_slots[*]}$sh2_mark"
 }
 
 # Undoes the escapes in sh2_slot. The caller has turned off globbing, and puts IFS back.
@@ -444,9 +447,15 @@ sh2_is_piped() {
 # Tests whether a person can be asked. Answers come from stdin, unless that is the script's own text.
 # Then they can come only from the terminal, and sh2_keyboard is set to that.
 sh2_find_keyboard() {
-  sh2_keyboard=''
-  ! sh2_is_piped || sh2_keyboard=/dev/tty
-  if [ -n "$sh2_keyboard" ]; then (exec </dev/tty) 2>/dev/null; else [ -t 0 ]; fi
+  if
+    sh2_is_piped
+  then
+    sh2_keyboard=/dev/tty
+    (exec </dev/tty) 2>/dev/null
+  else
+    sh2_keyboard=''
+    [ -t 0 ]
+  fi
 }
 
 # Shows the prompt $1 and reads a line into sh2_result. With an inherited TMOUT, Bash and ksh93 would stop waiting.
@@ -475,15 +484,11 @@ sh2_confirm() {
     esac
   done
   if [ "${CI-}" = true ] || ! sh2_find_keyboard; then
-    sh2_result=$sh2_confirm_default
-    [ -n "$sh2_confirm_default" ] ||
-      sh2_fail 1 "cannot ask \"$sh2_confirm_question\" without a terminal: set SH2_YES=1 or SH2_NO=1 to answer"
+    sh2_fail 1 "cannot ask \"$sh2_confirm_question\" without a terminal: set SH2_YES=1 or SH2_NO=1 to answer"
     return
   fi
   while :; do
-    case $sh2_confirm_default in
-      *) sh2_ask "$sh2_confirm_question [y/N] " ;;
-    esac
+    sh2_ask "$sh2_confirm_question [y/N] "
     case $sh2_result in
       '') sh2_result=${sh2_confirm_default:-false} ;;
       [Yy] | [Yy][Ee][Ss]) sh2_result=true ;;
@@ -502,7 +507,7 @@ sh2_after() {
   esac
 }
 
-# The same for long text.
+# Sets sh2_result to what follows the first $2 in the long text $1, or to nothing.
 sh2_after_long() {
   sh2_cut_char "$@"
 }
@@ -519,14 +524,6 @@ sh2_cut_char() {
   sh2_result="$*"
   IFS=$sh2_ifs sh2_result=${sh2_result%.}
   sh2_result=${sh2_result%?}
-}
-
-# Sets sh2_result to $1 with $3 in place of every $2, which is one ASCII character and no blank.
-sh2_replace_char() {
-  case ${#1} in
-    ????*) sh2_rejoin "$@" ;;
-    *) sh2_result=${1//"$2"/"$3"} ;;
-  esac
 }
 
 # Makes the list $1 hold the parts of the long text $2 between each $3.
@@ -546,20 +543,9 @@ sh2_lines() {
   esac
 }
 
-# Sets sh2_result to the arguments $2..., with $1 between them.
-sh2_join_words() {
-  sh2_join_separator=$1 sh2_join_gap='' sh2_join_run='' sh2_join_at=0 sh2_result=''
-  shift
-  for sh2_join_item; do
-    sh2_join_run=$sh2_join_run$sh2_join_gap$sh2_join_item sh2_join_gap=$sh2_join_separator
-    # Appending copies the whole string, so the long one grows by a hundred items at a time.
-    case $((sh2_join_at += 1)) in *00) sh2_result=$sh2_result$sh2_join_run sh2_join_run='' ;; esac
-  done
-  sh2_result=$sh2_result$sh2_join_run
-}
-
 # Waits $1 seconds, given as sleep takes them. A signal ends the wait at once.
 sh2_pause() {
+  command -v sleep >/dev/null || sh2_fail 127 'missing required command: sleep' || return
   if [ "$$" -eq 1 ]; then sleep "$1" & wait "$!"; else sleep "$1"; fi >/dev/null 2>&1 ||
     sh2_fail "$?" "cannot wait $1 seconds: sleep exited with status $?"
 }
@@ -606,16 +592,6 @@ sh2_match() {
     # Bash would warn again of a locale that is not installed.
     sh2_on_bytes sh2_match "$@" 2>/dev/null
   fi
-}
-
-# The same for long text. The dot keeps an empty last part.
-sh2_rejoin() {
-  local IFS=$2
-  set -f
-  # shellcheck disable=SC2086 # It is split at the character.
-  sh2_join_words "$3" $1.
-  set +f
-  sh2_result=${sh2_result%.}
 }
 
 # Makes the list $1 hold the parts of $2 between each $3, which is one ASCII character and no blank.

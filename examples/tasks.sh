@@ -188,7 +188,7 @@ fn_options() {
 {
   set +aCefkmPuvxo pipefail
   shopt -u nocasematch
-} 2>/dev/null
+} 2>&-
 # Begins a child process, which must not clean up what belongs to its parent, nor hold its descriptors.
 sh2_isolate() {
   sh2_fork
@@ -397,7 +397,7 @@ sh2_path_join() {
   done
 }
 
-# The same for a pattern that every shell expands alike. The shell must be matching bytes, so that it sorts by them.
+# Makes the list $1 hold the paths that the shell expands the pattern $2 to.
 sh2_expand() {
   sh2_list_set "$1"
   sh2_ifs=$IFS IFS=''
@@ -407,7 +407,7 @@ sh2_expand() {
   IFS=$sh2_ifs
 }
 
-# The same in any locale.
+# Does as sh2_expand does, with the paths in the order of their bytes.
 sh2_glob_stars() {
   sh2_bytewise sh2_expand "$@"
 }
@@ -847,7 +847,10 @@ sh2_task_takes_nothing() {
 # Deals with the first argument $1, which names no task, and exits. $2 lists the tasks, and $3 any more options.
 sh2_task_menu() {
   case $1 in
-    --list) printf '%s\n' "$2" ;;
+    --list)
+      printf '%s\n' "$2"
+      exit
+      ;;
     -h | --help)
       sh2_help " TASK [ARGUMENTS]
 
@@ -860,13 +863,11 @@ Options:
   --dry-run TASK  Print the tasks that would run, in order.${3:+$sh2_nl$3}
   -h, --help      Show this help and exit."
       ;;
-    *)
-      if [ -n "$1" ]; then set -- "unknown task '$1'" "$2"; else set -- 'which task?' "$2"; fi
-      printf '%s\n' "$sh2_usage_name: $1" '' Tasks: "$2" >&2
-      exit 2
-      ;;
+    '') sh2_menu_problem='which task?' ;;
+    *) sh2_menu_problem="unknown task '$1'" ;;
   esac
-  exit
+  printf '%s\n' "$sh2_usage_name: $sh2_menu_problem" '' Tasks: "$2" >&2
+  exit 2
 }
 
 # Sets sh2_result to the items of the list $1, with $2 between them.
@@ -912,8 +913,6 @@ sh2_perform() {
 # Fails because the utility $2 could not do $1. Its complaint is in sh2_result, and ends with the reason.
 sh2_utility_failed() {
   command -v "$2" >/dev/null || sh2_fail 127 "cannot $1: missing required command: $2" || return
-  sh2_result=${sh2_result%%"${sh2_nl}Try "*}
-  sh2_result=${sh2_result##*"$sh2_nl"}
   sh2_result=${sh2_result##*: }
   sh2_fail 1 "cannot $1: ${sh2_result:-$2 failed}"
 }

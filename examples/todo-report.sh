@@ -100,7 +100,7 @@ fn_options() {
 {
   set +aCefkmPuvxo pipefail
   shopt -u nocasematch
-} 2>/dev/null
+} 2>&-
 sh2_lib_term_table() {
   local records_=$1 row_ record_kind_ record_place_ record_text_ packed_record_ all_items_
   lib_term_table_cells_=()
@@ -225,17 +225,13 @@ sh2_read_failed() {
   sh2_fail 1 "cannot read \"$1\": $sh2_file_cause"
 }
 
-# Sets sh2_result to the exact content of the file $1.
+# Sets sh2_result to the exact content of the file $1. The shell would drop NUL bytes in silence, so they become marks.
 sh2_read_file() {
   command -v tr >/dev/null || sh2_fail 127 'missing required command: tr' || return
-  sh2_read_marked "$1" || sh2_read_failed "$1" || return
-  sh2_is_text "$1" || sh2_fail 1 "cannot read \"$1\": it holds NUL bytes, so it is binary or UTF-16"
-}
-
-# Sets sh2_result to the content of the file $1. The shell would drop NUL bytes in silence, so they become marks.
-sh2_read_marked() {
-  sh2_result=$({ sh2_read_from "$1" && LC_ALL=C tr '\000' '\037' && echo .; } 2>/dev/null) || return
+  sh2_result=$({ sh2_read_from "$1" && LC_ALL=C tr '\000' '\037' && echo .; } 2>/dev/null) ||
+    sh2_read_failed "$1" || return
   sh2_result=${sh2_result%.}
+  sh2_is_text "$1" || sh2_fail 1 "cannot read \"$1\": it holds NUL bytes, so it is binary or UTF-16"
 }
 
 # Tests that no mark in sh2_result was a NUL byte in the file $1. Only a regular file can be read again to tell.
@@ -259,32 +255,21 @@ sh2_name_matches() {
 
 # Makes the list $1 hold the files below $2 whose names match $3, sorted.
 sh2_find_files() {
-  sh2_find0 "$1" "$2" "$3" f -1
-}
-
-# Makes the list $1 hold the paths below $2 whose names match $3, sorted. $4 is f for files,
-# d for directories or empty for both, and $5 the greatest depth or -1.
-sh2_find0() {
   sh2_list_set "$1"
   [ -d "$2" ] || sh2_fail 1 "cannot search \"$2\": no such directory" || return
-  sh2_search sh2_find_below "$1" "${2%/}/" "$3" "$4" "$5" && sh2_sort_paths "$1"
+  sh2_search sh2_find_below "$1" "${2%/}/" "$3" && sh2_sort_paths "$1"
 }
 
-# The same for one directory, whose path $2 ends in a slash. Links are not followed.
+# Adds to the list $1 what the search finds in the directory $2, which ends in a slash. Links are not followed.
 sh2_find_below() {
-  [ "$5" -ne 0 ] || return 0
   { [ -r "$2" ] && [ -x "$2" ]; } || sh2_fail 1 "cannot search \"${2%/}\": permission denied" || return
   for sh2_find_path in "$2"* "$2".[!.]* "$2"..?*; do
-    if [ -h "$sh2_find_path" ]; then sh2_find_kind=other
-    elif [ -f "$sh2_find_path" ]; then sh2_find_kind=f
-    elif [ -d "$sh2_find_path" ]; then sh2_find_kind=d
-    elif [ -e "$sh2_find_path" ]; then sh2_find_kind=other
-    else continue
-    fi
-    if [ "${4:-$sh2_find_kind}" = "$sh2_find_kind" ] && sh2_name_matches "${sh2_find_path##*/}" "$3"; then
+    [ ! -h "$sh2_find_path" ] || continue
+    if [ -d "$sh2_find_path" ]; then
+      sh2_find_below "$1" "$sh2_find_path/" "$3" || return
+    elif [ -f "$sh2_find_path" ] && sh2_name_matches "${sh2_find_path##*/}" "$3"; then
       sh2_list_add "$1" "$sh2_find_path"
     fi
-    [ "$sh2_find_kind" != d ] || sh2_find_below "$1" "$sh2_find_path/" "$3" "$4" "$(($5 - 1))" || return
   done
 }
 
@@ -405,16 +390,19 @@ sh2_pack() {
 }
 
 # Packs arguments that hold marks.
+# shellcheck disable=SC2086 # Each is split at the byte to escape. The dot keeps an empty last part.
 sh2_pack_nested() {
-  sh2_pack_text='' sh2_pack_run='' sh2_pack_at=0
-  for sh2_pack_slot; do
-    sh2_replace_char "$sh2_pack_slot" "$sh2_escape" "${sh2_escape}b"
-    sh2_replace_char "$sh2_result" "$sh2_mark" "${sh2_escape}a"
-    sh2_pack_run=$sh2_pack_run$sh2_result$sh2_mark
-    # Appending copies the whole string, so the long one grows by a hundred slots at a time.
-    case $((sh2_pack_at += 1)) in *00) sh2_pack_text=$sh2_pack_text$sh2_pack_run sh2_pack_run='' ;; esac
+  local IFS sh2_slot sh2_slots=()
+  set -f
+  for sh2_slot; do
+    IFS=$sh2_escape
+    printf -v sh2_slot '%s\036b' $sh2_slot.
+    IFS=$sh2_mark
+    printf -v sh2_slot '%s\036a' ${sh2_slot%??}
+    sh2_slots+=("${sh2_slot%.??}")
   done
-  sh2_result=$sh2_pack_text$sh2_pack_run
+  set +f
+  sh2_result="${sh2_slots[*]}$sh2_mark"
 }
 
 # Undoes the escapes in sh2_slot. The caller has turned off globbing, and puts IFS back.
@@ -644,7 +632,7 @@ sh2_sort_paths() {
   sh2_list_unpack "$1" "$sh2_result"
 }
 
-# The same for keys that are numbers.
+# Makes the list $1 hold the items of the list $2, in the order of the list of numbers $3. $4 is true for the reverse.
 sh2_sort_by_value() {
   sh2_sort_with "$sh2_awk_magnitude"'
     function less(a, b) {
@@ -655,7 +643,8 @@ sh2_sort_by_value() {
     }' "$@"
 }
 
-# The same with the awk function less(), which is $1. awk gets the keys, then the items.
+# Makes the list $2 hold the items of the list $3, in the order that the awk function less() in $1 gives to the
+# keys $4. $5 is true for the reverse. awk gets the keys, then the items.
 sh2_sort_with() {
   sh2_with_items "$4" sh2_with_items "$3" sh2_awk "$sh2_awk_sort$sh2_awk_pack$1"'
     function precedes(a, b) { return "'"$5"'" == "true" ? less(b, a) : less(a, b) }
@@ -683,11 +672,13 @@ sh2_awk_width='
       "E47-E4E,1160-11FF,1AB0-1AFF,1DC0-1DFF,200B-200F,202A-202E,2060-206F,20D0-20FF,3099-309A,FE00-FE0F," \
       "FE20-FE2F,FEFF,E0000-E01EF"
   }
-  function hex(digits) {
-    return digits == "" ? 0 : index("123456789ABCDEF", substr(digits, 1, 1)) * 16 ^ (length(digits) - 1) + hex(substr(digits, 2))
+  # Some builds of BusyBox have no power operator.
+  function hex(digits,    n) {
+    n = length(digits)
+    return n ? hex(substr(digits, 1, n - 1)) * 16 + index("123456789ABCDEF", substr(digits, n)) : 0
   }
   function is_in(list, char,    code, i, range, ends, n) {
-    code = byte[substr(char, 1, 1)] % 2 ^ (7 - length(char))
+    code = byte[substr(char, 1, 1)] % (length(char) == 2 ? 32 : 16)
     for (i = 2; i <= length(char); i++) code = code * 64 + byte[substr(char, i, 1)] - 128
     for (i = split(list, range, ","); i; i--) {
       n = split(range[i], ends, "-")
@@ -741,15 +732,9 @@ sh2_has_styled=false
 
 # Sets sh2_result to $1 without blanks at either end.
 sh2_trim() {
-  sh2_result=$1
-  case ${#1} in ????*) sh2_trim_long "$1" 1 1 ;; esac
-  while :; do
-    case $sh2_result in
-      ["$sh2_blanks"]*) sh2_result=${sh2_result#?} ;;
-      *["$sh2_blanks"]) sh2_result=${sh2_result%?} ;;
-      *) return 0 ;;
-    esac
-  done
+  case ${#1} in ????*) sh2_trim_long "$1" 1 1; return 0 ;; esac
+  sh2_result=${1#"${1%%[!"$sh2_blanks"]*}"}
+  sh2_result=${sh2_result%"${sh2_result##*[!"$sh2_blanks"]}"}
 }
 
 # Trims the long text $1: at its start if $2 is 1, and at its end if $3 is.
@@ -759,14 +744,6 @@ sh2_trim_long() {
     from = arg[2] == 1 ? RSTART : 1
     printf "%s", substr(arg[1], from, arg[3] == 1 ? RSTART + RLENGTH - from : length(arg[1]))
   }' "$@"
-}
-
-# Sets sh2_result to $1 with $3 in place of every $2, which is one ASCII character and no blank.
-sh2_replace_char() {
-  case ${#1} in
-    ????*) sh2_rejoin "$@" ;;
-    *) sh2_result=${1//"$2"/"$3"} ;;
-  esac
 }
 
 # Makes the list $1 hold the parts of the long text $2 between each $3.
@@ -784,18 +761,6 @@ sh2_lines() {
     *"$sh2_nl") sh2_split "$1" "${2%?}" "$sh2_nl" ;;
     *) sh2_split "$1" "$2" "$sh2_nl" ;;
   esac
-}
-
-# Sets sh2_result to the arguments $2..., with $1 between them.
-sh2_join_words() {
-  sh2_join_separator=$1 sh2_join_gap='' sh2_join_run='' sh2_join_at=0 sh2_result=''
-  shift
-  for sh2_join_item; do
-    sh2_join_run=$sh2_join_run$sh2_join_gap$sh2_join_item sh2_join_gap=$sh2_join_separator
-    # Appending copies the whole string, so the long one grows by a hundred items at a time.
-    case $((sh2_join_at += 1)) in *00) sh2_result=$sh2_result$sh2_join_run sh2_join_run='' ;; esac
-  done
-  sh2_result=$sh2_result$sh2_join_run
 }
 
 # Makes the list $1 hold the other arguments.
@@ -825,16 +790,6 @@ sh2_on_bytes() {
   # It is not exported, so commands keep the user's locale.
   local +x LC_ALL=C
   "$@"
-}
-
-# The same for long text. The dot keeps an empty last part.
-sh2_rejoin() {
-  local IFS=$2
-  set -f
-  # shellcheck disable=SC2086 # It is split at the character.
-  sh2_join_words "$3" $1.
-  set +f
-  sh2_result=${sh2_result%.}
 }
 
 # Makes the list $1 hold the parts of $2 between each $3.

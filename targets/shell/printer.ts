@@ -163,7 +163,8 @@ class Printer {
 
   private braces(body: readonly Command[], mayBeShort = true): void {
     this.write("{");
-    if (mayBeShort && isShort(body) && (body.length === 1 || this.hasRoomFor(body))) {
+    const fits = isOneRedirectedCommand(body) || (isShort(body) && (body.length === 1 || this.hasRoomFor(body)));
+    if (mayBeShort && fits) {
       this.write(" ");
       this.inline(body);
       this.write("; ");
@@ -240,7 +241,6 @@ class Printer {
         else this.operand(command.command);
         return command.redirects.forEach((redirect) => this.write(` ${this.redirect(redirect)}`));
       case "group":
-        return this.braces(command.body, isShort(command.body) || isOneRedirectedCommand(command.body));
       case "splice":
         return this.braces(command.body);
       case "if":
