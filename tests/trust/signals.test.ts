@@ -33,9 +33,12 @@ function isShellsOwnFault(shell: string, work: string, { signal, to }: (typeof W
   // ksh93 and Bash can lose a SIGINT that comes as a command substitution ends.
   const substitutes =
     ["captures and awk", "a temporary file"].includes(work) ||
-    (work === "a log" && shell === "ksh") ||
     (work === "a pipeline" && !["bash", "bash32"].includes(shell));
-  return signal === "SIGINT" && substitutes && /^(ksh|bash)/.test(shell);
+  return substitutes && canLose(shell, signal);
+}
+
+function canLose(shell: string, signal: string): boolean {
+  return signal === "SIGINT" && /^(ksh|bash)/.test(shell);
 }
 
 /** A shell may mention the call that a signal broke off, and Bash 3.2 a signal that reached a child as it forked. */
@@ -43,9 +46,10 @@ const OF_THE_SIGNAL = /.*(?:Interrupted system call|warning: run_pending_traps: 
 
 const ROUNDS = isLongRun ? 12 : 2;
 
-const programOf = (work: string) => sh2`
+const programOf = (work: string, before: string) => sh2`
   func main() {
     defer { print("deferred") }
+    ${before}
     print("started")
     while true { ${work} }
   }`;
@@ -60,7 +64,10 @@ describe.concurrent.each(Object.keys(WORK).map((name, at) => ({ name, at })))("d
   );
   test.for(cases)("$shell.name, $signal to $to after $delay ms", async ({ shell, signal, to, delay }, { expect }) => {
     let pid = 0;
-    const script = scriptOf(programOf(WORK[name as keyof typeof WORK]), { target: shell.target });
+    const work = WORK[name as keyof typeof WORK];
+    // The first round makes the script's temporary directory, in a command substitution.
+    const before = canLose(shell.name, signal) ? `if true { ${work} }` : "";
+    const script = scriptOf(programOf(work, before), { target: shell.target });
     const result = await runShell(script, {
       shell,
       timeoutMs: 30_000,

@@ -38,8 +38,8 @@ sh2_interrupted() {
   # for a stage and takes that one's status.
   (:)
   #: if sh2_hold_signals
-  # A held signal waits, unless it is a second Ctrl-C.
-  [ "$sh2_held" -eq 0 ] || [ "${sh2_signal:+$1}" = 2 ] || { sh2_signal=${sh2_signal:-$1} && return 0; }
+  # A held signal waits, unless it is a second Ctrl-C. zsh crashes if a trap runs "[" and returns into another.
+  case $sh2_held:${sh2_signal:+$1} in 0:* | *:2) ;; *) sh2_signal=${sh2_signal:-$1} && return 0 ;; esac
   sh2_signal=''
   #: end
   trap : HUP INT PIPE TERM
