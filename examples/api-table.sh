@@ -96,7 +96,7 @@ fn_options() {
 {
   set +aCefkmPuvxo pipefail
   shopt -u nocasematch
-} 2>&-
+} 2>'/dev/null'
 # The entries whose keys are listed.
 sh2_lib_pick() {
   local table_=$1 keys_=$2 key_ all_items_ value_

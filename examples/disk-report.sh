@@ -89,7 +89,7 @@ fn_options() {
 {
   set +aCefkmPuvxo pipefail
   shopt -u nocasematch
-} 2>&-
+} 2>'/dev/null'
 # Ends a slot of a packed value.
 sh2_mark=$'\037'
 

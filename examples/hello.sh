@@ -7,7 +7,7 @@ fn_main() {
 }
 
 # --- sh2 runtime ---
-{ set +aCefmuvx; } 2>&-
+{ set +aCefmuvx; } 2>'/dev/null'
 # Prints the line $1, for the statement at position $2.
 sh2_print() {
   printf '%s\n' "$1" || sh2_quit "$2" "$?" "print exited with status $?"

@@ -96,7 +96,7 @@ fn_disk_used() {
   set +aCefmuvx
   # shellcheck disable=SC3040,SC3041,SC3044 # Only Bash, as sh, has these.
   shopt -u nocasematch && set +kPo pipefail
-} 2>/dev/null
+} 2>'/dev/null'
 # Made first, because some shells are slow to find a variable that is newer than a long list.
 survey_block_host_='' survey_block_uname_output_='' survey_block_cpus_='' sh2_result=''
 disk_used_mount_='' disk_used_df_output_='' disk_used_row_=''
@@ -388,7 +388,7 @@ fn_options() {
 {
   set +aCefkmPuvxo pipefail
   shopt -u nocasematch
-} 2>&-
+} 2>'/dev/null'
 sh2_lib_term_table() {
   local records_=$1 row_ record_host_ record_system_ record_cpus_ record_disk_ record_problem_
   local packed_record_ all_items_
@@ -1071,8 +1071,8 @@ sh2_interrupted() {
   # Bash may run a trap between the forks of a pipeline. Unless something forks first, its next command then waits
   # for a stage and takes that one's status.
   (:)
-  # A held signal waits, unless it is a second Ctrl-C.
-  [ "$sh2_held" -eq 0 ] || [ "${sh2_signal:+$1}" = 2 ] || { sh2_signal=${sh2_signal:-$1} && return 0; }
+  # A held signal waits, unless it is a second Ctrl-C. zsh crashes if a trap runs "[" and returns into another.
+  case $sh2_held:${sh2_signal:+$1} in 0:* | *:2) ;; *) sh2_signal=${sh2_signal:-$1} && return 0 ;; esac
   sh2_signal=''
   trap : HUP INT PIPE TERM
   # A child may get the signal twice: with its process group, and from its parent.

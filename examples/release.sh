@@ -153,7 +153,7 @@ fn_options() {
 {
   set +aCefkmPuvxo pipefail
   shopt -u nocasematch
-} 2>&-
+} 2>'/dev/null'
 sh2_nl=$'\n'
 
 # Ends a slot of a packed value.

@@ -188,7 +188,7 @@ fn_options() {
 {
   set +aCefkmPuvxo pipefail
   shopt -u nocasematch
-} 2>&-
+} 2>'/dev/null'
 # Begins a child process, which must not clean up what belongs to its parent, nor hold its descriptors.
 sh2_isolate() {
   sh2_fork
@@ -744,8 +744,8 @@ sh2_interrupted() {
   # Bash may run a trap between the forks of a pipeline. Unless something forks first, its next command then waits
   # for a stage and takes that one's status.
   (:)
-  # A held signal waits, unless it is a second Ctrl-C.
-  [ "$sh2_held" -eq 0 ] || [ "${sh2_signal:+$1}" = 2 ] || { sh2_signal=${sh2_signal:-$1} && return 0; }
+  # A held signal waits, unless it is a second Ctrl-C. zsh crashes if a trap runs "[" and returns into another.
+  case $sh2_held:${sh2_signal:+$1} in 0:* | *:2) ;; *) sh2_signal=${sh2_signal:-$1} && return 0 ;; esac
   sh2_signal=''
   trap : HUP INT PIPE TERM
   # A child may get the signal twice: with its process group, and from its parent.

@@ -100,7 +100,7 @@ fn_options() {
 {
   set +aCefkmPuvxo pipefail
   shopt -u nocasematch
-} 2>&-
+} 2>'/dev/null'
 sh2_lib_term_table() {
   local records_=$1 row_ record_kind_ record_place_ record_text_ packed_record_ all_items_
   lib_term_table_cells_=()

@@ -49,10 +49,10 @@ export function layOut(parts: ScriptParts, linked: Linked, options: LinkOptions)
     helpers,
     ending(parts, linked, options),
   ];
-  const isEnclosed = mayRunWhenCut([...own, ...runtime].flatMap((section) => section.definitions));
-  const opening = (isRemote ? "" : RUNTIME_HEADING) + show([resetOptions(parts.script, isEnclosed)]).text;
+  const opening = (isRemote ? "" : RUNTIME_HEADING) + show([resetOptions(parts.script)]).text;
   const text = `${paragraphs(own)}\n${opening}${paragraphs(runtime)}`;
-  return isEnclosed ? `${WHOLE_SCRIPT_OPENER}\n\n${text}}\n` : text;
+  const definitions = [...own, ...runtime].flatMap((section) => section.definitions);
+  return mayRunWhenCut(definitions) ? `${WHOLE_SCRIPT_OPENER}\n\n${text}}\n` : text;
 }
 
 /** What follows the helpers: the script's own tables, and its start. */

@@ -27,7 +27,7 @@ export function preferBytes({ plan, dialect }: Script): Command[] {
 }
 
 /** Turns off the options that the shell may have been started with, before the runtime sets its variables. */
-export function resetOptions({ dialect, plan }: Script, isEnclosed: boolean): Command {
+export function resetOptions({ dialect, plan }: Script): Command {
   const anyCase = sh.command("shopt", "-u", "nocasematch");
   const ofAnyShell = sh.command("set", "+aCefmuvx");
   const onlyInBash: Command[] = [
@@ -44,14 +44,8 @@ export function resetOptions({ dialect, plan }: Script, isEnclosed: boolean): Co
       ? [sh.command("set", "+aCefkmPuvxo", "pipefail"), anyCase]
       : [ofAnyShell, ...onlyInBash];
   // Under -x, the shell would trace these very commands.
-  const reset: Command = { kind: "group", body };
-  // Cut short, a redirect to /dev/null would make a file such as /dev/nu, unless braces enclose it.
-  // Closing stderr needs none, but zsh complains of it.
-  if (dialect.target === "bash") {
-    return sh.redirected(reset, { kind: "copy", fd: 2, operator: ">&", target: sh.text("-") });
-  }
-  const quiet = sh.redirected(reset, { kind: "file", fd: 2, operator: ">", path: sh.text("/dev/null") });
-  return isEnclosed ? quiet : { kind: "group", body: [quiet] };
+  const path = sh.text("/dev/null");
+  return sh.redirected({ kind: "group", body }, { kind: "file", fd: 2, operator: ">", path, isOutermost: true });
 }
 
 /** The traps of a script that has nothing to clean up. */

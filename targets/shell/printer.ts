@@ -62,11 +62,6 @@ function isShort(body: readonly Command[]): boolean {
   );
 }
 
-function isOneRedirectedCommand([first, ...others]: readonly Command[]): boolean {
-  if (first?.kind !== "redirected" || first.command.kind !== "group" || others.length > 0) return false;
-  return isOneCommand(first.command.body) && first.redirects.every(({ kind }) => kind !== "document");
-}
-
 /** Whether the command only finishes what the one before it began, by taking its result or its status. */
 function continues(command: Command, before: Command | undefined): boolean {
   const first = command.kind === "list" ? command.commands[0] : command;
@@ -163,8 +158,7 @@ class Printer {
 
   private braces(body: readonly Command[], mayBeShort = true): void {
     this.write("{");
-    const fits = isOneRedirectedCommand(body) || (isShort(body) && (body.length === 1 || this.hasRoomFor(body)));
-    if (mayBeShort && fits) {
+    if (mayBeShort && isShort(body) && (body.length === 1 || this.hasRoomFor(body))) {
       this.write(" ");
       this.inline(body);
       this.write("; ");
@@ -397,7 +391,7 @@ class Printer {
     const fd = redirect.fd ?? "";
     if (redirect.kind === "copy") return `${fd}${redirect.operator}${this.words.argument(redirect.target)}`;
     if (redirect.kind === "file") {
-      const path = this.words.argument(redirect.path);
+      const path = redirect.isOutermost ? this.words.quoted(redirect.path) : this.words.argument(redirect.path);
       // ShellCheck takes a bare number or command name here for a mistake.
       return `${fd}${redirect.operator}${/^[\w-]+$/.test(path) ? `'${path}'` : path}`;
     }

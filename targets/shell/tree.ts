@@ -41,7 +41,14 @@ export type Arithmetic =
     };
 
 export type Redirect =
-  | { readonly kind: "file"; readonly fd?: number; readonly operator: "<" | ">" | ">>"; readonly path: Word }
+  | {
+      readonly kind: "file";
+      readonly fd?: number;
+      readonly operator: "<" | ">" | ">>";
+      readonly path: Word;
+      /** At the top level of a script. Its path is then quoted, so that it is a syntax error when cut short. */
+      readonly isOutermost?: boolean;
+    }
   | { readonly kind: "copy"; readonly fd?: number; readonly operator: "<&" | ">&"; readonly target: Word }
   /** Literal lines, or the value of one variable and a newline. */
   | { readonly kind: "document"; readonly fd?: number; readonly content: string | Parameter };
