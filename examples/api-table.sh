@@ -1170,7 +1170,7 @@ sh2_replace_long() {
 
 # Sets sh2_result to the items of the list $1, with $2 between them.
 sh2_join() {
-  local IFS=$2
+  local IFS=$2$2
   eval "sh2_result=\"\${$1[*]}\""
 }
 

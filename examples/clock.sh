@@ -261,7 +261,8 @@ sh2_interrupted() {
   case $sh2_held:${sh2_signal:+$1} in 0:* | *:2) ;; *) sh2_signal=${sh2_signal:-$1} && return 0 ;; esac
   sh2_signal=''
   trap : HUP INT PIPE TERM
-  [ "${sh2_before_pause:-:$!}" = ":$!" ] || kill -s KILL "$!" 2>/dev/null
+  # Unless it is waited for, Bash 3.2 announces its death.
+  [ "${sh2_before_pause:-:$!}" = ":$!" ] || { kill -s KILL "$!" && wait "$!"; } 2>/dev/null
   sh2_undo_all
   trap - "$1"
   # zsh and Bash 3.2 block the signal until its trap returns. Process 1 ignores it, and only exec tells a child its id.

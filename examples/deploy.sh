@@ -987,7 +987,8 @@ sh2_interrupted() {
   # for a stage and takes that one's status.
   (:)
   trap : HUP INT PIPE TERM
-  [ "${sh2_before_pause:-:$!}" = ":$!" ] || kill -s KILL "$!" 2>/dev/null
+  # Unless it is waited for, Bash 3.2 announces its death.
+  [ "${sh2_before_pause:-:$!}" = ":$!" ] || { kill -s KILL "$!" && wait "$!"; } 2>/dev/null
   sh2_remove_scratch
   trap - "$1"
   # zsh and Bash 3.2 block the signal until its trap returns. Process 1 ignores it, and only exec tells a child its id.

@@ -225,7 +225,7 @@ sh2_ssh_answer() {
 
 # Sets sh2_result to $1 with $3 in place of every $2, which is one ASCII character and no blank.
 sh2_replace_char() {
-  sh2_ifs=$IFS IFS=$2
+  sh2_ifs=$IFS IFS=$2$2
   set -f
   # shellcheck disable=SC2086 # It is split at the character. The dot keeps an empty last part.
   set -- "$3" $1.
@@ -1284,7 +1284,7 @@ sh2_on_bytes() {
 
 # Sets sh2_result to $1, split at the character $2 and joined by $3.
 sh2_rejoin() {
-  local IFS=$2
+  local IFS=$2$2
   set -f
   # shellcheck disable=SC2086 # It is split at the character. The dot keeps an empty last part.
   set -- "$3" $1.

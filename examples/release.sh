@@ -514,7 +514,7 @@ sh2_after_long() {
 
 # Sets sh2_cut_before and sh2_result to the two sides of the first $2 in $1. $2 is one ASCII character and no blank.
 sh2_cut_char() {
-  sh2_ifs=$IFS IFS=$2
+  sh2_ifs=$IFS IFS=$2$2
   set -f
   # shellcheck disable=SC2086 # It is split at the character. The dot keeps an empty last part.
   set -- $1$2.
@@ -596,7 +596,7 @@ sh2_match() {
 
 # Makes the list $1 hold the parts of $2 between each $3, which is one ASCII character and no blank.
 sh2_split_char() {
-  local IFS=$3
+  local IFS=$3$3
   set -f
   eval "$1=(\$2\$3)"
   set +f

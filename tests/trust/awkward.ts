@@ -41,9 +41,10 @@ export const LOCALES = {
 };
 export type Locale = keyof typeof LOCALES;
 
-/** yash holds only the characters of its locale. */
+/** yash holds only the characters of its locale. The patterns of Alpine's shell know no others, if it must keep one. */
 export function awkwardBytes(shell: Shell, locale: Locale): string[] {
-  if (shell.name !== "yash") return SHORT;
+  const keepsLocale = shell.name === "yash" || (shell.name === "alpine" && locale === "LC_ALL=C.UTF-8");
+  if (!keepsLocale) return SHORT;
   return SHORT.filter((bytes) => (locale === "the C locale" ? !/[\x80-\xff]/.test(bytes) : isUtf8(bufferOf(bytes))));
 }
 

@@ -47,7 +47,14 @@ sh2_interrupted() {
   # A child may get the signal twice: with its process group, and from its parent.
   [ -z "$sh2_in_child" ] || trap '' HUP TERM
   #: end
-  [ "${sh2_before_pause:-:$!}" = ":$!" ] || kill -s KILL "$!" 2>/dev/null #: if sh2_pause
+  #: if sh2_pause
+  #: if posix
+  [ "${sh2_before_pause:-:$!}" = ":$!" ] || kill -s KILL "$!" 2>/dev/null
+  #: else
+  # Unless it is waited for, Bash 3.2 announces its death.
+  [ "${sh2_before_pause:-:$!}" = ":$!" ] || { kill -s KILL "$!" && wait "$!"; } 2>/dev/null
+  #: end
+  #: end
   sh2_undo_all #: if sh2_on_leave
   #: if sh2_started
   sh2_find_self #: if sh2_isolate

@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # Text operations for which Bash has an expansion of its own.
+# A separator goes into IFS twice, because Bash 3.2 splits wrongly when IFS is one apostrophe.
 
 # Sets sh2_result to $1 with $3 in place of every $2.
 sh2_replace() {
@@ -25,7 +26,7 @@ sh2_replace_char() {
 
 # Sets sh2_result to $1, split at the character $2 and joined by $3.
 sh2_rejoin() {
-  local IFS=$2
+  local IFS=$2$2
   set -f
   # shellcheck disable=SC2086 # It is split at the character. The dot keeps an empty last part.
   set -- "$3" $1.
@@ -45,14 +46,14 @@ sh2_join() {
   #: if $2 ~ ..|[^\t-~]
   sh2_with_items "$1" sh2_join_words "$2"
   #: else
-  local IFS=$2
+  local IFS=$2$2
   eval "sh2_result=\"\${$1[*]}\""
   #: end
 }
 
 # Makes the list $1 hold the parts of $2 between each $3, which is one ASCII character and no blank.
 sh2_split_char() {
-  local IFS=$3
+  local IFS=$3$3
   set -f
   eval "$1=(\$2\$3)"
   set +f

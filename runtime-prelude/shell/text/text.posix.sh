@@ -15,7 +15,7 @@ sh2_split() {
 
 # Makes the list $1 hold the parts of $2 between each $3, which is one ASCII character and no blank.
 sh2_split_char() {
-  sh2_ifs=$IFS IFS=$3 sh2_split_at=-1
+  sh2_ifs=$IFS IFS=$3$3 sh2_split_at=-1
   set -f
   # Shells disagree about an empty last field, so the dot makes one more in all of them.
   # shellcheck disable=SC2034 # eval reads it.

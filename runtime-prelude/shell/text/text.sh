@@ -1,6 +1,7 @@
 # shellcheck shell=sh
 # Searching and cutting text. Expansions take quadratic time, so text whose length has four digits is split by
 # IFS, or goes to awk. That is done in functions apart, because Bash copies a function at each call.
+# A separator goes into IFS twice, because Bash 3.2 splits wrongly when IFS is one apostrophe.
 
 # Sets sh2_result to $1 without blanks at its start.
 sh2_trim_start() {
@@ -75,7 +76,7 @@ sh2_after_long() {
 
 # Sets sh2_cut_before and sh2_result to the two sides of the first $2 in $1. $2 is one ASCII character and no blank.
 sh2_cut_char() {
-  sh2_ifs=$IFS IFS=$2
+  sh2_ifs=$IFS IFS=$2$2
   set -f
   # shellcheck disable=SC2086 # It is split at the character. The dot keeps an empty last part.
   set -- $1$2.
@@ -114,7 +115,7 @@ sh2_replace_long() {
 # Sets sh2_result to $1 with $3 in place of every $2, which is one ASCII character and no blank.
 sh2_replace_char() {
   case ${#1} in ????*) sh2_replace_long "$@"; return 0 ;; esac #: if sh2_replace_long
-  sh2_ifs=$IFS IFS=$2
+  sh2_ifs=$IFS IFS=$2$2
   set -f
   # shellcheck disable=SC2086 # It is split at the character. The dot keeps an empty last part.
   set -- "$3" $1.
@@ -158,7 +159,7 @@ sh2_join() {
   sh2_with_items "$1" sh2_join_words "$2"
   #: else
   sh2_list_words "$1"
-  sh2_ifs=$IFS IFS=$2
+  sh2_ifs=$IFS IFS=$2$2
   eval "set -- $sh2_list_code"
   sh2_result="$*" IFS=$sh2_ifs
   #: end

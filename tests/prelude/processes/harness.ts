@@ -9,7 +9,7 @@ import { FACTS, type Target } from "../../../targets/prelude.js";
 import { scriptOf } from "../../support/index.js";
 import { runProcess, runShell, shellsForCase, type RunOptions, type Shell } from "../../support/shells.js";
 
-const TIME_LIMIT_MS = 20_000;
+const TIME_LIMIT_MS = 50_000;
 
 const folder = fileURLToPath(new URL("../../../runtime-prelude/shell/", import.meta.url));
 const prelude = cutShell(

@@ -37,6 +37,18 @@ describe.each(SHELLS)("text on $name", (shell) => {
     );
   });
 
+  it("splits and joins at an apostrophe", () => {
+    const parts = ["a b", "", "c".repeat(1000), "d"];
+    const text = parts.join("'");
+    check([
+      [
+        `t=${quote(text)}; sh2_split_char a_ "$t" "'"; items a_; result sh2_join a_ "'"
+        result sh2_cut_char "$t" "'"; result sh2_replace_char "$t" "'" "<'>"`,
+        ...[...parts, "/", text, parts.slice(1).join("'"), parts.join("<'>")],
+      ],
+    ]);
+  });
+
   it("gives an empty separator its own meaning", () => {
     check(
       ["ab", long].map((text) => [
