@@ -55,7 +55,7 @@ fn_through_block() {
   set +aCefmuvx
   # shellcheck disable=SC3040,SC3041,SC3044 # Only Bash, as sh, has these.
   shopt -u nocasematch && set +kPo pipefail
-} 2>/dev/null
+} 2>'/dev/null'
 sh2_nl='
 '
 
@@ -136,7 +136,7 @@ sh2_ssh_answer() {
 
 # Sets sh2_result to $1 with $3 in place of every $2, which is one ASCII character and no blank.
 sh2_replace_char() {
-  sh2_ifs=$IFS IFS=$2
+  sh2_ifs=$IFS IFS=$2$2
   set -f
   # shellcheck disable=SC2086 # It is split at the character. The dot keeps an empty last part.
   set -- "$3" $1.
@@ -177,7 +177,7 @@ EOF
   set +aCefmuvx
   # shellcheck disable=SC3040,SC3041,SC3044 # Only Bash, as sh, has these.
   shopt -u nocasematch && set +kPo pipefail
-} 2>/dev/null
+} 2>'/dev/null'
 sh2_nl='
 '
 
@@ -378,7 +378,7 @@ sh2_ssh_answer() {
 
 # Sets sh2_result to $1 with $3 in place of every $2, which is one ASCII character and no blank.
 sh2_replace_char() {
-  sh2_ifs=$IFS IFS=$2
+  sh2_ifs=$IFS IFS=$2$2
   set -f
   # shellcheck disable=SC2086 # It is split at the character. The dot keeps an empty last part.
   set -- "$3" $1.

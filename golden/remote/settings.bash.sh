@@ -25,7 +25,7 @@ fn_main_block() {
   sh2_result=''
 }
 
-{ set +aCefmuvx; } 2>/dev/null
+{ set +aCefmuvx; } 2>'/dev/null'
 sh2_nl='
 '
 
@@ -94,7 +94,7 @@ sh2_ssh_answer() {
 
 # Sets sh2_result to $1 with $3 in place of every $2, which is one ASCII character and no blank.
 sh2_replace_char() {
-  sh2_ifs=$IFS IFS=$2
+  sh2_ifs=$IFS IFS=$2$2
   set -f
   # shellcheck disable=SC2086 # It is split at the character. The dot keeps an empty last part.
   set -- "$3" $1.
@@ -141,7 +141,7 @@ fn_main_block() {
   sh2_result=''
 }
 
-{ set +aCefmuvx; } 2>/dev/null
+{ set +aCefmuvx; } 2>'/dev/null'
 sh2_nl='
 '
 
@@ -210,7 +210,7 @@ sh2_ssh_answer() {
 
 # Sets sh2_result to $1 with $3 in place of every $2, which is one ASCII character and no blank.
 sh2_replace_char() {
-  sh2_ifs=$IFS IFS=$2
+  sh2_ifs=$IFS IFS=$2$2
   set -f
   # shellcheck disable=SC2086 # It is split at the character. The dot keeps an empty last part.
   set -- "$3" $1.

@@ -67,7 +67,7 @@ fn_visit_func() {
   set +aCefmuvx
   # shellcheck disable=SC3040,SC3041,SC3044 # Only Bash, as sh, has these.
   shopt -u nocasematch && set +kPo pipefail
-} 2>/dev/null
+} 2>'/dev/null'
 # Made first, because some shells are slow to find a variable that is newer than a long list.
 # shellcheck disable=SC2034 # A loop reads its index by name.
 visit_block_secret_='' visit_block_index_='' sh2_result='' visit_block_key_=''
@@ -289,7 +289,7 @@ sh2_ssh_answer() {
 
 # Sets sh2_result to $1 with $3 in place of every $2, which is one ASCII character and no blank.
 sh2_replace_char() {
-  sh2_ifs=$IFS IFS=$2
+  sh2_ifs=$IFS IFS=$2$2
   set -f
   # shellcheck disable=SC2086 # It is split at the character. The dot keeps an empty last part.
   set -- "$3" $1.
@@ -301,7 +301,7 @@ sh2_replace_char() {
 # Sets sh2_result to the items of the list $1, with $2 between them.
 sh2_join() {
   sh2_list_words "$1"
-  sh2_ifs=$IFS IFS=$2
+  sh2_ifs=$IFS IFS=$2$2
   eval "set -- $sh2_list_code"
   sh2_result="$*" IFS=$sh2_ifs
 }

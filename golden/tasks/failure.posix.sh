@@ -32,11 +32,6 @@ fn_task_later() {
   sh2_print never task_later+1:5
 }
 
-fn_task_all() {
-  sh2_task_begin all
-  sh2_print never task_all+1:5
-}
-
 # Prints the help, and exits.
 fn_help_prepare() {
   sh2_help ' [OPTIONS]

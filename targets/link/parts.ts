@@ -6,6 +6,7 @@ import type { EmittedProgram } from "../emit/program.js";
 import type { Script } from "../emit/state/script.js";
 import { callEntry, keepScriptArguments, preferBytes, readsScriptArguments } from "./start.js";
 import { positionTable } from "./tables.js";
+import { withoutUncalled } from "./uncalled.js";
 import { excuseFor } from "./unseen-variables.js";
 
 export interface LinkOptions {
@@ -67,7 +68,12 @@ export function partsOf(program: EmittedProgram, options: LinkOptions): ScriptPa
     commands.map((command) => ({ command, ...show([command]) }));
   const constantPieces = printEach(program.constants);
   const constantNames = new Set(usage.assigned);
-  const functions = program.functions.map(({ isOwn, definitions }) => {
+  const entry = callEntry(script);
+  // A later script in the same shell may call what this one does not.
+  const called = options.continues
+    ? program.functions
+    : withoutUncalled(program.functions, [...program.constants, ...program.computeConstants, ...entry]);
+  const functions = called.map(({ isOwn, definitions }) => {
     const pieces = printEach(definitions);
     // Judged apart from the other functions, so that a change in one never adds a directive to another.
     const { assigned, read } = usageOf(pieces);
@@ -79,7 +85,7 @@ export function partsOf(program: EmittedProgram, options: LinkOptions): ScriptPa
     ...(options.continues ? [] : preferBytes(script)),
     ...(keepsArguments ? [keepScriptArguments(script)] : []),
     ...program.computeConstants,
-    ...callEntry(script),
+    ...entry,
   ];
   show(run);
   return {

@@ -5,6 +5,7 @@ import type { Arithmetic, Command, Parameter, Word } from "./tree.js";
 export interface Watcher {
   read?(name: string, part: Parameter): void;
   write?(name: string): void;
+  text?(literal: string): void;
   /** Called before the command's own parts. What it returns is called after them. */
   command?(command: Command): (() => void) | undefined;
 }
@@ -17,6 +18,7 @@ function walkArithmetic(value: Arithmetic, watcher: Watcher): void {
 
 export function walkWord(word: Word | undefined, watcher: Watcher): void {
   for (const part of word ?? []) {
+    if (part.kind === "text") watcher.text?.(part.text);
     if (part.kind === "arithmetic") walkArithmetic(part.value, watcher);
     if (part.kind === "output") walkCommands(part.body, watcher);
     if (part.kind !== "parameter") continue;
