@@ -133,7 +133,10 @@ export function callInPlace(
 
   const site = { name: "func", span: node.span, arguments: settled };
   const isPlain = !node.result && node.parameters.every((parameter) => !parameter.type && !parameter.fallback);
-  if (node.body.kind === "block" || !isPlain || context.checker.surveyOf(node.body, node.parameters).hasJump) {
+  const { hasJump, assigned } = context.checker.surveyOf(node.body, node.parameters);
+  // Checked in place, a parameter stands for its argument, and is no variable that a stage could change.
+  const changesParameter = node.parameters.some(({ name }) => assigned.has(name.text));
+  if (node.body.kind === "block" || !isPlain || hasJump || changesParameter) {
     const { routine, values } = capture(home, node);
     return callRoutine(home, routine, values, site, use);
   }
