@@ -18,6 +18,8 @@ export interface Source {
 export interface Process {
   /** Streams, and the paths of files. */
   readonly used: Set<Sink | string>;
+  /** Whether it, or a process that it started, has deferred a block. */
+  hasDeferred: boolean;
   failure: Failure | undefined;
 }
 
@@ -85,7 +87,7 @@ export class Machine {
 
   /** Starts `work` beside whatever else runs until `join`. */
   fork(stdin: Source, stdout: Sink, work: () => Failure | undefined): Process {
-    const process: Process = { used: new Set(), failure: undefined };
+    const process: Process = { used: new Set(), hasDeferred: false, failure: undefined };
     const before = { stdin: this.stdin, stdout: this.stdout, status: this.status };
     Object.assign(this, { stdin, stdout });
     this.step(30);
@@ -99,6 +101,10 @@ export class Machine {
 
   join(processes: Process[]): void {
     for (const process of processes) this.unjoined.delete(process);
+  }
+
+  noteDeferred(): void {
+    for (const process of this.running) process.hasDeferred = true;
   }
 
   private use(shared: Sink | string): void {

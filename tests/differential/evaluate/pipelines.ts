@@ -52,6 +52,8 @@ function finish(ended: Ended[], { machine }: Frame, isDrained: boolean): Failure
     const hasFiles = [...process.used].some((used) => typeof used === "string");
     // It may or may not get as far as its failure, or its files.
     if (mayBeCut && (hasFiles || (process.failure && !isExcused))) throw new Unspecified("a stage is left early");
+    // Its deferred blocks still run, and one that prints then fails and is reported.
+    if (mayBeCut && process.hasDeferred) throw new Unspecified("a stage with a deferred block is left early");
     if (process.failure && isExcused) machine.status = undefined;
     else found ??= process.failure;
     isReadToEnd = !mayBeCut && stdin.isDrained === true;

@@ -109,6 +109,7 @@ function perform(node: Statement, frame: Frame, isLast: boolean): Value | void {
     case "try":
       return handle(node, frame);
     case "defer":
+      frame.machine.noteDeferred();
       return void frame.deferred.push(node.body);
     case "with":
       return within(node, frame);
