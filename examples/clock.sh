@@ -261,7 +261,7 @@ sh2_interrupted() {
   case $sh2_held:${sh2_signal:+$1} in 0:* | *:2) ;; *) sh2_signal=${sh2_signal:-$1} && return 0 ;; esac
   sh2_signal=''
   trap : HUP INT PIPE TERM
-  # Unless it is waited for, Bash 3.2 announces its death.
+  # Unless the sleep is waited for, Bash announces its death. Some other shells cannot wait in a trap.
   [ "${sh2_before_pause:-:$!}" = ":$!" ] || { kill -s KILL "$!" && wait "$!"; } 2>/dev/null
   sh2_undo_all
   trap - "$1"

@@ -987,7 +987,7 @@ sh2_interrupted() {
   # for a stage and takes that one's status.
   (:)
   trap : HUP INT PIPE TERM
-  # Unless it is waited for, Bash 3.2 announces its death.
+  # Unless the sleep is waited for, Bash announces its death. Some other shells cannot wait in a trap.
   [ "${sh2_before_pause:-:$!}" = ":$!" ] || { kill -s KILL "$!" && wait "$!"; } 2>/dev/null
   sh2_remove_scratch
   trap - "$1"

@@ -48,10 +48,10 @@ sh2_interrupted() {
   [ -z "$sh2_in_child" ] || trap '' HUP TERM
   #: end
   #: if sh2_pause
+  # Unless the sleep is waited for, Bash announces its death. Some other shells cannot wait in a trap.
   #: if posix
-  [ "${sh2_before_pause:-:$!}" = ":$!" ] || kill -s KILL "$!" 2>/dev/null
+  [ "${sh2_before_pause:-:$!}" = ":$!" ] || { kill -s KILL "$!" && [ -n "${BASH-}" ] && wait "$!"; } 2>/dev/null
   #: else
-  # Unless it is waited for, Bash 3.2 announces its death.
   [ "${sh2_before_pause:-:$!}" = ":$!" ] || { kill -s KILL "$!" && wait "$!"; } 2>/dev/null
   #: end
   #: end
