@@ -38,7 +38,7 @@ describe.each(["bash", "posix"])("a %s script", (target) => {
     const functions = 'func outer() { inner(); print(1) }\nfunc inner() { run("make") }\n';
     const uncaught = script(`${functions}func main() { outer() }`, target);
     expect(uncaught).toContain("make || sh2_die inner+0:16 make\n");
-    expect(uncaught).not.toMatch(/\|\| return$|sh2_where|sh2_exiting|sh2_status/m);
+    expect(uncaught).not.toMatch(/\|\| return$|sh2_fail|sh2_exiting|sh2_status/m);
     expect(ownPart(`${functions}func main() { try { outer() } catch { } }`)).toContain("fn_inner || return");
   });
 

@@ -51,12 +51,23 @@ sh2_exit() {
 
 # Prints the line $1, for the statement at position $2.
 sh2_print() {
-  printf '%s\n' "$1" || sh2_quit "$2" "$?" "print exited with status $?"
+  #: if sh2_fail
+  printf '%s\n' "$1" || sh2_fail "$?" "print exited with status $?" || sh2_die "$2"
+  #: else
+  #: if sh2_die sh2_report undoes many_files sh2_exit sh2_task_begin
+  printf '%s\n' "$1" || sh2_die "$2" print
+  #: else
+  printf '%s\n' "$1" && return 0
+  sh2_code=$?
+  printf '%s\n' "Error in $sh2_file:$((${2:+sh2_line_}${2%:*})):${2#*:}: print exited with status $sh2_code" >&2 #: if reports
+  exit "$sh2_code"
+  #: end
+  #: end
 }
 
 # Prints the line $1 on stderr, for the statement at position $2.
 sh2_print_err() {
-  printf '%s\n' "$1" >&2 || sh2_quit "$2" "$?" "print_err exited with status $?"
+  printf '%s\n' "$1" >&2 || sh2_die "$2" print_err
 }
 
 # Prints the line $1, or raises a failure at position $2.
@@ -92,33 +103,39 @@ sh2_report() {
   #: end
 }
 
+#: if $2 ~ ^$
+# Ends the script for the pending failure, at position $1 unless it has one.
 #: if $2 ~ .
+# With $2, it is for the command of that name, which has just failed.
+#: else
+# shellcheck disable=SC2120 # A script may never pass one.
+#: end
+#: else
 # Ends the script because the command $2 has just failed, at position $1.
-# Without $2, it is for the pending failure. #: if $2 ~ ^$
+#: end
 sh2_die() {
+  #: if $2 ~ ^$
+  #: if $2 ~ .
   #: if posix
   # ksh93 and yash give 256 or 384 plus the number of a signal.
   sh2_died=$(($? > 255 ? $? % 128 + 128 : $?))
   #: else
   sh2_died=$?
   #: end
-  [ "$#" -gt 1 ] || sh2_quit "${sh2_where:-${1:-}}" "$sh2_code" "$sh2_message" #: if $2 ~ ^$
-  [ "$#:$sh2_died" != 3:124 ] || sh2_quit "$1" 124 "$2 timed out after $3 s" #: if $3 ~ .
-  sh2_quit "$1" "$sh2_died" "$2 exited with status $sh2_died"
-}
-#: else
-# Ends the script for the pending failure, at position $1 unless it has one.
-# shellcheck disable=SC2120 # A script may never pass one.
-sh2_die() {
-  sh2_quit "${sh2_where:-${1:-}}" "$sh2_code" "$sh2_message"
-}
-#: end
-
-# Reports a failure at position $1, and ends the script with status $2. The message is $3.
-sh2_quit() {
-  set -- "$1" "$2" "$3${sh2_task:+ (in task $sh2_task)}" #: if sh2_task_begin
-  #: if undoes many_files sh2_exit sh2_report
-  sh2_where=$1 sh2_code=$2 sh2_message=$3
+  [ "$#" -lt 2 ] || sh2_fail "$sh2_died" "$2 exited with status $sh2_died"
+  #: end
+  sh2_where=${sh2_where:-${1-}}
+  #: else
+  #: if posix
+  # ksh93 and yash give 256 or 384 plus the number of a signal.
+  sh2_code=$(($? > 255 ? $? % 128 + 128 : $?)) sh2_where=$1
+  #: else
+  sh2_code=$? sh2_where=$1
+  #: end
+  sh2_message="$2 exited with status $sh2_code"
+  #: end
+  [ "$#:$sh2_code" != 3:124 ] || sh2_message="$2 timed out after $3 s" #: if $3 ~ .
+  sh2_message="$sh2_message${sh2_task:+ (in task $sh2_task)}" #: if sh2_task_begin
   #: if undoes
   while [ "$sh2_depth" -gt 0 ]; do sh2_abandon; done #: if sh2_on_leave
   #: end
@@ -126,13 +143,18 @@ sh2_quit() {
   #: if sh2_exit
   [ -n "$sh2_exiting" ] || sh2_report
   #: else
+  #: if sh2_report sh2_locate many_files
   sh2_report
+  #: else
+  printf '%s\n' "Error in $sh2_file:$((${sh2_where:+sh2_line_}${sh2_where%:*})):${sh2_where#*:}: $sh2_message" >&2 #: if reports
+  #: end
   #: end
   exit "$sh2_code"
-  #: else
-  printf '%s\n' "Error in $sh2_file:$((${1:+sh2_line_}${1%:*})):${1#*:}: $3" >&2 #: if reports
-  exit "$2"
-  #: end
+}
+
+# Ends the script with status $2 and the message $3, at position $1.
+sh2_quit() {
+  sh2_fail "$2" "$3" || sh2_die "$1"
 }
 
 sh2_exiting=
