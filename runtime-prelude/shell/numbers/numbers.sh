@@ -7,13 +7,8 @@ sh2_int() {
   case $1 in '' | *[!0123456789]* | 0?* | ???????????????????*) ;; *) return 0 ;; esac
   # It may have blanks, a sign, leading zeros or too many digits.
   case ${#1} in ????*) sh2_result='' ;; esac
-  while :; do
-    case $sh2_result in
-      ["$sh2_blanks"]*) sh2_result=${sh2_result#?} ;;
-      *["$sh2_blanks"]) sh2_result=${sh2_result%?} ;;
-      *) break ;;
-    esac
-  done
+  sh2_result=${sh2_result#"${sh2_result%%[!"$sh2_blanks"]*}"}
+  sh2_result=${sh2_result%"${sh2_result##*[!"$sh2_blanks"]}"}
   sh2_int_digits=${sh2_result#[+-]}
   case $sh2_int_digits in '' | *[!0123456789]*) sh2_fail 1 "\"$1\" is not an integer" || return ;; esac
   sh2_int_digits=${sh2_int_digits#"${sh2_int_digits%%[!0]*}"}
