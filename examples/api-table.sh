@@ -12,7 +12,7 @@ fn_main() {
   local url_=$1 by_=$2 top_=$3 fields_=$4 answer_status_ answer_ok_ answer_body_ packed_row_
   local item_
   sh2_http_request GET "$url_" '' 30 Accept application/json || sh2_die main+10:5
-  sh2_unpack "$sh2_result" answer_status_ answer_ok_ answer_body_
+  answer_status_=$sh2_result_status answer_ok_=$sh2_result_ok answer_body_=$sh2_result_body
   [[ $answer_ok_ == true ]] || sh2_quit main+11:5 1 "the server answered $answer_status_"
 
   sh2_json_parse "$answer_body_" || sh2_die main+13:5
@@ -222,13 +222,14 @@ sh2_try_print() {
 # Ends the script for the pending failure, at position $1 unless it has one.
 # shellcheck disable=SC2120 # A script may never pass one.
 sh2_die() {
-  sh2_quit "${sh2_where:-${1:-}}" "$sh2_code" "$sh2_message"
+  sh2_where=${sh2_where:-${1-}}
+  printf '%s\n' "Error in $sh2_file:$((${sh2_where:+sh2_line_}${sh2_where%:*})):${sh2_where#*:}: $sh2_message" >&2
+  exit "$sh2_code"
 }
 
-# Reports a failure at position $1, and ends the script with status $2. The message is $3.
+# Ends the script with status $2 and the message $3, at position $1.
 sh2_quit() {
-  printf '%s\n' "Error in $sh2_file:$((${1:+sh2_line_}${1%:*})):${1#*:}: $3" >&2
-  exit "$2"
+  sh2_fail "$2" "$3" || sh2_die "$1"
 }
 
 # Tests that no mark in sh2_result was a NUL byte in the file $1. Only a regular file can be read again to tell.
@@ -239,7 +240,7 @@ sh2_is_text() {
 }
 
 # Sends the request $1 to the URL $2, with the optional body $3, the optional time limit $4 and the headers $5...
-# Sets sh2_result to the record of the answer.
+# The fields of the answer go in sh2_result_*.
 sh2_http_request() {
   sh2_http_prepare "$2" "$4" || return
   sh2_http_set_headers "$@" || return
@@ -251,7 +252,7 @@ sh2_http_request() {
   return "$sh2_http_outcome"
 }
 
-# Sends the request, and sets sh2_result to the record of the answer.
+# Sends the request, and sets the fields of the answer.
 sh2_http_exchange() {
   # Compression is not asked for, but some servers use it anyway. Others put things like "utf-8" in Content-Encoding,
   # where curl gives up with status 61.
@@ -261,8 +262,8 @@ sh2_http_exchange() {
   sh2_result=$(LC_ALL=C tr '\000' '\037' 2>/dev/null <"$sh2_http_file" && echo .) ||
     sh2_http_failed "$?" 'tr could not read the body' || return
   sh2_is_text "$sh2_http_file" || sh2_http_failed 1 'the answer is not text; use http.download' || return
-  case $sh2_http_status in 2??) sh2_http_ok=true ;; *) sh2_http_ok=false ;; esac
-  sh2_pack "$sh2_http_status" "$sh2_http_ok" "${sh2_result%.}" "${sh2_http_fields-}"
+  sh2_result_status=$sh2_http_status sh2_result_body=${sh2_result%.}
+  case $sh2_http_status in 2??) sh2_result_ok=true ;; *) sh2_result_ok=false ;; esac
 }
 
 # Begins a GET request for the URL $1, with the optional time limit $2.
@@ -797,28 +798,12 @@ sh2_int() {
   sh2_result=$1
   case $1 in '' | *[!0123456789]* | 0?* | ???????????????????*) ;; *) return 0 ;; esac
   # It may have blanks, a sign, leading zeros or too many digits.
-  case ${#1} in ????*) sh2_result='' ;; esac
-  while :; do
-    case $sh2_result in
-      ["$sh2_blanks"]*) sh2_result=${sh2_result#?} ;;
-      *["$sh2_blanks"]) sh2_result=${sh2_result%?} ;;
-      *) break ;;
-    esac
-  done
-  sh2_int_digits=${sh2_result#[+-]}
-  case $sh2_int_digits in '' | *[!0123456789]*) sh2_fail 1 "\"$1\" is not an integer" || return ;; esac
-  sh2_int_digits=${sh2_int_digits#"${sh2_int_digits%%[!0]*}"}
-  case $sh2_result in
-    -*[!0]*) sh2_result=-$sh2_int_digits sh2_int_limit=1854775808 ;;
-    *) sh2_result=${sh2_int_digits:-0} sh2_int_limit=1854775807 ;;
-  esac
-  # The limit is 9 223372036 854775807. Comparing in parts cannot overflow.
-  case ${#sh2_int_digits}:$sh2_int_digits in
-    ?:* | 1[0-8]:* | 19:[1-8]*) ;;
-    19:9223372036*) [ "1${sh2_int_digits#??????????}" -le "$sh2_int_limit" ] ;;
-    19:*) sh2_int_digits=${sh2_int_digits#9} && [ "1${sh2_int_digits%?????????}" -lt 1223372036 ] ;;
-    *) false ;;
-  esac || sh2_fail 1 "\"$1\" is too large for an integer"
+  [[ ${#1} -lt 1000 && $1 =~ ^[$sh2_blanks]*([+-]?)0*([0123456789]+)[$sh2_blanks]*$ ]] ||
+    sh2_fail 1 "\"$1\" is not an integer" || return
+  set -- "$1" "${BASH_REMATCH[1]#+}${BASH_REMATCH[2]}"
+  # A number that is too large wraps around, and so comes out as another.
+  sh2_result=$(($2))
+  [[ $2 == "$sh2_result" || $2 == -0 ]] || sh2_fail 1 "\"$1\" is too large for an integer"
 }
 
 # For awk: decimal() takes a number apart, with no digit lost. Without its sign it is 0.DIGITS times ten to the power
@@ -956,20 +941,6 @@ sh2_unescape() {
     case $((sh2_slot_at += 1)) in *00) sh2_slot=$sh2_slot$sh2_slot_run sh2_slot_run='' ;; esac
   done
   sh2_slot=$sh2_slot$sh2_slot_run
-}
-
-# Sets the variables named by $2, $3, ... to the first slots of the packed value $1.
-sh2_unpack() {
-  sh2_ifs=$IFS IFS=$sh2_mark
-  set -f
-  for sh2_slot in $1; do
-    case $# in 1) break ;; esac
-    shift
-    case $sh2_slot in *"$sh2_escape"*) sh2_unescape ;; esac
-    eval "$1=\$sh2_slot"
-  done
-  set +f
-  IFS=$sh2_ifs
 }
 
 # The scratch directory, or nothing if there is none.
@@ -1225,10 +1196,9 @@ sh2_map_coded() {
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='api-table.sh2' sh2_line_main=2
 # Set or read by name only. This shows ShellCheck that they are meant.
-: "${sh2_http_fields=}" "${sh2_http_sent=}" "${sh2_slice_count-}"
-{
-  sh2_make_scratch
-  sh2_guard
-  sh2_on_bytes fn_options "$@"
-}
+: "${sh2_http_sent=}" "${sh2_slice_count-}"
+
+sh2_make_scratch
+sh2_guard
+sh2_on_bytes fn_options "$@"
 }

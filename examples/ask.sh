@@ -31,7 +31,7 @@ fn_main() {
   sh2_json_valid "$sh2_result"; text_="=$sh2_result"
   sh2_map_words main_words_value_ main_headers_
   sh2_http_request POST "$url_" "$text_" 120 "${main_words_value_[@]}" || sh2_die main+20:5
-  sh2_unpack "$sh2_result" answer_status_ answer_ok_ answer_body_
+  answer_status_=$sh2_result_status answer_ok_=$sh2_result_ok answer_body_=$sh2_result_body
   [[ $answer_ok_ == true ]] || {
     sh2_trim "$answer_body_"
     sh2_quit main+21:5 1 "the endpoint answered $answer_status_: $sh2_result"
@@ -147,19 +147,20 @@ sh2_fail() {
 
 # Prints the line $1, for the statement at position $2.
 sh2_print() {
-  printf '%s\n' "$1" || sh2_quit "$2" "$?" "print exited with status $?"
+  printf '%s\n' "$1" || sh2_fail "$?" "print exited with status $?" || sh2_die "$2"
 }
 
 # Ends the script for the pending failure, at position $1 unless it has one.
 # shellcheck disable=SC2120 # A script may never pass one.
 sh2_die() {
-  sh2_quit "${sh2_where:-${1:-}}" "$sh2_code" "$sh2_message"
+  sh2_where=${sh2_where:-${1-}}
+  printf '%s\n' "Error in $sh2_file:$((${sh2_where:+sh2_line_}${sh2_where%:*})):${sh2_where#*:}: $sh2_message" >&2
+  exit "$sh2_code"
 }
 
-# Reports a failure at position $1, and ends the script with status $2. The message is $3.
+# Ends the script with status $2 and the message $3, at position $1.
 sh2_quit() {
-  printf '%s\n' "Error in $sh2_file:$((${1:+sh2_line_}${1%:*})):${1#*:}: $3" >&2
-  exit "$2"
+  sh2_fail "$2" "$3" || sh2_die "$1"
 }
 
 # Fails because the file $1 could not be read, and gives the cause.
@@ -192,7 +193,7 @@ sh2_is_text() {
 }
 
 # Sends the request $1 to the URL $2, with the optional body $3, the optional time limit $4 and the headers $5...
-# Sets sh2_result to the record of the answer.
+# The fields of the answer go in sh2_result_*.
 sh2_http_request() {
   sh2_http_prepare "$2" "$4" || return
   sh2_http_set_headers "$@" || return
@@ -205,7 +206,7 @@ sh2_http_request() {
   return "$sh2_http_outcome"
 }
 
-# Sends the request, and sets sh2_result to the record of the answer.
+# Sends the request, and sets the fields of the answer.
 sh2_http_exchange() {
   # Compression is not asked for, but some servers use it anyway. Others put things like "utf-8" in Content-Encoding,
   # where curl gives up with status 61.
@@ -216,8 +217,8 @@ sh2_http_exchange() {
   sh2_result=$(LC_ALL=C tr '\000' '\037' 2>/dev/null <"$sh2_http_file" && echo .) ||
     sh2_http_failed "$?" 'tr could not read the body' || return
   sh2_is_text "$sh2_http_file" || sh2_http_failed 1 'the answer is not text; use http.download' || return
-  case $sh2_http_status in 2??) sh2_http_ok=true ;; *) sh2_http_ok=false ;; esac
-  sh2_pack "$sh2_http_status" "$sh2_http_ok" "${sh2_result%.}" "${sh2_http_fields-}"
+  sh2_result_status=$sh2_http_status sh2_result_body=${sh2_result%.}
+  case $sh2_http_status in 2??) sh2_result_ok=true ;; *) sh2_result_ok=false ;; esac
 }
 
 # Begins a GET request for the URL $1, with the optional time limit $2.
@@ -983,11 +984,8 @@ sh2_map_coded() {
 
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='ask.sh2' sh2_line_main=4
-# Set or read by name only. This shows ShellCheck that they are meant.
-: "${sh2_http_fields=}"
-{
-  sh2_make_scratch
-  sh2_guard
-  fn_options "$@"
-}
+
+sh2_make_scratch
+sh2_guard
+fn_options "$@"
 }

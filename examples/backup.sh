@@ -209,7 +209,7 @@ sh2_failed() {
 
 # Prints the line $1, for the statement at position $2.
 sh2_print() {
-  printf '%s\n' "$1" || sh2_quit "$2" "$?" "print exited with status $?"
+  printf '%s\n' "$1" || sh2_fail "$?" "print exited with status $?" || sh2_die "$2"
 }
 
 # Tells the user of the failure.
@@ -217,20 +217,20 @@ sh2_report() {
   printf '%s\n' "Error in $sh2_file${sh2_where:+:$((${sh2_where:+sh2_line_}${sh2_where%:*})):${sh2_where#*:}}: $sh2_message" >&2
 }
 
-# Ends the script because the command $2 has just failed, at position $1.
-# Without $2, it is for the pending failure.
+# Ends the script for the pending failure, at position $1 unless it has one.
+# With $2, it is for the command of that name, which has just failed.
 sh2_die() {
   sh2_died=$?
-  [ "$#" -gt 1 ] || sh2_quit "${sh2_where:-${1:-}}" "$sh2_code" "$sh2_message"
-  sh2_quit "$1" "$sh2_died" "$2 exited with status $sh2_died"
-}
-
-# Reports a failure at position $1, and ends the script with status $2. The message is $3.
-sh2_quit() {
-  sh2_where=$1 sh2_code=$2 sh2_message=$3
+  [ "$#" -lt 2 ] || sh2_fail "$sh2_died" "$2 exited with status $sh2_died"
+  sh2_where=${sh2_where:-${1-}}
   while [ "$sh2_depth" -gt 0 ]; do sh2_abandon; done
   sh2_report
   exit "$sh2_code"
+}
+
+# Ends the script with status $2 and the message $3, at position $1.
+sh2_quit() {
+  sh2_fail "$2" "$3" || sh2_die "$1"
 }
 
 # Sets sh2_result to the path $1, without the slashes after a directory. With them, BSD's cp would take what the
@@ -355,28 +355,12 @@ sh2_int() {
   sh2_result=$1
   case $1 in '' | *[!0123456789]* | 0?* | ???????????????????*) ;; *) return 0 ;; esac
   # It may have blanks, a sign, leading zeros or too many digits.
-  case ${#1} in ????*) sh2_result='' ;; esac
-  while :; do
-    case $sh2_result in
-      ["$sh2_blanks"]*) sh2_result=${sh2_result#?} ;;
-      *["$sh2_blanks"]) sh2_result=${sh2_result%?} ;;
-      *) break ;;
-    esac
-  done
-  sh2_int_digits=${sh2_result#[+-]}
-  case $sh2_int_digits in '' | *[!0123456789]*) sh2_fail 1 "\"$1\" is not an integer" || return "$?" ;; esac
-  sh2_int_digits=${sh2_int_digits#"${sh2_int_digits%%[!0]*}"}
-  case $sh2_result in
-    -*[!0]*) sh2_result=-$sh2_int_digits sh2_int_limit=1854775808 ;;
-    *) sh2_result=${sh2_int_digits:-0} sh2_int_limit=1854775807 ;;
-  esac
-  # The limit is 9 223372036 854775807. Comparing in parts cannot overflow.
-  case ${#sh2_int_digits}:$sh2_int_digits in
-    ?:* | 1[0-8]:* | 19:[1-8]*) ;;
-    19:9223372036*) [ "1${sh2_int_digits#??????????}" -le "$sh2_int_limit" ] ;;
-    19:*) sh2_int_digits=${sh2_int_digits#9} && [ "1${sh2_int_digits%?????????}" -lt 1223372036 ] ;;
-    *) false ;;
-  esac || sh2_fail 1 "\"$1\" is too large for an integer"
+  [[ ${#1} -lt 1000 && $1 =~ ^[$sh2_blanks]*([+-]?)0*([0123456789]+)[$sh2_blanks]*$ ]] ||
+    sh2_fail 1 "\"$1\" is not an integer" || return "$?"
+  set -- "$1" "${BASH_REMATCH[1]#+}${BASH_REMATCH[2]}"
+  # A number that is too large wraps around, and so comes out as another.
+  sh2_result=$(($2))
+  [[ $2 == "$sh2_result" || $2 == -0 ]] || sh2_fail 1 "\"$1\" is too large for an integer"
 }
 
 # Tests whether the path $1 names an open stream, and sets sh2_stream_fd to its descriptor, or to nothing.
@@ -737,9 +721,8 @@ sh2_match() {
 sh2_file='backup.sh2' sh2_line_main=2 sh2_line_archives_of=40 sh2_line_create=53
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_slice_count-}"
-{
-  sh2_reset_bash
-  sh2_guard
-  sh2_on_bytes fn_options "$@"
-}
+
+sh2_reset_bash
+sh2_guard
+sh2_on_bytes fn_options "$@"
 }

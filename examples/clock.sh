@@ -133,17 +133,12 @@ sh2_report() {
   printf '%s\n' "Error in $sh2_file${sh2_where:+:$((${sh2_where:+sh2_line_}${sh2_where%:*})):${sh2_where#*:}}: $sh2_message" >&2
 }
 
-# Ends the script because the command $2 has just failed, at position $1.
-# Without $2, it is for the pending failure.
+# Ends the script for the pending failure, at position $1 unless it has one.
+# With $2, it is for the command of that name, which has just failed.
 sh2_die() {
   sh2_died=$?
-  [ "$#" -gt 1 ] || sh2_quit "${sh2_where:-${1:-}}" "$sh2_code" "$sh2_message"
-  sh2_quit "$1" "$sh2_died" "$2 exited with status $sh2_died"
-}
-
-# Reports a failure at position $1, and ends the script with status $2. The message is $3.
-sh2_quit() {
-  sh2_where=$1 sh2_code=$2 sh2_message=$3
+  [ "$#" -lt 2 ] || sh2_fail "$sh2_died" "$2 exited with status $sh2_died"
+  sh2_where=${sh2_where:-${1-}}
   while [ "$sh2_depth" -gt 0 ]; do sh2_abandon; done
   sh2_report
   exit "$sh2_code"
@@ -154,28 +149,12 @@ sh2_int() {
   sh2_result=$1
   case $1 in '' | *[!0123456789]* | 0?* | ???????????????????*) ;; *) return 0 ;; esac
   # It may have blanks, a sign, leading zeros or too many digits.
-  case ${#1} in ????*) sh2_result='' ;; esac
-  while :; do
-    case $sh2_result in
-      ["$sh2_blanks"]*) sh2_result=${sh2_result#?} ;;
-      *["$sh2_blanks"]) sh2_result=${sh2_result%?} ;;
-      *) break ;;
-    esac
-  done
-  sh2_int_digits=${sh2_result#[+-]}
-  case $sh2_int_digits in '' | *[!0123456789]*) sh2_fail 1 "\"$1\" is not an integer" || return "$?" ;; esac
-  sh2_int_digits=${sh2_int_digits#"${sh2_int_digits%%[!0]*}"}
-  case $sh2_result in
-    -*[!0]*) sh2_result=-$sh2_int_digits sh2_int_limit=1854775808 ;;
-    *) sh2_result=${sh2_int_digits:-0} sh2_int_limit=1854775807 ;;
-  esac
-  # The limit is 9 223372036 854775807. Comparing in parts cannot overflow.
-  case ${#sh2_int_digits}:$sh2_int_digits in
-    ?:* | 1[0-8]:* | 19:[1-8]*) ;;
-    19:9223372036*) [ "1${sh2_int_digits#??????????}" -le "$sh2_int_limit" ] ;;
-    19:*) sh2_int_digits=${sh2_int_digits#9} && [ "1${sh2_int_digits%?????????}" -lt 1223372036 ] ;;
-    *) false ;;
-  esac || sh2_fail 1 "\"$1\" is too large for an integer"
+  [[ ${#1} -lt 1000 && $1 =~ ^[$sh2_blanks]*([+-]?)0*([0123456789]+)[$sh2_blanks]*$ ]] ||
+    sh2_fail 1 "\"$1\" is not an integer" || return "$?"
+  set -- "$1" "${BASH_REMATCH[1]#+}${BASH_REMATCH[2]}"
+  # A number that is too large wraps around, and so comes out as another.
+  sh2_result=$(($2))
+  [[ $2 == "$sh2_result" || $2 == -0 ]] || sh2_fail 1 "\"$1\" is too large for an integer"
 }
 
 # What messages call the script, and its task if it has one.
@@ -262,7 +241,7 @@ sh2_interrupted() {
   sh2_signal=''
   trap : HUP INT PIPE TERM
   # Unless the sleep is waited for, Bash announces its death. Some other shells cannot wait in a trap.
-  [ "${sh2_before_pause:-:$!}" = ":$!" ] || { kill -s KILL "$!" && wait "$!"; } 2>/dev/null
+  [ "${sh2_before_pause:-:$!}" = ":$!" ] || { kill -s KILL "$!" && [ -n "${BASH-}" ] && wait "$!"; } 2>/dev/null
   sh2_undo_all
   trap - "$1"
   # zsh and Bash 3.2 block the signal until its trap returns. Process 1 ignores it, and only exec tells a child its id.
@@ -428,5 +407,7 @@ sh2_pause() {
 
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='clock.sh2' sh2_line_main=2
-{ sh2_guard; fn_options "$@"; }
+
+sh2_guard
+fn_options "$@"
 }

@@ -288,7 +288,7 @@ sh2_fail() {
 
 # Prints the line $1, for the statement at position $2.
 sh2_print() {
-  printf '%s\n' "$1" || sh2_quit "$2" "$?" "print exited with status $?"
+  printf '%s\n' "$1" || sh2_fail "$?" "print exited with status $?" || sh2_die "$2"
 }
 
 # Tells the user of the failure.
@@ -299,12 +299,7 @@ sh2_report() {
 # Ends the script for the pending failure, at position $1 unless it has one.
 # shellcheck disable=SC2120 # A script may never pass one.
 sh2_die() {
-  sh2_quit "${sh2_where:-${1:-}}" "$sh2_code" "$sh2_message"
-}
-
-# Reports a failure at position $1, and ends the script with status $2. The message is $3.
-sh2_quit() {
-  sh2_where=$1 sh2_code=$2 sh2_message=$3
+  sh2_where=${sh2_where:-${1-}}
   sh2_report
   exit "$sh2_code"
 }
@@ -896,5 +891,7 @@ sh2_map_coded() {
 
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='configs.sh2' sh2_line_main=4
-{ sh2_guard; sh2_on_bytes fn_options "$@"; }
+
+sh2_guard
+sh2_on_bytes fn_options "$@"
 }

@@ -64,7 +64,7 @@ fn_activate() {
   delay_='0.5'
   while ! {
     { sh2_http_request GET "$target_health_" '' 5 || sh2_at activate+10:9; } && {
-      sh2_unpack "$sh2_result" answer_status_ answer_ok_
+      answer_status_=$sh2_result_status answer_ok_=$sh2_result_ok
       [[ $answer_ok_ == true ]] || sh2_fail 1 "the health check answered $answer_status_" || sh2_at activate+11:9
     }
   }; do
@@ -199,24 +199,27 @@ sh2_failed() {
 
 # Prints the line $1, for the statement at position $2.
 sh2_print() {
-  printf '%s\n' "$1" || sh2_quit "$2" "$?" "print exited with status $?"
+  printf '%s\n' "$1" || sh2_fail "$?" "print exited with status $?" || sh2_die "$2"
 }
 
 # Prints the line $1 on stderr, for the statement at position $2.
 sh2_print_err() {
-  printf '%s\n' "$1" >&2 || sh2_quit "$2" "$?" "print_err exited with status $?"
+  printf '%s\n' "$1" >&2 || sh2_die "$2" print_err
 }
 
 # Ends the script for the pending failure, at position $1 unless it has one.
-# shellcheck disable=SC2120 # A script may never pass one.
+# With $2, it is for the command of that name, which has just failed.
 sh2_die() {
-  sh2_quit "${sh2_where:-${1:-}}" "$sh2_code" "$sh2_message"
+  sh2_died=$?
+  [ "$#" -lt 2 ] || sh2_fail "$sh2_died" "$2 exited with status $sh2_died"
+  sh2_where=${sh2_where:-${1-}}
+  printf '%s\n' "Error in $sh2_file:$((${sh2_where:+sh2_line_}${sh2_where%:*})):${sh2_where#*:}: $sh2_message" >&2
+  exit "$sh2_code"
 }
 
-# Reports a failure at position $1, and ends the script with status $2. The message is $3.
+# Ends the script with status $2 and the message $3, at position $1.
 sh2_quit() {
-  printf '%s\n' "Error in $sh2_file:$((${1:+sh2_line_}${1%:*})):${1#*:}: $3" >&2
-  exit "$2"
+  sh2_fail "$2" "$3" || sh2_die "$1"
 }
 
 # Copies the file or directory $1 to $2. With -f, cp replaces what it cannot open, such as a program that is running.
@@ -323,7 +326,7 @@ sh2_path_join() {
 }
 
 # Sends the request $1 to the URL $2, with the optional body $3, the optional time limit $4 and the headers $5...
-# Sets sh2_result to the record of the answer.
+# The fields of the answer go in sh2_result_*.
 sh2_http_request() {
   sh2_http_prepare "$2" "$4" || return
   sh2_scratch || return
@@ -334,7 +337,7 @@ sh2_http_request() {
   return "$sh2_http_outcome"
 }
 
-# Sends the request, and sets sh2_result to the record of the answer.
+# Sends the request, and sets the fields of the answer.
 sh2_http_exchange() {
   # Compression is not asked for, but some servers use it anyway. Others put things like "utf-8" in Content-Encoding,
   # where curl gives up with status 61.
@@ -344,8 +347,8 @@ sh2_http_exchange() {
   sh2_result=$(LC_ALL=C tr '\000' '\037' 2>/dev/null <"$sh2_http_file" && echo .) ||
     sh2_http_failed "$?" 'tr could not read the body' || return
   sh2_is_text "$sh2_http_file" || sh2_http_failed 1 'the answer is not text; use http.download' || return
-  case $sh2_http_status in 2??) sh2_http_ok=true ;; *) sh2_http_ok=false ;; esac
-  sh2_pack "$sh2_http_status" "$sh2_http_ok" "${sh2_result%.}" "${sh2_http_fields-}"
+  sh2_result_status=$sh2_http_status sh2_result_body=${sh2_result%.}
+  case $sh2_http_status in 2??) sh2_result_ok=true ;; *) sh2_result_ok=false ;; esac
 }
 
 # Begins a GET request for the URL $1, with the optional time limit $2.
@@ -862,34 +865,6 @@ sh2_awk_pack='
 sh2_awk_packing=$sh2_awk_pack'
   function unpack(slot) { gsub(/\036a/, "\037", slot); gsub(/\036b/, "\036", slot); return slot }'
 
-# Sets sh2_result to the arguments, packed.
-sh2_pack() {
-  case $* in
-    *["$sh2_mark$sh2_escape"]*) sh2_pack_nested "$@" ;;
-    *)
-      set -- "$@" ''
-      sh2_ifs=$IFS IFS=$sh2_mark
-      sh2_result="$*" IFS=$sh2_ifs
-      ;;
-  esac
-}
-
-# Packs arguments that hold marks.
-# shellcheck disable=SC2086 # Each is split at the byte to escape. The dot keeps an empty last part.
-sh2_pack_nested() {
-  local IFS sh2_slot sh2_slots=()
-  set -f
-  for sh2_slot; do
-    IFS=$sh2_escape
-    printf -v sh2_slot '%s\036b' $sh2_slot.
-    IFS=$sh2_mark
-    printf -v sh2_slot '%s\036a' ${sh2_slot%??}
-    sh2_slots+=("${sh2_slot%.??}")
-  done
-  set +f
-  sh2_result="${sh2_slots[*]}$sh2_mark"
-}
-
 # Undoes the escapes in sh2_slot. The caller has turned off globbing, and puts IFS back.
 sh2_unescape() {
   IFS=$sh2_escape
@@ -988,7 +963,7 @@ sh2_interrupted() {
   (:)
   trap : HUP INT PIPE TERM
   # Unless the sleep is waited for, Bash announces its death. Some other shells cannot wait in a trap.
-  [ "${sh2_before_pause:-:$!}" = ":$!" ] || { kill -s KILL "$!" && wait "$!"; } 2>/dev/null
+  [ "${sh2_before_pause:-:$!}" = ":$!" ] || { kill -s KILL "$!" && [ -n "${BASH-}" ] && wait "$!"; } 2>/dev/null
   sh2_remove_scratch
   trap - "$1"
   # zsh and Bash 3.2 block the signal until its trap returns. Process 1 ignores it, and only exec tells a child its id.
@@ -1079,11 +1054,10 @@ sh2_map_coded() {
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='deploy.sh2' sh2_line_main=5 sh2_line_activate=37
 # Set or read by name only. This shows ShellCheck that they are meant.
-: "${sh2_http_fields=}" "${sh2_http_headers=}" "${sh2_slice_count-}"
-{
-  sh2_reset_bash
-  sh2_make_scratch
-  sh2_guard
-  fn_options "$@"
-}
+: "${sh2_http_headers=}" "${sh2_result_body-}" "${sh2_slice_count-}"
+
+sh2_reset_bash
+sh2_make_scratch
+sh2_guard
+fn_options "$@"
 }

@@ -131,19 +131,20 @@ sh2_fail() {
 
 # Prints the line $1, for the statement at position $2.
 sh2_print() {
-  printf '%s\n' "$1" || sh2_quit "$2" "$?" "print exited with status $?"
+  printf '%s\n' "$1" || sh2_fail "$?" "print exited with status $?" || sh2_die "$2"
 }
 
 # Ends the script for the pending failure, at position $1 unless it has one.
 # shellcheck disable=SC2120 # A script may never pass one.
 sh2_die() {
-  sh2_quit "${sh2_where:-${1:-}}" "$sh2_code" "$sh2_message"
+  sh2_where=${sh2_where:-${1-}}
+  printf '%s\n' "Error in $sh2_file:$((${sh2_where:+sh2_line_}${sh2_where%:*})):${sh2_where#*:}: $sh2_message" >&2
+  exit "$sh2_code"
 }
 
-# Reports a failure at position $1, and ends the script with status $2. The message is $3.
+# Ends the script with status $2 and the message $3, at position $1.
 sh2_quit() {
-  printf '%s\n' "Error in $sh2_file:$((${1:+sh2_line_}${1%:*})):${1#*:}: $3" >&2
-  exit "$2"
+  sh2_fail "$2" "$3" || sh2_die "$1"
 }
 
 # Sets sh2_result to the path $1, without the slashes after a directory. With them, BSD's cp would take what the
@@ -493,10 +494,9 @@ sh2_on_bytes() {
 sh2_file='dotfiles.sh2' sh2_line_main=2
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_following-}"
-{
-  # Process 1, as in a container, ignores a signal that has no trap.
-  (($$ != 1)) || trap 'exit 143' TERM
-  sh2_reset_bash
-  sh2_on_bytes fn_options "$@"
-}
+
+# Process 1, as in a container, ignores a signal that has no trap.
+(($$ != 1)) || trap 'exit 143' TERM
+sh2_reset_bash
+sh2_on_bytes fn_options "$@"
 }

@@ -10,15 +10,12 @@ fn_main() {
 { set +aCefmuvx; } 2>'/dev/null'
 # Prints the line $1, for the statement at position $2.
 sh2_print() {
-  printf '%s\n' "$1" || sh2_quit "$2" "$?" "print exited with status $?"
-}
-
-# Reports a failure at position $1, and ends the script with status $2. The message is $3.
-sh2_quit() {
-  printf '%s\n' "Error in $sh2_file:$((${1:+sh2_line_}${1%:*})):${1#*:}: $3" >&2
-  exit "$2"
+  printf '%s\n' "$1" && return 0
+  sh2_code=$?
+  printf '%s\n' "Error in $sh2_file:$((${2:+sh2_line_}${2%:*})):${2#*:}: print exited with status $sh2_code" >&2
+  exit "$sh2_code"
 }
 
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='hello.sh2' sh2_line_main=1
-{ fn_main "$@"; }
+{ fn_main; }

@@ -337,14 +337,13 @@ sh2_split() {
 
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark=}" "${sh2_home_values=}" "${sh2_push_item-}"
-{
-  # Process 1, as in a container, ignores a signal that has no trap.
-  [ "$$" -ne 1 ] || trap 'exit 143' TERM
-  sh2_use_builtin_print
-  # Text is bytes to this shell. Nothing is exported, so commands keep their locale.
-  : "${LC_ALL=C}"
-  sh2_ssh_answer fn_survey_block "$@"
-}
+
+# Process 1, as in a container, ignores a signal that has no trap.
+[ "$$" -ne 1 ] || trap 'exit 143' TERM
+sh2_use_builtin_print
+# Text is bytes to this shell. Nothing is exported, so commands keep their locale.
+: "${LC_ALL=C}"
+sh2_ssh_answer fn_survey_block
 }
 EOF
 }
@@ -577,14 +576,14 @@ sh2_report() {
 # Ends the script for the pending failure, at position $1 unless it has one.
 # shellcheck disable=SC2120 # A script may never pass one.
 sh2_die() {
-  sh2_quit "${sh2_where:-${1:-}}" "$sh2_code" "$sh2_message"
-}
-
-# Reports a failure at position $1, and ends the script with status $2. The message is $3.
-sh2_quit() {
-  sh2_where=$1 sh2_code=$2 sh2_message=$3
+  sh2_where=${sh2_where:-${1-}}
   [ -n "$sh2_exiting" ] || sh2_report
   exit "$sh2_code"
+}
+
+# Ends the script with status $2 and the message $3, at position $1.
+sh2_quit() {
+  sh2_fail "$2" "$3" || sh2_die "$1"
 }
 
 sh2_exiting=
@@ -607,28 +606,12 @@ sh2_int() {
   sh2_result=$1
   case $1 in '' | *[!0123456789]* | 0?* | ???????????????????*) ;; *) return 0 ;; esac
   # It may have blanks, a sign, leading zeros or too many digits.
-  case ${#1} in ????*) sh2_result='' ;; esac
-  while :; do
-    case $sh2_result in
-      ["$sh2_blanks"]*) sh2_result=${sh2_result#?} ;;
-      *["$sh2_blanks"]) sh2_result=${sh2_result%?} ;;
-      *) break ;;
-    esac
-  done
-  sh2_int_digits=${sh2_result#[+-]}
-  case $sh2_int_digits in '' | *[!0123456789]*) sh2_fail 1 "\"$1\" is not an integer" || return ;; esac
-  sh2_int_digits=${sh2_int_digits#"${sh2_int_digits%%[!0]*}"}
-  case $sh2_result in
-    -*[!0]*) sh2_result=-$sh2_int_digits sh2_int_limit=1854775808 ;;
-    *) sh2_result=${sh2_int_digits:-0} sh2_int_limit=1854775807 ;;
-  esac
-  # The limit is 9 223372036 854775807. Comparing in parts cannot overflow.
-  case ${#sh2_int_digits}:$sh2_int_digits in
-    ?:* | 1[0-8]:* | 19:[1-8]*) ;;
-    19:9223372036*) [ "1${sh2_int_digits#??????????}" -le "$sh2_int_limit" ] ;;
-    19:*) sh2_int_digits=${sh2_int_digits#9} && [ "1${sh2_int_digits%?????????}" -lt 1223372036 ] ;;
-    *) false ;;
-  esac || sh2_fail 1 "\"$1\" is too large for an integer"
+  [[ ${#1} -lt 1000 && $1 =~ ^[$sh2_blanks]*([+-]?)0*([0123456789]+)[$sh2_blanks]*$ ]] ||
+    sh2_fail 1 "\"$1\" is not an integer" || return
+  set -- "$1" "${BASH_REMATCH[1]#+}${BASH_REMATCH[2]}"
+  # A number that is too large wraps around, and so comes out as another.
+  sh2_result=$(($2))
+  [[ $2 == "$sh2_result" || $2 == -0 ]] || sh2_fail 1 "\"$1\" is too large for an integer"
 }
 
 # What messages call the script, and its task if it has one.
@@ -1298,10 +1281,9 @@ sh2_file='inventory.sh2' sh2_line_main=4 sh2_line_survey=22 sh2_line_disk_used=3
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark-}" "${sh2_patience-}" "${sh2_ssh_code=}" "${sh2_ssh_ending=}"
 : "${sh2_ssh_message=}" "${sh2_ssh_result=}"
-{
-  sh2_open_stdin
-  sh2_make_scratch
-  sh2_guard
-  sh2_on_bytes fn_options "$@"
-}
+
+sh2_open_stdin
+sh2_make_scratch
+sh2_guard
+sh2_on_bytes fn_options "$@"
 }

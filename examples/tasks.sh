@@ -329,7 +329,7 @@ sh2_ended() {
 
 # Prints the line $1, for the statement at position $2.
 sh2_print() {
-  printf '%s\n' "$1" || sh2_quit "$2" "$?" "print exited with status $?"
+  printf '%s\n' "$1" || sh2_fail "$?" "print exited with status $?" || sh2_die "$2"
 }
 
 # Tells the user of the failure.
@@ -337,20 +337,20 @@ sh2_report() {
   printf '%s\n' "Error in $sh2_file${sh2_where:+:$((${sh2_where:+sh2_line_}${sh2_where%:*})):${sh2_where#*:}}: $sh2_message" >&2
 }
 
-# Ends the script because the command $2 has just failed, at position $1.
-# Without $2, it is for the pending failure.
+# Ends the script for the pending failure, at position $1 unless it has one.
+# With $2, it is for the command of that name, which has just failed.
 sh2_die() {
   sh2_died=$?
-  [ "$#" -gt 1 ] || sh2_quit "${sh2_where:-${1:-}}" "$sh2_code" "$sh2_message"
-  sh2_quit "$1" "$sh2_died" "$2 exited with status $sh2_died"
-}
-
-# Reports a failure at position $1, and ends the script with status $2. The message is $3.
-sh2_quit() {
-  set -- "$1" "$2" "$3${sh2_task:+ (in task $sh2_task)}"
-  sh2_where=$1 sh2_code=$2 sh2_message=$3
+  [ "$#" -lt 2 ] || sh2_fail "$sh2_died" "$2 exited with status $sh2_died"
+  sh2_where=${sh2_where:-${1-}}
+  sh2_message="$sh2_message${sh2_task:+ (in task $sh2_task)}"
   sh2_report
   exit "$sh2_code"
+}
+
+# Ends the script with status $2 and the message $3, at position $1.
+sh2_quit() {
+  sh2_fail "$2" "$3" || sh2_die "$1"
 }
 
 sh2_status=0
@@ -953,11 +953,10 @@ sh2_on_bytes() {
 sh2_file='tasks.sh2' sh2_line_task_build=6 sh2_line_task_check=22 sh2_line_task_install=33 sh2_line_task_clean=44
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_patience-}"
-{
-  sh2_open_stdin
-  sh2_reset_bash
-  sh2_make_scratch
-  sh2_guard
-  sh2_on_bytes fn_options "$@"
-}
+
+sh2_open_stdin
+sh2_reset_bash
+sh2_make_scratch
+sh2_guard
+sh2_on_bytes fn_options "$@"
 }

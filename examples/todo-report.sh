@@ -192,7 +192,7 @@ sh2_failed() {
 
 # Prints the line $1, for the statement at position $2.
 sh2_print() {
-  printf '%s\n' "$1" || sh2_quit "$2" "$?" "print exited with status $?"
+  printf '%s\n' "$1" || sh2_fail "$?" "print exited with status $?" || sh2_die "$2"
 }
 
 # Prints the line $1, or raises a failure at position $2.
@@ -203,13 +203,14 @@ sh2_try_print() {
 # Ends the script for the pending failure, at position $1 unless it has one.
 # shellcheck disable=SC2120 # A script may never pass one.
 sh2_die() {
-  sh2_quit "${sh2_where:-${1:-}}" "$sh2_code" "$sh2_message"
+  sh2_where=${sh2_where:-${1-}}
+  printf '%s\n' "Error in $sh2_file:$((${sh2_where:+sh2_line_}${sh2_where%:*})):${sh2_where#*:}: $sh2_message" >&2
+  exit "$sh2_code"
 }
 
-# Reports a failure at position $1, and ends the script with status $2. The message is $3.
+# Ends the script with status $2 and the message $3, at position $1.
 sh2_quit() {
-  printf '%s\n' "Error in $sh2_file:$((${1:+sh2_line_}${1%:*})):${1#*:}: $3" >&2
-  exit "$2"
+  sh2_fail "$2" "$3" || sh2_die "$1"
 }
 
 # Fails because the file $1 could not be read, and gives the cause.
@@ -804,10 +805,9 @@ sh2_split() {
 
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='todo-report.sh2' sh2_line_main=6 sh2_line_notes_in=22
-{
-  # Process 1, as in a container, ignores a signal that has no trap.
-  (($$ != 1)) || trap 'exit 143' TERM
-  sh2_reset_bash
-  sh2_on_bytes fn_options "$@"
-}
+
+# Process 1, as in a container, ignores a signal that has no trap.
+(($$ != 1)) || trap 'exit 143' TERM
+sh2_reset_bash
+sh2_on_bytes fn_options "$@"
 }

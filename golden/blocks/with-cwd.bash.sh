@@ -12,11 +12,12 @@ fn_here() {
 }
 
 fn_main() {
-  local inside_ dir_ outcome_ e_message_
-  sh2_with_cwd a || sh2_die main+1:5
+  local came_from_ came_before_ inside_ dir_ outcome_ e_message_
+  came_from_=$PWD came_before_=${OLDPWD-}
+  sh2_cd a || sh2_die main+1:5
   fn_here; inside_=$sh2_result
   sh2_cd b || sh2_die main+3:9
-  sh2_leave || sh2_die main+1:5
+  sh2_go_back "$came_from_" "$came_before_" || sh2_die main+1:5
   fn_here; sh2_print "$inside_ $sh2_result" main+5:5
   for dir_ in - '' missing trap \~; do
     outcome_='failed'

@@ -12,10 +12,11 @@ fn_here() {
 }
 
 fn_main() {
-  sh2_with_cwd a || sh2_die main+1:5
+  main_came_from_=$PWD main_came_before_=${OLDPWD-}
+  sh2_cd a || sh2_die main+1:5
   fn_here; main_inside_=$sh2_result
   sh2_cd b || sh2_die main+3:9
-  sh2_leave || sh2_die main+1:5
+  sh2_go_back "$main_came_from_" "$main_came_before_" || sh2_die main+1:5
   fn_here; sh2_print "$main_inside_ $sh2_result" main+5:5
   for main_dir_ in - '' missing trap \~; do
     main_outcome_='failed'

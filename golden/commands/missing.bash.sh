@@ -10,8 +10,8 @@
 # | files: { plain: "not executable" }
 fn_main() {
   local e_status_ e_message_
-  sh2_try_run no-such-command || sh2_die main+1:5
-  sh2_field "$sh2_result" 0; sh2_print "$sh2_result" main+1:5
+  sh2_try_for_stdout no-such-command
+  sh2_print "$sh2_status" main+1:5
   if ! { ./plain || sh2_failed main+3:9 ./plain; }; then
     e_status_=$sh2_code
     sh2_print "$e_status_" main+5:9

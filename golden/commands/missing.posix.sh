@@ -9,8 +9,8 @@
 # | keepStderr: ^Error in|^missing
 # | files: { plain: "not executable" }
 fn_main() {
-  sh2_try_run no-such-command || sh2_die main+1:5
-  sh2_field "$sh2_result" 0; sh2_print "$sh2_result" main+1:5
+  sh2_try_for_stdout no-such-command
+  sh2_print "$sh2_status" main+1:5
   if ! { ./plain || sh2_failed main+3:9 ./plain; }; then
     main_e_status_=$sh2_code
     sh2_print "$main_e_status_" main+5:9

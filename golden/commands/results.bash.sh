@@ -41,12 +41,12 @@ fn_main() {
   main_items_=(0 1)
   main_mapped_=()
   for n_ in "${main_items_[@]}"; do
-    sh2_try_run noisy "$n_" || sh2_die main+9:5
-    sh2_field "$sh2_result" 3; each_ok_=$sh2_result
+    sh2_try_for_stdout noisy "$n_"
+    each_ok_=$sh2_ok
     main_mapped_+=("$each_ok_")
   done
   sh2_join main_mapped_ ' '; sh2_print "$sh2_result" main+9:5
-  sh2_try_run noisy 6 || sh2_die main+10:5
+  sh2_try_for_stdout noisy 6
   sh2_print "$sh2_status" main+11:5
   sh2_try_capture fn_talk || sh2_die main+12:5
   sh2_unpack "$sh2_result" spoken_status_ spoken_stdout_

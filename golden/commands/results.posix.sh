@@ -43,12 +43,12 @@ fn_main() {
   main_mapped_=0
   main_index_=0
   while sh2_next_item main_items_ main_index_ main_n_; do
-    sh2_try_run noisy "$main_n_" || sh2_die main+9:5
-    sh2_field "$sh2_result" 3; main_each_ok_=$sh2_result
+    sh2_try_for_stdout noisy "$main_n_"
+    main_each_ok_=$sh2_ok
     sh2_list_add main_mapped_ "$main_each_ok_"
   done
   sh2_join main_mapped_ ' '; sh2_print "$sh2_result" main+9:5
-  sh2_try_run noisy 6 || sh2_die main+10:5
+  sh2_try_for_stdout noisy 6
   sh2_print "$sh2_status" main+11:5
   sh2_try_capture fn_talk || sh2_die main+12:5
   sh2_unpack "$sh2_result" main_spoken_status_ main_spoken_stdout_

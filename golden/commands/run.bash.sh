@@ -3,6 +3,9 @@
 # A position such as main+2:9 is in the source: 2 lines below the start of main, column 9.
 # Needs: show, commands whose names it computes (the program).
 
+# Nothing in these braces runs unless all of the script has arrived.
+{
+
 # | files: { decoy: "" }
 # | commands: { show: 'printf "<%s>" "$@"; echo', "my tool": echo spaced, "a=b": echo no assignment, if: echo no keyword }
 fn_main() {

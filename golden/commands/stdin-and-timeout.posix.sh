@@ -12,16 +12,16 @@ fn_main() {
   main_wc_output_=$(sh2_feed abc wc -c); sh2_ended || sh2_die main+2:5 wc
   sh2_int "$main_wc_output_" || sh2_die main+2:5
   sh2_print "$((sh2_result + 0))" main+2:5
-  sh2_try_run sh2_timeout 20 sh2_relay_both sh2_feed fed cat || sh2_die main+3:5
-  sh2_field "$sh2_result" 1; sh2_print "$sh2_result" main+3:5
+  sh2_try_for_stdout sh2_timeout 20 sh2_relay_both sh2_feed fed cat
+  sh2_print "$sh2_result" main+3:5
   main_output_=$(
     sh2_pipe 4 sh2_feed x cat '|' tr x y; sh2_piped main+4:5 cat tr || sh2_die
   ) || exit
   sh2_status=0
   sh2_print "$main_output_" main+4:5
   sh2_repeat 'never read ' 20000; sh2_feed "$sh2_result" true; sh2_ended || sh2_die main+5:5 true
-  sh2_try_run sh2_timeout 0.1 sh2_relay_both sleep 60 || sh2_die main+6:5
-  sh2_field "$sh2_result" 0; sh2_print "$sh2_result" main+6:5
+  sh2_try_for_stdout sh2_timeout 0.1 sh2_relay_both sleep 60
+  sh2_print "$sh2_status" main+6:5
   main_output2_=$(sh2_timeout 0.1 sh2_relay sh -c 'sleep 60; echo late')
   if ! { sh2_ended || sh2_failed main+7:5 sh 0.1; }; then
     main_output2_='gave up'

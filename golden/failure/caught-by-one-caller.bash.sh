@@ -3,6 +3,9 @@
 # A position such as main+2:9 is in the source: 2 lines below the start of main, column 9.
 # Needs: sh (the program).
 
+# Nothing in these braces runs unless all of the script has arrived.
+{
+
 # One caller catches the failure and another does not, so the function passes it back to both.
 fn_probe() {
   local status_=$1

@@ -4,9 +4,6 @@
 #
 # Only this file imports `loud`, so only here do its names replace the builtins.
 
-# Nothing in these braces runs unless all of the script has arrived.
-{
-
 fn_main() {
   fn_upper imported; sh2_print "$sh2_result" main+1:5
   fn_show
@@ -35,8 +32,8 @@ fn_apply() {
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_show() {
   local outcome_ok_ item_ upper_ apply_
-  sh2_try_run true || sh2_die show+1:5
-  sh2_field "$sh2_result" 3; outcome_ok_=$sh2_result
+  sh2_try_for_stdout true
+  outcome_ok_=$sh2_ok
   sh2_upper called; upper_=$sh2_result
   fn_apply builtin.upper passed; apply_=$sh2_result
   show_items_=(mapped)

@@ -4,9 +4,6 @@
 #
 # Only this file imports `loud`, so only here do its names replace the builtins.
 
-# Nothing in these braces runs unless all of the script has arrived.
-{
-
 fn_main() {
   fn_upper imported; sh2_print "$sh2_result" main+1:5
   fn_show
@@ -34,8 +31,8 @@ fn_apply() {
 
 # shellcheck disable=SC2034,SC2154 # Helpers set and read some variables by name.
 fn_show() {
-  sh2_try_run true || sh2_die show+1:5
-  sh2_field "$sh2_result" 3; show_outcome_ok_=$sh2_result
+  sh2_try_for_stdout true
+  show_outcome_ok_=$sh2_ok
   sh2_upper called; show_upper_=$sh2_result
   fn_apply builtin.upper passed; show_apply_=$sh2_result
   sh2_list_set show_items_ mapped

@@ -21,7 +21,7 @@ fn_main() {
   sh2_fs_write_atomic -site/link 443 || sh2_die main+8:5
 
   sh2_fs_stat -site/link || sh2_die main+10:5
-  sh2_unpack "$sh2_result" main_fs_stat_kind_ _ main_fs_stat_mode_
+  main_fs_stat_kind_=$sh2_result_kind main_fs_stat_mode_=$sh2_result_mode
   main_kind_=$main_fs_stat_kind_
   main_mode_=$main_fs_stat_mode_
   sh2_fs_read_link -site/link || sh2_die main+11:5; main_read_link_=$sh2_result

@@ -16,16 +16,12 @@ fn_main() {
     e_message_=$sh2_message
     sh2_print "$e_message_" main+6:9
   fi
-  if ! {
-    sh2_http_request POST "$url_" '=' '' X-Name $'a\nb' && {
-      sh2_field "$sh2_result" 2; body_=$sh2_result
-    }
-  }; then
+  if ! { sh2_http_request POST "$url_" '=' '' X-Name $'a\nb' && body_=$sh2_result_body; }; then
     body_='refused'
   fi
   sh2_print "$body_" main+8:5
   sh2_http_request GET "$url_" '' 5 || sh2_die main+9:5
-  sh2_field "$sh2_result" 0; sh2_print "$sh2_result" main+9:5
+  sh2_print "$sh2_result_status" main+9:5
 }
 
 # --- sh2 runtime ---

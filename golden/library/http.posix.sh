@@ -15,16 +15,12 @@ fn_main() {
     main_e_message_=$sh2_message
     sh2_print "$main_e_message_" main+6:9
   fi
-  if ! {
-    sh2_http_request POST "$main_url_" '=' '' X-Name "a${sh2_nl}b" && {
-      sh2_field "$sh2_result" 2; main_body_=$sh2_result
-    }
-  }; then
+  if ! { sh2_http_request POST "$main_url_" '=' '' X-Name "a${sh2_nl}b" && main_body_=$sh2_result_body; }; then
     main_body_='refused'
   fi
   sh2_print "$main_body_" main+8:5
   sh2_http_request GET "$main_url_" '' 5 || sh2_die main+9:5
-  sh2_field "$sh2_result" 0; sh2_print "$sh2_result" main+9:5
+  sh2_print "$sh2_result_status" main+9:5
 }
 
 # --- sh2 runtime ---

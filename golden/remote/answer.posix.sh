@@ -248,15 +248,14 @@ sh2_use_builtin_print() {
 
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark=}" "${sh2_home_values=}"
-{
-  # Process 1, as in a container, ignores a signal that has no trap.
-  [ "$$" -ne 1 ] || trap 'exit 143' TERM
-  sh2_note_piped_script
-  sh2_use_builtin_print
-  # Text is bytes to this shell. Nothing is exported, so commands keep their locale.
-  : "${LC_ALL=C}"
-  sh2_ssh_answer fn_main_block "$@"
-}
+
+# Process 1, as in a container, ignores a signal that has no trap.
+[ "$$" -ne 1 ] || trap 'exit 143' TERM
+sh2_note_piped_script
+sh2_use_builtin_print
+# Text is bytes to this shell. Nothing is exported, so commands keep their locale.
+: "${LC_ALL=C}"
+sh2_ssh_answer fn_main_block
 }
 EOF
 }

@@ -173,7 +173,9 @@ sh2_use_builtin_print() {
 
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark=}" "${sh2_home_values=}"
-{ sh2_use_builtin_print; sh2_ssh_answer fn_main_block "$@"; }
+
+sh2_use_builtin_print
+sh2_ssh_answer fn_main_block
 }
 EOF
 }
@@ -289,7 +291,9 @@ sh2_use_builtin_print() {
 
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark=}"
-{ sh2_use_builtin_print; sh2_ssh_answer fn_main_block "$@"; }
+
+sh2_use_builtin_print
+sh2_ssh_answer fn_main_block
 }
 EOF
 }
@@ -406,12 +410,11 @@ sh2_use_builtin_print() {
 
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark=}"
-{
-  # Process 1, as in a container, ignores a signal that has no trap.
-  [ "$$" -ne 1 ] || trap 'exit 143' TERM
-  sh2_use_builtin_print
-  sh2_ssh_answer fn_main_block "$@"
-}
+
+# Process 1, as in a container, ignores a signal that has no trap.
+[ "$$" -ne 1 ] || trap 'exit 143' TERM
+sh2_use_builtin_print
+sh2_ssh_answer fn_main_block
 }
 EOF
 }

@@ -180,7 +180,9 @@ sh2_use_builtin_print() {
 
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark=}" "${sh2_home_values=}"
-{ sh2_use_builtin_print; sh2_ssh_answer fn_main_block "$@"; }
+
+sh2_use_builtin_print
+sh2_ssh_answer fn_main_block
 }
 EOF2
 }
@@ -288,7 +290,9 @@ sh2_use_builtin_print() {
 
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark=}" "${sh2_message=}" "${sh2_where=}"
-{ sh2_use_builtin_print; sh2_ssh_answer fn_main_block "$@"; }
+
+sh2_use_builtin_print
+sh2_ssh_answer fn_main_block
 }
 EOF
 }

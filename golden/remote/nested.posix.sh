@@ -174,7 +174,9 @@ sh2_use_builtin_print() {
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_code=}" "${sh2_home_mark=}" "${sh2_home_values=}" "${sh2_message=}"
 : "${sh2_where=}"
-{ sh2_use_builtin_print; sh2_ssh_answer fn_through_block "$@"; }
+
+sh2_use_builtin_print
+sh2_ssh_answer fn_through_block
 }
 EOF
 }
@@ -416,14 +418,13 @@ sh2_use_builtin_print() {
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_values=}" "${sh2_ssh_code=}" "${sh2_ssh_ending=}" "${sh2_ssh_message=}"
 : "${sh2_ssh_result=}"
-{
-  # Process 1, as in a container, ignores a signal that has no trap.
-  [ "$$" -ne 1 ] || trap 'exit 143' TERM
-  sh2_use_builtin_print
-  # Text is bytes to this shell. Nothing is exported, so commands keep their locale.
-  : "${LC_ALL=C}"
-  sh2_ssh_answer fn_through_block "$@"
-}
+
+# Process 1, as in a container, ignores a signal that has no trap.
+[ "$$" -ne 1 ] || trap 'exit 143' TERM
+sh2_use_builtin_print
+# Text is bytes to this shell. Nothing is exported, so commands keep their locale.
+: "${LC_ALL=C}"
+sh2_ssh_answer fn_through_block
 }
 EOF2
 }

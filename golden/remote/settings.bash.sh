@@ -125,7 +125,9 @@ sh2_use_builtin_print() {
 
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark=}"
-{ sh2_use_builtin_print; sh2_ssh_answer fn_main_block "$@"; }
+
+sh2_use_builtin_print
+sh2_ssh_answer fn_main_block
 }
 EOF
 }
@@ -241,7 +243,9 @@ sh2_use_builtin_print() {
 
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark=}"
-{ sh2_use_builtin_print; sh2_ssh_answer fn_main_block "$@"; }
+
+sh2_use_builtin_print
+sh2_ssh_answer fn_main_block
 }
 EOF
 }

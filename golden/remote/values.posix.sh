@@ -379,14 +379,13 @@ sh2_use_builtin_print() {
 
 # Set or read by name only. This shows ShellCheck that they are meant.
 : "${sh2_home_mark=}" "${sh2_home_values=}" "${sh2_push_item-}"
-{
-  # Process 1, as in a container, ignores a signal that has no trap.
-  [ "$$" -ne 1 ] || trap 'exit 143' TERM
-  sh2_use_builtin_print
-  # Text is bytes to this shell. Nothing is exported, so commands keep their locale.
-  : "${LC_ALL=C}"
-  sh2_ssh_answer fn_visit_block "$@"
-}
+
+# Process 1, as in a container, ignores a signal that has no trap.
+[ "$$" -ne 1 ] || trap 'exit 143' TERM
+sh2_use_builtin_print
+# Text is bytes to this shell. Nothing is exported, so commands keep their locale.
+: "${LC_ALL=C}"
+sh2_ssh_answer fn_visit_block
 }
 EOF
 }

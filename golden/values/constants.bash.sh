@@ -21,7 +21,7 @@ fn_attempts() {
 
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main() {
-  local web_ choice_ has_
+  local web_ choice_ has_ came_from_ came_before_
   fn_attempts "$RETRIES_"
   main_list_=("$RETRIES_" "$LIMIT_" "$sh2_result")
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+1:5
@@ -36,9 +36,10 @@ fn_main() {
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+7:5
   if sh2_list_has const_STAGES_ dev; then has_=true; else has_=false; fi
   sh2_print "$has_" main+8:5
-  sh2_with_cwd "$HERE_" || sh2_die main+9:5
+  came_from_=$PWD came_before_=${OLDPWD-}
+  sh2_cd "$HERE_" || sh2_die main+9:5
   sh2_print "$OWNER_quiet_" main+10:9
-  sh2_leave || sh2_die main+9:5
+  sh2_go_back "$came_from_" "$came_before_" || sh2_die main+9:5
 }
 
 # --- sh2 runtime ---

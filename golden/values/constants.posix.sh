@@ -37,9 +37,10 @@ fn_main() {
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+7:5
   if sh2_list_has const_STAGES_ dev; then main_has_=true; else main_has_=false; fi
   sh2_print "$main_has_" main+8:5
-  sh2_with_cwd "$HERE_" || sh2_die main+9:5
+  main_came_from_=$PWD main_came_before_=${OLDPWD-}
+  sh2_cd "$HERE_" || sh2_die main+9:5
   sh2_print "$OWNER_quiet_" main+10:9
-  sh2_leave || sh2_die main+9:5
+  sh2_go_back "$main_came_from_" "$main_came_before_" || sh2_die main+9:5
 }
 
 # --- sh2 runtime ---

@@ -43,32 +43,30 @@ export function layOut(parts: ScriptParts, linked: Linked, options: LinkOptions)
     ),
   };
   const own = [parts.constants, ...parts.own];
-  const runtime = [
-    ...parts.library,
-    show(dialect.lists.items || options.continues ? [] : earlyVariables(parts.ofFunctions, linked)),
-    helpers,
-    ending(parts, linked, options),
-  ];
+  const early = show(dialect.lists.items || options.continues ? [] : earlyVariables(parts.ofFunctions, linked));
+  const runtime = [...parts.library, early, helpers];
+  const tables = tablesOf(parts, linked);
+  const traps = linked.names.has("sh2_guard") || options.continues ? [] : plainTraps(parts.script);
+  const start = [...traps, ...linked.starts.map((name) => sh.command(name)), ...parts.run];
   const opening = (isRemote ? "" : RUNTIME_HEADING) + show([resetOptions(parts.script)]).text;
-  const text = `${paragraphs(own)}\n${opening}${paragraphs(runtime)}`;
-  const definitions = [...own, ...runtime].flatMap((section) => section.definitions);
-  return mayRunWhenCut(definitions) ? `${WHOLE_SCRIPT_OPENER}\n\n${text}}\n` : text;
+  const textWith = ({ text }: Printed): string =>
+    `${paragraphs(own)}\n${opening}${paragraphs([...runtime, { ...tables, text: tables.text + text }])}`;
+  // The start is always inside braces, so that a script which arrives cut short runs nothing.
+  return mayRunWhenCut([...own, ...runtime, tables].flatMap((section) => section.definitions))
+    ? `${WHOLE_SCRIPT_OPENER}\n\n${textWith(show([sh.BLANK, ...start]))}}\n`
+    : textWith(show([{ kind: "group", body: start }]));
 }
 
-/** What follows the helpers: the script's own tables, and its start. */
-function ending(parts: ScriptParts, linked: Linked, options: LinkOptions): Section {
+/** The script's own tables, which follow the helpers. */
+function tablesOf(parts: ScriptParts, linked: Linked): Section {
   const show = (commands: readonly Command[]): Printed => print(commands, parts.script.dialect.has.dollarQuotes);
   const positions = linked.names.has("sh2_file") ? [parts.positions] : [];
   const usage = new Usage();
   for (const each of [parts, ...positions]) usage.add(each.usage);
   const tables = show(controlBytes(usage));
   usage.add(tables.usage);
-  // One compound command, so that a script which arrives cut short runs nothing.
-  const starts = linked.starts.map((name) => sh.command(name));
-  const traps = linked.names.has("sh2_guard") || options.continues ? [] : plainTraps(parts.script);
-  const start = show([{ kind: "group", body: [...traps, ...starts, ...parts.run] }]);
   const constants = new Set(parts.constants.definitions.flatMap(({ name, isFunction }) => (isFunction ? [] : [name])));
-  const sections = [tables, ...positions, show(mentionUnseen(usage, constants, linked)), start];
+  const sections = [tables, ...positions, show(mentionUnseen(usage, constants, linked))];
   return {
     text: sections.map((section) => section.text).join(""),
     definitions: sections.flatMap((section) => section.definitions),

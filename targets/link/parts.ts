@@ -68,7 +68,7 @@ export function partsOf(program: EmittedProgram, options: LinkOptions): ScriptPa
     commands.map((command) => ({ command, ...show([command]) }));
   const constantPieces = printEach(program.constants);
   const constantNames = new Set(usage.assigned);
-  const entry = callEntry(script);
+  const entry = callEntry(program);
   // A later script in the same shell may call what this one does not.
   const called = options.continues
     ? program.functions

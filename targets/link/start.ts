@@ -1,7 +1,9 @@
 /** The commands that start a script, once all its functions are defined. */
 import * as sh from "../shell/build.js";
 import type { Command } from "../shell/tree.js";
+import { readsPositional } from "../shell/walk.js";
 import type { Usage } from "../shell/word-printer.js";
+import type { EmittedProgram } from "../emit/program.js";
 import { SCRIPT_ARGUMENTS } from "../emit/values/collections.js";
 import type { Script } from "../emit/state/script.js";
 
@@ -71,12 +73,21 @@ function wrappers({ tidiesByItself, plan, dialect, isRemote }: Script): string[]
   ];
 }
 
-export function callEntry(script: Script): Command[] {
+/** Whether the shell function may look at its positional parameters. Raw shell could, out of sight. */
+function readsArguments({ plan }: Script, functions: EmittedProgram["functions"], name: string | undefined): boolean {
+  const definition = functions
+    .flatMap(({ definitions }) => definitions)
+    .find((command) => command.kind === "function" && command.name === name);
+  return plan.hasRawShell || definition?.kind !== "function" || readsPositional(definition.body);
+}
+
+export function callEntry({ script, functions }: EmittedProgram): Command[] {
   const { program, summaries, plan, isRemote } = script;
   const summary = summaries.get(program.entry);
   const depth = plan.countingDepth.has(program.entry.family) ? ["0"] : [];
   const around = wrappers(script);
-  const call = sh.commandOf([...around, summary?.name ?? "", ...depth, sh.ALL_ARGUMENTS]);
+  const given = readsArguments(script, functions, summary?.name) ? [sh.ALL_ARGUMENTS] : [];
+  const call = sh.commandOf([...around, summary?.name ?? "", ...depth, ...given]);
   if (summary?.comesBack || around.length > 0)
     return [isRemote || !summary?.fails ? call : sh.or(call, sh.command("sh2_die"))];
   const note =

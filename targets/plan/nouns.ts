@@ -8,6 +8,7 @@ export function nounForResultOf(command: string): string {
   if (/^(list|map)_get$/.test(name)) return "item";
   if (/^split(_char)?$/.test(name)) return "parts";
   if (/^(replace(_char)?|gsub(_groups)?)$/.test(name)) return "replaced";
+  if (name.startsWith("try_for_")) return name.slice("try_for_".length);
   if (/^glob(_stars)?$/.test(name)) return "paths";
   return name.replace(/^(list|map|text|path|fs|os|json|time|math|regex|http|term)_(?!list$)/, "");
 }

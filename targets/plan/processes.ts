@@ -65,7 +65,8 @@ export function linesOfText({ items }: ir.ForEach): ir.Expression | undefined {
   return list.kind === "native" && list.name === "lines" ? list.arguments[0] : undefined;
 }
 
-function mayLeaveEarly({ body, label }: ir.ForLines): boolean {
+/** Whether a jump may leave the block, other than to the next round of the loop `label`. */
+export function jumpsOut(body: ir.Block, label?: ir.LoopLabel): boolean {
   const inner = new Set<ir.LoopLabel>();
   return contains(body, (node) => {
     if (node.kind === "break") return !inner.has(node.label);
@@ -81,11 +82,16 @@ const absorbsFailure = (node: AnyNode): boolean =>
   (node.kind === "capture" && node.type.kind === "record") ||
   ("allowFail" in node && !!node.allowFail);
 
-/** A helper that cannot fail only computes, and is soon done. */
-const mayTakeLong = (node: AnyNode): boolean =>
-  node.kind === "native"
-    ? node.fails || node.name === "input"
-    : ["command", "raw-shell", "remote", "while", "for-range", "for-lines"].includes(node.kind);
+/** Helpers that wait for nothing, although they can fail. */
+const BRIEF = new Set(["int", "divide", "remainder", "fs_mkdir"]);
+
+function mayTakeLong(node: AnyNode): boolean {
+  // A helper that cannot fail only computes, and is soon done.
+  if (node.kind === "native") return (node.fails && !BRIEF.has(node.name)) || node.name === "input";
+  // The loop over the command line's words is soon done too.
+  if (node.kind === "while") return node.condition.kind !== "native" || node.condition.name !== "next_word";
+  return ["command", "raw-shell", "remote", "for-range", "for-lines"].includes(node.kind);
+}
 
 function namesProgram({ words: [first] }: ir.Command): boolean {
   return (
@@ -141,7 +147,7 @@ export function planProcesses(
       found.mindsBashOptions ||= !isPlain(node);
       found.absorbs ||= absorbsFailure(node);
       found.lasts ||= mayTakeLong(node);
-      if (node.kind === "for-lines" && node.producer) found.hasEarlyReader ||= mayLeaveEarly(node);
+      if (node.kind === "for-lines" && node.producer) found.hasEarlyReader ||= jumpsOut(node.body, node.label);
       if (node.kind === "redirect")
         found.teesToStreams ||= [node.stdout, node.stderr].some((to) => needsTee(to) && to.files.some(mayNameStream));
       const readsLines =

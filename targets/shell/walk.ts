@@ -104,3 +104,10 @@ function walkParts(command: Command, watcher: Watcher): void {
       return unreachable(command);
   }
 }
+
+/** Whether the commands read `$1`, `"$@"` or their like. */
+export function readsPositional(commands: readonly Command[]): boolean {
+  let reads = false;
+  walkCommands(commands, { read: (name) => (reads ||= /^([1-9]\d*|[@#])$/.test(name)) });
+  return reads;
+}

@@ -49,11 +49,7 @@ sh2_interrupted() {
   #: end
   #: if sh2_pause
   # Unless the sleep is waited for, Bash announces its death. Some other shells cannot wait in a trap.
-  #: if posix
   [ "${sh2_before_pause:-:$!}" = ":$!" ] || { kill -s KILL "$!" && [ -n "${BASH-}" ] && wait "$!"; } 2>/dev/null
-  #: else
-  [ "${sh2_before_pause:-:$!}" = ":$!" ] || { kill -s KILL "$!" && wait "$!"; } 2>/dev/null
-  #: end
   #: end
   sh2_undo_all #: if sh2_on_leave
   #: if sh2_started

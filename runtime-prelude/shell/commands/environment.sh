@@ -16,7 +16,7 @@ sh2_with_cwd() {
   sh2_cd "$1" && sh2_on_leave sh2_go_back "$sh2_came_from" "$sh2_came_before"
 }
 
-# An undo entry: returns to the directory $1, and puts OLDPWD back.
+# Returns to the directory $1, and puts OLDPWD back.
 sh2_go_back() {
   cd "$1" 2>/dev/null || sh2_fail 1 "cannot change back to $1" || return
   if [ -n "$2" ]; then OLDPWD=$2; else unset OLDPWD; fi

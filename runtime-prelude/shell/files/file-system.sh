@@ -109,19 +109,17 @@ sh2_fs_size() {
   sh2_fs_inspect "$1"
 }
 
-# Sets sh2_result to the record of the kind, size, mode and time of last change of $1.
+# Sets sh2_result_* to the kind, size, mode and time of last change of $1.
 #: needs date
 sh2_fs_stat() {
   sh2_fs_inspect "$1" || return
-  case $1 in /*) set -- "$1" "$sh2_result" ;; *) set -- "./$1" "$sh2_result" ;; esac
+  sh2_result_size=$sh2_result
+  case $1 in /*) ;; *) set -- "./$1" ;; esac
   sh2_utility "inspect \"$1\"" date -r "$1" +%s || return
-  case $sh2_fs_letters in
-    -*) set -- file "$2" "$sh2_result" ;;
-    d*) set -- directory "$2" "$sh2_result" ;;
-    *) set -- other "$2" "$sh2_result" ;;
-  esac
+  sh2_result_modified=$sh2_result
+  case $sh2_fs_letters in -*) sh2_result_kind='file' ;; d*) sh2_result_kind=directory ;; *) sh2_result_kind=other ;; esac
   sh2_octal_mode "${sh2_fs_letters#?}"
-  sh2_pack "$1" "$2" "$sh2_result" "$3"
+  sh2_result_mode=$sh2_result
 }
 
 # Sets sh2_result to the mode $1, such as rwxr-x---, in octal.

@@ -3,7 +3,7 @@
 # The compiler passes the headers last, each as a name and a value.
 
 # Sends the request $1 to the URL $2, with the optional body $3, the optional time limit $4 and the headers $5...
-# Sets sh2_result to the record of the answer.
+# The fields of the answer go in sh2_result_*.
 #: needs curl rm
 sh2_http_request() {
   sh2_http_prepare "$2" "$4" || return
@@ -17,7 +17,7 @@ sh2_http_request() {
   return "$sh2_http_outcome"
 }
 
-# Sends the request, and sets sh2_result to the record of the answer.
+# Sends the request, and sets the fields of the answer.
 #: needs tr
 sh2_http_exchange() {
   # Compression is not asked for, but some servers use it anyway. Others put things like "utf-8" in Content-Encoding,
@@ -30,14 +30,14 @@ sh2_http_exchange() {
   sh2_result=$(LC_ALL=C tr '\000' '\037' 2>/dev/null <"$sh2_http_file" && echo .) ||
     sh2_http_failed "$?" 'tr could not read the body' || return
   sh2_is_text "$sh2_http_file" || sh2_http_failed 1 'the answer is not text; use http.download' || return
-  case $sh2_http_status in 2??) sh2_http_ok=true ;; *) sh2_http_ok=false ;; esac
-  sh2_pack "$sh2_http_status" "$sh2_http_ok" "${sh2_result%.}" "${sh2_http_fields-}"
+  sh2_result_status=$sh2_http_status sh2_result_body=${sh2_result%.}
+  case $sh2_http_status in 2??) sh2_result_ok=true ;; *) sh2_result_ok=false ;; esac
 }
 
-# Sets sh2_http_fields to the packed map of the last answer's headers. HTTP allows none of the bytes that packing uses.
+# Sets sh2_result_headers to the packed map of the last answer's headers. HTTP allows none of the bytes that packing uses.
 #: needs awk
 sh2_http_read_headers() {
-  sh2_http_fields=$(LC_ALL=C awk '
+  sh2_result_headers=$(LC_ALL=C awk '
     { gsub(/[\036\037]|[ \t\r]+$/, "") }
     /^HTTP\// { count = 0; split("", value); next }
     sub(/^[ \t]+/, " ") { value[name] = value[name] $0; next }

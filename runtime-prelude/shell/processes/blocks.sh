@@ -95,6 +95,7 @@ sh2_subshell() {
   eval "{ sh2_sent=\$(sh2_fork; exec $sh2_fd2>&1 >&$sh2_fd1 $sh2_fd1>&-
     sh2_run_isolated \"\$@\" $sh2_fd2>&- || sh2_send >&$sh2_fd2); } $sh2_fd1>&1" || sh2_receive "$sh2_sent"
   #: else
+  # The pipe waits as the hidden copy of stdout. Bash 3.2 hides no other descriptor from commands.
   eval "{ sh2_sent=\$(sh2_fork; { exec $sh2_fd1>&-; sh2_run_isolated \"\$@\"; } >&$sh2_fd1 || sh2_send); } $sh2_fd1>&1" ||
     sh2_receive "$sh2_sent"
   #: end
@@ -104,6 +105,18 @@ sh2_subshell() {
 # Sets sh2_result to what a block prints, without the newlines at its end.
 sh2_capture() {
   sh2_result=$(sh2_isolate && "$@" || sh2_send) || sh2_receive "$sh2_result"
+}
+
+# Runs a command for its status, which goes in sh2_status and sh2_ok, and for its stdout, which goes in sh2_result.
+sh2_try_for_stdout() {
+  sh2_result=$(sh2_fork; exec 2>/dev/null; "$@")
+  if sh2_ended; then sh2_ok=true; else sh2_ok=false; fi
+}
+
+# Runs a command for its status, which goes in sh2_status and sh2_ok, and for its stderr, which goes in sh2_result.
+sh2_try_for_stderr() {
+  sh2_result=$(sh2_fork; exec 2>&1 >/dev/null; "$@")
+  if sh2_ended; then sh2_ok=true; else sh2_ok=false; fi
 }
 
 # Sets sh2_result to the record of a command's status, stdout, stderr and success.

@@ -4,10 +4,11 @@ import * as sh from "../../shell/build.js";
 import type { Command } from "../../shell/tree.js";
 import { RESULT, type Emitted, type Emitter } from "../state/emitter.js";
 import type { AttemptFrame, RegionFrame, UndoFrame } from "../state/frame-kinds.js";
-import { jump, leave, rethrow } from "../frames.js";
+import { checked, endsScript, jump, leave, rethrow } from "../frames.js";
+import { jumpsOut } from "../../plan/processes.js";
 import { withPrefixedCommand } from "../processes/environment.js";
 import { statements } from "./statements.js";
-import { evaluate } from "../values/values.js";
+import { evaluate, slots } from "../values/values.js";
 
 const LONGEST_CHAIN = 3;
 const FAILED = "failed";
@@ -130,8 +131,26 @@ export function undoing(emitter: Emitter, setups: readonly (() => void)[], body:
   if (emitter.reachable && setups.length > 0) leave(emitter, frame, setups.length);
 }
 
+/** A `with cwd` that is left only at its end, or by the end of the script, needs no undo entry. */
+function withPlainDirectory(emitter: Emitter, { setups: [setup, more], body }: ir.Scoped): boolean {
+  if (setup?.kind !== "native" || setup.name !== "with_cwd" || more) return false;
+  if (!endsScript(emitter) || emitter.script.plan.undoes || jumpsOut(body)) return false;
+  const [from, before] = [emitter.storage.temporary("came_from"), emitter.storage.temporary("came_before")];
+  const [directory = []] = slots(emitter, setup.arguments);
+  emitter.emit(
+    sh.assignAll([
+      [from, sh.variable("PWD")],
+      [before, sh.variable("OLDPWD", { operator: "-" })],
+    ]),
+    checked(emitter, sh.command("sh2_cd", directory)),
+  );
+  statements(emitter, body);
+  emitter.emit(checked(emitter, sh.command("sh2_go_back", sh.variable(from), sh.variable(before))));
+  return true;
+}
+
 export function scoped(emitter: Emitter, node: ir.Scoped): void {
-  if (withPrefixedCommand(emitter, node)) return;
+  if (withPrefixedCommand(emitter, node) || withPlainDirectory(emitter, node)) return;
   const setups = node.setups.map((setup) => () => evaluate(emitter, setup));
   undoing(emitter, setups, () => statements(emitter, node.body));
 }

@@ -2,7 +2,7 @@
 import type * as ir from "../../../compiler/ir/nodes.js";
 import * as sh from "../../shell/build.js";
 import type { Command, Word } from "../../shell/tree.js";
-import { walkCommands } from "../../shell/walk.js";
+import { readsPositional } from "../../shell/walk.js";
 import { callWords, summaryOf } from "../values/calls.js";
 import { collectionOf } from "../values/collections.js";
 import { keepingStatus, launchOf, pipelineOf, withPrefixes } from "./commands.js";
@@ -58,10 +58,8 @@ export function blockWords(emitter: Emitter, purpose: keyof typeof PURPOSES, blo
   emitter.holders = holders;
   emitter.isOutputRead = isOutputRead;
   emitter.emit({ kind: "elsewhere", body });
-  let readsArguments = false;
-  walkCommands(body, { read: (each) => (readsArguments ||= /^([1-9]\d*|[@#])$/.test(each)) });
   const isRaw = emitter.func.family.arguments === "own" && !emitter.storage.ownArguments;
-  return { words: [sh.text(name), ...(readsArguments && isRaw ? [sh.ALL_ARGUMENTS] : [])], exits: root.exits };
+  return { words: [sh.text(name), ...(isRaw && readsPositional(body) ? [sh.ALL_ARGUMENTS] : [])], exits: root.exits };
 }
 
 /** Like `blockWords`, but a block that is just a call needs no function of its own. */
@@ -79,6 +77,20 @@ export function isolate(emitter: Emitter, node: ir.Isolated): void {
 
 function markSuccess(emitter: Emitter): void {
   if (emitter.script.plan.tracksStatus) emitter.emit(sh.assign("sh2_status", "0"));
+}
+
+/** The fields of one tried command, where at most one of its streams is wanted. That one needs no packing. */
+export function triedFields(
+  emitter: Emitter,
+  { body: [only, more], type }: ir.Capture,
+  isWanted: (index: number) => boolean,
+): Word[] | undefined {
+  if (only?.kind !== "command" || more || type.kind !== "record") return undefined;
+  const names = type.fields.map(({ name }) => name);
+  const [stream = "stdout", other] = ["stdout", "stderr"].filter((name) => isWanted(names.indexOf(name)));
+  if (other) return undefined;
+  emitter.emit(sh.commandOf([`sh2_try_for_${stream}`, ...launchOf(emitter, only, { read: "both" }).words]));
+  return names.map((name) => (name === "status" || name === "ok" ? sh.variable(`sh2_${name}`) : RESULT_WORD));
 }
 
 export function captureInto(emitter: Emitter, node: ir.Capture, destination: () => string): Word {

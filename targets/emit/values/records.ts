@@ -1,11 +1,13 @@
-/** A variable's record is one shell variable for each field. Any other record is packed. */
+/** A variable's record is one shell variable for each field, and so is a helper's result. Any other record is packed. */
 import type * as ir from "../../../compiler/ir/nodes.js";
 import * as sh from "../../shell/build.js";
 import type { Word } from "../../shell/tree.js";
 import { mentions } from "../../shell/walk.js";
-import { RESULT_WORD, type Emitter } from "../state/emitter.js";
+import { triedFields } from "../processes/captures.js";
+import { RESULT, RESULT_WORD, type Emitter } from "../state/emitter.js";
 import { statements } from "../control/statements.js";
 import type { Fields } from "../state/places.js";
+import { callNative } from "./calls.js";
 import { slot, slots } from "./values.js";
 
 /** The node under any change of type that leaves it the same kind of container. */
@@ -16,10 +18,19 @@ export function underlying(node: ir.Expression): ir.Expression {
 /** A field that nothing reads has no variable, and no word worth the name. */
 const wordFor = (name: string | undefined): Word => (name === undefined ? [] : sh.variable(name));
 
-/** The fields, if they are at hand without unpacking. */
-function looseFields(emitter: Emitter, written: ir.Expression): Word[] | undefined {
+/** The fields, if they can be had without unpacking. Only the words of those that are wanted mean anything. */
+function looseFields(
+  emitter: Emitter,
+  written: ir.Expression,
+  isWanted: (index: number) => boolean,
+): Word[] | undefined {
   const node = underlying(written);
   if (node.kind === "record") return slots(emitter, node.fields);
+  if (node.kind === "capture") return triedFields(emitter, node, isWanted);
+  if (node.kind === "native" && node.type.kind === "record") {
+    callNative(emitter, node);
+    return node.type.fields.map(({ name }) => sh.variable(`${RESULT}_${name}`));
+  }
   const place = node.kind === "read" ? emitter.storage.placeOf(node.variable) : undefined;
   return place?.kind === "record" ? place.fields.map(wordFor) : undefined;
 }
@@ -43,7 +54,7 @@ export function fieldsOf(emitter: Emitter, node: ir.Expression, parameter?: ir.V
   }
   const isWanted = (index: number): boolean =>
     !parameter || !!emitter.script.plan.fieldsRead.get(parameter)?.has(index);
-  let words = looseFields(emitter, node);
+  let words = looseFields(emitter, node, isWanted);
   if (!words) {
     const packed = slot(emitter, node);
     const names = (node.type.kind === "record" ? node.type.fields : []).map(({ name }, index) =>
@@ -56,14 +67,18 @@ export function fieldsOf(emitter: Emitter, node: ir.Expression, parameter?: ir.V
 }
 
 export function fieldSlot(emitter: Emitter, node: ir.Field): Word {
-  const loose = looseFields(emitter, node.operand);
+  const loose = looseFields(emitter, node.operand, (index) => index === node.index);
   if (loose) return loose[node.index] ?? [];
   emitter.emit(sh.command("sh2_field", slot(emitter, node.operand), String(node.index)));
   return RESULT_WORD;
 }
 
+export function evaluateRecord(emitter: Emitter, node: ir.Expression): void {
+  if (!looseFields(emitter, node, () => false)) slot(emitter, node);
+}
+
 export function storeRecord(emitter: Emitter, names: Fields, node: ir.Expression): void {
-  const loose = looseFields(emitter, node);
+  const loose = looseFields(emitter, node, (index) => names[index] !== undefined);
   if (!loose) return unpack(emitter, slot(emitter, node), names);
   const changes = names.flatMap((name, index) => {
     const word = loose[index] ?? [];

@@ -13,7 +13,7 @@ import { alternatives, test } from "./conditions.js";
 import { RESULT, RESULT_WORD, type Emitter } from "../state/emitter.js";
 import { lookUp } from "./lookups.js";
 import { firstFilled } from "./text.js";
-import { fieldSlot, fieldsOf, storeRecord } from "./records.js";
+import { evaluateRecord, fieldSlot, fieldsOf, storeRecord } from "./records.js";
 import { runRemotely } from "../processes/remote.js";
 import { statements } from "../control/statements.js";
 import type { Place } from "../state/places.js";
@@ -106,6 +106,7 @@ export function slot(emitter: Emitter, node: ir.Expression, into?: string): Word
     case "native":
       if (isCollection(node.type)) return packedCollection(emitter, node);
       if (node.kind === "native" && ["default", "coalesce"].includes(node.name)) return firstFilled(emitter, node);
+      if (node.kind === "native" && node.type.kind === "record") return pack(emitter, fieldsOf(emitter, node));
       if (node.kind === "call") callFunction(emitter, node);
       else callNative(emitter, node);
       return RESULT_WORD;
@@ -178,5 +179,6 @@ export function evaluate(emitter: Emitter, node: ir.Expression): void {
     if (condition !== sh.TRUE && condition !== sh.FALSE) emitter.emit(sh.or(condition, sh.NOTHING));
   } else if (node.kind === "conditional") alternatives(emitter, node, (value) => evaluate(emitter, value));
   else if (isCollection(node.type)) collectionOf(emitter, node);
+  else if (node.type.kind === "record") evaluateRecord(emitter, node);
   else slot(emitter, node);
 }
