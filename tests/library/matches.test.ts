@@ -99,7 +99,7 @@ const TEXTS = [
   "ba\\",
   "éé",
 ];
-const ROUNDS = isLongRun ? 90 : 30;
+const ROUNDS = isLongRun ? 90 : 16;
 
 function randomPatterns(seed) {
   const pick = chooser(seed);

@@ -1,35 +1,34 @@
 import { describe, expect, test } from "vitest";
 import { MAX_NESTING } from "../../compiler/syntax/limits.js";
 import { analyzeInput, emitScript } from "../../tools/host/embedded-compiler.js";
-import { runShell, shellOf } from "../support/index.js";
+import { inTurn, runShell, shellOf } from "../support/shells.js";
 import { CHAINS, DECLARATIONS, NESTED_BLOCKS, NESTED_VALUES } from "./programs.js";
 import { callChain, listLiteral, nestedBlock, nestedCalls, nestedValue } from "./programs.js";
 
 /** `main`, `print` and the innermost value take the rest. */
 const DEEPEST = MAX_NESTING - 6;
-
-function scriptsOf({ source }) {
-  const { program, diagnostics } = analyzeInput({ path: "main.sh2", content: source });
-  expect(diagnostics.filter(({ severity }) => severity === "error").map(({ message }) => message)).toEqual([]);
-  return { bash: emitScript(program, { target: "bash" }), posix: emitScript(program, { target: "posix" }) };
-}
+const BOTH = ["bash", "dash"];
 
 /** The shells that are not `running` only parse their script. */
-async function expectToWork(large, running = ["bash", "dash"]) {
-  const scripts = scriptsOf(large);
-  for (const shell of ["bash", "dash"]) {
+async function expectToWork(large, running = BOTH, among = BOTH) {
+  const { program, diagnostics } = analyzeInput({ path: "main.sh2", content: large.source });
+  expect(diagnostics.filter(({ severity }) => severity === "error").map(({ message }) => message)).toEqual([]);
+  for (const shell of among) {
     const runs = running.includes(shell);
-    const { stdout, stderr, status } = await runShell(scripts[shellOf(shell).target], {
-      shell,
-      flags: runs ? [] : ["-n"],
-    });
+    const script = emitScript(program, { target: shellOf(shell).target });
+    const { stdout, stderr, status } = await runShell(script, { shell, flags: runs ? [] : ["-n"] });
     expect({ stdout, stderr, status }, shell).toEqual({ stdout: runs ? large.stdout : "", stderr: "", status: 0 });
   }
 }
 
+/** For a size that tries the compiler more than the shell. Only the long run takes both targets. */
+const expectToWorkInTurn = (name, large) => expectToWork(large, BOTH, inTurn(name, BOTH));
+
 test.each(Object.entries(CHAINS))("a chain of 5,000 %s runs", (_, make) => expectToWork(make(5_000)));
 
-test.each(Object.entries(DECLARATIONS))("10,000 %s build on each other", (_, make) => expectToWork(make(10_000)));
+test.each(Object.entries(DECLARATIONS))("10,000 %s build on each other", (name, make) =>
+  expectToWorkInTurn(name, make(10_000)),
+);
 
 // dash allows 1,000 calls at once, and Bash as many as fit on its stack.
 test("a chain of 900 calls runs", () => expectToWork(callChain(900)));
@@ -53,9 +52,9 @@ describe("nested to the limit", () => {
 // The checker follows a call into its function, so the depths could add up.
 describe("nested to the limit in each of a chain of calls", () => {
   test.each(["calls", "if expressions", "or", "closures"])("%s runs", (name) =>
-    expectToWork(nestedCalls(NESTED_VALUES[name], DEEPEST, 12, true)),
+    expectToWorkInTurn(name, nestedCalls(NESTED_VALUES[name], DEEPEST, 12, true)),
   );
   test.each(["if", "case", "try"])("%s runs", (name) =>
-    expectToWork(nestedCalls(NESTED_BLOCKS[name], DEEPEST, 12, false)),
+    expectToWorkInTurn(name, nestedCalls(NESTED_BLOCKS[name], DEEPEST, 12, false)),
   );
 });

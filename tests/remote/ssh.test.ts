@@ -4,7 +4,7 @@ import { userInfo } from "node:os";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { runScript, shellOf, shellsForCase, type RunOptions } from "../support/index.js";
-import { atLeast, awkwardBytes, inputFiles, SHOW, shown } from "../trust/awkward.js";
+import { LARGE, atLeast, awkwardBytes, inputFiles, SHOW, shown } from "../trust/awkward.js";
 import { closedPort, startSshd, unreliableLink, type Sshd } from "./sshd.js";
 
 const sh2 = String.raw;
@@ -87,8 +87,8 @@ describe.concurrent.each(pairs)("from $shell.name to $remote.name", ({ shell, re
 });
 
 describe.concurrent.each(targets)("on $name", (shell) => {
-  test("1 MB goes there and back", async ({ expect }) => {
-    const large = atLeast(1 << 20, awkwardBytes(shell, "LANG=C.UTF-8"));
+  test("a large text goes there and back", async ({ expect }) => {
+    const large = atLeast(LARGE, awkwardBytes(shell, "LANG=C.UTF-8"));
     const source = sh2`${SHOW}
       func round_trip(text: string) -> string { with ssh("server") { return text } }
       func main() { show(round_trip(read_file("in/00"))) }`;

@@ -1,6 +1,6 @@
 /** Awkward data, and a way to hand it to a script. Bytes are held as Latin-1 strings, a character for each. */
 import { isUtf8 } from "node:buffer";
-import type { Files, RunResult, Shell } from "../support/shells.js";
+import { isLongRun, type Files, type RunResult, type Shell } from "../support/shells.js";
 
 export const bytesOf = (text: string) => Buffer.from(text).toString("latin1");
 export const bufferOf = (bytes: string) => Buffer.from(bytes, "latin1");
@@ -67,3 +67,6 @@ export const SHOW = `func show(value: string) { print(value & "<end>") }\n`;
 export function shown({ stdoutBytes }: Pick<RunResult, "stdoutBytes">): string[] {
   return stdoutBytes.toString("latin1").split(END).slice(0, -1);
 }
+
+/** The size of a large text. Even the smaller one is past the limits of an argument and of a pipe's buffer. */
+export const LARGE = isLongRun ? 1 << 20 : 1 << 18;

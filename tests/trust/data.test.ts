@@ -10,7 +10,7 @@ import {
   shellsForCase,
   type RunResult,
 } from "../support/index.js";
-import { atLeast, awkwardBytes, inputFiles, LOCALES, SHOW, shown, type Locale } from "./awkward.js";
+import { LARGE, atLeast, awkwardBytes, inputFiles, LOCALES, SHOW, shown, type Locale } from "./awkward.js";
 
 const sh2 = String.raw;
 
@@ -261,7 +261,7 @@ describe.concurrent("awkward bytes pass through", () => {
   });
 });
 
-describe.concurrent("1 MB", () => {
+describe.concurrent("a large text", () => {
   // The shells share out the steps. Those that nest the text several times over take seconds each.
   const containers = CONTAINERS.filter(([source]) => isLongRun || !/tags|set m\[/.test(source));
   const steps = [...TEXT, ...containers, ...PROCESSES];
@@ -270,7 +270,7 @@ describe.concurrent("1 MB", () => {
     // In a long run a shell has another share in each locale.
     const share = sharing.indexOf(shell) + (isLongRun ? locales.indexOf(locale) : 0);
     const own = steps.filter((_, step) => step % sharing.length === share % sharing.length);
-    expect(await check(shell.name, locale, [atLeast(1 << 20, samples)], own)).toEqual([]);
+    expect(await check(shell.name, locale, [atLeast(LARGE, samples)], own)).toEqual([]);
   });
 });
 
