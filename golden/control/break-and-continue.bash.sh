@@ -12,9 +12,7 @@ fn_main() {
   local row_ column_ n_ text_ value_ outcome_ number_
   for ((row_ = 1; row_ <= 3; row_++)); do
     for ((column_ = 1; column_ <= 3; column_++)); do
-      if ((column_ == 2)); then
-        continue
-      fi
+      ((column_ != 2)) || continue
       case $row_ in
         2) break ;;
         *) ;;
@@ -27,12 +25,8 @@ fn_main() {
     fn_below "$n_" 9
     [[ $sh2_result == true ]] || break
     n_=$((n_ + 1))
-    if ((n_ == 2)); then
-      continue
-    fi
-    if ((n_ >= 4)); then
-      break
-    fi
+    ((n_ != 2)) || continue
+    ((n_ < 4)) || break
     sh2_print "$n_" main+18:9
   done
   for text_ in 1 x 3 '' 5; do

@@ -13,10 +13,7 @@ fn_main() {
   while [ "$main_row_" -le 3 ]; do
     main_column_=1
     while [ "$main_column_" -le 3 ]; do
-      if [ "$main_column_" -eq 2 ]; then
-        main_column_=$((main_column_ + 1))
-        continue
-      fi
+      [ "$main_column_" -ne 2 ] || { main_column_=$((main_column_ + 1)); continue; }
       case $main_row_ in
         2) break ;;
         *) ;;
@@ -31,12 +28,8 @@ fn_main() {
     fn_below "$main_n_" 9
     [ "$sh2_result" = true ] || break
     main_n_=$((main_n_ + 1))
-    if [ "$main_n_" -eq 2 ]; then
-      continue
-    fi
-    if [ "$main_n_" -ge 4 ]; then
-      break
-    fi
+    [ "$main_n_" -ne 2 ] || continue
+    [ "$main_n_" -lt 4 ] || break
     sh2_print "$main_n_" main+18:9
   done
   for main_text_ in 1 x 3 '' 5; do

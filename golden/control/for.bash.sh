@@ -40,9 +40,7 @@ fn_main() {
   main_list_=("${main_xs_[@]}" "${main_list2_[@]}")
   for word_ in "${main_list_[@]}"; do
     at_=$((at_ + 1))
-    if ((at_ == 1)); then
-      continue
-    fi
+    ((at_ != 1)) || continue
     sh2_print "$at_ $word_" main+24:9
   done
   for ((item_ = 1; item_ <= 3; item_++)); do

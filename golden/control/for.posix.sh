@@ -48,9 +48,7 @@ fn_main() {
   main_index_=0
   while sh2_next_item main_list_ main_index_ main_word_; do
     main_at_=$((main_at_ + 1))
-    if [ "$main_at_" -eq 1 ]; then
-      continue
-    fi
+    [ "$main_at_" -ne 1 ] || continue
     sh2_print "$main_at_ $main_word_" main+24:9
   done
   main_item_=1

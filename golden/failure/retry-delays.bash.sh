@@ -16,9 +16,7 @@ fn_main() {
     delay_=1
     while ! { false || sh2_failed main+3:13 false; }; do
       tries_left_=$((tries_left_ - 1))
-      if ((tries_left_ == 0)); then
-        break 2
-      fi
+      ((tries_left_ != 0)) || break 2
       sh2_pause "$delay_" || break 2
       delay_=$((delay_ * 2))
     done
@@ -34,9 +32,7 @@ fn_main() {
     delay_='0.5'
     while ! { false || sh2_failed main+10:13 false; }; do
       tries_left_=$((tries_left_ - 1))
-      if ((tries_left_ == 0)); then
-        break 2
-      fi
+      ((tries_left_ != 0)) || break 2
       sh2_pause "${delay_%:*}" || sh2_at main+9:9 || break 2
       sh2_calculate '(x[1] * 3)' "$delay_" || sh2_at main+9:9 || break 2; delay_=$sh2_result
     done

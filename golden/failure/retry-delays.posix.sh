@@ -15,9 +15,7 @@ fn_main() {
     main_delay_=1
     while ! { false || sh2_failed main+3:13 false; }; do
       main_tries_left_=$((main_tries_left_ - 1))
-      if [ "$main_tries_left_" -eq 0 ]; then
-        break 2
-      fi
+      [ "$main_tries_left_" -ne 0 ] || break 2
       sh2_pause "$main_delay_" || break 2
       main_delay_=$((main_delay_ * 2))
     done
@@ -33,9 +31,7 @@ fn_main() {
     main_delay_='0.5'
     while ! { false || sh2_failed main+10:13 false; }; do
       main_tries_left_=$((main_tries_left_ - 1))
-      if [ "$main_tries_left_" -eq 0 ]; then
-        break 2
-      fi
+      [ "$main_tries_left_" -ne 0 ] || break 2
       sh2_pause "${main_delay_%:*}" || sh2_at main+9:9 || break 2
       sh2_calculate '(x[1] * 3)' "$main_delay_" || sh2_at main+9:9 || break 2
       main_delay_=$sh2_result

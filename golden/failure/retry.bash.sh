@@ -20,9 +20,7 @@ fn_eventually() {
     done
     [[ $outcome_ == failed ]] || break
     tries_left_=$((tries_left_ - 1))
-    if ((tries_left_ == 0)); then
-      sh2_die
-    fi
+    ((tries_left_ != 0)) || sh2_die
   done
 }
 
@@ -34,20 +32,14 @@ fn_main() {
     while :; do
       outcome_='failed'
       while :; do # Once only: a failure breaks out.
-        if ((n_ == 1)); then
-          continue 3
-        fi
-        if ((n_ == 3)); then
-          break 3
-        fi
+        ((n_ != 1)) || continue 3
+        ((n_ != 3)) || break 3
         outcome_='ok'
         break
       done
       [[ $outcome_ == failed ]] || break
       tries_left_=$((tries_left_ - 1))
-      if ((tries_left_ == 0)); then
-        sh2_die
-      fi
+      ((tries_left_ != 0)) || sh2_die
     done
     sh2_print "$n_" main+11:9
   done
@@ -63,18 +55,14 @@ fn_main() {
         sh2_failure_status "$round_"
         ! { sh2_fail "$sh2_result" "attempt $round_" || sh2_at main+17:13; } || break
         tries_left2_=$((tries_left2_ - 1))
-        if ((tries_left2_ == 0)); then
-          break 2
-        fi
+        ((tries_left2_ != 0)) || break 2
       done
       outcome_='ok'
       break
     done
     [[ $outcome_ == failed ]] || break
     tries_left_=$((tries_left_ - 1))
-    if ((tries_left_ == 0)); then
-      sh2_die
-    fi
+    ((tries_left_ != 0)) || sh2_die
     sh2_pause "${delay_%:*}" || sh2_die main+14:5
   done
 }

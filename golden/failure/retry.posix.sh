@@ -19,9 +19,7 @@ fn_eventually() {
     done
     [ "$eventually_outcome_" = failed ] || break
     eventually_tries_left_=$((eventually_tries_left_ - 1))
-    if [ "$eventually_tries_left_" -eq 0 ]; then
-      sh2_die
-    fi
+    [ "$eventually_tries_left_" -ne 0 ] || sh2_die
   done
 }
 
@@ -33,21 +31,14 @@ fn_main() {
     while :; do
       main_outcome_='failed'
       while :; do # Once only: a failure breaks out.
-        if [ "$main_n_" -eq 1 ]; then
-          main_n_=$((main_n_ + 1))
-          continue 3
-        fi
-        if [ "$main_n_" -eq 3 ]; then
-          break 3
-        fi
+        [ "$main_n_" -ne 1 ] || { main_n_=$((main_n_ + 1)); continue 3; }
+        [ "$main_n_" -ne 3 ] || break 3
         main_outcome_='ok'
         break
       done
       [ "$main_outcome_" = failed ] || break
       main_tries_left_=$((main_tries_left_ - 1))
-      if [ "$main_tries_left_" -eq 0 ]; then
-        sh2_die
-      fi
+      [ "$main_tries_left_" -ne 0 ] || sh2_die
     done
     sh2_print "$main_n_" main+11:9
     main_n_=$((main_n_ + 1))
@@ -64,18 +55,14 @@ fn_main() {
         sh2_failure_status "$main_round_"
         ! { sh2_fail "$sh2_result" "attempt $main_round_" || sh2_at main+17:13; } || break
         main_tries_left2_=$((main_tries_left2_ - 1))
-        if [ "$main_tries_left2_" -eq 0 ]; then
-          break 2
-        fi
+        [ "$main_tries_left2_" -ne 0 ] || break 2
       done
       main_outcome_='ok'
       break
     done
     [ "$main_outcome_" = failed ] || break
     main_tries_left_=$((main_tries_left_ - 1))
-    if [ "$main_tries_left_" -eq 0 ]; then
-      sh2_die
-    fi
+    [ "$main_tries_left_" -ne 0 ] || sh2_die
     sh2_pause "${main_delay_%:*}" || sh2_die main+14:5
   done
 }

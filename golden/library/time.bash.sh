@@ -17,9 +17,7 @@ fn_main() {
     sh2_time_tick "$clock_" 0.01 || sh2_die main+3:5; clock_=$sh2_result
     tick_=$((tick_ + 1))
     sh2_print "$tick_" main+4:9
-    if ((tick_ == 1)); then
-      break
-    fi
+    ((tick_ != 1)) || break
   done
   sh2_time_sleep 0.01 || sh2_die main+9:5
   sh2_time_unix || sh2_die main+10:5

@@ -16,9 +16,7 @@ fn_main() {
     sh2_time_tick "$main_clock_" 0.01 || sh2_die main+3:5; main_clock_=$sh2_result
     main_tick_=$((main_tick_ + 1))
     sh2_print "$main_tick_" main+4:9
-    if [ "$main_tick_" -eq 1 ]; then
-      break
-    fi
+    [ "$main_tick_" -ne 1 ] || break
   done
   sh2_time_sleep 0.01 || sh2_die main+9:5
   sh2_time_unix || sh2_die main+10:5

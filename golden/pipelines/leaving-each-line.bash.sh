@@ -51,9 +51,7 @@ fn_main() {
     line_=''
     while TMOUT=0 IFS= read -r line_ <&"$sh2_lines_fd" || [[ -n $line_ ]]; do
       n_=$((n_ + 1))
-      if ((n_ < 3)); then
-        continue
-      fi
+      ((n_ >= 3)) || continue
       break
     done
     sh2_leave || sh2_die main+3:9

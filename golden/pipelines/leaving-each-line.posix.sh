@@ -52,9 +52,7 @@ fn_main() {
     main_line_=''
     while TMOUT=0 LC_ALL='C' IFS= read -r main_line_ <&"$sh2_lines_fd" || [ -n "$main_line_" ]; do
       main_n_=$((main_n_ + 1))
-      if [ "$main_n_" -lt 3 ]; then
-        continue
-      fi
+      [ "$main_n_" -ge 3 ] || continue
       break
     done
     sh2_leave || sh2_die main+3:9

@@ -193,6 +193,12 @@ function isRefusal([only, more]: ir.Block): boolean {
   return !more && (only?.kind === "located" ? isRefusal(only.body) : only?.kind === "fail");
 }
 
+/** Whether the block is one short step that leaves, such as `continue`. */
+function onlyLeaves([only, more]: ir.Block): boolean {
+  if (!only || more) return false;
+  return only.kind === "located" ? onlyLeaves(only.body) : ["break", "continue", "rethrow"].includes(only.kind);
+}
+
 /** The failure that stands in the place of a value, as in `x ?? fail(...)`. */
 export function refusalIn(node: ir.Expression): ir.Block | undefined {
   if (node.kind === "retype") return refusalIn(node.operand);
@@ -208,7 +214,7 @@ function isBrief(condition: ir.Expression): boolean {
     : condition.kind !== "logic" || !contains([condition], needsCommands);
 }
 
-/** An `if` that only fails is written as a guard: `[[ -d $folder_ ]] || sh2_quit ...`. */
+/** An `if` that only fails or leaves is written as a guard: `[[ -d $folder_ ]] || sh2_quit ...`. */
 function insistOn(emitter: Emitter, trouble: ir.Expression, refusal: ir.Block): void {
   const isFine = test(emitter, trouble, false);
   if (isFine === sh.TRUE || !emitter.reachable) return;
@@ -231,8 +237,10 @@ export function ifStatement(emitter: Emitter, node: ir.If): void {
     if (part.length === 0) return statements(emitter, found);
     return caseOf(emitter, text, [{ patterns: [patternFor(inner.question, part)], body: found }], missing);
   }
-  if (only && !another && node.otherwise.length === 0 && isRefusal(only.body) && isBrief(only.condition))
-    return insistOn(emitter, only.condition, only.body);
+  if (only && !another && node.otherwise.length === 0 && isBrief(only.condition)) {
+    const isGuard = isRefusal(only.body) || (onlyLeaves(only.body) && inner?.kind === "compare");
+    if (isGuard) return insistOn(emitter, only.condition, only.body);
+  }
   const paths = node.branches.map(({ condition, body }) => ({ condition, work: () => statements(emitter, body) }));
   branches(emitter, paths, () => statements(emitter, node.otherwise));
 }
