@@ -5,6 +5,7 @@ import { catalogue } from "../compiler/diagnostics/catalogue/index.js";
 import type { Severity } from "../compiler/diagnostics/diagnostic.js";
 import { library } from "../runtime-prelude/embedded.generated.js";
 import { libraryEntry, libraryNames } from "../tools/doc/entries.js";
+import { captionedTexts } from "../tools/explain/examples/index.js";
 import { isMain, root, runMain } from "./script.js";
 
 /** The text of each page, by its path. */
@@ -42,14 +43,18 @@ function libraryPage(): string {
 }
 
 function diagnosticsPage(): string {
+  const example = (code: string): string[] =>
+    captionedTexts(code).flatMap(({ caption, text }) => [caption, ["```sh2", text, "```"].join("\n")]);
   const entries = (severity: Severity): string[] =>
     catalogue
       .filter((entry) => entry.severity === severity)
-      .flatMap((entry) => [`### ${entry.code}`, entry.explanation]);
-  return page("compiler/diagnostics/catalogue/", [
+      .flatMap(({ code, explanation }) => [`### ${code}`, explanation, ...example(code)]);
+  return page("compiler/diagnostics/catalogue/ and tools/explain/examples/", [
     "# Errors and warnings",
     "Each message has a stable code, in brackets after `error` or `warning`. `sh2 explain CODE` shows the same text as\n" +
       "this page. An error stops the compile; a warning does so only under `--deny-warnings`.",
+    "An example with no function or task is the body of a `main`. Words between `<<` and `>>` stand for what cannot be\n" +
+      "printed.",
     "## Errors",
     ...entries("error"),
     "## Warnings",

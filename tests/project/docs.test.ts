@@ -74,8 +74,9 @@ describe.concurrent("the library's example of", () => {
   });
 });
 
+// The examples of the generated pages are tested at their sources.
 const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)].filter(
-  (path) => path.endsWith(".md") && path !== "docs/library.md" && existsSync(join(root, path)),
+  (path) => path.endsWith(".md") && !(path in generated) && existsSync(join(root, path)),
 );
 
 describe.concurrent("the example at", () => {

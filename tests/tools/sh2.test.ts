@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { catalogue } from "../../compiler/diagnostics/catalogue/index.js";
 import { version } from "../../package.json";
 import { library } from "../../runtime-prelude/embedded.generated.js";
+import { exampleOf } from "../../tools/explain/examples/index.js";
 import { BROKEN, workspace } from "../support/commands.js";
 
 describe("sh2", () => {
@@ -109,7 +110,10 @@ describe("sh2 explain", () => {
     const [, code] = /error\[(.*?)\]/.exec((await work.sh("sh2c a.sh2")).stderr);
     const words = (text) => text.trim().split(/\s+/);
     const { explanation } = catalogue.find((entry) => entry.code === code);
-    expect(words((await work.sh(`sh2 explain ${code}`)).stdout)).toEqual([`error[${code}]`, ...words(explanation)]);
+    const { wrong, right } = exampleOf(code);
+    expect(words((await work.sh(`sh2 explain ${code}`)).stdout)).toEqual(
+      words(`error[${code}] ${explanation} Wrong: ${wrong} Right: ${right}`),
+    );
     expect((await work.sh("sh2 explain")).stdout.split("\n")).toContain(code);
     expect(await work.sh(`sh2 explain ${code}x`)).toMatchObject({
       stderr: expect.stringContaining(`'${code}'?`),

@@ -4,10 +4,11 @@ import { newCommand, parseWords, type Main } from "../cli/command.js";
 import { CommandError, EXIT } from "../cli/exit.js";
 import { nearMiss } from "../cli/near-miss.js";
 import { colorsFor, writeOut } from "../cli/streams.js";
+import { captionedTexts } from "./examples/index.js";
 
 export const main: Main = async (words) => {
   const command = newCommand("sh2 explain")
-    .description("Explain an error or a warning. With no code, list them all.")
+    .description("Explain an error or a warning, with a wrong and a right example. With no code, list them all.")
     .argument("[code]", "the name in brackets, as in error[unknown-name]");
   const [asked] = parseWords(command, words).operands;
   const codes = catalogue.map((entry) => entry.code);
@@ -22,7 +23,12 @@ export const main: Main = async (words) => {
     throw new CommandError(`${code} is ShellCheck's code: see https://www.shellcheck.net/wiki/${code}`);
   }
   if (!entry) throw new CommandError(`No diagnostic has the code '${code}'.${nearMiss(code, codes)}`);
-  writeOut(`${colorsFor(1).bold(`${entry.severity}[${entry.code}]`)}\n\n${wrap(entry.explanation)}\n`);
+  const { bold } = colorsFor(1);
+  const examples = captionedTexts(code).flatMap(({ caption, text }) => [
+    bold(caption),
+    text.replace(/^(?=.)/gm, "    "),
+  ]);
+  writeOut(`${[bold(`${entry.severity}[${code}]`), wrap(entry.explanation), ...examples].join("\n\n")}\n`);
   return EXIT.ok;
 };
 
