@@ -57,7 +57,7 @@ export function checkAndLint(
 /** For a program with no error. */
 export function lowerAndOptimise(checked: CheckedProgram): Programs {
   const { entry, functions } = lower(checked);
-  optimise(functions, checked.looping);
+  optimise(functions, checked);
 
   const { source, comments, constants, tests } = checked;
   const programFrom = (func: ir.Func): ir.Program => {

@@ -60,7 +60,7 @@ export function scriptParts(
     plan,
     names: new Names(plan.environmentNames),
     summaries: new Map(),
-    constants: new Map(),
+    topLevel: new Map(),
     anchors: new Set(),
     commands: new Set(),
     tidiesByItself: (plan.hasRawShell || plan.sources) && usesScratch(program, reachOf),

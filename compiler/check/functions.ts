@@ -12,6 +12,7 @@ import { checkInvocation } from "./command-line.js";
 import { parametersAreArguments } from "./expressions/calls.js";
 import { checkSignature } from "./expressions/closures.js";
 import { expression } from "./expressions/expressions.js";
+import { checkInitialiser } from "./globals.js";
 import { annotationOf } from "./names/annotations.js";
 import { refuseRepeats } from "./names/definitions.js";
 import type { Checker } from "./state/checker.js";
@@ -36,6 +37,7 @@ export function checkInstance(checker: Checker, instance: Instance): void {
     instance.invocation = checkInvocation(context, routine.invokes);
     return;
   }
+  if (routine.initialises) return checkInitialiser(context, routine.initialises);
   refuseRepeats(context, "parameter", routine.parameters);
   checkDefaults(context);
   const prologue = request.takesWords ? parametersFromWords(context) : parameters(context);

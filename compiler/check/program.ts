@@ -13,6 +13,8 @@ import { NEVER, show } from "../types/index.js";
 import { checkEntry, checkTests } from "./entry.js";
 import { constantOf } from "./expressions/constants.js";
 import { startContext } from "./functions.js";
+import { findLostChanges, refuseEarlyUses } from "./global-uses.js";
+import { declareGlobals } from "./globals.js";
 import { aliasType, annotationOf, typeNames } from "./names/annotations.js";
 import type { Checker } from "./state/checker.js";
 import type { Context } from "./state/context.js";
@@ -105,15 +107,24 @@ export function checkProgram(checker: Checker, entry: Entry | undefined, withTes
   const contexts = new Map(modules.all.map((module) => [module, topLevelContext(checker, module)]));
   contexts.forEach(declareAll);
   const declaredCount = routines.length;
+  for (const context of modules.importsFirst.flatMap((module) => contexts.get(module) ?? [])) declareGlobals(context);
+  const globals = [...checker.globals.values()].map((global) => ({
+    ...global,
+    instance: instances.demand(global.routine, { types: [] }),
+  }));
   const startingPoint = entry && checkEntry(checker, entry);
   const tests = withTests ? checkTests(checker) : [];
   instances.settle();
 
-  const roots = [...(startingPoint?.instances ?? []), ...tests.map((test) => test.instance)];
-  const live = reachable(roots, (instance) => instance.uses);
-  const checked = reachable([...live, ...checkUnreached(checker, contexts, live)], (instance) => instance.uses);
+  const roots = [...(startingPoint?.instances ?? []), ...[...tests, ...globals].map((each) => each.instance)];
+  const usedBy = (instance: Instance): Set<Instance> => instance.uses;
+  const unreached = checkUnreached(checker, contexts, reachable(roots, usedBy));
+  // A function that nothing calls may still have widened a global, and so changed which instances the rest calls.
+  const live = reachable(roots, usedBy);
+  const checked = reachable([...live, ...unreached], usedBy);
   gatherDiagnostics(checked, checker.diagnostics);
   refuseRemoteRecursion(checker, live);
+  if (globals.length > 0) checker.diagnostics.push(...refuseEarlyUses(globals), ...findLostChanges(checked));
   for (const { family, isGivenArguments } of routines) {
     if (family.arguments === "own" && !isGivenArguments) family.arguments = "script";
   }
@@ -127,6 +138,7 @@ export function checkProgram(checker: Checker, entry: Entry | undefined, withTes
     constants: [...checker.constants.values()].filter((constant) => !!constant),
     start: startingPoint?.start(),
     tests,
+    globals: globals.map(({ declared, instance }) => ({ variable: declared.variable, initialiser: instance.func })),
     declared: families.slice(0, declaredCount),
     reached: families.slice(declaredCount),
     functionNames: checker.functionNames,

@@ -78,11 +78,18 @@ export function native(
   return { kind: "native", type, name, arguments: args, rest, fails };
 }
 
-/** Whether using it twice, or later in the same statement, is the same as using it once. */
+/** What the value is a plain view of, if looking at it takes no work. */
+export function viewed(value: ir.Expression): ir.Literal | ir.Read | ir.Arguments | undefined {
+  if (value.kind === "literal" || value.kind === "read" || value.kind === "arguments") return value;
+  if (isContainer(value.type)) return undefined;
+  if (value.kind === "retype" || value.kind === "strip") return viewed(value.operand);
+  return value.kind === "field" && value.operand.kind === "read" ? value.operand : undefined;
+}
+
+/** Whether using it twice, or later in the same statement, is the same as using it once. A call can change a global. */
 export function isAtom(value: ir.Expression): boolean {
-  if (value.kind === "retype" || value.kind === "strip") return !isContainer(value.type) && isAtom(value.operand);
-  if (value.kind === "field") return value.operand.kind === "read" && !isContainer(value.type);
-  return value.kind === "literal" || value.kind === "read" || value.kind === "arguments";
+  const source = viewed(value);
+  return !!source && (source.kind !== "read" || source.variable.origin !== "global");
 }
 
 /** Gives an expression that can be used many times, adding to `body` the statement that computes it. */

@@ -47,9 +47,17 @@ export interface Test {
   readonly func: ir.Func;
 }
 
+/** A script-wide variable, and the function that gives it its first value. Those of one file are one family. */
+export interface Global {
+  readonly variable: ir.Variable;
+  readonly initialiser: ir.Func;
+}
+
 export interface CheckedProgram extends Pick<ir.Program, "source" | "comments" | "constants"> {
   readonly start: Start | undefined;
   readonly tests: readonly Test[];
+  /** In the order of their initialisation, used or not. */
+  readonly globals: readonly Global[];
   /** The functions that the files declare, in source order. */
   readonly declared: readonly ir.Family[];
   /** Function literals and the library's functions, in the order in which they were reached. */

@@ -9,8 +9,11 @@ import type { Regex } from "./regex.js";
 export interface Variable {
   name: string;
   type: Type;
-  /** A `source` variable may share its storage with another of the same name and type; the others never do. */
-  readonly origin: "source" | "hidden" | "constant";
+  /**
+   * A `source` variable may share its storage with another of the same name and type; the others never do.
+   * A `global` one belongs to the whole script, so a call may read or change it: see `globals.ts`.
+   */
+  readonly origin: "source" | "hidden" | "constant" | "global";
   /** Whether anything changes it after its declaration. */
   reassigned: boolean;
   /** Known to be an int that is not negative. */

@@ -119,6 +119,7 @@ export function readCommandLine(
     ...reader.before,
     { kind: "while", label: Symbol(), condition: isLeft, body: [choice, shift(build.state("words_used", INT))] },
     ...(missing.length > 0 ? act("need_operands", ...missing.map(build.text)) : []),
+    ...lowering.initialise,
     ...reader.after,
   ];
 }

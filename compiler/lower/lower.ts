@@ -5,9 +5,11 @@ import { successors } from "../ir/call-graph.js";
 import type { CheckedProgram, Start } from "../ir/checked.js";
 import type * as ir from "../ir/nodes.js";
 import { walk } from "../ir/walk.js";
+import { call } from "./code.js";
 import { callWithSettings, readCommandLine } from "./command-line.js";
+import { callAll, initialisersFor, joinedByFile } from "./globals.js";
 import { Lowering, type Reach } from "./lowering.js";
-import { sendAnswer } from "./remote-answer.js";
+import { sendAnswer, sendGlobals } from "./remote-state.js";
 import { lowerRetry } from "./retry.js";
 import { taskRunner } from "./tasks.js";
 
@@ -19,13 +21,13 @@ export interface Lowered {
 
 const reachedFrom = (roots: Iterable<ir.Func>): Set<ir.Func> => reachable(roots, (func) => successors(func.body));
 
-/** The user's functions that the start calls, itself or in the defaults of parameters. */
-function rootsOf(start: Start): ir.Func[] {
-  if (start.kind === "function") return [start.func];
+/** Stands for the user's code that the start runs: its functions, and the defaults of their parameters. */
+function codeOf(start: Start): ir.Block {
+  if (start.kind === "function") return call(start.func);
   const invocations = start.kind === "tasks" ? start.tasks : [start.main];
   return invocations.flatMap(({ callee, parameters }) => [
-    callee,
-    ...successors(parameters.flatMap(({ fallback }) => (fallback ? build.evaluate(fallback.value) : []))),
+    ...call(callee),
+    ...parameters.flatMap(({ fallback }) => (fallback ? build.evaluate(fallback.value) : [])),
   ]);
 }
 
@@ -45,9 +47,16 @@ function writeStart(
   program: CheckedProgram,
   start: Start,
 ): { entry: ir.Func | undefined; written: readonly ir.Func[] } {
-  if (start.kind === "function") return { entry: start.func, written: [] };
-  const own = reachedFrom(rootsOf(start));
-  const lowering = new Lowering(program.functionNames, reachOf(own));
+  const code = codeOf(start);
+  const initialisers = initialisersFor(code, program.globals);
+  // Each test is a program of its own, which may need other initialisers.
+  const initialise = callAll(program.tests.length > 0 ? initialisers : joinedByFile(initialisers));
+  if (start.kind === "function") {
+    start.func.body = [...initialise, ...start.func.body];
+    return { entry: start.func, written: [] };
+  }
+  const own = reachedFrom(successors([...initialise, ...code]));
+  const lowering = new Lowering(program.functionNames, reachOf(own), initialise);
   const { reach, written } = lowering;
   if (reach.asks) own.forEach(sendAnswer);
   if (start.kind === "tasks") return { entry: taskRunner(lowering, start.tasks), written };
@@ -65,13 +74,16 @@ function lowerStatements(func: ir.Func, { constants }: CheckedProgram): void {
 }
 
 export function lower(program: CheckedProgram): Lowered {
-  const { start, tests, declared, reached } = program;
+  const { start, tests, globals, declared, reached } = program;
+  for (const { func } of tests) func.body = [...callAll(initialisersFor(func.body, globals)), ...func.body];
   const { entry, written } = start ? writeStart(program, start) : { entry: undefined, written: [] };
-  const families = [...declared, ...written.map((func) => func.family), ...reached];
+  const initialising = globals.map(({ initialiser }) => initialiser.family);
+  const families = [...new Set([...initialising, ...declared, ...written.map((func) => func.family), ...reached])];
   const order = new Map(families.map((family, index) => [family, index]));
   const place = (func: ir.Func): number => order.get(func.family) ?? -1;
   const roots = [...(entry ? [entry] : []), ...tests.map((test) => test.func)];
   const functions = [...reachedFrom(roots)].sort((a, b) => place(a) - place(b));
   for (const func of functions) lowerStatements(func, program);
+  if (globals.length > 0) functions.forEach(sendGlobals);
   return { entry, functions };
 }

@@ -17,6 +17,8 @@ export class Lowering {
   constructor(
     private readonly names: FunctionNames,
     readonly reach: Reach,
+    /** Gives the script-wide variables their values. It runs once the command line has been accepted. */
+    readonly initialise: ir.Block,
   ) {}
 
   /** Adds a function of the compiler's own. Its failures are reported at the user's function `base`. */

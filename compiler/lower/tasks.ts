@@ -47,7 +47,7 @@ function taskArm(lowering: Lowering, tasks: Tasks, task: Task): Arm {
   if (parameters.length === 0 && !lowering.reach.asks) {
     const description = build.text(summary(task.doc, task.needs).join("\n\n"));
     const check = build.native("task_takes_nothing", VOID, [description], false, allWords());
-    return arm(names, [...plan, ...build.evaluate(check), ...run]);
+    return arm(names, [...plan, ...build.evaluate(check), ...lowering.initialise, ...run]);
   }
   const reading = readCommandLine(lowering, task, `help_${name}`, task.needs);
   const comment = `Reads the arguments of the task ${name}, then runs it after what it needs.`;

@@ -14,7 +14,7 @@ export interface Definition<Declaration> {
   readonly declaration: Declaration;
 }
 
-export type ValueDefinition = Definition<ast.FunctionDeclaration | ast.Constant>;
+export type ValueDefinition = Definition<ast.FunctionDeclaration | ast.Constant | ast.GlobalVariable>;
 
 /** The definitions of one name, as one file sees them. */
 export interface Meanings<Each> {
@@ -44,6 +44,8 @@ export class Modules {
   readonly entry: Module;
   /** The entry first. */
   readonly all: Module[] = [];
+  /** Each file after those that it imports. */
+  readonly importsFirst: Module[] = [];
   /** Whether a file or a part of one is missing, so that an unknown name may be no fault of its own. */
   isIncomplete = false;
   /** What reading the imports found. */
@@ -118,7 +120,7 @@ export class Modules {
     const aliases = new Map<string, ast.Identifier>();
     for (const declaration of syntax.declarations) {
       if (declaration.kind === "type") this.define(module.types, this.types, { module, declaration });
-      if (declaration.kind === "function" || declaration.kind === "const") {
+      if (declaration.kind === "function" || declaration.kind === "const" || declaration.kind === "variable") {
         const { text, span } = declaration.name;
         if (COMMAND_WORDS.has(text)) this.diagnostics.push(names.reservedFunction(span, text));
         else this.define(module.values, this.values, { module, declaration });
@@ -133,6 +135,7 @@ export class Modules {
       else if (!alias) module.plainImports.push(imported);
       else if (!first) module.aliases.set(alias.text, imported);
     }
+    this.importsFirst.push(module);
     return module;
   }
 

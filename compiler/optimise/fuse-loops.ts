@@ -8,7 +8,7 @@ import type * as ir from "../ir/nodes.js";
 import { changes, contains, eachStatement, visitChildren, walk, type AnyNode, type Visitor } from "../ir/walk.js";
 
 const PURE_KINDS = new Set(
-  "literal read retype strip float-text concat logic not text-test record field list length conditional sequence if for-each".split(
+  "literal retype strip float-text concat logic not text-test record field list length conditional sequence if for-each".split(
     " ",
   ),
 );
@@ -17,6 +17,8 @@ const PURE_HELPERS = new Set("trim trim_start trim_end before after replace uppe
 /** Whether the code cannot fail, touches nothing outside, and changes only the compiler's own variables. */
 function isPure(roots: readonly AnyNode[]): boolean {
   return !contains(roots, (node) => {
+    // A call in the other loop may change it.
+    if (node.kind === "read") return node.variable.origin === "global" && node.variable.reassigned;
     if (node.kind === "native") return !PURE_HELPERS.has(node.name);
     if (node.kind === "arithmetic") return node.type.kind !== "int";
     if (node.kind === "compare") return node.left.type.kind === "float";

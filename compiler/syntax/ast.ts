@@ -29,7 +29,7 @@ export interface Program {
 
 // Declarations
 
-export type Declaration = Import | FunctionDeclaration | TypeAlias | Constant | Task | Test;
+export type Declaration = Import | FunctionDeclaration | TypeAlias | Constant | GlobalVariable | Task | Test;
 
 export interface Import extends Node<"import"> {
   readonly path: StringLiteral;
@@ -67,6 +67,13 @@ export interface TypeAlias extends Node<"type">, Documented {
 }
 
 export interface Constant extends Node<"const">, Documented {
+  readonly name: Identifier;
+  readonly type: TypeNode | undefined;
+  readonly value: Expression;
+}
+
+/** A `let` at the top level: a script-wide variable. */
+export interface GlobalVariable extends Node<"variable">, Documented {
   readonly name: Identifier;
   readonly type: TypeNode | undefined;
   readonly value: Expression;

@@ -167,6 +167,7 @@ export const Task = derived("Task");
 export const Test = derived("Test");
 export const Type = derived("Type");
 export const Const = derived("Const");
+export const GlobalLet = derived("GlobalLet", "let");
 export const Modifier = derived("Modifier");
 export const NamedFunc = derived("NamedFunc", "func");
 export const IfStatement = derived("IfStatement", "if");

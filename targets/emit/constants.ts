@@ -33,7 +33,7 @@ export function emitConstants(script: Script): Constants {
   const computed: Command[] = [];
   script.program.constants.forEach(({ variable, value, comments }, index) => {
     const place = placeFor(script, variable, index);
-    script.constants.set(variable, place);
+    script.topLevel.set(variable, place);
     const isPlain = place.kind === "scalar" && value.kind === "literal" && !CONTROLS.test(value.slot);
     (isPlain ? plain : computed).push(
       ...comments.map(sh.comment),

@@ -65,8 +65,9 @@ function tablesOf(parts: ScriptParts, linked: Linked): Section {
   for (const each of [parts, ...positions]) usage.add(each.usage);
   const tables = show(controlBytes(usage));
   usage.add(tables.usage);
-  const constants = new Set(parts.constants.definitions.flatMap(({ name, isFunction }) => (isFunction ? [] : [name])));
-  const sections = [tables, ...positions, show(mentionUnseen(usage, constants, linked))];
+  const constants = parts.constants.definitions.flatMap(({ name, isFunction }) => (isFunction ? [] : [name]));
+  const topLevel = new Set([...constants, ...parts.globals]);
+  const sections = [tables, ...positions, show(mentionUnseen(usage, topLevel, linked))];
   return {
     text: sections.map((section) => section.text).join(""),
     definitions: sections.flatMap((section) => section.definitions),

@@ -20,6 +20,7 @@ export interface LinkOptions {
 export interface ScriptParts {
   readonly script: Script;
   readonly constants: Printed;
+  readonly globals: readonly string[];
   /** The user's functions, and those of the library that are written in sh2. */
   readonly own: readonly Printed[];
   readonly library: readonly Printed[];
@@ -57,7 +58,7 @@ function withExcuses(pieces: readonly Piece[], all: Pick<Usage, "assigned" | "re
 }
 
 export function partsOf(program: EmittedProgram, options: LinkOptions): ScriptParts {
-  const { script } = program;
+  const { script, globals } = program;
   const usage = new Usage();
   const show = (commands: readonly Command[]): Printed => {
     const printed = print(commands, script.dialect.has.dollarQuotes);
@@ -77,7 +78,13 @@ export function partsOf(program: EmittedProgram, options: LinkOptions): ScriptPa
     const pieces = printEach(definitions);
     // Judged apart from the other functions, so that a change in one never adds a directive to another.
     const { assigned, read } = usageOf(pieces);
-    return { isOwn, ...withExcuses(pieces, { assigned: new Set([...assigned, ...constantNames]), read }) };
+    return {
+      isOwn,
+      ...withExcuses(pieces, {
+        assigned: new Set([...assigned, ...constantNames, ...globals]),
+        read: new Set([...read, ...globals]),
+      }),
+    };
   });
   const constants = withExcuses(constantPieces, usage);
   const keepsArguments = readsScriptArguments(usage);
@@ -91,6 +98,7 @@ export function partsOf(program: EmittedProgram, options: LinkOptions): ScriptPa
   return {
     script,
     constants,
+    globals,
     own: functions.filter((each) => each.isOwn),
     library: functions.filter((each) => !each.isOwn),
     ofFunctions: functions.map((each) => each.usage),

@@ -20,9 +20,9 @@ export function excuseFor(own: Usage, all: Pick<Usage, "assigned" | "read">): Co
 
 const NAMES_ON_A_LINE = 4;
 
-/** Mentions those of the runtime's variables and of the `constants` that are only set, or only read, by name. */
-export function mentionUnseen(usage: Usage, constants: ReadonlySet<string>, linked: Linked): Command[] {
-  const isOurs = (name: string): boolean => /^sh2_(?!line_|file(_|$))/.test(name) || constants.has(name);
+/** Mentions those of the runtime's variables and of the program's `topLevel` ones that are only set, or only read, by name. */
+export function mentionUnseen(usage: Usage, topLevel: ReadonlySet<string>, linked: Linked): Command[] {
+  const isOurs = (name: string): boolean => /^sh2_(?!line_|file(_|$))/.test(name) || topLevel.has(name);
   const assigned = new Set([...usage.assigned, ...linked.assigned]);
   const read = new Set([...usage.read, ...linked.read]);
   const names = [...assigned, ...read].filter((name) => isOurs(name) && assigned.has(name) !== read.has(name)).sort();

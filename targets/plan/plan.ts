@@ -1,6 +1,7 @@
 /** What the emitter must know about the whole program before it starts on a function. */
 import { components, reachable, type Component } from "../../compiler/graph.js";
 import { directCallees } from "../../compiler/ir/call-graph.js";
+import { globalIn } from "../../compiler/ir/globals.js";
 import type * as ir from "../../compiler/ir/nodes.js";
 import { calleesOf, walk, type AnyNode } from "../../compiler/ir/walk.js";
 import type { Dialect } from "../dialect.js";
@@ -26,6 +27,7 @@ export interface Plan extends ProcessPlan, FailurePlan {
   /** Whether its loops over a command's lines are all stages of real pipelines. */
   readonly filtersLines: boolean;
   readonly fieldsRead: FieldsRead;
+  readonly globals: ReadonlySet<ir.Variable>;
   readonly tracksStatus: boolean;
   readonly hasRawShell: boolean;
   /** Whether it reads a file of shell code into its own shell. */
@@ -106,6 +108,7 @@ export function makePlan(program: ir.Program, dialect: Dialect, isCalled: boolea
   const familyCallees = new Map<ir.Family, Set<ir.Family>>();
   const deferring = new Set<ir.Family>();
   const guarded = new Set<ir.Func>();
+  const globals = new Set<ir.Variable>();
   let tracksStatus = false;
   let hasRawShell = false;
   let sources = false;
@@ -126,6 +129,8 @@ export function makePlan(program: ir.Program, dialect: Dialect, isCalled: boolea
         own.add(callee);
         families.add(callee.family);
       }
+      const global = globalIn(node);
+      if (global) globals.add(global);
       const parts = guardedParts(node);
       if (parts) for (const callee of directCallees(parts)) guarded.add(callee);
       if (node.kind === "state" && node.name === "status") tracksStatus = true;
@@ -186,6 +191,7 @@ export function makePlan(program: ir.Program, dialect: Dialect, isCalled: boolea
     deferring,
     unwinding: reachable(guarded, next),
     fieldsRead: findFieldsRead(program.functions),
+    globals,
     tracksStatus,
     hasRawShell,
     sources,

@@ -7,7 +7,9 @@ import { contains, type AnyNode } from "../../compiler/ir/walk.js";
 /** Whether the function may need a list or map of its own, beyond those that it is given. Errs on the side of yes. */
 function ownsCollections({ family, parameters, body }: ir.Func, hasLocals: boolean): boolean {
   const isGiven = (variable: ir.Variable): boolean =>
-    variable.origin === "constant" || (parameters.includes(variable) && !variable.reassigned);
+    variable.origin === "constant" ||
+    variable.origin === "global" ||
+    (parameters.includes(variable) && !variable.reassigned);
   // These take what they are given as it stands.
   const inPlace = new Set<AnyNode>();
   const needsOne = (node: AnyNode): boolean => {

@@ -40,11 +40,12 @@ function ofStatement(node: Statement): string[] {
   return COUNTED_STATEMENTS.includes(node.kind) ? [node.kind] : [];
 }
 
-export function constructsOf({ functions, imports }: Program, { visited, failure }: Outcome): Set<string> {
+export function constructsOf({ globals, functions, imports }: Program, { visited, failure }: Outcome): Set<string> {
   return new Set([
     ...[...visited].flatMap((node) => (isExpression(node) ? ofExpression(node) : ofStatement(node))),
     ...named({
       import: imports.length > 0,
+      "script-wide variable": globals.length > 0,
       "function with a builtin's name": functions.some(({ hidesBuiltin }) => hidesBuiltin),
       "uncaught failure": failure,
     }),

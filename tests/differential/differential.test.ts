@@ -49,6 +49,7 @@ test("the programs run every topic", () => {
     ...["float", "part of JSON", "JSON compared", "loop over JSON", "typed decoding", "json.stringify"],
     ...["import", "call through an alias", "function with a builtin's name", "spawn", "wait", "parallel"],
     ...["parallel_map", "block as a stage", "allow_fail on a stage", "captured pipeline", "each_line"],
+    "script-wide variable",
   ];
   expect(topics.filter((topic) => !ran.includes(topic))).toEqual([]);
 });

@@ -1,7 +1,19 @@
 /** Writes a program as sh2, with only the parentheses that precedence asks for. */
 import { posix } from "node:path";
 import { unreachable } from "../../compiler/unreachable.js";
-import type { Expression, Import, Parameter, Pattern, Program, Setting, Stage, Statement, Type } from "./tree.js";
+import {
+  MAIN_FILE,
+  define,
+  type Expression,
+  type Import,
+  type Parameter,
+  type Pattern,
+  type Program,
+  type Setting,
+  type Stage,
+  type Statement,
+  type Type,
+} from "./tree.js";
 
 export interface Printed {
   /** The text of each file. */
@@ -26,7 +38,7 @@ const LEVELS = [
 ];
 const levelOf = (operator: string): number => LEVELS.findIndex((level) => level.split(" ").includes(operator));
 
-export function print({ functions, imports }: Program): Printed {
+export function print({ globals, functions, imports }: Program): Printed {
   const printer = new Printer();
   const printed: Printed = { sources: new Map(), places: new Map() };
   for (const file of new Set([...imports, ...functions].map((each) => each.file))) {
@@ -37,7 +49,10 @@ export function print({ functions, imports }: Program): Printed {
         const result = annotation ? ` -> ${typeText(annotation)}` : "";
         return `func ${name}(${printer.parameters(parameters)})${result} ${printer.block(body)}\n`;
       });
-    const rows = [...header, ...definitions].join("\n").split("\n");
+    const variables = (file === MAIN_FILE ? globals : []).map(({ name, annotation, value }) =>
+      printer.statement(define(name, value, annotation)),
+    );
+    const rows = [...header, ...variables, ...definitions].join("\n").split("\n");
     const unmarked = rows.map((row, at) =>
       row.replace(/\0(\d+)\0/g, (_, id: string) => {
         printed.places.set(printer.marked[Number(id)]!, `${file}:${at + 1}`);
@@ -123,7 +138,7 @@ class Printer {
     return `{${inside.replaceAll("\n", "\n    ")}\n}`;
   }
 
-  private statement(statement: Statement): string {
+  statement(statement: Statement): string {
     return `\0${this.marked.push(statement) - 1}\0${this.unmarked(statement)}`;
   }
 

@@ -12,22 +12,26 @@ import {
 import { expressionsIn, isExpression, partsOf, rewrite } from "./walk.js";
 
 const BLOCKS = ["body", "otherwise", "handler", "cleanup"];
-const LISTS = ["items", "entries", "arms", "branches", "rest", "options", "stages", "functions", "imports"];
+const LISTS = ["items", "entries", "arms", "branches", "rest", "options", "stages", "functions", "imports", "globals"];
 
-export function withoutUnreached({ functions, imports }: Program): Program {
+export function withoutUnreached({ globals, functions, imports }: Program): Program {
   const reached = new Set(["main"]);
   for (const name of reached) {
     for (const node of expressionsIn(functions.filter((definition) => definition.name === name))) {
       if (node.kind === "call" || node.kind === "function") reached.add(node.name);
     }
   }
-  return { functions: functions.filter(({ name, hidesBuiltin }) => hidesBuiltin || reached.has(name)), imports };
+  return {
+    functions: functions.filter(({ name, hidesBuiltin }) => hidesBuiltin || reached.has(name)),
+    globals,
+    imports,
+  };
 }
 
-function inOneFile({ functions }: Program): Program {
+function inOneFile({ globals, functions }: Program): Program {
   const bare = rewrite(functions, (node) => ("alias" in node ? { ...node, alias: undefined } : node));
   const kept = bare.filter(({ hidesBuiltin }) => !hidesBuiltin);
-  return { functions: kept.map((definition) => ({ ...definition, file: MAIN_FILE })), imports: [] };
+  return { functions: kept.map((definition) => ({ ...definition, file: MAIN_FILE })), globals, imports: [] };
 }
 
 /** Each cut is made only when it is asked for. Statements go first, since they take the most with them. */

@@ -125,7 +125,15 @@ export interface Import {
   alias?: string | undefined;
 }
 
+/** A top-level `let` of the main file. */
+export interface Global {
+  name: string;
+  annotation?: Type | undefined;
+  value: Expression;
+}
+
 export interface Program {
+  globals: Global[];
   functions: Definition[];
   imports: Import[];
 }

@@ -1,6 +1,7 @@
 /** What `sh2 doc` and the reference page show: signatures with their `##` comments. */
 import type { Library } from "../../compiler/library.js";
 import { parse, type ast } from "../../compiler/syntax/index.js";
+import { keywordOf } from "../editing/syntax-nodes.js";
 
 export interface DocEntry {
   /** With its module, as in `fs.copy`. */
@@ -47,11 +48,11 @@ export function entriesOf(program: ast.Program, prefix = ""): DocEntry[] {
 }
 
 function signatureOf(declaration: Exclude<ast.Declaration, ast.Import | ast.Test>, prefix: string): string {
-  const { kind, name, span } = declaration;
+  const { name, span } = declaration;
   const end = ("body" in declaration ? declaration.body?.span.start : undefined) ?? span.end;
   const written = span.source.text.slice(name.span.start, end).trim();
   // Only a native function can say that it fails, so showing the word would suggest that the others cannot.
-  return `${kind === "function" ? "func" : kind} ${prefix}${written.replace(/\s+fails$/, "")}`;
+  return `${keywordOf(declaration)} ${prefix}${written.replace(/\s+fails$/, "")}`;
 }
 
 /** The first sentence of a comment, on one line. */

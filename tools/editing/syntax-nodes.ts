@@ -37,3 +37,8 @@ export function importsOf(tree: ast.Program): ast.Import[] {
 export function targetOf({ path }: ast.Import): string {
   return realPath(resolveImport(path.span.source.path, path.value));
 }
+
+/** The word that a declaration starts with. */
+export function keywordOf({ kind }: ast.Declaration): string {
+  return kind === "function" ? "func" : kind === "variable" ? "let" : kind;
+}

@@ -1,7 +1,7 @@
 /** The words to offer for completion that the library does not declare. */
 import { COMMAND_OPTIONS } from "../../compiler/library.js";
 
-export const DECLARATION_WORDS = ["func", "import", "const", "type", "task", "test"];
+export const DECLARATION_WORDS = ["func", "import", "const", "let", "type", "task", "test"];
 
 export const STATEMENT_WORDS = `let set if elif else while for in case try catch finally defer with return exit break
   continue parallel subshell group pipe each_line func or true false null`.split(/\s+/);

@@ -41,8 +41,9 @@ function printDeclaration(node: ast.Declaration, comments: Comments): Doc {
     case "type":
       return [`type ${node.name.text} = `, printType(node.type, comments)];
     case "const":
+    case "variable":
       return [
-        `const ${node.name.text}`,
+        `${node.kind === "const" ? "const" : "let"} ${node.name.text}`,
         printAnnotation(node.type, comments),
         printAssigned("=", node.value, comments),
       ];

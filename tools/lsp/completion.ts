@@ -38,7 +38,7 @@ function candidates(analysis: Analysis, cursor: Cursor): CompletionItem[] {
   const isOnSameLine = last && !analysis.syntax.source.text.slice(last.end, offset).includes("\n");
   if (isOnSameLine && ["let", "func", "for", "as", "catch"].includes(last.image)) return [];
   const holder = analysis.syntax.declarations.findLast(({ span }) => span.start < offset);
-  if (open.length === 0 && !(isOnSameLine && holder?.kind === "const")) {
+  if (open.length === 0 && !(isOnSameLine && (holder?.kind === "const" || holder?.kind === "variable"))) {
     if (!isOnSameLine) return words(DECLARATION_WORDS);
     const tasks = namedIn(analysis.syntax).filter((each) => each.kind === "task" && each !== holder);
     return holder?.kind === "task" && ["needs", ","].includes(last.image) ? declared(tasks, analysis) : [];
@@ -58,9 +58,15 @@ function candidates(analysis: Analysis, cursor: Cursor): CompletionItem[] {
   ];
 }
 
-const isValue = ({ kind }: Named): boolean => kind === "function" || kind === "const";
+const isValue = ({ kind }: Named): boolean => kind === "function" || kind === "const" || kind === "variable";
 const isType = ({ kind }: Named): boolean => kind === "type";
-const KINDS = { function: Kind.Function, const: Kind.Constant, type: Kind.Struct, task: Kind.Event };
+const KINDS = {
+  function: Kind.Function,
+  const: Kind.Constant,
+  variable: Kind.Variable,
+  type: Kind.Struct,
+  task: Kind.Event,
+};
 
 function described(label: string, kind: Kind, signature: Signature | undefined): CompletionItem {
   const documentation = signature?.doc ? { kind: "markdown" as const, value: signature.doc } : undefined;

@@ -9,7 +9,7 @@ import {
 import type { Span } from "../../compiler/source.js";
 import type { ast } from "../../compiler/syntax/index.js";
 import type { Analysis } from "../host/embedded-compiler.js";
-import { importsOf } from "../editing/syntax-nodes.js";
+import { importsOf, keywordOf } from "../editing/syntax-nodes.js";
 import { isDeclaration, isName, mentionAt, mentionsOf, mentionsOfSame, type Mention } from "./mentions.js";
 import { rangeOf, touches } from "./positions.js";
 import { importedTree, type Workspace } from "./workspace.js";
@@ -51,6 +51,7 @@ const SYMBOL_KINDS = {
   task: SymbolKind.Event,
   test: SymbolKind.Method,
   const: SymbolKind.Constant,
+  variable: SymbolKind.Variable,
   type: SymbolKind.Struct,
 };
 
@@ -62,7 +63,7 @@ export function symbolsOf(tree: ast.Program): DocumentSymbol[] {
     // A name that is still to be typed. Editors refuse a blank one.
     if (text.trim() === "") return [];
     const kind = SYMBOL_KINDS[declaration.kind];
-    const detail = declaration.kind === "function" ? "func" : declaration.kind;
+    const detail = keywordOf(declaration);
     return { name: text, detail, kind, range: rangeOf(declaration.span), selectionRange: rangeOf(span) };
   });
 }

@@ -55,6 +55,10 @@ export function typesAt({ occurrences }: Analysis, span: Span): Type[] {
 export function signatureOf(declaration: Named | ast.Lambda, name: string, analysis?: Analysis): Signature {
   const { kind, span } = declaration;
   const doc = kind === "lambda" ? undefined : declaration.doc;
+  if (kind === "variable") {
+    const type = typeLabel(declaration.type, analysis ? typesAt(analysis, declaration.name.span) : []);
+    return { label: `let ${name}${type && `: ${type}`}`, doc, parameters: [] };
+  }
   if (kind === "type" || kind === "const") {
     const value = kind === "type" ? declaration.type : declaration.value;
     const type = kind === "const" ? typeLabel(declaration.type, analysis ? typesAt(analysis, value.span) : []) : "";

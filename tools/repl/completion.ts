@@ -19,7 +19,9 @@ export function complete(session: Session, line: string): [words: string[], type
 }
 
 function valuesIn({ declarations }: ast.Program): string[] {
-  return declarations.flatMap((each) => (each.kind === "function" || each.kind === "const" ? [each.name.text] : []));
+  return declarations.flatMap((each) =>
+    each.kind === "function" || each.kind === "const" || each.kind === "variable" ? [each.name.text] : [],
+  );
 }
 
 function topLevelNames({ variables, trees }: Session): string[] {

@@ -7,7 +7,7 @@ import { STRING, optional } from "../../types/index.js";
 import { literalText } from "../expressions/constants.js";
 import { expression } from "../expressions/expressions.js";
 import { nameValue } from "../expressions/names.js";
-import { isConstant } from "../names/definitions.js";
+import { isTopLevelData } from "../names/definitions.js";
 import { report, type Context } from "../state/context.js";
 import { isUsable } from "../state/scope.js";
 import type { Term } from "../state/terms.js";
@@ -44,7 +44,7 @@ function environmentName(context: Context, node: Term): string | undefined {
 export function exportVariable(context: Context, node: Term, written: Term | undefined): ir.Expression {
   const name = environmentName(context, node);
   if (name === undefined) return build.diverge();
-  const isDefined = isUsable(context.scope.find(name)) || isConstant(context, name);
+  const isDefined = isUsable(context.scope.find(name)) || isTopLevelData(context, name);
   const value = written
     ? expression(context, written)
     : isDefined && nameValue(context, { kind: "name", text: name, span: node.span });

@@ -52,7 +52,7 @@ function resolveFirstWord(context: Context, words: readonly Term[]): readonly Te
   }
   if (first?.kind !== "name" || first.text === "args" || isUsable(context.scope.find(first.text))) return words;
   const [definition] = findValues(context, first.text);
-  if (definition?.declaration.kind === "const") return words;
+  if (definition && definition.declaration.kind !== "function") return words;
   if (definition) return [{ kind: "call", span: first.span, callee: first, arguments: rest.map(positional) }];
   return [{ kind: "string", span: first.span, value: first.text }, ...rest];
 }

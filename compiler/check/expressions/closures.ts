@@ -12,6 +12,7 @@ import * as types from "../../types/index.js";
 import { STRING, type FunctionType } from "../../types/index.js";
 import { CAPTURED_ARGUMENTS, ownArguments } from "../builtins/own-arguments.js";
 import { matchExactly, type CallSite } from "../names/arguments.js";
+import { globalNamed } from "../names/globals.js";
 import { observe, report, type Context } from "../state/context.js";
 import type { Callee, Closure } from "../state/function-values.js";
 import type { Routine, Use } from "../state/instances.js";
@@ -96,6 +97,7 @@ export function isFunctionInPlace(context: Context, node: Term): node is ast.Lam
   if (node.kind === "lambda") return true;
   const binding = node.kind === "name" ? context.scope.find(node.text) : undefined;
   if (binding) return binding.kind === "function";
+  if (node.kind === "name" && globalNamed(context, node.text)) return false;
   return !(node.kind === "name" && node.text === "args") && findCallee(context, node) !== undefined;
 }
 

@@ -8,6 +8,7 @@ import type * as ast from "../../syntax/ast.js";
 import * as types from "../../types/index.js";
 import { JSON_VALUE, NEVER, converts, listOf, mapOf, present, type Type } from "../../types/index.js";
 import { refuseRepeats } from "../names/definitions.js";
+import { globalNamed } from "../names/globals.js";
 import { report, type Context } from "../state/context.js";
 import type { Term } from "../state/terms.js";
 import { coerce, convert, mismatch, toText } from "../values/convert.js";
@@ -18,7 +19,12 @@ import { isBuiltinCall } from "./names.js";
 /** Whether this is `args`, `args()` or `argv()`, which spread where other lists do not. */
 export function isArgumentList(context: Context, node: Term): boolean {
   if (node.kind === "name")
-    return node.text === "args" && !context.scope.find("args") && expression(context, node).type.kind === "list";
+    return (
+      node.text === "args" &&
+      !context.scope.find("args") &&
+      !globalNamed(context, "args") &&
+      expression(context, node).type.kind === "list"
+    );
   return isBuiltinCall(context, node, "args", "argv");
 }
 

@@ -6,10 +6,11 @@ import type * as ir from "../../ir/nodes.js";
 import type { ValueDefinition } from "../../modules/modules.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import { present } from "../../types/index.js";
+import { NEVER, present } from "../../types/index.js";
 import { ownArguments } from "../builtins/own-arguments.js";
 import { matchExactly, type CallSite } from "../names/arguments.js";
-import { findValues, isBuiltin, isConstant, noted, soleDefinition } from "../names/definitions.js";
+import { findValues, isBuiltin, isConstant, isTopLevelData, noted, soleDefinition } from "../names/definitions.js";
+import { globalNamed, globalOf } from "../names/globals.js";
 import { observe, report, type Context } from "../state/context.js";
 import type { Callee } from "../state/function-values.js";
 import { isUsable, type Binding } from "../state/scope.js";
@@ -42,7 +43,8 @@ function typeOf(binding: Binding<Context>): ir.Expression["type"] | undefined {
 /** Whether the name is a variable that holds a function. One whose type is not known yet may. */
 function holdsFunction(context: Context, name: string): boolean {
   const binding = context.scope.find(name);
-  if (!isUsable(binding)) return false;
+  // Unlike a local, a global is in scope in its own first value, as in `let lines = lines(text)`.
+  if (!isUsable(binding)) return present(globalNamed(context, name)?.variable.type ?? NEVER).kind === "function";
   const type = typeOf(binding);
   return !type || ["function", "never"].includes(present(type).kind);
 }
@@ -57,9 +59,10 @@ export function isQualified(
   const { text } = node.subject;
   if (!context.module.aliases.has(text) && !context.checker.library.hasModule(text)) return false;
   const binding = context.scope.find(text);
-  if (!isUsable(binding))
+  const global = context.module.aliases.has(text) ? undefined : globalNamed(context, text);
+  if (!isUsable(binding) && !global)
     return isCalled || context.module.aliases.has(text) || !hidesModule(context, text, node.name.text);
-  const type = present(typeOf(binding) ?? build.diverge().type);
+  const type = present((binding ? typeOf(binding) : global?.variable.type) ?? NEVER);
   if (type.kind === "record") {
     const field = type.fields.find((each) => each.name === node.name.text);
     return !field || (isCalled && !["function", "never"].includes(present(field.type).kind));
@@ -109,16 +112,21 @@ export function functionNames(context: Context): string[] {
   return [...context.checker.modules.valueNames(), ...context.checker.library.publicNames()];
 }
 
-function definedValue(context: Context, definition: ValueDefinition): ir.Expression {
+function definedValue(context: Context, definition: ValueDefinition, span: Span): ir.Expression {
   const { module, declaration } = definition;
   if (declaration.kind === "const") return constantOf(context, { module, declaration });
-  return namedFunctionValue(context, { kind: "user", definition: { module, declaration } });
+  if (declaration.kind === "function")
+    return namedFunctionValue(context, { kind: "user", definition: { module, declaration } });
+  const global = globalOf(context, definition);
+  // Constants are worked out before any global is declared.
+  return global ? build.read(global.variable) : report(context, names.notConstant(span, declaration.name.text));
 }
 
 export function nameValue(context: Context, node: ast.Name): ir.Expression {
   const binding = context.scope.find(node.text);
   const definition = isUsable(binding) ? undefined : topLevel(context, node);
-  if (definition) return definedValue(context, definition);
+  if (definition && !(binding && definition.declaration.kind === "variable"))
+    return definedValue(context, definition, node.span);
   if (binding?.kind === "value") {
     const { value, declaration } = binding;
     if (declaration)
@@ -134,7 +142,7 @@ export function nameValue(context: Context, node: ast.Name): ir.Expression {
   const callee = builtin(context, node.text, node.span);
   if (callee) return namedFunctionValue(context, callee);
   if (context.checker.modules.isIncomplete) return build.diverge();
-  const constants = [...context.checker.modules.valueNames()].filter((name) => isConstant(context, name));
+  const constants = [...context.checker.modules.valueNames()].filter((name) => isTopLevelData(context, name));
   const near =
     nearMiss(node.text, [...context.scope.names(), ...context.module.aliases.keys(), ...constants]) ??
     (/[a-z]/.test(node.text) ? nearMiss(node.text, functionNames(context)) : undefined);
@@ -147,7 +155,7 @@ export function memberValue(context: Context, node: ast.Field & { subject: ast.N
   const { text, span } = node.name;
   const module = context.module.aliases.get(owner);
   const definition = noted(context, node.name, module?.values.get(text));
-  if (definition) return definedValue(context, definition);
+  if (definition) return definedValue(context, definition, span);
   const callee = module ? undefined : builtin(context, `${owner}.${text}`, span);
   if (callee) return namedFunctionValue(context, callee);
   if (text === "" || context.checker.modules.isIncomplete) return build.diverge();

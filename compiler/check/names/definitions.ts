@@ -24,6 +24,12 @@ export function isConstant(context: Context, name: string): boolean {
   return findValues(context, name)[0]?.declaration.kind === "const";
 }
 
+/** Whether the name, where no variable of the function hides it, is a constant or a script-wide variable. */
+export function isTopLevelData(context: Context, name: string): boolean {
+  const kind = findValues(context, name)[0]?.declaration.kind;
+  return kind === "const" || kind === "variable";
+}
+
 export function findTypes(context: Context, name: string, isBuiltIn: boolean): readonly Definition<ast.TypeAlias>[] {
   const { near, unrelated } = context.checker.modules.findType(context.module, name);
   return near.length > 0 || isBuiltIn ? near : unrelated;
@@ -43,7 +49,7 @@ export function refuseRepeats(
   }
 }
 
-type Named = Definition<ast.FunctionDeclaration | ast.Constant | ast.TypeAlias>;
+type Named = Definition<ast.FunctionDeclaration | ast.Constant | ast.GlobalVariable | ast.TypeAlias>;
 
 /** Gives the definition back, having noted that the name means it. */
 export function noted<Each extends Named>(

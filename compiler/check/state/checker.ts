@@ -11,6 +11,16 @@ import { survey, type Survey } from "../../syntax/survey.js";
 import type { Type } from "../../types/index.js";
 import type { Closure } from "./function-values.js";
 import { Instance, Instances, type Routine } from "./instances.js";
+import type { Declared } from "./scope.js";
+
+/** A script-wide variable. Any function may widen its type. */
+export interface GlobalState {
+  readonly declaration: ast.GlobalVariable;
+  readonly declared: Declared;
+  /** Its body is the variable's first value. */
+  readonly routine: Routine;
+  readonly users: Set<Instance>;
+}
 
 export class Checker {
   readonly instances = new Instances(
@@ -20,6 +30,8 @@ export class Checker {
   readonly functionNames = new FunctionNames();
   /** Undefined while a constant is being worked out. */
   readonly constants = new Map<ast.Constant, ir.Constant | undefined>();
+  /** In the order of their initialisation. */
+  readonly globals = new Map<ast.GlobalVariable, GlobalState>();
   readonly constantValues = new Map<ir.Variable, ir.Expression>();
   readonly constantSizes = new WeakMap<ir.Expression, number>();
   /** The typed value that each conversion to `json` started from. */
@@ -69,7 +81,7 @@ export class Checker {
   }
 
   routine(
-    node: ast.FunctionDeclaration | ast.Lambda | ast.Task | ast.Test,
+    node: ast.FunctionDeclaration | ast.Lambda | ast.Task | ast.Test | ast.GlobalVariable,
     module: Module,
     captures: readonly string[],
     family: () => ir.Family,
@@ -79,11 +91,12 @@ export class Checker {
     let routine = variants.get(captures.join());
     if (!routine) {
       const { span } = node;
-      const parameters = node.kind === "test" ? [] : node.parameters;
+      const parameters = "parameters" in node ? node.parameters : [];
       const result = "result" in node ? node.result : undefined;
-      const body = node.body ?? { kind: "block", span, statements: [] };
+      const initialises = node.kind === "variable" ? node : undefined;
+      const body = node.kind === "variable" ? node.value : (node.body ?? { kind: "block", span, statements: [] });
       const facts = { survey: this.surveyOf(body, parameters), instances: new Map(), isGivenArguments: false };
-      routine = { family: family(), module, span, captures, parameters, result, body, ...facts };
+      routine = { family: family(), module, span, captures, parameters, result, body, initialises, ...facts };
       // A function literal captures the arguments of the function around it.
       if (node.kind !== "lambda" && routine.survey.readsArguments) routine.family.arguments = "own";
       variants.set(captures.join(), routine);

@@ -33,6 +33,8 @@ export interface Routine {
   isGivenArguments: boolean;
   /** Set when what is checked is not the body, but the call of this function from the command line. */
   readonly invokes?: Definition<ast.FunctionDeclaration | ast.Task>;
+  /** Set when the body is the first value of this script-wide variable. */
+  readonly initialises?: ast.GlobalVariable | undefined;
 }
 
 export interface Request {

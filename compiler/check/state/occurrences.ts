@@ -8,7 +8,10 @@ export type Occurrence = { readonly span: Span } & (
   | { readonly kind: "expression"; readonly type: Type }
   /** A variable that is declared on several paths has several declarations. A declaration names itself. */
   | { readonly kind: "variable"; readonly declarations: readonly Span[]; readonly type: Type }
-  | { readonly kind: "definition"; readonly declaration: ast.FunctionDeclaration | ast.Constant | ast.TypeAlias }
+  | {
+      readonly kind: "definition";
+      readonly declaration: ast.FunctionDeclaration | ast.Constant | ast.GlobalVariable | ast.TypeAlias;
+    }
   /** `trim` or `fs.copy`. */
   | { readonly kind: "builtin"; readonly name: string }
   | { readonly kind: "named-argument"; readonly parameter: ast.Parameter }

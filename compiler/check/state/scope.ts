@@ -13,6 +13,8 @@ export interface Declared {
   outlives: boolean;
   /** The declaration on another path that it shares a variable with. */
   mergedInto: Declared | undefined;
+  /** For a script-wide variable: has all that use it checked again. */
+  readonly onWidening?: () => void;
 }
 
 export interface VariableBinding {

@@ -4,9 +4,10 @@ import { nearMiss } from "../../diagnostics/near-miss.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
 import { insist } from "../../ir/optionals.js";
+import { contains } from "../../ir/walk.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import { rootOfTarget } from "../../syntax/survey.js";
+
 import * as types from "../../types/index.js";
 import { present, type Type } from "../../types/index.js";
 import { environmentText, environmentValue, setEnvironment } from "../builtins/environment.js";
@@ -14,9 +15,11 @@ import { callLibrary } from "../builtins/library-calls.js";
 import { fieldIndex, fieldOf, itemOf, jsonPartName, keyFor } from "../expressions/access.js";
 import { expression } from "../expressions/expressions.js";
 import { asCollection } from "../expressions/literals.js";
+import { isQualified } from "../expressions/names.js";
 import { calculate, operand } from "../expressions/operators.js";
 import { annotationOf } from "../names/annotations.js";
-import { findValues } from "../names/definitions.js";
+import { findValues, noted, soleDefinition } from "../names/definitions.js";
+import { globalNamed, globalOf } from "../names/globals.js";
 import { report, type Context } from "../state/context.js";
 import type { Declared } from "../state/scope.js";
 import type { Spanned } from "../state/terms.js";
@@ -35,26 +38,9 @@ export function letStatement(context: Context, node: ast.Let): ir.Block {
   });
 }
 
-/** The variable that a name may change here. */
-export function assignable(context: Context, name: ast.Identifier): Declared | undefined {
-  const { text, span } = name;
-  const binding = context.scope.find(text);
-  if (!binding) {
-    const isDefined = findValues(context, text).length > 0;
-    const fault = isDefined
-      ? names.notAssignable(
-          span,
-          `\`${text}\`, which is no variable`,
-          "Copy it into a variable with `let`, and change that.",
-        )
-      : names.undeclaredAssignment(span, text, nearMiss(text, context.scope.names()));
-    return void (context.checker.modules.isIncomplete || report(context, fault));
-  }
-  if (binding.kind !== "variable" || binding.state === "captured") {
-    const hint = "A function value has only a copy. Return the new value, or use a `for` loop.";
-    return void report(context, names.notAssignable(span, `the captured variable \`${text}\``, hint));
-  }
-  const crossed = context.isolation.slice(binding.isolation);
+/** `depth` is the number of isolated blocks around the variable's declaration. */
+function mindIsolation(context: Context, { text, span }: ast.Identifier, depth: number): void {
+  const crossed = context.isolation.slice(depth);
   if (crossed.includes("remote")) {
     report(
       context,
@@ -63,9 +49,52 @@ export function assignable(context: Context, name: ast.Identifier): Declared | u
   } else if (crossed.includes("parallel")) {
     report(context, names.sharedAssignment(span, text, "parallel", "Collect the results with `parallel_map`."));
   } else if (crossed.length > 0) report(context, names.lostVariable(span, text));
+}
+
+function changeGlobal(context: Context, name: ast.Identifier, declared: Declared): Declared {
+  mindIsolation(context, name, 0);
+  declared.variable.reassigned = true;
+  return declared;
+}
+
+/** The variable that a name may change here. */
+export function assignable(context: Context, name: ast.Identifier): Declared | undefined {
+  const { text, span } = name;
+  const global =
+    globalNamed(context, text) && globalOf(context, soleDefinition(context, name, findValues(context, text)));
+  if (global) return changeGlobal(context, name, global);
+  const binding = context.scope.find(text);
+  if (!binding) {
+    const globals = [...context.checker.globals.keys()].map((each) => each.name.text);
+    const isDefined = findValues(context, text).length > 0;
+    const fault = isDefined
+      ? names.notAssignable(
+          span,
+          `\`${text}\`, which is no variable`,
+          "Copy it into a variable with `let`, and change that.",
+        )
+      : names.undeclaredAssignment(span, text, nearMiss(text, [...context.scope.names(), ...globals]));
+    return void (context.checker.modules.isIncomplete || report(context, fault));
+  }
+  if (binding.kind !== "variable" || binding.state === "captured") {
+    const hint = "A function value has only a copy. Return the new value, or use a `for` loop.";
+    return void report(context, names.notAssignable(span, `the captured variable \`${text}\``, hint));
+  }
+  mindIsolation(context, name, binding.isolation);
   const declared = resolveVariable(context, binding, name);
   if (declared) declared.variable.reassigned = true;
   return declared;
+}
+
+/** The variable that a target starts with, and the syntax that names it: `a` in `a.b[c]`, or `alias.a`. */
+function rootOf(context: Context, target: ast.Expression): { root: ast.Expression; declared: Declared | undefined } {
+  if (target.kind === "field" && isQualified(context, target, false)) {
+    const definition = context.module.aliases.get(target.subject.text)?.values.get(target.name.text);
+    const global = globalOf(context, noted(context, target.name, definition));
+    if (global) return { root: target, declared: changeGlobal(context, target.name, global) };
+  }
+  if (target.kind === "field" || target.kind === "index") return rootOf(context, target.subject);
+  return { root: target, declared: target.kind === "name" ? assignable(context, target) : undefined };
 }
 
 /** The value to store, given a way to read the old one. */
@@ -84,11 +113,10 @@ export function assignment(context: Context, node: ast.Assign): ir.Block {
     const value = newValue(context, node, () => environmentValue(build.text(target.name.text)));
     return setEnvironment(target.name.text, environmentText(context, target.name.text, value, node.value.span));
   }
-  const root = rootOfTarget(target);
-  const declared = root.kind === "name" ? assignable(context, root) : undefined;
+  const { root, declared } = rootOf(context, target);
   if (!declared) return build.evaluate(expression(context, node.value));
   const { variable } = declared;
-  if (target !== root) return changePart(context, declared, node);
+  if (target !== root) return changePart(context, declared, node, root);
 
   if (node.operator === "+=" && variable.type.kind === "list") {
     const { span } = node.value;
@@ -109,7 +137,9 @@ export function assignment(context: Context, node: ast.Assign): ir.Block {
     node.value.span,
   );
   const [first, ...others] = value.kind === "list" ? value.items : [];
-  if (first?.spread && first.value.kind === "read" && first.value.variable === variable) {
+  // In `set xs = xs + [f()]`, `xs` is read first, and so is without what `f` adds to it.
+  const mayChange = variable.origin === "global" && contains([value], (each) => each.kind === "call");
+  if (first?.spread && first.value.kind === "read" && first.value.variable === variable && !mayChange) {
     const items = others.flatMap((item) => (item.spread && item.value.kind === "list" ? item.value.items : [item]));
     return [{ kind: "append", variable, items }];
   }
@@ -119,9 +149,9 @@ export function assignment(context: Context, node: ast.Assign): ir.Block {
 type Step =
   { readonly name: ast.Identifier; readonly subject: Span } | { readonly index: Spanned; readonly subject: Span };
 
-function stepsOf(context: Context, target: ast.Expression, body: ir.Statement[]): Step[] {
-  if (target.kind !== "field" && target.kind !== "index") return [];
-  const before = stepsOf(context, target.subject, body);
+function stepsOf(context: Context, root: ast.Expression, target: ast.Expression, body: ir.Statement[]): Step[] {
+  if (target === root || (target.kind !== "field" && target.kind !== "index")) return [];
+  const before = stepsOf(context, root, target.subject, body);
   const subject = target.subject.span;
   if (target.kind === "field") return [...before, { name: target.name, subject }];
   const value = build.hold(expression(context, target.index), "key", body);
@@ -147,15 +177,18 @@ function withPart(container: Type, steps: readonly Step[], part: Type): Type {
 }
 
 /** `set a.b[c] = v` */
-function changePart(context: Context, declared: Declared, node: ast.Assign): ir.Block {
+function changePart(context: Context, declared: Declared, node: ast.Assign, root: ast.Expression): ir.Block {
   const body: ir.Statement[] = [];
-  const steps = stepsOf(context, node.target, body);
+  const steps = stepsOf(context, root, node.target, body);
   const old = (): ir.Expression =>
     steps.reduce<ir.Expression>((whole, step) => partOf(context, whole, step), build.read(declared.variable));
   const { span } = node.value;
   const value = newValue(context, node, old);
   if (!widen(context, declared, withPart(declared.variable.type, steps, value.type), span)) return [];
-  const held = steps.length > 1 ? build.hold(value, "value", body) : value;
+  // The container is taken apart only once the value is there, since working that out may change a global.
+  const { origin, type } = declared.variable;
+  const isRebuilt = origin === "global" && (type.kind === "json" || type.kind === "optional");
+  const held = steps.length > 1 || isRebuilt ? build.hold(value, "value", body) : value;
   return [
     ...body,
     ...store({ ...context, promise: declared.annotation }, declared.variable, steps, { value: held, span }),

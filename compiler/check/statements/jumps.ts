@@ -1,4 +1,5 @@
 /** `return`, `exit`, `break` and `continue`. */
+import { returnOutsideFunction } from "../../diagnostics/catalogue/globals.js";
 import { outsideLoop } from "../../diagnostics/catalogue/names.js";
 import { droppedResult, mixedTypes, typeTooLarge } from "../../diagnostics/catalogue/types.js";
 import * as build from "../../ir/build.js";
@@ -85,6 +86,7 @@ function returnFrom(context: Context, { value: node, span }: Jump): ir.Block {
     report(context, droppedResult(node.span, "this block, which `return` ends,"));
     return [...build.evaluate(expression(context, node)), LEAVE];
   }
+  if (routine.initialises) return build.evaluate(report(context, returnOutsideFunction(span)));
   if (request.isTask) {
     instance.returns = true;
     return node ? [...failUnlessZero(context, node), LEAVE] : [LEAVE];

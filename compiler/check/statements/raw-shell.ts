@@ -5,7 +5,8 @@ import type * as ast from "../../syntax/ast.js";
 import { STRING, VOID, isTextual, present } from "../../types/index.js";
 import { demand } from "../expressions/calls.js";
 import { findCallee, nameValue } from "../expressions/names.js";
-import { isConstant } from "../names/definitions.js";
+import { isTopLevelData } from "../names/definitions.js";
+import { globalNamed } from "../names/globals.js";
 import type { Context } from "../state/context.js";
 import { isUsable } from "../state/scope.js";
 import { toText } from "../values/convert.js";
@@ -51,13 +52,14 @@ export function rawShell(context: Context, node: ast.RawShell): ir.Block {
     const isAssigned = mayAssign(code, text);
     const isNamed =
       isAssigned || new RegExp(`\\$\\{?[#!]?${text}\\b|\\(\\(.*\\b${text}\\b|\\bexport\\b.*\\s${text}\\b`).test(code);
-    const value = isNamed && (isUsable(binding) || isConstant(context, text)) ? nameValue(context, name) : undefined;
+    const value =
+      isNamed && (isUsable(binding) || isTopLevelData(context, text)) ? nameValue(context, name) : undefined;
     if (value && isTextual(value.type)) {
       setups.push(build.native("lend", VOID, [build.text(text), toText(context, value, span)]));
-      const declared =
-        isAssigned && binding?.kind === "variable" && binding.state !== "captured"
-          ? assignable(context, name)
-          : undefined;
+      const isVariable = binding
+        ? binding.kind === "variable" && binding.state !== "captured"
+        : !!globalNamed(context, text);
+      const declared = isAssigned && isVariable ? assignable(context, name) : undefined;
       const changed: ir.Expression = { kind: "shell-variable", type: STRING, name: text };
       const typed = present(value.type).kind === "bool" ? build.compare("==", changed, build.text("true")) : changed;
       if (declared) readBack.push(build.assign(declared.variable, fit(context, declared, typed, span)));

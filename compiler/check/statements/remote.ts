@@ -45,12 +45,12 @@ function sshOptions(context: Context, named: ReadonlyMap<string, Term>): ir.Item
   return [...words, build.spread(mapItems(options, (option) => build.concat([build.text("-o "), option])))];
 }
 
-/** The variables that the block reads and does not declare. */
+/** The function's variables that the block reads and does not declare. Lowering adds the script-wide ones. */
 function outerVariables(body: ir.Block): ir.Variable[] {
   const read = new Set<ir.Variable>();
   const own = new Set<ir.Variable>();
   walk(body, (node) => "variable" in node && (node.kind === "read" ? read : own).add(node.variable));
-  return [...read].filter((variable) => !own.has(variable) && variable.origin !== "constant");
+  return [...read].filter((variable) => !own.has(variable) && !["constant", "global"].includes(variable.origin));
 }
 
 export function withSsh(context: Context, site: CallSite, block: ast.Block): ir.Block {

@@ -26,7 +26,10 @@ export function widen(context: Context, declared: Declared, type: Type, span: Sp
     report(context, mixedTypes(span, `\`${variable.name}\``, show(variable.type), show(type), notes));
   } else if (isTooLarge(wider)) report(context, typeTooLarge(span));
   else {
-    if (!same(wider, variable.type)) context.instance.isStale = true;
+    if (!same(wider, variable.type)) {
+      context.instance.isStale = true;
+      declared.onWidening?.();
+    }
     variable.type = wider;
     return true;
   }

@@ -57,7 +57,7 @@ export const ambiguousName = error(
 export const reservedFunction = error(
   "reserved-function",
   "`run`, `sudo`, `sh`, `capture` and `spawn` always start commands, so no function may take these names. Any other builtin's name is free.",
-  (name: string) => ({ message: `A function cannot be called \`${name}\`.`, hint: "Choose another name." }),
+  (name: string) => ({ message: `Nothing at the top level can be called \`${name}\`.`, hint: "Choose another name." }),
 );
 
 export const missingMain = error(
@@ -71,7 +71,7 @@ export const missingMain = error(
 
 export const unknownName = error(
   "unknown-name",
-  "Nothing of this name is declared at this point. Variables belong to one function, and the environment is read as `env.NAME`.",
+  "Nothing of this name is declared at this point. A variable that is declared in a function belongs to it, and the environment is read as `env.NAME`.",
   (name: string, near?: string) => ({
     message: `Nothing called \`${name}\` is in scope.`,
     ...suggest(
@@ -148,7 +148,7 @@ export const notConstant = error(
   "A constant is worked out when compiling, from literals, other constants and operators.",
   (name: string) => ({
     message: `The value of \`${name}\` is not known when compiling.`,
-    hint: "Make it a function, or a variable of `main`.",
+    hint: "Write `let` in place of `const`, to work it out when the script starts.",
   }),
 );
 
@@ -183,7 +183,7 @@ export const undeclaredAssignment = error(
 
 export const notAssignable = error(
   "not-assignable",
-  "Only a variable of the function itself, a part of one, or `env.NAME` can be changed. A function value holds copies of the variables that it captures.",
+  "Only a variable of the function or of the script, a part of one, or `env.NAME` can be changed. A function value holds copies of the variables that it captures.",
   (what: string, hint: string) => ({ message: `Cannot change ${what}.`, hint }),
 );
 

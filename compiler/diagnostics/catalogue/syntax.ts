@@ -164,10 +164,10 @@ export const nestingTooDeep = error(
 
 export const topLevelStatement = error(
   "top-level-statement",
-  "The top level of a file holds imports, functions, types, constants, tasks and tests. Statements go in a function.",
+  "The top level of a file holds imports, functions, types, constants, variables, tasks and tests. Statements go in a function.",
   (isLet: boolean) => ({
     message: "A statement cannot stand at the top level of a file.",
-    hint: `Move it into \`func main() { ... }\`${isLet ? ", or declare a constant with `const`" : ""}.`,
+    hint: `Move it into \`func main() { ... }\`${isLet ? ", or give each script-wide variable a `let NAME = value` of its own" : ""}.`,
   }),
 );
 

@@ -131,6 +131,22 @@ export function roleInDeclaration(tokens: Tokens, token: Token): TokenType | und
   }
 }
 
+/** At the top level, `let NAME` declares a script-wide variable. A `let` with a pattern stays a statement. */
+export function roleOfTopLevelLet(tokens: Tokens, token: Token): TokenType | undefined {
+  const next = after(tokens, token);
+  const hasPattern = is(next, T.OpenBracket) || is(next, T.OpenBrace) || next.image === "_";
+  return token.tokenType === T.Let && !hasPattern ? T.GlobalLet : undefined;
+}
+
+/** Whether the file declares `main` or a task, outside any brackets. */
+export function hasEntryPoint(tokens: Tokens): boolean {
+  for (let token = tokens[0]; token; token = tokens[(token.partner ?? token).index + 1]) {
+    const role = roleInDeclaration(tokens, token);
+    if (role === T.Task || (role === T.NamedFunc && after(tokens, token).image === "main")) return true;
+  }
+  return false;
+}
+
 /** After `in`, the parentheses of `()`, `(a, b)` and `(a..b)` belong to the loop, not to an expression. */
 export function roleInIterable(tokens: Tokens, open: Token): TokenType | undefined {
   if (open.tokenType !== T.OpenParen || !open.partner || opensParameters(tokens, open)) return undefined;

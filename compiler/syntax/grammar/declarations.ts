@@ -7,7 +7,7 @@ import type { TokenStream } from "../lexer.js";
 import type { Problems } from "../problems.js";
 import * as T from "../tokens.js";
 import { is, retype, type Token } from "../tokens.js";
-import { roleInDeclaration, roleInLibrary } from "./context.js";
+import { hasEntryPoint, roleInDeclaration, roleInLibrary, roleOfTopLevelLet } from "./context.js";
 import { installLookahead } from "./lookahead.js";
 import type { ParseOptions, Rule } from "./recovery.js";
 import { startsItem, StatementGrammar } from "./statements.js";
@@ -51,6 +51,8 @@ export class Sh2Parser extends StatementGrammar {
     const wanted = this.options.snippet ? "a statement" : "a declaration such as `func`";
     // One misplaced `}` turns the rest of a function into top-level statements, so a run of them is one error.
     let inStrayRun = false;
+    // In a snippet with no `main` of its own, `let` is a statement of the one that it gets.
+    const hasGlobals = !this.options.snippet || hasEntryPoint(this.tokens);
     const items: IOrAlt<void>[] = [
       {
         ALT: () => {
@@ -78,6 +80,7 @@ export class Sh2Parser extends StatementGrammar {
     moveOn();
     this.MANY(() => {
       this.classify(!this.options.snippet && this.at(T.Func) ? () => T.NamedFunc : roleInDeclaration);
+      if (hasGlobals && !inStrayRun) this.classify(roleOfTopLevelLet);
       this.OR(items);
       moveOn();
     });
@@ -97,6 +100,7 @@ export class Sh2Parser extends StatementGrammar {
     { ALT: () => this.SUBRULE(this.functionDeclaration) },
     { ALT: () => this.SUBRULE(this.typeAlias) },
     { ALT: () => this.SUBRULE(this.constant) },
+    { ALT: () => this.SUBRULE(this.globalVariable) },
     { ALT: () => this.SUBRULE(this.task) },
     { ALT: () => this.SUBRULE(this.test) },
   ];
@@ -155,6 +159,15 @@ export class Sh2Parser extends StatementGrammar {
     this.expect(T.Assign, "A constant is declared as `const NAME = value`.");
     const value = this.SUBRULE(this.expression);
     return { kind: "const", span: this.spanFrom(first), doc: this.docAbove(first), name, type, value };
+  });
+
+  private readonly globalVariable: Rule<ast.GlobalVariable> = this.rule("globalVariable", () => {
+    const first = this.take(T.GlobalLet);
+    const name = this.name("a variable's name");
+    const type = this.annotation();
+    this.expect(T.Assign, "A variable is declared with its value: `let name = value`.");
+    const value = this.SUBRULE(this.expression);
+    return { kind: "variable", span: this.spanFrom(first), doc: this.docAbove(first), name, type, value };
   });
 
   private readonly task: Rule<ast.Task> = this.rule("task", () => {

@@ -1,4 +1,5 @@
 /** Loops. */
+import { globalIn } from "../../../compiler/ir/globals.js";
 import type * as ir from "../../../compiler/ir/nodes.js";
 import { changes, isTight, walk } from "../../../compiler/ir/walk.js";
 import * as sh from "../../shell/build.js";
@@ -98,7 +99,8 @@ function loopWords(emitter: Emitter, items: ir.Expression): Word[] | undefined {
 /** The list as it is now, even if the body changes the variable that holds it. */
 function snapshot(emitter: Emitter, node: ir.ForEach, items: ir.Expression): Collection {
   let isChanged = false;
-  walk([items], (each) => (isChanged ||= each.kind === "read" && changes(node.body, each.variable)));
+  // A global that may change has been copied already.
+  walk([items], (each) => (isChanged ||= each.kind === "read" && !globalIn(each) && changes(node.body, each.variable)));
   if (!isChanged || (emitter.dialect.lists.items && !emitter.storage.isRecursive)) return collectionOf(emitter, items);
   const copy = emitter.storage.temporaryCollection("list", "snapshot");
   fill(emitter, copy, items, true);

@@ -52,7 +52,8 @@ function sharesPlace({ storage }: Emitter, { variable, value }: ir.Assign): bool
 function assign(emitter: Emitter, node: ir.Assign): void {
   if (sharesPlace(emitter, node)) return;
   const { variable, value, declares } = node;
-  const isFresh = declares || (!survivesFailure(emitter) && !reads([value], variable));
+  const isSeen = variable.origin === "global" || survivesFailure(emitter);
+  const isFresh = declares || (!isSeen && !reads([value], variable));
   const place = emitter.storage.placeOf(variable);
   store(emitter, place, value, isFresh);
   const { last } = emitter;

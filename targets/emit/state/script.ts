@@ -21,7 +21,8 @@ export interface Script {
   readonly plan: Plan;
   readonly names: Names;
   readonly summaries: Map<ir.Func, Summary>;
-  readonly constants: Map<ir.Variable, Place>;
+  /** Where the constants and the script-wide variables are. */
+  readonly topLevel: Map<ir.Variable, Place>;
   /** The declarations that positions in the script refer to. */
   readonly anchors: Set<ir.Anchor>;
   /** The commands that the program starts by a plain name. */

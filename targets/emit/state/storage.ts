@@ -39,7 +39,7 @@ export class Storage {
   }
 
   placeOf(variable: ir.Variable): Place {
-    let place = this.places.get(variable) ?? this.script.constants.get(variable);
+    let place = this.places.get(variable) ?? this.script.topLevel.get(variable);
     if (!place) {
       place = this.placeAt(this.seats.get(variable) ?? { name: variable.name, after: undefined }, variable.type);
       const read = this.script.plan.fieldsRead.get(variable);

@@ -10,7 +10,7 @@ import { resolve } from "./names.js";
 import { boundedFloat, calculate } from "./numbers.js";
 import { parallelMap } from "./parallel.js";
 import { capturePipeline } from "./pipelines.js";
-import { callBody, execute, type Frame } from "./statements.js";
+import { callBody, execute, holderOf, type Frame } from "./statements.js";
 import { Failure, Unspecified, bounded, chomp, fail, isContainer, present, toJson } from "./values.js";
 import { toLines, toNumber, toText, toTruth, type Callable, type Fields, type Value } from "./values.js";
 
@@ -32,7 +32,7 @@ function valueOf(node: Expression, frame: Frame): Value {
     case "literal":
       return node.value;
     case "variable":
-      return specified(frame.variables.get(node.name), "an undeclared variable");
+      return valueNamed(node.name, frame);
     case "function":
       return (...values) => call(definitionOf(node, frame), values, frame);
     case "environment":
@@ -108,6 +108,10 @@ function hasNumberAmongText(node: Expression): boolean {
   return expressionsIn(node).some((part) => part.kind === "converted" && part.type.kind === "string");
 }
 
+function valueNamed(name: string, frame: Frame): Value {
+  return specified(holderOf(name, frame).get(name), "an undeclared variable");
+}
+
 function specified<Known>(value: Known | undefined, what: string): Known {
   if (value === undefined) throw new Unspecified(what);
   return value;
@@ -154,7 +158,7 @@ export function combine(type: Type, left: Value, operator: string, right: () => 
 /** Evaluates the arguments of a call, and gives the rest of it. */
 export function withArguments(node: Expression, frame: Frame): () => Value {
   if (node.kind === "apply") {
-    const callee = present<Callable>(specified(frame.variables.get(node.name), "an undeclared variable"));
+    const callee = present<Callable>(valueNamed(node.name, frame));
     const values = node.args.map(({ value }) => evaluate(value, frame));
     return () => callee(...values);
   }

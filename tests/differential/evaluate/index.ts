@@ -1,6 +1,6 @@
 /** A second implementation of sh2, written from the language's description and not from the compiler. */
 import { MAIN_FILE, type Expression, type Program, type Statement } from "../tree.js";
-import { call } from "./expressions.js";
+import { call, evaluate } from "./expressions.js";
 import { Machine } from "./machine.js";
 import { resolve } from "./names.js";
 import { attempt, type Frame } from "./statements.js";
@@ -19,6 +19,16 @@ export interface Outcome {
   visited: ReadonlySet<Expression | Statement>;
 }
 
+/** Only those that are used run, which a constant condition can decide. So none may have an effect. */
+function initialise({ globals }: Program, frame: Frame): void {
+  const { machine } = frame;
+  machine.status = undefined;
+  const ending = attempt(() => globals.forEach(({ name, value }) => machine.globals.set(name, evaluate(value, frame))));
+  if (ending || machine.stdout.text !== "" || machine.status !== undefined)
+    throw new Unspecified("an initialiser has an effect");
+  machine.status = 0;
+}
+
 /** What the program must do, or why that cannot be said. */
 export function outcomeOf(program: Program): Outcome | Unspecified {
   const machine = new Machine();
@@ -26,6 +36,7 @@ export function outcomeOf(program: Program): Outcome | Unspecified {
   try {
     const main = resolve(program, MAIN_FILE, { name: "main" });
     if (!main) return new Unspecified("no main");
+    initialise(program, frame);
     const ending = attempt(() => call(main, [], frame));
     machine.expectNoJobs();
     const { stdout, hasClosedPipe, visited } = machine;

@@ -1,6 +1,6 @@
-/** What lies outside a program's variables: output, input, output, environment, directory, files and processes. */
+/** What lies outside a function's variables: the script-wide ones, input, output, environment, directory, files and processes. */
 import { FOLDERS, type Expression, type Statement } from "../tree.js";
-import { Unspecified, fail, type Failure } from "./values.js";
+import { Unspecified, fail, type Failure, type Value } from "./values.js";
 
 export interface Sink {
   text: string;
@@ -26,6 +26,8 @@ export interface Process {
 export class Machine {
   stdin: Source = { text: "" };
   stdout: Sink = { text: "" };
+  globals = new Map<string, Value>();
+  changesOfGlobals = 0;
   environment = new Map<string, string>();
   /** From the first directory: empty, or with a final slash. */
   directory = "";
@@ -67,9 +69,10 @@ export class Machine {
     }
   }
 
-  /** As in another process: changes to the environment and the directory are lost. */
+  /** As in another process: changes to the globals, the environment and the directory are lost. */
   isolated(action: () => void): void {
-    const { environment, directory, status, jobs } = this;
+    const { globals, environment, directory, status, jobs } = this;
+    this.globals = new Map(globals);
     this.environment = new Map(environment);
     this.jobs = new Map();
     this.step(30);
@@ -77,7 +80,13 @@ export class Machine {
       action();
     } finally {
       this.expectNoJobs();
-      Object.assign(this, { environment, directory, jobs, status: this.status === status ? status : undefined });
+      Object.assign(this, {
+        globals,
+        environment,
+        directory,
+        jobs,
+        status: this.status === status ? status : undefined,
+      });
     }
   }
 

@@ -25,6 +25,10 @@ export interface Frame {
   readonly overtaken: Failure[];
 }
 
+/** A variable of the function wins over a script-wide one. */
+export const holderOf = (name: string, { variables, machine }: Frame): Map<string, Value> =>
+  variables.has(name) ? variables : machine.globals;
+
 export function attempt(action: () => unknown): Ending {
   try {
     action();
@@ -149,10 +153,25 @@ function assign({ target, operator, value }: Node<"set">, frame: Frame): void {
   // A missing place could fail before or after the value is evaluated, which shows only if the value has an effect.
   const { machine } = frame;
   const before = [machine.stdout.text, machine.status, ...machine.environment].join();
+  const changesBefore = machine.changesOfGlobals;
+  const earlier = evaluate(root, frame);
   let given: Value = null;
   const ending = attempt(() => (given = evaluate(value, frame)));
-  const wasQuiet = !ending && before === [machine.stdout.text, machine.status, ...machine.environment].join();
-  const change = (old: Value): Value => {
+  const wasQuiet =
+    !ending &&
+    machine.changesOfGlobals === changesBefore &&
+    before === [machine.stdout.text, machine.status, ...machine.environment].join();
+  const replace = root.type.kind === "json" ? replacedInJson : replaced;
+  // The value may have changed a global. An operator has read its left side by then, unless it appends to a variable.
+  const isAppend = target === root && target.type.kind === "list";
+  const hasMoved = evaluate(root, frame) !== earlier;
+  let left: Value | undefined;
+  if (hasMoved && operator !== "" && !isAppend) {
+    if (ending ?? attempt(() => replace(earlier, keys, (old) => present((left = old)))))
+      throw new Unspecified("a failure beside a changed place");
+  }
+  const change = (current: Value): Value => {
+    const old = left ?? current;
     if (operator === "") return given;
     return ending
       ? present(old)
@@ -162,11 +181,11 @@ function assign({ target, operator, value }: Node<"set">, frame: Frame): void {
         );
   };
   let changed: Value = null;
-  const replace = root.type.kind === "json" ? replacedInJson : replaced;
   const missing = attempt(() => (changed = replace(evaluate(root, frame), keys, change)));
   if (missing && !wasQuiet) throw new Unspecified("an effect beside a missing place");
   if (ending ?? missing) throw ending ?? missing;
-  frame.variables.set(root.name, changed);
+  if (!frame.variables.has(root.name)) machine.changesOfGlobals += 1;
+  holderOf(root.name, frame).set(root.name, changed);
 }
 
 function replaced(old: Value, [key, ...deeper]: Value[], change: (old: Value) => Value): Value {

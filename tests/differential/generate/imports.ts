@@ -62,8 +62,8 @@ function standIns(choose: Choices, functions: Definition[]): Definition[] {
   }));
 }
 
-export function inSeveralFiles(choose: Choices, whole: Definition[]): Program {
-  const functions = placed(choose, whole);
+export function inSeveralFiles(choose: Choices, whole: Program): Program {
+  const functions = placed(choose, whole.functions);
   // Functions of different files may share a name if aliases keep them apart.
   const sharesNames = choose.chance(30);
   const imports = importsFor(choose, functions, sharesNames);
@@ -79,5 +79,5 @@ export function inSeveralFiles(choose: Choices, whole: Definition[]): Program {
       return { ...node, name: nameOf(callee), alias: isShared(callee) || choose.chance(70) ? way?.alias : undefined };
     }),
   );
-  return { functions: [...standIns(choose, functions), ...linked], imports };
+  return { ...whole, functions: [...standIns(choose, functions), ...linked], imports };
 }

@@ -8,6 +8,7 @@ import { variable, when, type Definition, type Program, type Statement } from ".
 import { TRACE } from "./calls.js";
 import { Choices, FUNCTION_NAMES } from "./choices.js";
 import { constructed } from "./expressions.js";
+import { changingTrace, globalVariables } from "./globals.js";
 import { inSeveralFiles } from "./imports.js";
 import { anyType, canAnnotate, declare, nested, type Scope, type Signature } from "./scope.js";
 import { callStatement, declaration, functionBody, giveBack, show, showSome, statements } from "./statements.js";
@@ -109,17 +110,21 @@ function main(scope: Scope, limits: Limits): Definition {
 
 function program(choose: Choices, limits: Limits): Program {
   const names = [...new Set(choose.some(...limits.functions, () => choose.pick(FUNCTION_NAMES)))];
+  const topLevel: Scope = { choose, functions: [], variables: [], taken: new Set([...names, "depth"]), room: 0 };
+  const globals = choose.chance(40) ? globalVariables(topLevel) : [];
+  const withGlobals = (scope: Scope): Scope => ({ ...scope, variables: [...topLevel.variables, ...scope.variables] });
   const newScope = (): Scope => {
-    const taken = new Set([...names, "depth"]);
+    const taken = new Set([...names, "depth", ...globals.map(({ name }) => name)]);
     return { choose, functions: [], variables: [], taken, mayDefer: true, room: choose.pick(limits.rooms) };
   };
   const scopes = names.map(newScope);
   const functions = names.map((name, at) => header(scopes[at]!, name, choose.chance(40)));
-  const definitions = functions.map((signature, at) => definition(scopes[at]!, signature, functions));
-  const top = { ...newScope(), functions, result: NOTHING, fuel: literal(INT, choose.between(1, 3)) };
+  const definitions = functions.map((signature, at) => definition(withGlobals(scopes[at]!), signature, functions));
+  const top = { ...withGlobals(newScope()), functions, result: NOTHING, fuel: literal(INT, choose.between(1, 3)) };
   const entry = main(top, limits);
-  const whole = withoutUnreached({ functions: [trace, ...definitions, entry], imports: [] });
-  return choose.chance(35) ? inSeveralFiles(choose, whole.functions) : whole;
+  const tracing = globals.length > 0 && choose.chance(70) ? changingTrace(trace, topLevel) : trace;
+  const whole = withoutUnreached({ globals, functions: [tracing, ...definitions, entry], imports: [] });
+  return choose.chance(35) ? inSeveralFiles(choose, whole) : whole;
 }
 
 class Programs extends Arbitrary<Program> {

@@ -165,7 +165,7 @@ function listPattern(scope: Scope, item: Type, least: number, mayTest: boolean):
   return { kind: "items", items, rest: choose.chance(60) ? declare(scope, listOf(item)) : undefined };
 }
 
-function assignment(scope: Scope): { change: Statement; root: Expression } | undefined {
+export function assignment(scope: Scope): { change: Statement; root: Expression } | undefined {
   const { choose } = scope;
   const roots = variablesOf(scope, ({ isFixed }) => !isFixed);
   if (roots.length === 0) return undefined;
