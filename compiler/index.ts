@@ -7,4 +7,4 @@ export { dumpProgram } from "./ir/dump.js";
 export { rawShellFragments, type RawShellFragment } from "./ir/raw-shell.js";
 export { readProgram } from "./modules/modules.js";
 export { resolveImport } from "./modules/paths.js";
-export { analyzeSession, type SessionAnalysis } from "./session.js";
+export { analyzeSession, type SessionAnalysis, type SessionHost } from "./session.js";

@@ -4,6 +4,8 @@ import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { Host } from "./host.js";
 import type * as ir from "./ir/nodes.js";
 import type { Library } from "./library.js";
+import { call } from "./lower/code.js";
+import { initialisersFor } from "./lower/globals.js";
 import { Modules, emptyModule, hasError } from "./modules/modules.js";
 import type { Span } from "./source.js";
 import { checkAndLint, lowerAndOptimise } from "./stages.js";
@@ -18,16 +20,23 @@ export interface SessionAnalysis {
   givesResult(type: Type): boolean;
   /** Equal in two programs if a value of the type has the same slot in both. */
   layoutOf(type: Type): string;
+  /** The script-wide variables that running the driver would initialise. */
+  usedGlobals(): { readonly declaration: ast.GlobalVariable; readonly type: Type }[];
   /** Undefined after an error. */
   lower(): ir.Program | undefined;
+}
+
+export interface SessionHost extends Host {
+  /** Gives the tree to use in place of the session's own, or of an imported file's. */
+  readonly adapt: (tree: ast.Program) => ast.Program;
 }
 
 /** The entry point lies in a module of its own, so that the session and its imports are free to define `main`. */
 class SessionModules extends Modules {
   override readonly entry;
 
-  constructor(driver: ast.Program, session: ast.Program, host: Host, diagnostics: Diagnostic[]) {
-    super(session, host, diagnostics);
+  constructor(driver: ast.Program, session: ast.Program, host: SessionHost, diagnostics: Diagnostic[]) {
+    super(host.adapt(session), host, diagnostics, host.adapt);
     const module = emptyModule(driver, false);
     for (const declaration of driver.declarations) {
       if (declaration.kind === "function") module.values.set(declaration.name.text, { module, declaration });
@@ -40,7 +49,7 @@ class SessionModules extends Modules {
 export function analyzeSession(
   driver: ast.Program,
   session: ast.Program,
-  host: Host,
+  host: SessionHost,
   library: Library,
 ): SessionAnalysis {
   const found: Diagnostic[] = [];
@@ -57,6 +66,14 @@ export function analyzeSession(
     },
     givesResult: (type) => givesResult(checker, present(type)),
     layoutOf: (type) => layoutOf(checker, type, new Set()),
+    usedGlobals() {
+      const { start, globals } = program;
+      const needed = new Set(start?.kind === "function" ? initialisersFor(call(start.func), globals) : []);
+      const used = new Set(globals.flatMap(({ variable, initialiser }) => (needed.has(initialiser) ? [variable] : [])));
+      return [...checker.globals.values()].flatMap(({ declaration, declared: { variable } }) =>
+        used.has(variable) ? [{ declaration, type: variable.type }] : [],
+      );
+    },
     lower: () => (hasError(found) ? undefined : lowerAndOptimise(program).program),
   };
 }

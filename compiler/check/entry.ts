@@ -2,11 +2,13 @@
 import { components } from "../graph.js";
 import type { Invocation, Start, Task, Test } from "../ir/checked.js";
 import type { Entry } from "../modules/entry.js";
-import type { Definition } from "../modules/modules.js";
+import type { Definition, Module } from "../modules/modules.js";
 import type { TaskDefinition } from "../modules/tasks.js";
 import type * as ast from "../syntax/ast.js";
+import { versionOf } from "./attributes.js";
 import { Checker } from "./state/checker.js";
-import { Instance } from "./state/instances.js";
+import type { Context } from "./state/context.js";
+import { Instance, type Routine } from "./state/instances.js";
 
 export interface StartingPoint {
   readonly instances: readonly Instance[];
@@ -42,16 +44,29 @@ function startAtTasks(checker: Checker, tasks: ReadonlyMap<string, TaskDefinitio
   };
 }
 
-export function checkEntry(checker: Checker, entry: Entry): StartingPoint {
+const ARGUMENT_READERS = ["arg", "argc", "args", "argv", "parse_args"];
+
+/** Types and attributes ask for a reader. `@version` alone does not, if `main` reads the arguments in its own way. */
+function wantsCommandLine({ parameters, attributes }: ast.FunctionDeclaration, { survey }: Routine): boolean {
+  if (parameters.some((parameter) => parameter.type ?? parameter.attributes)) return true;
+  return !!attributes && parameters.length === 0 && !ARGUMENT_READERS.some((name) => survey.names.has(name));
+}
+
+/** `contexts` has one for the top level of each file. */
+export function checkEntry(checker: Checker, entry: Entry, contexts: ReadonlyMap<Module, Context>): StartingPoint {
   if (entry.kind === "tasks") return startAtTasks(checker, entry.tasks);
-  if (entry.main.declaration.parameters.some((parameter) => parameter.type)) {
+  const { module, declaration } = entry.main;
+  const routine = checker.routineOf(entry.main);
+  if (wantsCommandLine(declaration, routine)) {
     const instance = demandInvocation(checker, entry.main);
     return { instances: [instance], start: () => ({ kind: "command-line", main: invocationOf(instance) }) };
   }
-  const routine = checker.routineOf(entry.main);
+  const context = contexts.get(module);
+  const version = context && versionOf(context, declaration);
+  if (version !== undefined) routine.family.arguments = "own";
   routine.isGivenArguments = true;
   const instance = checker.instances.demand(routine, { types: [], takesWords: true, isEntry: true });
-  return { instances: [instance], start: () => ({ kind: "function", func: instance.func }) };
+  return { instances: [instance], start: () => ({ kind: "function", func: instance.func, version }) };
 }
 
 export function checkTests(checker: Checker): (Test & { instance: Instance })[] {

@@ -1,13 +1,16 @@
 /** Checks one instance of a function. */
+import { badRestParameter } from "../diagnostics/catalogue/parameters.js";
 import { typeMismatch } from "../diagnostics/catalogue/types.js";
 import * as build from "../ir/build.js";
 import type * as ir from "../ir/nodes.js";
 import { orElse } from "../ir/optionals.js";
 import type { Module } from "../modules/modules.js";
+import type { Span } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import * as types from "../types/index.js";
 import { STRING, STRINGS, VOID, same, show } from "../types/index.js";
-import { argumentAt } from "./builtins/own-arguments.js";
+import { callLibrary } from "./builtins/library-calls.js";
+import { argumentAt, ownArguments } from "./builtins/own-arguments.js";
 import { checkInvocation } from "./command-line.js";
 import { parametersAreArguments } from "./expressions/calls.js";
 import { checkSignature } from "./expressions/closures.js";
@@ -40,6 +43,7 @@ export function checkInstance(checker: Checker, instance: Instance): void {
   if (routine.initialises) return checkInitialiser(context, routine.initialises);
   refuseRepeats(context, "parameter", routine.parameters);
   checkDefaults(context);
+  checkRestParameter(context);
   const prologue = request.takesWords ? parametersFromWords(context) : parameters(context);
   const body = routine.body.kind === "block" ? blockBody(context, routine.body) : expressionBody(context, routine.body);
   func.body = [...prologue, ...body];
@@ -60,6 +64,12 @@ function checkDefaults(context: Context): void {
   }
 }
 
+function checkRestParameter(context: Context): void {
+  const last = context.instance.routine.parameters.at(-1);
+  const annotation = last?.gathers ? annotationOf(context, last.type) : undefined;
+  if (annotation && annotation.type.kind !== "list") report(context, badRestParameter(annotation.span, "type"));
+}
+
 function parameters(context: Context): ir.Block {
   const { instance, module } = context;
   const { routine, func } = instance;
@@ -69,7 +79,8 @@ function parameters(context: Context): ir.Block {
     const captured = routine.captures[index];
     const parameter = routine.parameters[index - routine.captures.length];
     const name = parameter?.name ?? { text: captured ?? "", span: routine.span };
-    const annotation = module.isLibrary ? undefined : annotationOf(context, parameter?.type);
+    const written = module.isLibrary ? undefined : annotationOf(context, parameter?.type);
+    const annotation = parameter?.gathers && written?.type.kind !== "list" ? undefined : written;
     context.scope.forget([name.text]);
     const { variable } = declareVariable(context, name, type, { annotation, isCapture: captured !== undefined });
     if (same(variable.type, type)) return variable;
@@ -80,13 +91,18 @@ function parameters(context: Context): ir.Block {
   return prologue;
 }
 
+function wordsFrom(context: Context, index: number, span: Span): ir.Expression {
+  const all = ownArguments(context);
+  return index === 0 ? all : callLibrary(context, "drop", [all, build.int(index)], span);
+}
+
 /** For `main`, and for a call that spreads `args`: each parameter is the argument in its place. */
 function parametersFromWords(context: Context): ir.Block {
   const { routine } = context.instance;
   if (routine.parameters.length > 0) routine.family.arguments = "own";
-  return routine.parameters.flatMap(({ name, type, fallback }, index): ir.Block => {
+  return routine.parameters.flatMap(({ name, type, fallback, gathers }, index): ir.Block => {
     const annotation = annotationOf(context, type);
-    const word = argumentAt(context, build.int(index));
+    const word = gathers ? wordsFrom(context, index, name.span) : argumentAt(context, build.int(index));
     const standIn = fallback && expression(context, fallback, "value", annotation?.type);
     const held = annotation?.type ?? (standIn && types.join(STRING, standIn.type));
     const value =

@@ -11,6 +11,7 @@ import type { Module, ValueDefinition } from "../modules/modules.js";
 import { openingComments } from "../syntax/comments.js";
 import { NEVER, show } from "../types/index.js";
 import { checkEntry, checkTests } from "./entry.js";
+import { declareExports, refuseHiddenCommands } from "./exports.js";
 import { constantOf } from "./expressions/constants.js";
 import { startContext } from "./functions.js";
 import { findLostChanges, refuseEarlyUses } from "./global-uses.js";
@@ -106,13 +107,14 @@ export function checkProgram(checker: Checker, entry: Entry | undefined, withTes
   const { modules, instances, routines } = checker;
   const contexts = new Map(modules.all.map((module) => [module, topLevelContext(checker, module)]));
   contexts.forEach(declareAll);
+  contexts.forEach(declareExports);
   const declaredCount = routines.length;
   for (const context of modules.importsFirst.flatMap((module) => contexts.get(module) ?? [])) declareGlobals(context);
   const globals = [...checker.globals.values()].map((global) => ({
     ...global,
     instance: instances.demand(global.routine, { types: [] }),
   }));
-  const startingPoint = entry && checkEntry(checker, entry);
+  const startingPoint = entry && checkEntry(checker, entry, contexts);
   const tests = withTests ? checkTests(checker) : [];
   instances.settle();
 
@@ -124,6 +126,7 @@ export function checkProgram(checker: Checker, entry: Entry | undefined, withTes
   const checked = reachable([...live, ...unreached], usedBy);
   gatherDiagnostics(checked, checker.diagnostics);
   refuseRemoteRecursion(checker, live);
+  refuseHiddenCommands(checker, live);
   if (globals.length > 0) checker.diagnostics.push(...refuseEarlyUses(globals), ...findLostChanges(checked));
   for (const { family, isGivenArguments } of routines) {
     if (family.arguments === "own" && !isGivenArguments) family.arguments = "script";
@@ -140,7 +143,7 @@ export function checkProgram(checker: Checker, entry: Entry | undefined, withTes
     tests,
     globals: globals.map(({ declared, instance }) => ({ variable: declared.variable, initialiser: instance.func })),
     declared: families.slice(0, declaredCount),
-    reached: families.slice(declaredCount),
+    reached: [...checker.printers.values(), ...families.slice(declaredCount)],
     functionNames: checker.functionNames,
     looping: checker.looping,
   };

@@ -18,3 +18,16 @@ export function successors(body: ir.Block): Set<ir.Func> {
   });
   return found;
 }
+
+/** Those that stay defined in the shell, for its code to call. */
+export function exportedFunctions(functions: readonly ir.Func[]): ir.Func[] {
+  const exported = new Set<ir.Func>();
+  walk(
+    functions.flatMap((func) => func.body),
+    (node) => {
+      for (const { callee, isExported } of node.kind === "raw-shell" ? node.functions : [])
+        if (isExported) exported.add(callee);
+    },
+  );
+  return [...exported];
+}

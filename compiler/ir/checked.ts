@@ -10,6 +10,14 @@ export interface Parameter {
   readonly doc: string | undefined;
   /** A parameter with a default is an option. */
   readonly fallback: Default | undefined;
+  /** Whether `@option` makes it one, and no operand. */
+  readonly isOptionOnly: boolean;
+  /** The letter of `@short`. */
+  readonly letter: string | undefined;
+  /** The variable of `@env`. */
+  readonly environmentName: string | undefined;
+  /** Whether it has `...`, so that every word from its first operand on is its own. */
+  readonly gathers: boolean;
 }
 
 /** The type of each word that a parameter of this type takes. */
@@ -19,7 +27,6 @@ export interface Default {
   readonly value: ir.Expression;
   /** The same, with a constant's value in place of its name. */
   readonly known: ir.Expression;
-  readonly source: string;
 }
 
 /** A function that is called from the command line. */
@@ -28,6 +35,7 @@ export interface Invocation {
   readonly doc: string | undefined;
   readonly parameters: readonly Parameter[];
   readonly callee: ir.Func;
+  readonly version: string | undefined;
 }
 
 export interface Task extends Invocation {
@@ -37,7 +45,7 @@ export interface Task extends Invocation {
 
 export type Start =
   /** It reads the script's arguments by itself. */
-  | { readonly kind: "function"; readonly func: ir.Func }
+  | { readonly kind: "function"; readonly func: ir.Func; readonly version: string | undefined }
   | { readonly kind: "command-line"; readonly main: Invocation }
   | { readonly kind: "tasks"; readonly tasks: readonly Task[] };
 

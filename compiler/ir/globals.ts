@@ -33,12 +33,16 @@ function addTo<Key, Item>(sets: Map<Key, Set<Item>>, key: Key, item: Item): void
 export class GlobalChanges {
   private readonly byFunction = new Map<ir.Func, Set<ir.Variable>>();
 
-  constructor(functions: Iterable<ir.Func>) {
+  /** Any command may be a function of a sourced file, and so may call those that are `exported`. */
+  constructor(
+    functions: Iterable<ir.Func>,
+    private readonly exported: readonly ir.Func[] = [],
+  ) {
     const callers = new Map<ir.Func, Set<ir.Func>>();
     const changers = new Map<ir.Variable, Set<ir.Func>>();
     for (const func of functions) {
       walk(func.body, (node) => {
-        for (const callee of calleesOf(node)) addTo(callers, callee, func);
+        for (const callee of this.calleesOf(node)) addTo(callers, callee, func);
         const variable = globalIn(node);
         if (variable && node.kind !== "read") addTo(changers, variable, func);
       });
@@ -48,9 +52,15 @@ export class GlobalChanges {
     }
   }
 
+  private calleesOf(node: AnyNode): readonly ir.Func[] {
+    return node.kind === "command" || node.kind === "raw-shell"
+      ? [...calleesOf(node), ...this.exported]
+      : calleesOf(node);
+  }
+
   /** What the functions that the node calls may change. */
   byCalleesOf(node: AnyNode): ir.Variable[] {
-    return calleesOf(node).flatMap((callee) => [...(this.byFunction.get(callee) ?? [])]);
+    return this.calleesOf(node).flatMap((callee) => [...(this.byFunction.get(callee) ?? [])]);
   }
 
   /** What the node may change once its operands have been evaluated. */

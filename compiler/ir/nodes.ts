@@ -414,10 +414,18 @@ export interface RawLine {
   readonly span: Span;
 }
 
+/** A function of the shell that calls one of the program's, with its words as text. */
+export interface ShellFunction {
+  readonly name: string;
+  readonly callee: Func;
+  /** If so it stays defined, since a sourced file may leave code behind that calls it. A `bool` result is its status. */
+  readonly isExported: boolean;
+}
+
 /** Shell code for the script's own shell, with the variables and functions that it names. */
 export interface RawShell extends Node<"raw-shell"> {
   readonly lines: readonly RawLine[];
-  readonly functions: readonly { readonly name: string; readonly callee: Func }[];
+  readonly functions: readonly ShellFunction[];
 }
 
 export interface If extends Node<"if"> {

@@ -3,7 +3,7 @@ import { floatText } from "../ir/floats.js";
 import type * as ir from "../ir/nodes.js";
 import { unwrap } from "../ir/optionals.js";
 import { present } from "../types/index.js";
-import type { Setting } from "./settings.js";
+import { defaultOf, type Setting } from "./settings.js";
 
 const WIDTH = 79;
 const WIDEST_TERM = 26;
@@ -44,9 +44,16 @@ function shownDefault(value: ir.Expression): string | undefined {
   return inner.kind !== "literal" ? undefined : inner.type.kind === "float" ? floatText(inner.slot) : inner.slot;
 }
 
-function describe({ doc, fallback }: Setting): string {
-  const shown = fallback && (shownDefault(fallback.known) ?? fallback.source);
-  return [doc ?? "", shown && shown !== "false" ? `(default: ${shown})` : ""].join(" ");
+/** A computed default is left to the comment, since its source means nothing to those who run the script. */
+function describe(setting: Setting): string {
+  const { doc, fallback, option, environmentName } = setting;
+  const shown = fallback && shownDefault(fallback.known);
+  const notes = [
+    option && !defaultOf(setting) && "required",
+    shown && shown !== "false" && `default: ${shown}`,
+    environmentName && `env: ${environmentName}`,
+  ];
+  return [doc ?? "", ...notes.map((note) => (note ? `(${note})` : ""))].join(" ");
 }
 
 function optionRow(setting: Setting, option: string): Row {
@@ -61,8 +68,8 @@ function optionRow(setting: Setting, option: string): Row {
   return [`${option} ${value}`, `${describe(setting)}${isList ? " May be repeated." : ""}`];
 }
 
-function operandTerm({ variable: { type }, label }: Setting): string {
-  return type.kind === "list" ? `[${label}...]` : type.kind === "optional" ? `[${label}]` : label;
+function operandTerm({ variable: { type }, label, environmentName }: Setting): string {
+  return type.kind === "list" ? `[${label}...]` : type.kind === "optional" || environmentName ? `[${label}]` : label;
 }
 
 /** The paragraphs that say what it does. */
@@ -70,21 +77,43 @@ export function summary(doc: string | undefined, needs: readonly string[] = []):
   return [...(doc ? [doc] : []), ...(needs.length > 0 ? [`Needs: ${needs.join(", ")}`] : [])];
 }
 
-export const answerRow = (option: string): Row => [option, `Answer ${option.slice(2)} to every question.`];
+/** For `--yes`, `--no` and `--version`. */
+export function generatedRow(option: string): Row {
+  return [
+    option,
+    option === "--version" ? "Show the version and exit." : `Answer ${option.slice(2)} to every question.`,
+  ];
+}
 
 /** What follows `Usage:` and the name of the script. */
 export function helpText(
   settings: readonly Setting[],
-  answers: readonly string[],
+  generated: readonly string[],
   paragraphs: readonly string[],
 ): string {
   const operands = settings.filter((setting) => setting.isOperand);
-  const options = settings.flatMap((setting) => (setting.option ? [optionRow(setting, setting.option)] : []));
+  const options = settings.flatMap((setting) =>
+    setting.option ? [{ setting, row: optionRow(setting, setting.option) }] : [],
+  );
+  const required = options.flatMap(({ setting, row: [term] }) =>
+    defaultOf(setting) || setting.environmentName ? [] : [term],
+  );
+  // Once there are short forms, the long ones line up behind them.
+  const gap = settings.some(({ letter }) => letter) ? " ".repeat("-h, ".length) : "";
+  const lined = ([term, description]: Row, letter?: string): Row => [
+    `${letter ? `-${letter}, ` : gap}${term}`,
+    description,
+  ];
+  const rows = [
+    ...options.map(({ setting, row }) => lined(row, setting.letter)),
+    ...generated.map((option) => lined(generatedRow(option))),
+    lined(["--help", "Show this help and exit."], "h"),
+  ];
   const sections = [
-    [" [OPTIONS]", ...operands.map(operandTerm)].join(" "),
+    [" [OPTIONS]", ...required, ...operands.map(operandTerm)].join(" "),
     ...paragraphs,
     operands.length > 0 && `Arguments:\n${columns(operands.map((setting) => [setting.label, describe(setting)]))}`,
-    `Options:\n${columns([...options, ...answers.map(answerRow), ["-h, --help", "Show this help and exit."]])}`,
+    `Options:\n${columns(rows)}`,
   ];
   return sections.filter((section) => section).join("\n\n");
 }

@@ -5,8 +5,8 @@ import { successors } from "../ir/call-graph.js";
 import type { CheckedProgram, Start } from "../ir/checked.js";
 import type * as ir from "../ir/nodes.js";
 import { walk } from "../ir/walk.js";
-import { call } from "./code.js";
-import { callWithSettings, readCommandLine } from "./command-line.js";
+import { call, word } from "./code.js";
+import { callWithSettings, readCommandLine, versionArms } from "./command-line.js";
 import { callAll, initialisersFor, joinedByFile } from "./globals.js";
 import { Lowering, type Reach } from "./lowering.js";
 import { sendAnswer, sendGlobals } from "./remote-state.js";
@@ -52,7 +52,9 @@ function writeStart(
   // Each test is a program of its own, which may need other initialisers.
   const initialise = callAll(program.tests.length > 0 ? initialisers : joinedByFile(initialisers));
   if (start.kind === "function") {
-    start.func.body = [...initialise, ...start.func.body];
+    const arms = versionArms(start.version);
+    const showVersion: ir.Block = arms.length > 0 ? [{ kind: "case", subject: word(1), arms, otherwise: [] }] : [];
+    start.func.body = [...showVersion, ...initialise, ...start.func.body];
     return { entry: start.func, written: [] };
   }
   const own = reachedFrom(successors([...initialise, ...code]));

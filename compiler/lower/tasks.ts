@@ -5,10 +5,11 @@ import type { Task } from "../ir/checked.js";
 import type * as ir from "../ir/nodes.js";
 import { BOOL, STRING, VOID } from "../types/index.js";
 import { WORDS, act, arm, call, shift, word, type Arm } from "./code.js";
-import { callWithSettings, readCommandLine } from "./command-line.js";
-import { answerRow, columns, summary } from "./help-text.js";
+import { callWithSettings, readCommandLine, versionArms } from "./command-line.js";
+import { columns, generatedRow, summary } from "./help-text.js";
 import { Lowering } from "./lowering.js";
-import { ANSWERS, defaultOf } from "./settings.js";
+import { valueWithoutWords } from "./setting-values.js";
+import { ANSWERS, settingsOf } from "./settings.js";
 
 type Tasks = ReadonlyMap<string, Task>;
 
@@ -23,14 +24,9 @@ function runOrder(tasks: Tasks, goal: Task): Task[] {
   return components([goal], needed).flatMap((component) => component.members);
 }
 
-/** Each runs with its defaults, and a `cd` of its own ends with it. */
+/** Each runs with its `@env` and its defaults, and a `cd` of its own ends with it. */
 function runNeeds({ reach }: Lowering, needs: readonly Task[]): ir.Block {
-  const runs = needs.map(({ callee, parameters }) =>
-    call(
-      callee,
-      parameters.flatMap((each) => defaultOf(each) ?? []),
-    ),
-  );
+  const runs = needs.map((need) => call(need.callee, settingsOf(need, reach.asks).map(valueWithoutWords)));
   if (!reach.changesDirectory || needs.length === 0) return runs.flat();
   const directory = build.hidden("directory", STRING);
   const here: ir.Environment = { kind: "environment", type: STRING, name: "PWD", fallback: build.text("") };
@@ -44,7 +40,7 @@ function taskArm(lowering: Lowering, tasks: Tasks, task: Task): Arm {
   const names = [name, name.replace(/(?<!^)_/g, "-")];
   const plan = act("task_plan", ...order.map((step) => build.text(step.name)));
   const run = [...runNeeds(lowering, order.slice(0, -1)), ...callWithSettings(task)];
-  if (parameters.length === 0 && !lowering.reach.asks) {
+  if (parameters.length === 0 && task.version === undefined && !lowering.reach.asks) {
     const description = build.text(summary(task.doc, task.needs).join("\n\n"));
     const check = build.native("task_takes_nothing", VOID, [description], false, allWords());
     return arm(names, [...plan, ...build.evaluate(check), ...lowering.initialise, ...run]);
@@ -55,15 +51,25 @@ function taskArm(lowering: Lowering, tasks: Tasks, task: Task): Arm {
   return arm(names, [...plan, ...call(start, [], allWords())]);
 }
 
+/** The runner has a version of its own if its tasks name just one. */
+function versionOfAll(tasks: readonly Task[]): string | undefined {
+  const [version, another] = new Set(tasks.flatMap((task) => task.version ?? []));
+  return another === undefined ? version : undefined;
+}
+
 function pickTask(lowering: Lowering, all: readonly Task[]): ir.Case {
   const tasks = new Map(all.map((task) => [task.name, task]));
   const listing = columns(all.map((task) => [task.name, task.doc?.split("\n\n")[0] ?? ""]));
-  const answers = lowering.reach.asks ? [columns(ANSWERS.map(answerRow), WIDEST_OPTION.length)] : [];
+  const generated = [
+    ...(lowering.reach.asks ? ANSWERS : []),
+    ...(versionOfAll(all) === undefined ? [] : ["--version"]),
+  ];
+  const more = generated.length > 0 ? [columns(generated.map(generatedRow), WIDEST_OPTION.length)] : [];
   return {
     kind: "case",
     subject: word(1),
     arms: all.map((task) => taskArm(lowering, tasks, task)),
-    otherwise: act("task_menu", word(1), ...[listing, ...answers].map(build.text)),
+    otherwise: act("task_menu", word(1), ...[listing, ...more].map(build.text)),
   };
 }
 
@@ -87,7 +93,11 @@ export function taskRunner(lowering: Lowering, tasks: readonly Task[]): ir.Func 
   const choice: ir.Case = {
     kind: "case",
     subject: word(1),
-    arms: [arm(["--info"], onNamedTask("--help")), arm(["--dry-run"], [...act("plan_only"), ...onNamedTask()])],
+    arms: [
+      arm(["--info"], onNamedTask("--help")),
+      arm(["--dry-run"], [...act("plan_only"), ...onNamedTask()]),
+      ...versionArms(versionOfAll(tasks)),
+    ],
     otherwise: call(runTask, [], allWords()),
   };
   const body = lowering.reach.asks ? [takeAnswers, choice] : [choice];

@@ -59,6 +59,8 @@ export class Modules {
     syntax: ast.Program,
     private readonly host: Host,
     private readonly diagnostics: Diagnostic[],
+    /** Gives the tree to use in place of an imported file's own. */
+    private readonly adapt = (tree: ast.Program): ast.Program => tree,
   ) {
     this.entry = this.add(syntax, []);
     const unaliased = reachable([this.entry], (module) => module.plainImports);
@@ -182,7 +184,7 @@ export class Modules {
     for (const diagnostic of file.diagnostics) this.diagnostics.push(diagnostic);
     this.syntaxErrors.push(...file.diagnostics);
     this.isIncomplete ||= hasError(file.diagnostics);
-    return this.add(file.program, importers);
+    return this.add(this.adapt(file.program), importers);
   }
 }
 

@@ -53,14 +53,19 @@ function refuseCycles(
   }
 }
 
+function isRequired({ fallback, type, gathers, attributes = [] }: ast.Parameter): boolean {
+  const has = (wanted: string): boolean => attributes.some(({ name }) => name.text === wanted);
+  if (fallback || gathers || has("env") || type?.kind === "optional") return false;
+  return has("option") || !(type?.kind === "named" && type.name.text === "list");
+}
+
 function checkNeeds(tasks: ReadonlyMap<string, TaskDefinition>, diagnostics: Diagnostic[]): void {
   const done = new Set<TaskDefinition>();
   for (const task of tasks.values()) {
     if (!done.has(task)) refuseCycles(tasks, task, done, diagnostics);
     for (const { text, span } of task.declaration.needs) {
       const needed = tasks.get(text);
-      const isRequired = ({ fallback, type }: ast.Parameter): boolean =>
-        !fallback && type?.kind !== "optional" && !(type?.kind === "named" && type.name.text === "list");
+
       const required = needed?.declaration.parameters.find(isRequired);
       if (!needed) diagnostics.push(faults.unknownTask(span, text, nearMiss(text, tasks.keys())));
       if (required) diagnostics.push(faults.needsArguments(span, text, required.name.text));

@@ -1,4 +1,5 @@
 /** The passes that make a program's IR smaller or faster. Each changes the functions in place. */
+import { exportedFunctions } from "../ir/call-graph.js";
 import type { CheckedProgram } from "../ir/checked.js";
 import { GlobalChanges } from "../ir/globals.js";
 import type * as ir from "../ir/nodes.js";
@@ -12,7 +13,7 @@ import { dropUnobservedNulls } from "./null-demand.js";
 import { pickSplitFields } from "./split-fields.js";
 
 export function optimise(functions: readonly ir.Func[], { looping, globals }: CheckedProgram): void {
-  const changes = globals.length > 0 ? new GlobalChanges(functions) : undefined;
+  const changes = globals.length > 0 ? new GlobalChanges(functions, exportedFunctions(functions)) : undefined;
   if (changes) for (const func of functions) dropGlobalCopies(func, changes);
   dropUnobservedNulls(functions);
   for (const func of functions) {

@@ -41,18 +41,30 @@ interface Documented {
   readonly doc: string | undefined;
 }
 
-export interface Parameter extends Documented {
+/** `@option` or `@short("t")`. The name is without its `@`. */
+export interface Attribute {
+  readonly span: Span;
+  readonly name: Identifier;
+  readonly arguments: readonly Argument[];
+}
+
+interface Attributed {
+  /** Only `main`, tasks and their parameters have any. The span of what they belong to includes them. */
+  readonly attributes?: readonly Attribute[];
+}
+
+export interface Parameter extends Documented, Attributed {
   readonly span: Span;
   readonly name: Identifier;
   readonly type: TypeNode | undefined;
   readonly fallback: Expression | undefined;
-  /** `...parts: list<string>` gathers the remaining arguments. Library only. */
+  /** `...parts: list<string>` gathers the remaining arguments. */
   readonly gathers: boolean;
 }
 
-export interface FunctionDeclaration extends Node<"function">, Documented {
-  /** `native func` has no body; `inline func` is expanded where it is called. Library only. */
-  readonly modifier: "native" | "inline" | undefined;
+export interface FunctionDeclaration extends Node<"function">, Documented, Attributed {
+  /** Shell code can call an `export func`. In the library, `native` has no body and `inline` is expanded at each call. */
+  readonly modifier: "export" | "native" | "inline" | undefined;
   readonly name: Identifier;
   readonly parameters: readonly Parameter[];
   readonly result: TypeNode | undefined;
@@ -79,7 +91,7 @@ export interface GlobalVariable extends Node<"variable">, Documented {
   readonly value: Expression;
 }
 
-export interface Task extends Node<"task">, Documented {
+export interface Task extends Node<"task">, Documented, Attributed {
   readonly name: Identifier;
   readonly parameters: readonly Parameter[];
   readonly needs: readonly Identifier[];
@@ -174,6 +186,7 @@ export interface EachLine extends Node<"each_line"> {
   readonly body: Block;
 }
 
+/** A statement, and also an expression where a condition is wanted. That one starts with a call, and has no `each_line`. */
 export interface Pipeline extends Node<"pipeline"> {
   readonly hasKeyword: boolean;
   readonly stages: readonly (Expression | Block | EachLine)[];
@@ -211,7 +224,9 @@ export type Iterable = Range | Items | Expression;
 export interface For extends Node<"for"> {
   /** The first name of `for (key, name) in`. */
   readonly key: Identifier | undefined;
+  /** `_` where a pattern takes the item apart. */
   readonly name: Identifier;
+  readonly pattern?: ListPattern | RecordPattern;
   readonly iterable: Iterable;
   readonly body: Block;
 }
@@ -223,10 +238,10 @@ export interface Parallel extends Node<"parallel"> {
   readonly body: Block;
 }
 
-export interface CaseArm {
+export interface CaseArm<Body = Block> {
   readonly span: Span;
   readonly patterns: readonly Pattern[];
-  readonly body: Block;
+  readonly body: Body;
 }
 
 export interface Case extends Node<"case"> {
@@ -284,14 +299,19 @@ export type Invalid = Node<"invalid">;
 
 // Patterns
 
-export type Pattern = LiteralPattern | GlobPattern | NamePattern | ListPattern | RecordPattern;
+export type Pattern = LiteralPattern | TextPattern | NamePattern | ListPattern | RecordPattern | Alternatives;
 
 /** A string, a number (perhaps under a unary minus), a boolean or `null`. */
 export interface LiteralPattern extends Node<"literal"> {
   readonly value: Expression;
 }
 
-export interface GlobPattern extends Node<"glob"> {
+/** `a | b` as an item of a list pattern. */
+export interface Alternatives extends Node<"alternatives"> {
+  readonly patterns: readonly Pattern[];
+}
+
+export interface TextPattern extends Node<"glob" | "regex"> {
   readonly pattern: StringLiteral;
 }
 
@@ -331,6 +351,8 @@ export type Expression =
   | Capture
   | Lambda
   | IfExpression
+  | CaseExpression
+  | Pipeline
   | Jump
   | Invalid;
 
@@ -459,4 +481,9 @@ export interface Lambda extends Node<"lambda"> {
 export interface IfExpression extends Node<"if-expression"> {
   readonly branches: readonly { readonly condition: Expression; readonly value: Expression }[];
   readonly otherwise: Expression;
+}
+
+export interface CaseExpression extends Node<"case-expression"> {
+  readonly subject: Expression;
+  readonly arms: readonly CaseArm<Expression>[];
 }

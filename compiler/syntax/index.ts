@@ -6,6 +6,6 @@ export { PRECEDENCE } from "./grammar/precedence.js";
 export { createLexer, tokenize } from "./lexer.js";
 export { parse } from "./parse.js";
 export { Problems } from "./problems.js";
-export { survey } from "./survey.js";
+export { namesBoundBy, survey } from "./survey.js";
 export * as T from "./tokens.js";
 export { is, spellings, type Token } from "./tokens.js";

@@ -28,6 +28,13 @@ function rootOfTarget(target: ast.Expression): ast.Expression {
   return target.kind === "field" || target.kind === "index" ? rootOfTarget(target.subject) : target;
 }
 
+/** The names that a pattern binds. */
+export function namesBoundBy(pattern: ast.Pattern): ast.Identifier[] {
+  if (pattern.kind === "list") return [...pattern.items.flatMap(namesBoundBy), ...(pattern.rest ? [pattern.rest] : [])];
+  if (pattern.kind === "record") return [...pattern.fields];
+  return pattern.kind === "name" ? [pattern.name] : [];
+}
+
 export function survey(body: ast.Block | ast.Expression, parameters: readonly ast.Parameter[]): Survey {
   const names = new Set<string>();
   const assigned = new Set<string>();

@@ -63,6 +63,7 @@ export const Text = matched("Text", matchString, '"r\\');
 export const Name = matched("Name", /[A-Za-z_]\w*/, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_", {
   CATEGORIES: [Word],
 });
+export const Attribute = matched("Attribute", /@[A-Za-z_]\w*/, "@");
 export const Numeral = matched("Numeral", /\d+(?:\.\d+)?\w*/, "0123456789");
 export const MisquotedText = matched("MisquotedText", /'[^'\n]*'|[“”„][^“”"\n]*[“”"]|[‘’][^‘’'\n]*[‘’']/, "'“”„‘’");
 
@@ -161,7 +162,7 @@ export const Spawn = derived("Spawn");
 export const Parallel = derived("Parallel");
 export const Sh = derived("Sh");
 export const EachLine = derived("EachLine");
-export const Glob = derived("Glob");
+export const TextPattern = derived("TextPattern");
 export const Redirect = derived("Redirect");
 export const Task = derived("Task");
 export const Test = derived("Test");
@@ -171,6 +172,7 @@ export const GlobalLet = derived("GlobalLet", "let");
 export const Modifier = derived("Modifier");
 export const NamedFunc = derived("NamedFunc", "func");
 export const IfStatement = derived("IfStatement", "if");
+export const CaseStatement = derived("CaseStatement", "case");
 export const JumpStatement = derived("JumpStatement");
 export const ElseIf = derived("ElseIf", "else");
 export const LambdaParameter = derived("LambdaParameter");

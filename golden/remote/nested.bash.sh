@@ -301,7 +301,7 @@ sh2_ssh() {
 sh2_ssh_request() {
   sh2_shell_quote "$sh2_ssh_values" && sh2_write 'sh2_home_values='"$sh2_result$sh2_nl" &&
     sh2_shell_quote "$sh2_ssh_arguments" && sh2_write 'sh2_home_arguments='"$sh2_result$sh2_nl" &&
-    sh2_write "sh2_home_mark=$sh2_ssh_mark$sh2_nl" && "$sh2_ssh_script"
+    sh2_write 'sh2_home_mark='"$sh2_ssh_mark$sh2_nl" && "$sh2_ssh_script"
 }
 
 # Starts ssh with the options $@. Prints its stderr, and then the mark and its status.
@@ -410,8 +410,8 @@ sh2_use_builtin_print() {
 }
 
 # Set or read by name only. This shows ShellCheck that they are meant.
-: "${sh2_home_values=}" "${sh2_ssh_code=}" "${sh2_ssh_ending=}" "${sh2_ssh_message=}"
-: "${sh2_ssh_result=}"
+: "${sh2_home_mark=}" "${sh2_home_values=}" "${sh2_ssh_code=}" "${sh2_ssh_ending=}"
+: "${sh2_ssh_message=}" "${sh2_ssh_result=}"
 
 # Process 1, as in a container, ignores a signal that has no trap.
 [ "$$" -ne 1 ] || trap 'exit 143' TERM

@@ -27,6 +27,10 @@ describe("spacing", () => {
       'case x{"a"|"b"=>{\nf()\n};_=>{f() g()}}',
       'case x {\n    "a" | "b" => { f() }\n    _ => {\n        f()\n        g()\n    }\n}',
     ],
+    ['f(case x{1=>"a",-2|3=>"b";_=>return})', 'f(case x {\n    1 => "a"\n    -2 | 3 => "b"\n    _ => return\n})'],
+    ['case x{["a"|regex( "b" )]=>f()}', 'case x {\n    ["a" | regex("b")] => { f() }\n}'],
+    ["for[a,b]in c{} for(k,{a})in c{}", "for [a, b] in c {}\nfor (k, { a }) in c {}"],
+    ["if !a()|b()&&c{}", "if !a() | b() && c {}"],
     ["exit (1) exit( ) return(1)", "exit(1)\nexit()\nreturn (1)"],
     ["\n\na()\n\n\n\nb()\nc()\n\n", "a()\n\nb()\nc()"],
     ["a;-b;group;{}|c()", "a;\n-b\ngroup;\n{} | c()"],
@@ -37,6 +41,15 @@ describe("spacing", () => {
       'import "a";import "b" as b\nconst A=1\n## Doc.\nfunc f(a:int=1)->int?{}task t() needs a,b{}',
       'import "a"\nimport "b" as b\nconst A = 1\n\n## Doc.\nfunc f(a: int = 1) -> int? {}\n\ntask t needs a, b {}\n',
     );
+  });
+
+  test("attributes stay before what they describe, and comments among them", () => {
+    expectFormat(
+      'let a:int=1\n## Doc.\n@version( "1" ) func main(@short("a")\n@option b,...c){}export func f(){}',
+      'let a: int = 1\n\n## Doc.\n@version("1")\nfunc main(@short("a") @option b, ...c) {}\n\nexport func f() {}\n',
+    );
+    const commented = '@version("1") # Why.\n## Doc.\ntask t(\n    @option\n    ## Doc.\n    a: int,\n) {}\n';
+    expectFormat(commented, commented);
   });
 
   test("an empty file stays empty", () => expectFormat("\n \n", ""));

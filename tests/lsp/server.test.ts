@@ -87,6 +87,8 @@ test.for([
   [IMPORT + inMain("net.addr‸ess("), '(host: Host, scheme: string = "https") -> string\n```\n\nJoins the name'],
   [IMPORT + inMain('print(net.address({ name: "", port: 1 }, sch‸eme="x"))'), "The protocol."],
   ["func main() {\n  let n = 1\n  if n‸ >", "n: int"],
+  [`## So far.\nlet seen = []\n${inMain("set se‸en += [1]")}`, "let seen: list<int>\n```\n\nSo far."],
+  [inMain("for [a‸] in [[1.5]] { }"), "a: float"],
 ])("hover %#", async ([source, shown]) => {
   expect((await editor.ask("hover", source)).contents.value).toContain(shown);
 });
@@ -106,7 +108,10 @@ describe("completion", () => {
     [`${IMPORT}func f(h: net.‸) { }`, ["Host"]],
     ['import "lib/‸"', ["net.sh2"]],
     ["task a { print(1) }\ntask b needs ‸", ["a"]],
-    ["fu‸", ["func", "import", "const", "type", "task", "test"]],
+    ["fu‸", ["func", "export", "import", "const", "let", "type", "task", "test"]],
+    ["func main(@‸) { }", ["short", "env", "option"]],
+    ["@ver‸", ["version"]],
+    [`let site = { name: "a" }\n${inMain("site.‸")}`, ["name"]],
     [inMain('print("a.‸")'), []],
     [inMain("# a.‸"), []],
     [inMain("let ‸"), []],
@@ -215,6 +220,8 @@ describe("references and rename", () => {
     "task OLD‸ { print(1) }\ntask b needs OLD { print(2) }",
     "type OLD‸ = int\ntype U = list<OLD>\nconst C: OLD = 1\nfunc f(a: OLD) -> OLD { return a }",
     "const OLD‸ = 1\nconst B = OLD + 1\nfunc f(a = OLD) { print(a) }",
+    "let OLD = [1]\nfunc f() { set OLD‸[0] = len(OLD) }\nfunc g() { each(OLD, _ => print(OLD)) }",
+    inMain("print(case args { [OLD‸] => OLD, _ => 0 })\nfor [other] in [[1]] { print(other) }"),
   ])("finds every use %#", async (template) => {
     const edit = await editor.ask("rename", template.replaceAll("OLD", "old"), { newName: "fresh" });
     expect(editor.apply(edit)["main.sh2"]).toBe(template.replace("‸", "").replaceAll("OLD", "fresh"));
@@ -229,6 +236,9 @@ describe("references and rename", () => {
     [inMain('let a‸ = 1\nsh { "echo $a" }'), "b", "At main.sh2:3, the shell sees `a`"],
     [inMain('let a‸ = 1\nexport("a")'), "b", "the shell sees `a`"],
     [inMain("let { a‸ } = { a: 1 }"), "b", "also the name of a field"],
+    [inMain("for { a‸ } in [{ a: 1 }] { }"), "b", "also the name of a field"],
+    [`let a‸ = 1\n${inMain("let b = 2\nprint(a + b)")}`, "b", "already means something else"],
+    ["export func f‸() { }", "g", "Shell code may call"],
     [inMain("let a‸ = 1\nlet = a"), "b", "Fix the syntax error at main.sh2:3"],
     [inMain("pri‸nt(1)"), "b", "Only your own"],
     ["func ma‸in() { print(1) }", "b", "keeps its name"],
@@ -243,8 +253,11 @@ describe("references and rename", () => {
 });
 
 test("symbols of a file and of the workspace", async () => {
-  const symbols = await editor.ask("documentSymbol", 'const A = 1\ntask b { }\ntest "ç d" { }\nfunc e( {\nfunc ');
-  expect(symbols.map(({ name }) => name)).toEqual(["A", "b", "ç d", "e"]);
+  const symbols = await editor.ask(
+    "documentSymbol",
+    'const A = 1\nlet v = 2\ntask b { }\ntest "ç d" { }\nfunc e( {\nfunc ',
+  );
+  expect(symbols.map(({ name }) => name)).toEqual(["A", "v", "b", "ç d", "e"]);
   const found = await editor.connection.sendRequest("workspace/symbol", { query: "adrs" });
   expect(found.map(({ location }) => editor.show(location))).toEqual(["net.sh2:5 address", "other.sh2:1 address"]);
 });

@@ -27,9 +27,31 @@ describe.concurrent("sh2 repl, on piped input,", () => {
       "[x => x + 1, x => x * 2][1](4)": "8",
       '[x => print(x), x => print(1)][0]("once")': "once",
       "(if false { 1 } else { 2 })": "2",
+      'case 2 { 1 => "one", _ => "more" }': "more",
     };
     const { lines, stderr, status } = await repl(context, Object.keys(shown).join("\n"));
     context.expect({ lines, stderr, status }).toEqual({ lines: Object.values(shown), stderr: "", status: 0 });
+  });
+
+  test("keeps script-wide variables, its own and those of imports", async (context) => {
+    const files = {
+      "log.sh2": 'let seen = [start()]\nfunc start() { print("once"); return 0 }\nfunc see(x) { set seen += [x] }',
+    };
+    const entries = [
+      'import "log"',
+      'see("a b")',
+      "seen",
+      "let count = 1",
+      "func bump() { set count *= 2 }",
+      "bump()",
+      "count",
+      "let count = [1]",
+      "bump()",
+      "count",
+    ];
+    const { lines, stderr } = await repl(context, entries.join("\n"), { files });
+    context.expect(lines).toEqual(["once", '["0","a b"]', "2", "4"]);
+    context.expect(stderr).toMatch(/^`count` keeps its old value[^\n]*\n$/);
   });
 
   test.for(["bash", "posix"])("keeps the state, and runs nothing twice, for %s", async (target, context) => {

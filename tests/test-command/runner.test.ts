@@ -94,6 +94,18 @@ describe.concurrent("sh2 test", () => {
     expect(status).toBe(1);
   });
 
+  test("gives each test the script-wide variables that it uses, afresh", async ({ expect, onTestFinished }) => {
+    const source = `let count = 0
+  let broken = int(capture("echo", "x"))
+  func bump() { set count += 1 }
+  func main() { bump(); print(broken) }
+  test "first" { bump(); assert_eq(count, 1) }
+  test "second" { bump(); assert_eq(count, 1) }
+  test "third" { print(broken) }`;
+    const { stdout } = await workspace({ "a.sh2": source }, onTestFinished).run(["sh2", "test"]);
+    expect(stdout).toMatch(/ok +first[^]*ok +second[^]*FAIL +third[^]*a\.sh2:2:\d+: "x" is not an integer/);
+  });
+
   test("filters by title, and finding nothing is a failure", async ({ expect, onTestFinished }) => {
     const { run } = workspace(PROJECT, onTestFinished);
     const some = await run(["sh2", "test", "--filter", "refuses A", "-v"]);

@@ -22,13 +22,6 @@ export function nodesIn(roots: readonly object[], enters: (node: SyntaxNode) => 
   return nodes;
 }
 
-/** The names that a pattern binds. */
-export function namesBoundBy(pattern: ast.Pattern): ast.Identifier[] {
-  if (pattern.kind === "list") return [...pattern.items.flatMap(namesBoundBy), ...(pattern.rest ? [pattern.rest] : [])];
-  if (pattern.kind === "record") return [...pattern.fields];
-  return pattern.kind === "name" ? [pattern.name] : [];
-}
-
 export function importsOf(tree: ast.Program): ast.Import[] {
   return tree.declarations.filter((declaration) => declaration.kind === "import");
 }
@@ -38,7 +31,8 @@ export function targetOf({ path }: ast.Import): string {
   return realPath(resolveImport(path.span.source.path, path.value));
 }
 
-/** The word that a declaration starts with. */
-export function keywordOf({ kind }: ast.Declaration): string {
-  return kind === "function" ? "func" : kind === "variable" ? "let" : kind;
+/** What stands before a declaration's name, as its users need to see it. */
+export function keywordOf(declaration: ast.Declaration): string {
+  if (declaration.kind === "function") return declaration.modifier === "export" ? "export func" : "func";
+  return declaration.kind === "variable" ? "let" : declaration.kind;
 }

@@ -1,10 +1,14 @@
 /** The words to offer for completion that the library does not declare. */
 import { COMMAND_OPTIONS } from "../../compiler/library.js";
 
-export const DECLARATION_WORDS = ["func", "import", "const", "let", "type", "task", "test"];
+export const DECLARATION_WORDS = ["func", "export", "import", "const", "let", "type", "task", "test"];
 
 export const STATEMENT_WORDS = `let set if elif else while for in case try catch finally defer with return exit break
   continue parallel subshell group pipe each_line func or true false null`.split(/\s+/);
+
+/** What may follow `@`: before a declaration, and before a parameter. */
+export const DECLARATION_ATTRIBUTES = ["version"];
+export const PARAMETER_ATTRIBUTES = ["short", "env", "option"];
 
 export const TYPE_WORDS = ["string", "int", "float", "bool", "list", "map", "json", "result", "func"];
 

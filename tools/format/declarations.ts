@@ -3,7 +3,7 @@ import { builders } from "prettier/doc";
 import type { ast } from "../../compiler/syntax/index.js";
 import { unreachable } from "../../compiler/unreachable.js";
 import type { Comments, Doc } from "./comments.js";
-import { printAssigned, printParameters } from "./expressions.js";
+import { printAssigned, printAttributes, printParameters } from "./expressions.js";
 import { sequence } from "./layout.js";
 import { verbatim } from "./literals.js";
 import { printAnnotation, printResult, printType } from "./patterns.js";
@@ -31,6 +31,7 @@ function printDeclaration(node: ast.Declaration, comments: Comments): Doc {
       return ["import ", verbatim(node.path), node.alias ? ` as ${node.alias.text}` : ""];
     case "function":
       return [
+        printAttributes(node.attributes, hardline, comments),
         node.modifier ? `${node.modifier} ` : "",
         `func ${node.name.text}`,
         printParameters(node.parameters, node.name.span.end, comments),
@@ -49,6 +50,7 @@ function printDeclaration(node: ast.Declaration, comments: Comments): Doc {
       ];
     case "task":
       return [
+        printAttributes(node.attributes, hardline, comments),
         `task ${node.name.text}`,
         node.parameters.length > 0 ? printParameters(node.parameters, node.name.span.end, comments) : "",
         node.needs.length > 0 ? ` needs ${node.needs.map(({ text }) => text).join(", ")}` : "",

@@ -7,7 +7,7 @@ import type { Comments, Doc } from "./comments.js";
 import { BRACES, BRACKETS, PARENTHESES, beforeClause, braced, itemsOf, links, list, type Link } from "./layout.js";
 import { printTemplate, verbatim } from "./literals.js";
 import { printAnnotation, printResult } from "./patterns.js";
-import { printCompactBlock } from "./statements.js";
+import { printCase, printCompactBlock, printStages } from "./statements.js";
 
 const { group, hardline, indent, join, line, softline } = builders;
 
@@ -61,6 +61,10 @@ export function printExpression(node: Entry, comments: Comments): Doc {
       return printLambda(node, comments);
     case "if-expression":
       return printIf(node, comments);
+    case "case-expression":
+      return printCase(node, (value) => print(value), comments);
+    case "pipeline":
+      return printStages(node.stages, comments);
     case "jump":
       return printJump(node, comments);
     default:
@@ -94,7 +98,7 @@ function printBinary(node: ast.Binary, comments: Comments): Doc {
 /** An expression before a `{`. Its later lines go further in than the body, to stay apart from it. */
 export function printHeader(node: ast.Expression, comments: Comments): Doc {
   const doc = printExpression(node, comments);
-  return node.kind === "binary" ? indent(doc) : doc;
+  return node.kind === "binary" || node.kind === "pipeline" ? indent(doc) : doc;
 }
 
 /** The operator and value of an assignment or a declaration. */
@@ -111,7 +115,9 @@ function spreadsWell(node: ast.Expression | ast.Block): boolean {
   if (node.kind === "lambda") return spreadsWell(node.body);
   if (node.kind === "string" || node.kind === "template") return textOf(node.span).includes("\n");
   if (node.kind === "list") return node.items.length > 0;
-  return node.kind === "block" || (node.kind === "braces" && node.entries.length > 0);
+  return (
+    node.kind === "block" || node.kind === "case-expression" || (node.kind === "braces" && node.entries.length > 0)
+  );
 }
 
 export function printArguments(given: readonly ast.Argument[], end: number, comments: Comments): Doc {
@@ -143,8 +149,18 @@ function printCapture({ spelling, hasKeyword, stages, options, span }: ast.Captu
   return group([spelling, "(", indent([body, after, comments.upTo(end)]), softline, ")"]);
 }
 
-function printParameter({ gathers, name, type, fallback }: ast.Parameter, comments: Comments): Doc {
+/** Each is followed by the gap, or by a line break if a comment stands there. */
+export function printAttributes(attributes: readonly ast.Attribute[] | undefined, gap: Doc, comments: Comments): Doc {
+  return (attributes ?? []).map(({ name, arguments: given, span }) => {
+    const attribute = [`@${name.text}`, given.length > 0 ? printArguments(given, span.end - 1, comments) : ""];
+    const between = comments.upTo(comments.tokenAfter(span.end));
+    return [attribute, between === "" ? gap : [between, hardline]];
+  });
+}
+
+function printParameter({ attributes, gathers, name, type, fallback }: ast.Parameter, comments: Comments): Doc {
   return [
+    printAttributes(attributes, " ", comments),
     gathers ? "..." : "",
     name.text,
     printAnnotation(type, comments),

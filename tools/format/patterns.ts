@@ -47,8 +47,14 @@ export function printPattern(pattern: ast.Pattern, comments: Comments): Doc {
   switch (pattern.kind) {
     case "literal":
       return pattern.value.kind === "unary" ? ["-", verbatim(pattern.value.operand)] : verbatim(pattern);
+    case "alternatives":
+      return join(
+        " | ",
+        pattern.patterns.map((each) => printPattern(each, comments)),
+      );
     case "glob":
-      return ["glob(", verbatim(pattern.pattern), ")"];
+    case "regex":
+      return [pattern.kind, "(", verbatim(pattern.pattern), ")"];
     case "name":
       return pattern.name.text;
     case "list": {

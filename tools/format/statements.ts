@@ -82,8 +82,9 @@ function printStatement(node: ast.Statement, comments: Comments): Doc {
     case "while":
       return ["while ", printHeader(node.condition, comments), body(node.body)];
     case "for": {
-      const names = node.key ? `(${node.key.text}, ${node.name.text})` : node.name.text;
-      return [`for ${names} in `, printIterable(node.iterable, comments), body(node.body)];
+      const item = node.pattern ? printPattern(node.pattern, comments) : node.name.text;
+      const names = node.key ? [`(${node.key.text}, `, item, ")"] : item;
+      return ["for ", names, " in ", printIterable(node.iterable, comments), body(node.body)];
     }
     case "parallel":
       return [
@@ -93,7 +94,7 @@ function printStatement(node: ast.Statement, comments: Comments): Doc {
         body(node.body),
       ];
     case "case":
-      return printCase(node, comments);
+      return printCase(node, (block) => printCompactBlock(block, comments), comments);
     case "try":
       return printTry(node, comments);
     case "subshell":
@@ -120,7 +121,7 @@ function printStatement(node: ast.Statement, comments: Comments): Doc {
 
 type Stage = ast.Pipeline["stages"][number];
 
-function printStages(stages: readonly Stage[], comments: Comments): Doc {
+export function printStages(stages: readonly Stage[], comments: Comments): Doc {
   const head = (stage: Stage): Doc => {
     if (stage.kind === "each_line") return `each_line ${stage.name.text} `;
     return stage.kind === "block" ? "" : printExpression(stage, comments);
@@ -163,8 +164,12 @@ function printIterable(node: ast.Iterable, comments: Comments): Doc {
   return list(comments, PARENTHESES, itemsOf(node.items, print), node.span.end - 1);
 }
 
-function printCase({ subject, arms, span }: ast.Case, comments: Comments): Doc {
-  const printArm = ({ patterns, body }: ast.CaseArm): Doc => [
+export function printCase<Body>(
+  { subject, arms, span }: Pick<ast.Case, "subject" | "span"> & { readonly arms: readonly ast.CaseArm<Body>[] },
+  printBody: (body: Body) => Doc,
+  comments: Comments,
+): Doc {
+  const printArm = ({ patterns, body }: ast.CaseArm<Body>): Doc => [
     group(
       patterns.map((pattern, index) => [
         index > 0 ? [comments.upTo(pattern.span.start), line, "| "] : "",
@@ -172,7 +177,7 @@ function printCase({ subject, arms, span }: ast.Case, comments: Comments): Doc {
       ]),
     ),
     " => ",
-    printCompactBlock(body, comments),
+    printBody(body),
   ];
   return [
     "case ",

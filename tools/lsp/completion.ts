@@ -8,7 +8,15 @@ import { library } from "../../runtime-prelude/embedded.generated.js";
 import type { Analysis } from "../host/embedded-compiler.js";
 import { libraryNames } from "../doc/entries.js";
 import { importsOf, nodesIn } from "../editing/syntax-nodes.js";
-import { BLOCK_OPTIONS, CALL_OPTIONS, DECLARATION_WORDS, STATEMENT_WORDS, TYPE_WORDS } from "../editing/vocabulary.js";
+import {
+  BLOCK_OPTIONS,
+  CALL_OPTIONS,
+  DECLARATION_ATTRIBUTES,
+  DECLARATION_WORDS,
+  PARAMETER_ATTRIBUTES,
+  STATEMENT_WORDS,
+  TYPE_WORDS,
+} from "../editing/vocabulary.js";
 import { cursorAt, openCallAt, pathEndingAt, type Cursor } from "./cursor.js";
 import { rangeOf, touches } from "./positions.js";
 import { aliasedTree, topLevelNames, variablesAt } from "./scope.js";
@@ -28,10 +36,14 @@ export function completionsAt(analysis: Analysis, offset: number): CompletionIte
 const words = (labels: Iterable<string>, kind: Kind = Kind.Keyword): CompletionItem[] =>
   [...labels].map((label) => ({ label, kind }));
 
+const LONGEST_ATTRIBUTE = "@version".length;
+
 function candidates(analysis: Analysis, cursor: Cursor): CompletionItem[] {
   const { before, open, offset } = cursor;
   const last = before.at(-1);
   if (cursor.isInText) return before.at(-2)?.image === "import" ? importPaths(analysis, cursor) : [];
+  if (/@\w*$/.test(analysis.syntax.source.text.slice(Math.max(0, offset - LONGEST_ATTRIBUTE), offset)))
+    return words(open.length > 0 ? PARAMETER_ATTRIBUTES : DECLARATION_ATTRIBUTES, Kind.Property);
   if (last && is(last, T.Accessor)) return members(analysis, cursor);
   if (isInType(analysis, cursor)) return types(analysis);
   if (last?.image === "with") return words(BLOCK_OPTIONS.keys());

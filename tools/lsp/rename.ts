@@ -44,6 +44,13 @@ function refuseHiddenUses({ analyses, mentions }: References, name: string): voi
   const raw = mentions.find(({ span }) => !isName(span));
   if (raw) refuse(`At ${placeOf(raw.span)}, the shell sees \`${name}\` by its name. Rename it by hand.`);
   const keys = new Set(mentions.map(({ span }) => keyOf(span)));
+  const declarations = analyses.flatMap(({ syntax }) => syntax.declarations);
+  if (
+    declarations.some(
+      (each) => each.kind === "function" && each.modifier === "export" && keys.has(keyOf(each.name.span)),
+    )
+  )
+    refuse(`Shell code may call \`${name}\` by its name. Rename it by hand.`);
   for (const { syntax, occurrences } of analyses) {
     const variables = occurrences.filter(({ kind, span }) => kind === "variable" && keys.has(keyOf(span)));
     const isVariable = variables.length > 0;
@@ -52,9 +59,10 @@ function refuseHiddenUses({ analyses, mentions }: References, name: string): voi
     const error = mayHide && parse(syntax.source).diagnostics.find((each) => hasErrors([each]));
     if (error) refuse(`Fix the syntax error at ${placeOf(error.span)} first. It may hide a use of \`${name}\`.`);
 
-    const fields = nodesIn(holders).flatMap((node) =>
-      node.kind === "let" && node.target.kind === "record" ? node.target.fields : [],
-    );
+    const fields = nodesIn(holders).flatMap((node) => {
+      const pattern = node.kind === "let" ? node.target : node.kind === "for" ? node.pattern : undefined;
+      return pattern?.kind === "record" ? pattern.fields : [];
+    });
     const field = fields.find(({ span }) => keys.has(keyOf(span)));
     if (field) refuse(`At ${placeOf(field.span)}, \`${name}\` is also the name of a field. Rename it by hand.`);
   }

@@ -29,7 +29,8 @@ export function variablesAt({ syntax, occurrences }: Analysis, offset: number): 
       return isOpen ? [node.target.span] : [];
     }
     const confining = (spans: readonly Span[]): Span[] => spans.filter((span) => hasEnded(span, offset));
-    if (node.kind === "case") return confining(node.arms.map((arm) => arm.span)).map((arm) => patternsOf(node, arm));
+    if (node.kind === "case" || node.kind === "case-expression")
+      return confining(node.arms.map((arm) => arm.span)).map((arm) => patternsOf(node.arms, arm));
     if (node.kind === "try") return node.errorName && confining([node.span]).length > 0 ? [node.errorName.span] : [];
     return CONFINING.has(node.kind) ? confining([node.span]) : [];
   });
@@ -53,7 +54,7 @@ export function variablesAt({ syntax, occurrences }: Analysis, offset: number): 
 
 const CONFINING = new Set(["lambda", "for", "while", "parallel", "each_line", "subshell", "spawn", "defer"]);
 
-function patternsOf({ arms }: ast.Case, arm: Span): Span {
+function patternsOf(arms: readonly ast.CaseArm<{ readonly span: Span }>[], arm: Span): Span {
   return { ...arm, end: arms.find(({ span }) => span === arm)?.body.span.start ?? arm.end };
 }
 

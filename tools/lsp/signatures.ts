@@ -3,6 +3,7 @@ import { textOf, type Span } from "../../compiler/source.js";
 import { parse, type ast } from "../../compiler/syntax/index.js";
 import { show, type Type } from "../../compiler/types/index.js";
 import { library } from "../../runtime-prelude/embedded.generated.js";
+import { keywordOf } from "../editing/syntax-nodes.js";
 import type { Analysis } from "../host/embedded-compiler.js";
 import { sameSpan } from "./positions.js";
 
@@ -67,7 +68,7 @@ export function signatureOf(declaration: Named | ast.Lambda, name: string, analy
   const instances = (analysis?.occurrences ?? []).flatMap((each) =>
     each.kind === "signature" && sameSpan(each.span, span) ? [each] : [],
   );
-  let label = `${kind === "task" ? kind : "func"} ${name}(`;
+  let label = `${kind === "lambda" ? "func" : keywordOf(declaration)} ${name}(`;
   const parameters = declaration.parameters.map((parameter, index): ShownParameter => {
     if (index > 0) label += ", ";
     const start = label.length;

@@ -1,6 +1,6 @@
 /** Checks a session's declarations together with the code that the REPL writes to run them. */
-import type { Host } from "../../compiler/host.js";
-import { analyzeSession, type SessionAnalysis } from "../../compiler/index.js";
+
+import { analyzeSession, type SessionAnalysis, type SessionHost } from "../../compiler/index.js";
 import type { Library } from "../../compiler/library.js";
 import { parse, type ast } from "../../compiler/syntax/index.js";
 import { hasErrors } from "../host/embedded-compiler.js";
@@ -14,6 +14,11 @@ export function generated(text: string): ast.Program {
   return program;
 }
 
-export function check(declarations: readonly ast.Declaration[], driver: string, host: Host, library: Library): Checked {
+export function check(
+  declarations: readonly ast.Declaration[],
+  driver: string,
+  host: SessionHost,
+  library: Library,
+): Checked {
   return analyzeSession(generated(driver), { ...generated(""), declarations }, host, library);
 }

@@ -6,6 +6,7 @@ import { libraryNames } from "../doc/entries.js";
 import { realPath } from "../host/node-host.js";
 import { importsOf, targetOf } from "../editing/syntax-nodes.js";
 import { STATEMENT_WORDS } from "../editing/vocabulary.js";
+import { PREFIX } from "./runtime.js";
 import type { Session } from "./session.js";
 
 /** The words that complete the end of the line, and that end. On a blank line, Tab indents. */
@@ -20,7 +21,9 @@ export function complete(session: Session, line: string): [words: string[], type
 
 function valuesIn({ declarations }: ast.Program): string[] {
   return declarations.flatMap((each) =>
-    each.kind === "function" || each.kind === "const" || each.kind === "variable" ? [each.name.text] : [],
+    ["function", "const", "variable"].includes(each.kind) && "name" in each && !each.name.text.startsWith(PREFIX)
+      ? [each.name.text]
+      : [],
   );
 }
 

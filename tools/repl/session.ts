@@ -3,19 +3,30 @@ import { join } from "node:path";
 import type { Diagnostic } from "../../compiler/diagnostics/index.js";
 import type { Host } from "../../compiler/host.js";
 import { textOf, type Span } from "../../compiler/source.js";
-import { decodeSource, survey, type ast } from "../../compiler/syntax/index.js";
+import { decodeSource, namesBoundBy, survey, type ast } from "../../compiler/syntax/index.js";
 import { isContainer, present, show, type Type } from "../../compiler/types/index.js";
 import { EXIT } from "../cli/exit.js";
 import { printDiagnostics } from "../cli/report.js";
 import { writeError } from "../cli/streams.js";
 import { hasErrors } from "../host/embedded-compiler.js";
 import { nodeHost, realPath } from "../host/node-host.js";
-import { namesBoundBy, nodesIn, targetOf } from "../editing/syntax-nodes.js";
+import { targetOf } from "../editing/syntax-nodes.js";
 import { check, type Checked } from "./check.js";
 import { parseEntry, valueIn } from "./entries.js";
+import { Globals } from "./globals.js";
 import { PREFIX, ReplLibrary } from "./runtime.js";
 import type { Outcome, Shell } from "./shell.js";
-import { driverOf, holdsFunction, letOf, statementOf, stepOf, type Plan, type Step, type Variable } from "./step.js";
+import {
+  driverOf,
+  holdsFunction,
+  letOf,
+  namesDeclaredIn,
+  statementOf,
+  stepOf,
+  type Plan,
+  type Step,
+  type Variable,
+} from "./step.js";
 
 export type Result = Omit<Outcome, "kept">;
 
@@ -37,6 +48,7 @@ export class Session {
   private witnesses: ast.FunctionDeclaration[] = [];
   private host = rememberingHost();
   private readonly library = new ReplLibrary();
+  private readonly globals = new Globals(this.variables, this.library);
   /** Whether shell code has run, which may have defined functions. */
   private hasUsedShell = false;
   private entryCount = 0;
@@ -69,8 +81,14 @@ export class Session {
     const replaced = new Set(added.map(identityOf));
     const declarations = [...this.declarations.filter((each) => !replaced.has(identityOf(each))), ...added];
     const host = added.some(({ kind }) => kind === "import") ? rememberingHost() : this.host;
+    const defined = new Set(
+      [...this.trees.slice(1).flatMap((tree) => tree.declarations), ...declarations].map(identityOf),
+    );
+    const shared = [...this.globals.shared, ...this.globals.namedBy(added)].filter(
+      (name) => !defined.has(`value ${name}`),
+    );
     const checkWith = (witnesses: readonly ast.FunctionDeclaration[]): Checked =>
-      check([...declarations, ...witnesses], this.driver(witnesses), host, this.library);
+      this.check([...declarations, ...witnesses], this.driver(witnesses), host, shared);
 
     const checked = checkWith([]);
     report(checked, (span) => span.source === added[0]?.span.source);
@@ -80,7 +98,23 @@ export class Session {
       this.witnesses = [];
     }
     [this.declarations, this.host, this.trees] = [declarations, host, checked.trees];
+    this.globals.shared = new Set(shared);
     return true;
+  }
+
+  private check(
+    declarations: readonly ast.Declaration[],
+    driver: string,
+    host = this.host,
+    shared: Iterable<string> = this.globals.shared,
+  ): Checked {
+    const { globals, library } = this;
+    return check(
+      [...globals.declarationsOf(shared), ...declarations],
+      driver,
+      { ...host, adapt: globals.adapt },
+      library,
+    );
   }
 
   private forget(variables: readonly Variable[]): void {
@@ -104,7 +138,10 @@ export class Session {
   }
 
   private async runStep(statement: ast.Statement): Promise<Result> {
-    const { plan, step, checked } = this.prepare(statement);
+    const prepared = this.prepare(statement);
+    const savers = this.globals.saversOf(prepared.checked.usedGlobals());
+    const { plan, step, checked } = savers.length > 0 ? this.attempt({ ...prepared.plan, savers }) : prepared;
+    const globals = checked.usedGlobals();
     const stale = plan.loads.filter(({ name, witness }) => {
       const type = typeOf(checked, step.loadedAt.get(name));
       return witness && type && checked.layoutOf(type) !== witness.layout;
@@ -118,6 +155,8 @@ export class Session {
 
     const outcome = await this.shell.run(program);
     this.hasUsedShell ||= survey(blockOf(statement), []).usesShell;
+    this.globals.keep(globals, outcome.kept);
+    const before = new Map(this.variables);
     for (const [name, file] of outcome.kept) {
       const type = typeOf(checked, step.savedAt.get(name));
       if (!type) continue;
@@ -126,7 +165,19 @@ export class Session {
       this.variables.set(name, { name, type, annotation, file, witness });
     }
     if (plan.returns.some((name) => outcome.kept.has(name))) this.witnesses.push(step.declaration);
-    return outcome;
+    return plan.declares.some((name) => this.globals.shared.has(name)) && !this.stillFits(before) ? REFUSED : outcome;
+  }
+
+  /** A variable that functions use has been declared again. If they cannot take its new type, it stays as it was. */
+  private stillFits(before: ReadonlyMap<string, Variable>): boolean {
+    const changed = [...this.globals.shared].filter((name) => this.variables.get(name) !== before.get(name));
+    const holdsNoFunction = changed.every((name) => !this.variables.get(name)?.witness);
+    if (holdsNoFunction && !hasErrors(this.check(this.declarations, this.driver([])).diagnostics)) return true;
+    for (const variable of changed.flatMap((name) => before.get(name) ?? [])) {
+      this.variables.set(variable.name, variable);
+      writeError(`\`${variable.name}\` keeps its old value: a function that uses it cannot take the new one.\n`);
+    }
+    return false;
   }
 
   /** The checker decides what the statement declares and whether it has a value, so the plan is checked as it grows. */
@@ -134,7 +185,7 @@ export class Session {
     const facts = survey(blockOf(statement), []);
     // `export("n")` and shell code name variables inside strings.
     const named = new Set([...facts.names, ...textOf(statement.span).split(/\W+/)]);
-    const loads = [...this.variables.values()].filter(({ name }) => named.has(name));
+    const loads = [...this.variables.values()].filter(({ name }) => named.has(name) && !this.globals.shared.has(name));
     const name = `${PREFIX}step_${(this.stepCount += 1)}`;
     let attempt = this.attempt({ name, span: statement.span, body: [statement], loads, ...NOTHING_SAVED });
     const revise = (changes: Partial<Plan>): void => void (attempt = this.attempt({ ...attempt.plan, ...changes }));
@@ -185,7 +236,7 @@ export class Session {
   private attempt(plan: Plan): Attempt {
     const step = stepOf(plan, this.library);
     const declarations = [...this.declarations, ...this.witnesses, step.declaration];
-    return { plan, step, checked: check(declarations, this.driver(this.witnesses, plan), this.host, this.library) };
+    return { plan, step, checked: this.check(declarations, this.driver(this.witnesses, plan)) };
   }
 
   private driver(witnesses: readonly ast.FunctionDeclaration[], plan?: Plan): string {
@@ -194,7 +245,7 @@ export class Session {
   }
 }
 
-const NOTHING_SAVED = { declares: [], changes: [], returns: [] };
+const NOTHING_SAVED = { declares: [], changes: [], returns: [], savers: [] };
 
 /** Undefined also where there is no value, as after an error or a certain failure. */
 function typeOf(checked: Checked, span: Span | undefined): Type | undefined {
@@ -207,6 +258,7 @@ function dropsValue(node: ast.Expression, checked: Checked): boolean {
   const hasValue = (part: ast.Expression): boolean =>
     (typeOf(checked, part.span)?.kind ?? "void") !== "void" || dropsValue(part, checked);
   if (node.kind === "parenthesized") return hasValue(node.inner);
+  if (node.kind === "case-expression") return node.arms.some(({ body }) => hasValue(body));
   if (node.kind === "if-expression") return node.branches.some(({ value }) => hasValue(value));
   if (node.kind === "binary" && node.operator === "|>") return dropsValue(node.right, checked);
   if (node.kind === "binary") return hasValue(node.left) && checked.typeAt(node.right.span)?.kind !== "void";
@@ -242,12 +294,6 @@ const blockOf = (statement: ast.Statement): ast.Block => ({
 function readsWhatItDeclares({ target, value }: ast.Let): boolean {
   const { names } = survey(value, []);
   return namesBoundBy(target).some(({ text }) => names.has(text));
-}
-
-function namesDeclaredIn(statement: ast.Statement): string[] {
-  const nodes = nodesIn([statement], ({ kind }) => kind !== "lambda");
-  const names = nodes.flatMap((node) => (node.kind === "let" ? namesBoundBy(node.target) : []));
-  return [...new Set(names.map(({ text }) => text))].filter((text) => text !== "_");
 }
 
 function annotationIn(statement: ast.Statement): ast.TypeNode | undefined {

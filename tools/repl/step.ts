@@ -5,8 +5,9 @@
  * also returns it, and stays in later programs as a witness: they take the type from a call that never runs.
  */
 import type { Span } from "../../compiler/source.js";
-import type { ast } from "../../compiler/syntax/index.js";
+import { namesBoundBy, type ast } from "../../compiler/syntax/index.js";
 import { mentions, type Type } from "../../compiler/types/index.js";
+import { nodesIn } from "../editing/syntax-nodes.js";
 import { generated } from "./check.js";
 import { PREFIX, type ReplLibrary } from "./runtime.js";
 
@@ -29,6 +30,8 @@ export interface Plan {
   /** Saved however it ends. */
   readonly changes: readonly string[];
   readonly returns: readonly string[];
+  /** The functions that save the script-wide variables, however it ends. */
+  readonly savers: readonly string[];
 }
 
 export interface Step {
@@ -39,6 +42,12 @@ export interface Step {
 }
 
 export const holdsFunction = (type: Type): boolean => mentions(type, "function");
+
+export function namesDeclaredIn(statement: ast.Statement): string[] {
+  const nodes = nodesIn([statement], ({ kind }) => kind !== "lambda");
+  const names = nodes.flatMap((node) => (node.kind === "let" ? namesBoundBy(node.target) : []));
+  return [...new Set(names.map(({ text }) => text))].filter((text) => text !== "_");
+}
 
 function functionOf(body: string, name = "_"): ast.FunctionDeclaration {
   return generated(`func ${name}() { ${body} }`).declarations[0] as ast.FunctionDeclaration;
@@ -95,7 +104,7 @@ export function driverOf(witnesses: readonly string[], plan: Plan | undefined, u
   const call = !plan ? "" : `${plan.returns.length > 0 ? "let _ = " : ""}${plan.name}()`;
   return `func main() {
     ${witnesses.map((name) => `if repl__never() { let _ = ${name}() }`).join("\n")}
-    try { ${call} } catch e { repl__failed(e.status, e.location, e.message) } finally { repl__ended() }
+    try { ${call} } catch e { repl__failed(e.status, e.location, e.message) } finally { ${(plan?.savers ?? []).map((name) => `${name}(); `).join("")}repl__ended() }
   }
   ${usesShell ? `func ${PREFIX}sourced() { sh { ":" } }` : ""}`;
 }

@@ -28,6 +28,7 @@ import { matchExactly, type CallSite } from "../names/arguments.js";
 import { known, report, type Context } from "../state/context.js";
 import type { Use } from "../state/instances.js";
 import type { Spanned, Term } from "../state/terms.js";
+import { sourceFile } from "../statements/exports.js";
 import { hasManySlots, membership, sameItem, sameJson } from "../values/comparisons.js";
 import { convert, describe, display, mismatch, toInt, toText } from "../values/convert.js";
 import { checkShape } from "../values/json-decode.js";
@@ -161,7 +162,7 @@ const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   export: (given) => exportVariable(given.context, given.node(0), given.optional(1)),
   unset: (given) => unsetVariable(given.context, given.node(0)),
   cd: native("cd"),
-  source: native("source"),
+  source: (given) => sourceFile(given.context, given.as(0, toText), given.site.span),
   fail: (given) =>
     build.diverge(build.fail(given.as(0, display), given.optional(1) && failureStatus(given.as(1, toInt)))),
   assert: (given) => {

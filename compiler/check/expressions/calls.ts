@@ -3,13 +3,14 @@ import { surplusArgument } from "../../diagnostics/catalogue/calls.js";
 import * as names from "../../diagnostics/catalogue/names.js";
 import { nearMiss } from "../../diagnostics/near-miss.js";
 import * as build from "../../ir/build.js";
+import { itemType } from "../../ir/loops.js";
 import type * as ir from "../../ir/nodes.js";
 import { textOf } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import { STRING, STRINGS, isContainer, isTextual, present, sharesSlots } from "../../types/index.js";
+import { STRING, STRINGS, converts, isContainer, isTextual, present, sharesSlots } from "../../types/index.js";
 import { commandWords, plainCommand } from "../builtins/commands.js";
 import { callBuiltin } from "../builtins/library-calls.js";
-import { annotationOf } from "../names/annotations.js";
+import { annotationOf, type Annotation } from "../names/annotations.js";
 import { inWrittenOrder, matchArguments, matchExactly, usageOf, type CallSite } from "../names/arguments.js";
 import { findValues } from "../names/definitions.js";
 import { report, userSpan, type Context } from "../state/context.js";
@@ -20,7 +21,7 @@ import type { Argument, CallTerm } from "../state/terms.js";
 import { coerce, conform } from "../values/convert.js";
 import { callFunctionValue, callInPlace } from "./closures.js";
 import { expression } from "./expressions.js";
-import { isArgumentList } from "./literals.js";
+import { asCollection, isArgumentList, listOfParts } from "./literals.js";
 import { findCallee, functionNames, isQualified, memberValue, unrelatedCallee } from "./names.js";
 
 const MOST_INSTANCES = 500;
@@ -86,11 +87,13 @@ export function callRoutine(
   use: Use,
 ): ir.Expression {
   const { parameters } = routine;
+  const fixed = parameters.filter((parameter) => !parameter.gathers);
+  const gatherer = parameters.find((parameter) => parameter.gathers);
   const isLiteral = routine.body.kind !== "block" || routine.captures.length > 0;
   routine.isGivenArguments ||= site.arguments.length > 0;
   const spreads =
     site.arguments.length !== parameters.length &&
-    site.arguments.some((each) => !each.name && isArgumentList(context, each.value));
+    site.arguments.slice(0, gatherer && fixed.length).some((each) => !each.name && isArgumentList(context, each.value));
   if (spreads && !isLiteral && site.arguments.every((each) => !each.name)) {
     const rest = commandWords(
       context,
@@ -113,7 +116,7 @@ export function callRoutine(
     );
   }
   const home = { ...declarationContext(context, routine.module, site), defaults };
-  const values = parameters.map((parameter, index) => {
+  const values = fixed.map((parameter, index) => {
     const argument = matched.given[index];
     const node = argument?.value ?? parameter.fallback;
     const annotation = annotationOf(home, parameter.type);
@@ -123,10 +126,11 @@ export function callRoutine(
   });
   const body: ir.Statement[] = [];
   inWrittenOrder(site, matched, values, body);
+  if (gatherer) values.push(gathered(context, matched.surplus, annotationOf(home, gatherer.type), site));
 
   const types = [...captured, ...values].map((value) => value.type);
   const instance = demand(context, routine, routine.body.kind === "block" ? { types } : { types, use }, site);
-  const surplus = matched.surplus.map((argument) => argument.value);
+  const surplus = gatherer ? [] : matched.surplus.map((argument) => argument.value);
   let rest: ir.Item[] = [];
   if (routine.family.arguments === "unread") {
     const [first] = surplus;
@@ -137,11 +141,35 @@ export function callRoutine(
   else {
     values.forEach((value, index) => (values[index] = build.hold(value, "argument", body)));
     const repeated = values
-      .filter((_, index) => matched.given[index])
+      .filter((_, index) => matched.given[index] ?? parameters[index]?.gathers)
       .flatMap((value) => asOwnArguments(context, value, site));
     rest = [...repeated, ...commandWords(context, surplus)];
   }
   return build.sequence(body, invoke(instance, [...captured, ...values], rest, use));
+}
+
+/** The list for a `...` parameter. As for a command, a list among the arguments stands for its items, unless it is one. */
+function gathered(
+  context: Context,
+  surplus: readonly Argument[],
+  annotation: Annotation | undefined,
+  site: CallSite,
+): ir.Expression {
+  const declared = annotation?.type.kind === "list" ? annotation : undefined;
+  const item = declared && itemType(declared.type);
+  const parts = surplus.map(({ value: node, span }) => {
+    const value = expression(context, node, "value", item);
+    const spread = present(value.type).kind === "list" && !(item && converts(value.type, item));
+    if (!declared || !item) return { value: spread ? asCollection(context, value, "list", span) : value, spread, span };
+    const wanted = spread ? declared : { ...declared, type: item };
+    return {
+      value: conform(context, value, wanted, span, isContainer(present(item)) ? "strict" : "lenient"),
+      spread,
+      span,
+    };
+  });
+  const list = listOfParts(context, parts);
+  return declared ? conform(context, list, declared, site.span, "lenient") : list;
 }
 
 /** Whether a parameter's slot is also its text, so that one word can serve as both. */

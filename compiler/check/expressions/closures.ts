@@ -134,7 +134,8 @@ export function callInPlace(
     return call(home, { kind: "call", span: node.span, callee: node, arguments: settled }, use);
 
   const site = { name: "func", span: node.span, arguments: settled };
-  const isPlain = !node.result && node.parameters.every((parameter) => !parameter.type && !parameter.fallback);
+  const isPlain =
+    !node.result && node.parameters.every((parameter) => !parameter.type && !parameter.fallback && !parameter.gathers);
   const { hasJump, assigned } = context.checker.surveyOf(node.body, node.parameters);
   // Checked in place, a parameter stands for its argument, and is no variable that a stage could change.
   const changesParameter = node.parameters.some(({ name }) => assigned.has(name.text));

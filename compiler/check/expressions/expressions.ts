@@ -10,6 +10,7 @@ import { environmentValue } from "../builtins/environment.js";
 import { branch, noteValue, observe, report, type Context } from "../state/context.js";
 import type { Use } from "../state/instances.js";
 import type { Spanned, Term } from "../state/terms.js";
+import { caseExpression } from "../statements/cases.js";
 import { jump } from "../statements/jumps.js";
 import { coerce, display, truth } from "../values/convert.js";
 import { fieldValue, indexValue } from "./access.js";
@@ -19,12 +20,13 @@ import { lambdaValue } from "./closures.js";
 import { braceLiteral, listLiteral } from "./literals.js";
 import { nameValue } from "./names.js";
 import { binary, negate } from "./operators.js";
+import { pipelineValue, useFor } from "./success.js";
 
-/** `expected` is only a hint, which lets a literal take the type that it is about to be converted to. */
+/** `expected` is only a hint, which lets a literal take the type that it is about to be converted to, and a command give a `bool`. */
 export function expression(context: Context, node: Term, use: Use = "value", expected?: Type): ir.Expression {
   const { instances } = context.checker;
   instances.depth += 1;
-  const value = byKind(context, node, use, expected);
+  const value = byKind(context, node, useFor(context, node, use, expected), expected);
   instances.depth -= 1;
   if (node.kind !== "invalid" && node.kind !== "checked") {
     noteValue(context, node, value);
@@ -83,6 +85,10 @@ function byKind(context: Context, node: Term, use: Use, expected: Type | undefin
       return lambdaValue(context, node);
     case "if-expression":
       return ifExpression(context, node, use, expected);
+    case "case-expression":
+      return caseExpression(context, node, use, expected);
+    case "pipeline":
+      return pipelineValue(context, node, use);
     case "jump":
       return build.diverge(...jump(branch(context), node));
     case "invalid":

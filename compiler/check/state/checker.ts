@@ -41,6 +41,10 @@ export class Checker {
   readonly closures: Closure[] = [];
   readonly closuresByKey = new Map<string, Closure>();
   readonly routines: Routine[] = [];
+  /** The functions that shell code can call, by name. */
+  readonly exported = new Map<string, Definition<ast.FunctionDeclaration>>();
+  /** For each of those that has a result, the function that prints it. */
+  readonly printers = new Map<ir.Family, ir.Family>();
   hasRemoteBlocks = false;
   /** Whether the compiler writes the reader of the command line, which then alone knows what is an option. */
   readsCommandLine = false;

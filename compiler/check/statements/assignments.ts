@@ -2,6 +2,7 @@
 import * as names from "../../diagnostics/catalogue/names.js";
 import { nearMiss } from "../../diagnostics/near-miss.js";
 import * as build from "../../ir/build.js";
+import { itemType } from "../../ir/loops.js";
 import type * as ir from "../../ir/nodes.js";
 import { insist } from "../../ir/optionals.js";
 import { contains } from "../../ir/walk.js";
@@ -176,6 +177,16 @@ function withPart(container: Type, steps: readonly Step[], part: Type): Type {
   );
 }
 
+/** `bool`, if the variable's annotation says so of the part at these steps. A command then gives its success. */
+function declaredFlag({ annotation, variable }: Declared, steps: readonly Step[]): Type | undefined {
+  const part = steps.reduce<Type | undefined>((whole, step) => {
+    const inner = whole && present(whole);
+    if (inner?.kind !== "record") return inner && itemType(inner);
+    return inner.fields.find(({ name }) => "name" in step && name === step.name.text)?.type;
+  }, annotation && variable.type);
+  return part && present(part).kind === "bool" ? part : undefined;
+}
+
 /** `set a.b[c] = v` */
 function changePart(context: Context, declared: Declared, node: ast.Assign, root: ast.Expression): ir.Block {
   const body: ir.Statement[] = [];
@@ -183,7 +194,7 @@ function changePart(context: Context, declared: Declared, node: ast.Assign, root
   const old = (): ir.Expression =>
     steps.reduce<ir.Expression>((whole, step) => partOf(context, whole, step), build.read(declared.variable));
   const { span } = node.value;
-  const value = newValue(context, node, old);
+  const value = newValue(context, node, old, declaredFlag(declared, steps));
   if (!widen(context, declared, withPart(declared.variable.type, steps, value.type), span)) return [];
   // The container is taken apart only once the value is there, since working that out may change a global.
   const { origin, type } = declared.variable;

@@ -26,7 +26,8 @@ function lastCall(node: Term): Term {
 
 function mindDroppedValue(context: Context, written: Term, value: ir.Expression): void {
   const node = lastCall(written);
-  if (node.kind === "capture" || (node.kind === "binary" && node.operator === "or")) return;
+  if (node.kind === "capture" || node.kind === "case-expression" || (node.kind === "binary" && node.operator === "or"))
+    return;
   if (node.kind !== "call") return void report(context, noEffect(node.span));
   const callee = findCallee(context, node.callee);
   if (callee?.kind === "builtin") {

@@ -43,7 +43,8 @@ function callStage(context: Context, node: ast.Call): Stage {
   return { node: { kind: "subshell", body }, preparation };
 }
 
-export function pipeline(context: Context, node: ast.Pipeline): ir.Block {
+/** With `isTested`, the last statement is the pipeline alone: the failure of an argument is no answer. */
+export function pipeline(context: Context, node: ast.Pipeline, isTested = false): ir.Block {
   const before: ir.Statement[] = [];
   const stages: Stage[] = [];
   const addBlock = (check: (inner: Context) => ir.Block): void => {
@@ -81,6 +82,6 @@ export function pipeline(context: Context, node: ast.Pipeline): ir.Block {
       );
     }
   }
-  const joined = joinStages(stages, before, false);
+  const joined = joinStages(stages, before, isTested);
   return [...before, ...joined];
 }

@@ -51,13 +51,16 @@ function withIntsAsText(type: Type): Type {
     : type;
 }
 
+const declaredResult = (context: Context): Type | undefined =>
+  annotationOf(context, context.instance.routine.result)?.type;
+
 function leave(context: Context, node: Jump, keyword: "return" | "break" | "continue"): ir.Block {
   const remote = context.enclosure === "remote" ? context.remote : undefined;
   if (!remote || (keyword !== "return" && context.loop !== remote.outer.loop)) {
     return keyword === "return" ? returnFrom(context, node) : loopJump(context, node, keyword);
   }
   // The jump itself happens after the block, at home. Only its value is computed on the other machine.
-  const value = node.value && expression(context, node.value);
+  const value = node.value && expression(context, node.value, "value", declaredResult(context));
   const sent = value && coerce(context, value, withIntsAsText(value.type), node.span);
   const tag = value ? `${keyword}${remote.exits.size + 1}` : keyword;
   remote.exits.set(tag, (slot) => {
@@ -94,19 +97,25 @@ function returnFrom(context: Context, { value: node, span }: Jump): ir.Block {
   if (request.isEntry) {
     instance.returns = true;
     if (!node || (node.kind === "int" && node.value === 0n)) return [LEAVE];
-    return [{ kind: "exit", value: givenStatus(context, node, returnedStatus) }];
+    return [{ kind: "exit", value: givenStatus(context, node, returnedStatus, declaredResult(context)) }];
   }
   if (!node && !routine.survey.returnsValue && routine.body.kind === "block") {
     instance.returns = true;
     return [LEAVE];
   }
-  const expected = annotationOf(context, routine.result)?.type;
-  return [returnValue(context, node && expression(context, node, "value", expected), node?.span ?? span)];
+  return [
+    returnValue(context, node && expression(context, node, "value", declaredResult(context)), node?.span ?? span),
+  ];
 }
 
 /** The number that `exit` or `return` is given, where `true` is 0 and `false` is 1. */
-function givenStatus(context: Context, node: Term, fit: (number: ir.Expression) => ir.Expression): ir.Expression {
-  const value = expression(context, node);
+function givenStatus(
+  context: Context,
+  node: Term,
+  fit: (number: ir.Expression) => ir.Expression,
+  expected?: Type,
+): ir.Expression {
+  const value = expression(context, node, "value", expected);
   if (present(value.type).kind !== "bool") return fit(toInt(context, value, node.span));
   return build.choose(truth(context, value, node.span), build.int(0), build.int(1));
 }

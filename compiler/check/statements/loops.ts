@@ -3,6 +3,7 @@ import * as build from "../../ir/build.js";
 import { itemType, keysOf, knownItem } from "../../ir/loops.js";
 import type * as ir from "../../ir/nodes.js";
 import type * as ast from "../../syntax/ast.js";
+import { namesBoundBy } from "../../syntax/survey.js";
 import { INT, STRING, VOID, isTextual, listOf, present, same, type Type } from "../../types/index.js";
 import { producedItems } from "../builtins/iterables.js";
 import { callLibrary } from "../builtins/library-calls.js";
@@ -14,6 +15,7 @@ import type { Declared } from "../state/scope.js";
 import { coerce, toInt } from "../values/convert.js";
 import { declareVariable, define, presetOutliving } from "../values/variables.js";
 import { enclose } from "./isolation.js";
+import { destructure } from "./patterns.js";
 import { statements } from "./statements.js";
 
 function newLoop({ checker, instance }: Context): Loop {
@@ -108,7 +110,21 @@ export function forLoop(context: Context, node: ast.For): ir.Block {
   return loopOver(context, sourceOf(context, node.iterable, node), node);
 }
 
-export function loopOver(context: Context, source: Source, node: Pick<ast.For, "key" | "name" | "body">): ir.Block {
+/** The names of a pattern are declared as by a `let` in the body, but may be those of an earlier loop's variables. */
+function takeApart(inner: Context, pattern: ast.ListPattern | ast.RecordPattern, value: ir.Expression): ir.Block {
+  for (const { text } of namesBoundBy(pattern)) {
+    const known = inner.scope.find(text);
+    if (known?.kind === "variable" && known.state === "loop-ended")
+      inner.scope.bind(text, { ...known, state: "partial" });
+  }
+  return destructure(inner, pattern, { value, span: pattern.span });
+}
+
+export function loopOver(
+  context: Context,
+  source: Source,
+  node: Pick<ast.For, "key" | "name" | "pattern" | "body">,
+): ir.Block {
   const loop = newLoop(context);
   const inner = branch(context, { loop });
   const declarations: [ast.Identifier, Declared][] = [];
@@ -125,15 +141,19 @@ export function loopOver(context: Context, source: Source, node: Pick<ast.For, "
   };
 
   const stepped = build.hidden(source.entry ? "key" : "item", source.type);
-  const directName = source.entry ? node.key : node.name;
+  const { pattern } = node;
+  const itemName = pattern ? undefined : node.name;
+  const directName = source.entry ? node.key : itemName;
   const direct = directName && declare(directName, source.type);
   const other = source.entry
-    ? declare(node.name, source.entry(build.read(stepped)).type)
+    ? itemName && declare(itemName, source.entry(build.read(stepped)).type)
     : node.key && declare(node.key, INT);
-  const body = statements(inner, node.body);
+  const parts = pattern ? takeApart(inner, pattern, source.entry?.(build.read(stepped)) ?? build.read(stepped)) : [];
+  const body = [...parts, ...statements(inner, node.body)];
 
   const isFit =
     direct &&
+    !pattern &&
     same(direct.variable.type, source.type) &&
     !direct.outlives &&
     !(source.counts && direct.variable.reassigned);

@@ -12,11 +12,16 @@ import { isUsable } from "../state/scope.js";
 import { toText } from "../values/convert.js";
 import { fit } from "../values/variables.js";
 import { assignable } from "./assignments.js";
+import { exportedFunctions } from "./exports.js";
 
 /** `main`, and the words that a shell will not take as the name of a function. */
 const NO_FUNCTION_NAMES = new Set(
   "main then fi do done esac until select function time eval exec export readonly shift times trap unset".split(" "),
 );
+
+/** A command that reads a file, evaluates text or has a computed name may call a function that the code does not name. */
+const RUNS_OTHER_CODE =
+  /(?:^|[;&|({`!]|\b(?:then|do|else|elif|if|while|until|command))\s*(?:(?:\.|source|eval)\s|"?\$)/m;
 
 const OPENERS = /(?:^|[;&|({]|\b(?:then|do|else))\s*(?:if|for|while|until|case)\s|(?:^|[\s)])\{(?=\s|$)/g;
 const CLOSERS = /(?:^|[;&])\s*(?:fi|done|esac|\})(?=[\s;&|)<>]|$)/g;
@@ -45,8 +50,9 @@ export function rawShell(context: Context, node: ast.RawShell): ir.Block {
   const code = node.lines.map((line) => line.value).join("\n");
   const setups: ir.Expression[] = [];
   const readBack: ir.Statement[] = [];
-  const functions: ir.RawShell["functions"][number][] = [];
-  for (const text of new Set(code.match(/(?<![\w-])[A-Za-z_]\w*/g))) {
+  const words = new Set(code.match(/(?<![\w-])[A-Za-z_]\w*/g));
+  const functions = exportedFunctions(context, span, (name) => words.has(name) || RUNS_OTHER_CODE.test(code));
+  for (const text of words) {
     const name: ast.Name = { kind: "name", text, span };
     const binding = context.scope.find(text);
     const isAssigned = mayAssign(code, text);
@@ -70,10 +76,14 @@ export function rawShell(context: Context, node: ast.RawShell): ir.Block {
     ).test(code)
       ? findCallee(context, name)
       : undefined;
-    if (callee?.kind === "user" && !NO_FUNCTION_NAMES.has(text)) {
+    if (callee?.kind === "user" && !NO_FUNCTION_NAMES.has(text) && !context.checker.exported.has(text)) {
       const routine = context.checker.routineOf(callee.definition);
       routine.isGivenArguments = true;
-      functions.push({ name: text, callee: demand(context, routine, { types: [], takesWords: true }, node).func });
+      functions.push({
+        name: text,
+        callee: demand(context, routine, { types: [], takesWords: true }, node).func,
+        isExported: false,
+      });
     }
   }
   const body: ir.Block = [{ kind: "raw-shell", lines: completeCommands(node.lines), functions }, ...readBack];

@@ -7,13 +7,14 @@ import { spawnStatement } from "../builtins/jobs.js";
 import { condition } from "../expressions/expressions.js";
 import { branch, type Context } from "../state/context.js";
 import { assignment, letStatement } from "./assignments.js";
+import { caseStatement } from "./cases.js";
 import { chain, expressionStatement } from "./chains.js";
 import { BlockComments } from "./comments.js";
 import { defer, tryStatement } from "./handlers.js";
 import { isolated, pipeline } from "./isolation.js";
 import { jump } from "./jumps.js";
 import { forLoop, parallelLoop, whileLoop } from "./loops.js";
-import { caseStatement } from "./patterns.js";
+
 import { rawShell } from "./raw-shell.js";
 import { withRedirect } from "./redirects.js";
 import { withBlock, withEnv } from "./with-blocks.js";

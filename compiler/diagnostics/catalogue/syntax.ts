@@ -192,7 +192,7 @@ export const nestedDeclaration = error(
 
 export const libraryOnly = error(
   "library-only",
-  "`native`, `inline` and `...parameter` are for the declarations of the standard library.",
+  "`native` and `inline` are for the declarations of the standard library.",
   (form: string, hint: string) => ({ message: `Only the standard library may use \`${form}\` here.`, hint }),
 );
 
@@ -238,7 +238,7 @@ export const invalidTarget = error(
 
 export const misplacedJump = error(
   "misplaced-jump",
-  "`return`, `exit`, `break` and `continue` are statements. In an expression they may only follow `or` or `??`.",
+  "`return`, `exit`, `break` and `continue` are statements. In an expression they may only follow `or`, `??` or the `=>` of a `case` arm.",
   (keyword: string) => ({
     message: `\`${keyword}\` is a reserved word that gives no value.`,
     hint: "Use it as a statement, or after `or` or `??`.",

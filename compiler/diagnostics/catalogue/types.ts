@@ -114,6 +114,15 @@ export const singleItemLoop = warning(
 
 export const badPattern = error(
   "bad-pattern",
-  'A `case` pattern is a literal, `glob("...")`, `_`, or a list of patterns and names. Alternatives joined by `|` cannot bind names.',
+  'A `case` pattern is a literal, `glob("...")`, `regex("...")`, `_`, or a list of patterns and names. Alternatives joined by `|` cannot bind names.',
   (message: string, hint: string) => ({ message, hint }),
+);
+
+export const incompleteCase = error(
+  "incomplete-case",
+  "A `case` that gives a value needs one for every subject. So it ends in `_`, unless its patterns cover the subject's type.",
+  (missing: string) => ({
+    message: `This \`case\` has no value for ${missing === "_" ? "a subject that no arm matches" : `\`${missing}\``}.`,
+    hint: missing === "_" ? "Add a last arm, `_ => value`." : `Add an arm for \`${missing}\`, or a last one for \`_\`.`,
+  }),
 );

@@ -10,10 +10,10 @@ type Tokens = readonly Token[];
 
 const VALUE_STARTS = new Set([
   ...[T.Name, T.Numeral, T.Text, T.Template, T.True, T.False, T.Null, T.Env, T.Dollar],
-  ...[T.OpenParen, T.OpenBracket, T.OpenBrace, T.Bang, T.Minus, T.If, T.Func],
+  ...[T.OpenParen, T.OpenBracket, T.OpenBrace, T.Bang, T.Minus, T.If, T.Case, T.Func],
   ...[T.Return, T.Exit, T.Break, T.Continue],
 ]);
-const STATEMENT_KEYWORDS = new Set([T.Let, T.SetKeyword, T.While, T.For, T.Case, T.Try, T.With]);
+const STATEMENT_KEYWORDS = new Set([T.Let, T.SetKeyword, T.While, T.For, T.Try, T.With]);
 const PATTERN_STARTS = new Set([
   T.Name,
   T.Numeral,
@@ -85,6 +85,7 @@ export function roleInCapturedStage(tokens: Tokens, token: Token): TokenType | u
 
 export function roleInStatement(tokens: Tokens, token: Token): TokenType | undefined {
   if (token.tokenType === T.If) return T.IfStatement;
+  if (token.tokenType === T.Case) return T.CaseStatement;
   if (is(token, T.JumpKeyword)) return T.JumpStatement;
   if (token.tokenType !== T.Name) return undefined;
   const next = after(tokens, token);
@@ -109,7 +110,7 @@ export function roleInStatement(tokens: Tokens, token: Token): TokenType | undef
 
 /** The type that a declaration's first token takes, or nothing if no declaration starts here. */
 export function roleInDeclaration(tokens: Tokens, token: Token): TokenType | undefined {
-  if (token.tokenType === T.Import) return T.Import;
+  if (token.tokenType === T.Import || token.tokenType === T.Attribute) return token.tokenType;
   const next = after(tokens, token);
   if (token.tokenType === T.Func) return is(next, T.OpenParen) ? undefined : T.NamedFunc;
   if (token.tokenType !== T.Name) return undefined;
@@ -123,6 +124,7 @@ export function roleInDeclaration(tokens: Tokens, token: Token): TokenType | und
       return nameFollows ? T.Const : undefined;
     case "test":
       return is(next, T.Text) ? T.Test : undefined;
+    case "export":
     case "native":
     case "inline":
       return is(next, T.Func) ? T.Modifier : undefined;
@@ -170,7 +172,21 @@ export function roleAfterBranch(tokens: Tokens, token: Token): TokenType | undef
 }
 
 export function roleInPattern(tokens: Tokens, token: Token): TokenType | undefined {
-  return is(token, T.Name) && token.image === "glob" && is(after(tokens, token), T.OpenParen) ? T.Glob : undefined;
+  const isNamed = is(token, T.Name) && (token.image === "glob" || token.image === "regex");
+  return isNamed && is(after(tokens, token), T.OpenParen) ? T.TextPattern : undefined;
+}
+
+/** A line that starts with `-1 =>` is the next arm of a `case`, and subtracts nothing from the one before. */
+export function startsNegativeArm(tokens: Tokens, token: Token): boolean {
+  if (token.tokenType !== T.Minus || !token.startsLine) return false;
+  const number = after(tokens, token);
+  return is(number, T.Numeral) && [T.FatArrow, T.Bar].includes(after(tokens, number).tokenType);
+}
+
+/** Whether a list or record pattern stands here, as what a loop takes each item apart with. */
+export function startsItemPattern(tokens: Tokens, token: Token): boolean {
+  const opens = token.tokenType === T.OpenBracket || token.tokenType === T.OpenBrace;
+  return opens && !!token.partner && [T.In, T.CloseParen, T.Comma].includes(after(tokens, token.partner).tokenType);
 }
 
 export function roleAfterWith(tokens: Tokens, token: Token): TokenType | undefined {

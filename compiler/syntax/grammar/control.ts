@@ -2,11 +2,22 @@
 import type * as ast from "../ast.js";
 import * as T from "../tokens.js";
 import { is, type Token } from "../tokens.js";
-import { roleAfterWith, roleInDeclaration, roleInIterable, startsPattern, startsValue } from "./context.js";
+import {
+  roleAfterWith,
+  roleInCapturedStage,
+  roleInDeclaration,
+  roleInIterable,
+  startsItemPattern,
+  startsPattern,
+  startsStatement,
+  startsValue,
+} from "./context.js";
 import { ExpressionGrammar } from "./expressions.js";
 import type { Rule } from "./recovery.js";
 
 export abstract class ControlGrammar extends ExpressionGrammar {
+  protected abstract readonly statement: Rule<ast.Statement>;
+
   /** A body whose `}` is missing ends at the next declaration in the first column. */
   protected endsBody(open: Token, token: Token): boolean {
     const type = token.tokenType;
@@ -41,18 +52,24 @@ export abstract class ControlGrammar extends ExpressionGrammar {
       const open = this.take(T.OpenParen);
       const key = this.name("a name for the index or key", 1);
       this.expect(T.Comma, "A loop is written `for item in items` or `for (key, item) in items`.");
-      const name = this.name("a name for the item", 2);
+      const item = this.loopItem(2);
       this.OPTION1(() => this.take(T.Comma, 1));
       this.close(open, T.CloseParen, "`)`");
-      return { key, name };
+      return { key, ...item };
     });
-    const single = this.OPTION2({ GATE: () => !pair, DEF: () => this.name("a name for the item") });
-    const name = pair?.name ?? single ?? { text: "", span: this.missing("a name for the item").span };
+    const names = pair && !this.RECORDING_PHASE ? pair : { key: undefined, ...this.loopItem(0) };
     this.expect(T.In, "A loop is written `for item in items` or `for (key, item) in items`.");
     const iterable = this.SUBRULE(this.iterable);
     const body = this.SUBRULE(this.block);
-    return { kind: "for", span: this.spanFrom(first), key: pair?.key, name, iterable, body };
+    return { kind: "for", span: this.spanFrom(first), ...names, iterable, body };
   });
+
+  private loopItem(index: number): Pick<ast.For, "name" | "pattern"> {
+    if (this.RECORDING_PHASE || !startsItemPattern(this.tokens, this.peek()))
+      return { name: this.name("a name for the item", index) };
+    const pattern = this.at(T.OpenBracket) ? this.SUBRULE(this.listPattern) : this.SUBRULE(this.recordPattern);
+    return { name: { text: "_", span: { ...pattern.span, end: pattern.span.start } }, pattern };
+  }
 
   protected readonly parallelLoop: Rule<ast.Parallel> = this.rule("parallelLoop", () => {
     const first = this.take(T.Parallel);
@@ -106,34 +123,63 @@ export abstract class ControlGrammar extends ExpressionGrammar {
   });
 
   protected readonly caseStatement: Rule<ast.Case> = this.rule("caseStatement", () => {
-    const first = this.take(T.Case);
+    const first = this.take(T.CaseStatement);
     const subject = this.SUBRULE(this.expression);
-    const arms: ast.CaseArm[] = [];
-    const open = this.openBody();
-    if (open) {
-      const ends = (token: Token): boolean => this.endsBody(open, token);
-      this.synchronize("a pattern", startsPattern, ends);
-      this.MANY({
-        GATE: () => !ends(this.peek()),
-        DEF: () => {
-          arms.push(this.SUBRULE(this.arm));
-          this.synchronize("a pattern", startsPattern, ends);
-        },
-      });
-      this.closeBody(open);
-    }
+    const arms = this.arms(() => this.SUBRULE(this.arm));
     return { kind: "case", span: this.spanFrom(first), subject, arms };
   });
 
+  protected readonly caseExpression: Rule<ast.CaseExpression> = this.rule("caseExpression", () => {
+    const first = this.take(T.Case);
+    const subject = this.SUBRULE(this.expression);
+    const arms = this.arms(() => this.SUBRULE(this.valueArm));
+    return { kind: "case-expression", span: this.spanFrom(first), subject, arms };
+  });
+
+  private arms<Arm>(arm: () => Arm): Arm[] {
+    const arms: Arm[] = [];
+    const open = this.openBody();
+    if (!open) return arms;
+    const ends = (token: Token): boolean => this.endsBody(open, token);
+    this.synchronize("a pattern", startsPattern, ends);
+    this.MANY({
+      GATE: () => !ends(this.peek()),
+      DEF: () => {
+        arms.push(arm());
+        this.OPTION(() => this.take(T.Comma));
+        this.synchronize("a pattern", startsPattern, ends);
+      },
+    });
+    this.closeBody(open);
+    return arms;
+  }
+
   private readonly arm: Rule<ast.CaseArm> = this.rule("arm", () => {
     const first = this.peek();
-    const patterns = [this.SUBRULE(this.pattern)];
-    this.MANY(() => {
-      this.take(T.Bar);
-      patterns.push(this.SUBRULE1(this.pattern));
-    });
+    const patterns = this.SUBRULE(this.alternatives);
     this.expect(T.FatArrow, 'An arm is written `"a" | "b" => { ... }`.');
-    const body = this.SUBRULE(this.block);
+    const isBare = this.lacks((token) => is(token, T.OpenBrace) || token.startsLine || !startsStatement(token));
+    const body = isBare ? this.bareStatement() : this.SUBRULE(this.block);
+    return { span: this.spanFrom(first), patterns, body };
+  });
+
+  /** One statement in place of a block, so that an arm reads the same whether or not the `case` gives a value. */
+  private bareStatement(): ast.Block {
+    this.descend();
+    const statement = this.SUBRULE(this.statement);
+    this.ascend();
+    return { kind: "block", span: statement.span, statements: [statement] };
+  }
+
+  private readonly valueArm: Rule<ast.CaseArm<ast.Expression>> = this.rule("valueArm", () => {
+    const first = this.peek();
+    const patterns = this.SUBRULE(this.alternatives);
+    this.expect(T.FatArrow, 'An arm is written `"a" | "b" => value`.');
+    if (this.at(T.OpenBrace) && !is(this.peek(2), T.CloseBrace) && roleInCapturedStage(this.tokens, this.peek())) {
+      this.halt("a value", "In a `case` that gives a value, each arm is one expression with no braces around it.");
+    }
+    this.armValue = this.peek();
+    const body = this.SUBRULE(this.expression);
     return { span: this.spanFrom(first), patterns, body };
   });
 

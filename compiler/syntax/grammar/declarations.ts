@@ -1,8 +1,9 @@
 /** The grammar of a file and its declarations, which completes the parser. */
 import type { IOrAlt } from "chevrotain";
+import { misplacedAttribute } from "../../diagnostics/catalogue/parameters.js";
 import { foreignKeyword, libraryOnly, topLevelStatement } from "../../diagnostics/catalogue/syntax.js";
 import type * as ast from "../ast.js";
-import { documentationAbove } from "../documentation.js";
+
 import type { TokenStream } from "../lexer.js";
 import type { Problems } from "../problems.js";
 import * as T from "../tokens.js";
@@ -103,11 +104,34 @@ export class Sh2Parser extends StatementGrammar {
     { ALT: () => this.SUBRULE(this.globalVariable) },
     { ALT: () => this.SUBRULE(this.task) },
     { ALT: () => this.SUBRULE(this.test) },
+    { ALT: () => this.SUBRULE(this.attributed) },
   ];
 
-  private docAbove(first: Token): string | undefined {
-    return documentationAbove(this.comments, first.startOffset);
-  }
+  /** `@version(...)` and the declaration after it. */
+  private readonly attributed: Rule<ast.Declaration> = this.rule("attributed", () => {
+    const first = this.peek();
+    const attribute = this.SUBRULE(this.attribute);
+    const attributes = [attribute];
+    this.MANY(() => attributes.push(this.SUBRULE1(this.attribute)));
+    if (this.lacks((token) => !!roleInDeclaration(this.tokens, token))) {
+      const { span } = this.missing("`func main` or a task");
+      return {
+        kind: "const",
+        span,
+        doc: undefined,
+        name: { text: "", span },
+        type: undefined,
+        value: { kind: "invalid", span },
+      };
+    }
+    this.classify(roleInDeclaration);
+    const declaration = this.SUBRULE(this.declaration);
+    if (declaration.kind === "task" || (declaration.kind === "function" && declaration.name.text === "main")) {
+      return { ...declaration, span: this.spanFrom(first), doc: this.docAbove(first) ?? declaration.doc, attributes };
+    }
+    this.ACTION(() => this.report(misplacedAttribute(attribute.span, attribute.name.text)));
+    return declaration;
+  });
 
   private readonly importDeclaration: Rule<ast.Import> = this.rule("importDeclaration", () => {
     const first = this.take(T.Import);
@@ -127,13 +151,17 @@ export class Sh2Parser extends StatementGrammar {
         ALT: () => {
           this.take(T.Modifier);
           this.take(T.Func);
+          if (first.image === "export") return "export";
           if (!this.options.library) this.report(libraryOnly(this.spanOf(first), first.image, "Write a plain `func`."));
           return first.image === "native" ? "native" : "inline";
         },
       },
     ]);
     const name = this.name("the function's name", 0, this.options.library);
-    const parameters = this.parameters(this.expect(T.OpenParen, "Even a function without parameters has `()`."));
+    const parameters = this.parameters(
+      this.expect(T.OpenParen, "Even a function without parameters has `()`."),
+      name.text === "main",
+    );
     if (this.at(T.Colon)) this.halt("`->` or `{`", "A result's type follows an arrow: `func f() -> int`.");
     const result = this.resultType();
     const isNative = modifier === "native";
@@ -174,7 +202,7 @@ export class Sh2Parser extends StatementGrammar {
     const first = this.take(T.Task);
     const name = this.name("the task's name");
     if (this.at(T.Minus)) this.halt("`{`", "A name has only letters, digits and `_`.");
-    const parameters = this.OPTION(() => this.parameters(this.take(T.OpenParen))) ?? [];
+    const parameters = this.OPTION(() => this.parameters(this.take(T.OpenParen), true)) ?? [];
     const needs = this.OPTION1({ GATE: () => this.atWord("needs"), DEF: () => this.SUBRULE(this.needs) }) ?? [];
     const body = this.SUBRULE(this.block);
     return { kind: "task", span: this.spanFrom(first), doc: this.docAbove(first), name, parameters, needs, body };

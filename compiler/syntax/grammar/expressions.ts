@@ -1,9 +1,9 @@
 /** The grammar of expressions. */
 import type { IOrAlt } from "chevrotain";
+import { badRestParameter, misplacedAttribute } from "../../diagnostics/catalogue/parameters.js";
 import {
   assignmentInCondition,
   dollarVariable,
-  libraryOnly,
   misplacedJump,
   reservedWord,
 } from "../../diagnostics/catalogue/syntax.js";
@@ -17,6 +17,7 @@ import {
   roleInCapture,
   roleInCapturedStage,
   roleInValue,
+  startsNegativeArm,
   startsValue,
   touches,
 } from "./context.js";
@@ -31,32 +32,41 @@ function takesWordsWithoutCommas(callee: ast.Expression): boolean {
   return callee.kind === "name" && (callee.text === "run" || callee.text === "sudo");
 }
 
+/** A `statement` may be a stage of a pipeline, and so may a `word` of a capture. */
+type Place = "value" | "statement" | "word";
+
 export abstract class ExpressionGrammar extends PatternGrammar {
   protected abstract readonly block: Rule<ast.Block>;
   protected abstract readonly blockStage: Rule<ast.Block>;
+  protected abstract readonly caseExpression: Rule<ast.CaseExpression>;
+  protected abstract readonly pipelineValue: Rule<ast.Pipeline, [head: ast.Expression]>;
+  /** Where the value of a `case` arm last began. A jump may stand there. */
+  protected armValue: Token | undefined;
+  /** Set while a stage is read. Anywhere else, a `|` after a call starts a pipeline. */
+  protected isInStage = false;
 
   /** In a statement, `&&` and `||` join statements, so they end the expression. */
-  protected readonly expression: Rule<ast.Expression, [isStatement?: boolean]> = this.rule(
-    "expression",
-    (isStatement = false) => {
-      this.descend();
-      const first = this.SUBRULE(this.operand);
-      const steps: Step[] = [];
-      this.classify(roleAfterValue);
-      this.MANY({
-        GATE: () => !isStatement || !this.at(T.ChainOperator),
-        DEF: () => {
-          const token = this.take(T.BinaryOperator);
-          const operator = token.image as ast.BinaryOperator;
-          steps.push({ operator, operatorSpan: this.spanOf(token), operand: this.SUBRULE1(this.operand) });
-          this.classify(roleAfterValue);
-        },
-      });
-      this.ascend();
-      if (steps.length === 0 || this.RECORDING_PHASE) return first;
-      return arrange(first, steps, (problem) => this.report(problem));
-    },
-  );
+  protected readonly expression: Rule<ast.Expression, [place?: Place]> = this.rule("expression", (place = "value") => {
+    this.descend();
+    const { isInStage } = this;
+    this.isInStage = place !== "value";
+    const first = this.SUBRULE(this.operand);
+    const steps: Step[] = [];
+    this.classify(roleAfterValue);
+    this.MANY({
+      GATE: () => (place !== "statement" || !this.at(T.ChainOperator)) && !startsNegativeArm(this.tokens, this.peek()),
+      DEF: () => {
+        const token = this.take(T.BinaryOperator);
+        const operator = token.image as ast.BinaryOperator;
+        steps.push({ operator, operatorSpan: this.spanOf(token), operand: this.SUBRULE1(this.operand) });
+        this.classify(roleAfterValue);
+      },
+    });
+    this.isInStage = isInStage;
+    this.ascend();
+    if (steps.length === 0 || this.RECORDING_PHASE) return first;
+    return arrange(first, steps, (problem) => this.report(problem));
+  });
 
   protected readonly condition: Rule<ast.Expression> = this.rule("condition", () => {
     const first = this.peek();
@@ -71,6 +81,7 @@ export abstract class ExpressionGrammar extends PatternGrammar {
 
   protected readonly operand: Rule<ast.Expression> = this.rule("operand", () => {
     const first = this.peek();
+    if (this.at(T.Case)) this.readsAsName(first);
     if (this.lacks(startsValue) && !this.readsAsName(first)) return this.missing("a value");
     this.classify(roleInValue);
     const deepestBefore = this.startMeasuring();
@@ -83,7 +94,8 @@ export abstract class ExpressionGrammar extends PatternGrammar {
       },
     });
     this.reach(deepestBefore);
-    return subject;
+    const isPiped = !this.isInStage && this.at(T.Bar) && subject.kind === "call";
+    return isPiped ? this.SUBRULE(this.pipelineValue, { ARGS: [subject] }) : subject;
   });
 
   /** Whether a keyword is plainly used as a variable. If so, reports it and reads on. */
@@ -133,10 +145,10 @@ export abstract class ExpressionGrammar extends PatternGrammar {
     return this.word(wanted);
   }
 
-  protected argument(): ast.Argument {
+  protected argument(place: Place = "value"): ast.Argument {
     const first = this.peek();
     const name = this.OPTION6(this.argumentName);
-    const value = this.SUBRULE6(this.expression);
+    const value = this.SUBRULE6(this.expression, { ARGS: [place] });
     return { span: this.spanFrom(first), name, value };
   }
 
@@ -174,6 +186,7 @@ export abstract class ExpressionGrammar extends PatternGrammar {
     { ALT: () => this.SUBRULE(this.arrowFunction) },
     { ALT: () => this.SUBRULE(this.blockFunction) },
     { ALT: () => this.SUBRULE(this.ifExpression) },
+    { ALT: () => this.SUBRULE(this.caseExpression) },
     {
       ALT: () => {
         const open = this.take(T.OpenParen);
@@ -195,7 +208,8 @@ export abstract class ExpressionGrammar extends PatternGrammar {
       ALT: () => {
         const previous = this.peek(0).image;
         const token = this.take(T.JumpKeyword);
-        if (previous !== "or" && previous !== "??") this.report(misplacedJump(this.spanOf(token), token.image));
+        if (previous !== "or" && previous !== "??" && token !== this.armValue)
+          this.report(misplacedJump(this.spanOf(token), token.image));
         return this.jump(token);
       },
     },
@@ -341,29 +355,65 @@ export abstract class ExpressionGrammar extends PatternGrammar {
     return block && !this.RECORDING_PHASE ? block : this.SUBRULE(this.words);
   });
 
-  private readonly words: Rule<ast.Argument[]> = this.rule("words", () => this.commaSeparated(() => this.argument()));
+  private readonly words: Rule<ast.Argument[]> = this.rule("words", () =>
+    this.commaSeparated(() => this.argument("word")),
+  );
 
   /** The parameters after `open`, and the closing parenthesis. */
-  protected parameters(open: Token | undefined): ast.Parameter[] {
+  protected parameters(open: Token | undefined, isCommandLine = false): ast.Parameter[] {
     const parameters = this.commaSeparated(() => this.SUBRULE(this.parameter));
+    for (const parameter of this.RECORDING_PHASE ? [] : parameters) {
+      const { attributes: [attribute] = [], gathers, fallback, span } = parameter;
+      if (attribute && !isCommandLine) this.report(misplacedAttribute(attribute.span, attribute.name.text));
+      if (gathers && parameter !== parameters.at(-1)) this.report(badRestParameter(span, "position"));
+      else if (gathers && fallback) this.report(badRestParameter(fallback.span, "default"));
+    }
     this.close(open, T.CloseParen, parameters.length === 0 ? "a parameter's name or `)`" : undefined);
     return parameters;
   }
 
+  protected readonly attribute: Rule<ast.Attribute> = this.rule("attribute", () => {
+    const first = this.take(T.Attribute);
+    const name = { text: first.image.slice(1), span: this.spanOf(first) };
+    const given = this.OPTION(() => {
+      const open = this.take(T.OpenParen);
+      const list = this.commaSeparated(() => this.argument());
+      this.closeArguments(open);
+      return list;
+    });
+    return { span: this.spanFrom(first), name, arguments: given ?? [] };
+  });
+
+  /** The `##` lines above the first of the tokens that has any. They may stand above or below attributes. */
+  protected docAbove(...tokens: Token[]): string | undefined {
+    const docs = tokens.map((token) =>
+      token.startsLine ? documentationAbove(this.comments, token.startOffset) : undefined,
+    );
+    return docs.find((doc) => doc !== undefined);
+  }
+
   private readonly parameter: Rule<ast.Parameter> = this.rule("parameter", () => {
     const first = this.peek();
+    const attributes: ast.Attribute[] = [];
+    this.MANY(() => attributes.push(this.SUBRULE(this.attribute)));
+    const start = this.peek();
     const gathers = this.OPTION(() => this.take(T.Ellipsis)) !== undefined;
-    if (gathers && !this.options.library) {
-      this.report(libraryOnly(this.spanOf(first), "...", "Take a list, or read the remaining arguments from `args`."));
-    }
     const name = this.name("a parameter's name", 0, this.options.library);
     const type = this.annotation();
     const fallback = this.OPTION1(() => {
       this.take(T.Assign);
       return this.SUBRULE(this.expression);
     });
-    const doc = first.startsLine ? documentationAbove(this.comments, first.startOffset) : undefined;
-    return { span: this.spanFrom(first), doc, name, type, fallback, gathers };
+    const doc = this.docAbove(first, start);
+    return {
+      span: this.spanFrom(first),
+      doc,
+      name,
+      type,
+      fallback,
+      gathers,
+      ...(attributes.length > 0 && { attributes }),
+    };
   });
 
   private readonly arrowFunction: Rule<ast.Lambda> = this.rule("arrowFunction", () => {

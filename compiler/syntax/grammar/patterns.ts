@@ -73,12 +73,12 @@ export abstract class PatternGrammar extends RecoveringParser {
       { ALT: () => ({ kind: "name", name: this.identifier(this.take(T.Name)), span: this.spanFrom(first) }) },
       {
         ALT: () => {
-          this.take(T.Glob);
+          const kind = this.take(T.TextPattern).image === "glob" ? "glob" : "regex";
           const open = this.take(T.OpenParen);
           const pattern = this.string("string", 1);
           this.OPTION(() => this.take(T.Comma));
           this.close(open, T.CloseParen, "`)`");
-          return { kind: "glob", span: this.spanFrom(first), pattern };
+          return { kind, span: this.spanFrom(first), pattern };
         },
       },
       {
@@ -93,6 +93,24 @@ export abstract class PatternGrammar extends RecoveringParser {
     ]);
   });
 
+  /** One pattern, or several with `|` between them. */
+  protected readonly alternatives: Rule<ast.Pattern[]> = this.rule("alternatives", () => {
+    const patterns = [this.SUBRULE(this.pattern)];
+    this.MANY(() => {
+      this.take(T.Bar);
+      patterns.push(this.SUBRULE1(this.pattern));
+    });
+    return patterns;
+  });
+
+  private listItem(): ast.Pattern {
+    const first = this.peek();
+    const patterns = this.SUBRULE(this.alternatives);
+    return patterns.length === 1 && patterns[0]
+      ? patterns[0]
+      : { kind: "alternatives", span: this.spanFrom(first), patterns };
+  }
+
   protected readonly listPattern: Rule<ast.ListPattern> = this.rule("listPattern", () => {
     const open = this.take(T.OpenBracket);
     const items: ast.Pattern[] = [];
@@ -101,7 +119,7 @@ export abstract class PatternGrammar extends RecoveringParser {
     this.commaSeparated(() => {
       if (rest) this.report(misplacedRest(rest.span));
       this.OR<unknown>([
-        { ALT: () => items.push(this.SUBRULE(this.pattern)) },
+        { ALT: () => items.push(this.listItem()) },
         {
           ALT: () => {
             this.take(T.Ellipsis);

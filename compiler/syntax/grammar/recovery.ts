@@ -20,7 +20,7 @@ import { is, retype, type Token } from "../tokens.js";
 import { diagnoseToken, likelyUnclosed } from "./advice.js";
 
 export interface ParseOptions {
-  /** Allows `native`, `inline`, `fails` and `...parameter`, and any word as a function's or parameter's name. */
+  /** Allows `native`, `inline` and `fails`, and any word as a function's or parameter's name. */
   readonly library?: boolean;
   /** Gathers top-level statements into a `main`. */
   readonly snippet?: boolean;

@@ -28,7 +28,7 @@ const LOCAL_ALTERNATIVES = new Map([
 const FOREIGN_LET = ["var", "local", "declare", "readonly"];
 
 export function startsItem(token: Token): boolean {
-  return startsStatement(token) || is(token, T.Import);
+  return startsStatement(token) || is(token, T.Import) || is(token, T.Attribute);
 }
 
 function isAssignable(target: ast.Expression): boolean {
@@ -216,6 +216,22 @@ export abstract class StatementGrammar extends ControlGrammar {
     );
   });
 
+  /** The stages after the first, of a pipeline that is an expression. They bind more tightly than any operator. */
+  protected readonly pipelineValue: Rule<ast.Pipeline, [head: ast.Expression]> = this.rule("pipelineValue", (head) => {
+    const stages: Stage[] = [head];
+    this.isInStage = true;
+    this.MANY(() => {
+      this.take(T.Bar);
+      if (this.atWord("each_line"))
+        this.halt("a command", "A pipeline that ends in `each_line` is a statement of its own.");
+      this.classify(roleInStage);
+      stages.push(this.at(T.OpenStage) ? this.SUBRULE(this.blockStage) : this.SUBRULE(this.operand));
+    });
+    this.isInStage = false;
+    const span = this.ACTION(() => ({ ...head.span, end: this.peek(0).end }));
+    return { kind: "pipeline", span, hasKeyword: false, stages };
+  });
+
   /** A lone name does nothing, so one with more words on its line is a habit from another language. */
   private refuseShellCommand({ text, span }: ast.Name): void {
     const next = this.peek();
@@ -240,7 +256,7 @@ export abstract class StatementGrammar extends ControlGrammar {
   });
 
   private readonly stages: IOrAlt<Stage>[] = [
-    { ALT: () => this.SUBRULE(this.expression, { ARGS: [true] }) },
+    { ALT: () => this.SUBRULE(this.expression, { ARGS: ["statement"] }) },
     { ALT: () => this.SUBRULE(this.blockStage) },
     {
       ALT: () => {

@@ -36,6 +36,33 @@ sh2_next_word() {
   esac
 }
 
+# What is still to be read of a word such as -qt5.
+sh2_letters=
+
+# Like sh2_next_word, but takes short options one letter at a time. Their word is used up with its last letter.
+sh2_next_letter() {
+  if [ -z "$sh2_letters" ]; then
+    sh2_next_word "$@" || return
+    case $sh2_option in -[A-Za-z]*) sh2_letters=${2#-} ;; *) return 0 ;; esac
+  fi
+  case $sh2_letters in [!A-Za-z]*) sh2_option=$2 && return 0 ;; esac
+  sh2_option=-${sh2_letters%"${sh2_letters#?}"}
+  sh2_letters=${sh2_letters#?}
+  # As a long option would be written, for sh2_option_value.
+  sh2_word=$sh2_option${sh2_letters:+=${sh2_letters#=}}
+  case $sh2_letters in '') sh2_used=1 ;; =) sh2_used=0 sh2_word=$sh2_word= ;; *) sh2_used=0 ;; esac
+}
+
+# Makes an operand of every word that is left.
+sh2_end_options() {
+  sh2_options_over=over
+}
+
+# Refuses an operand's value that came from the environment, if it was bad.
+sh2_refuse_bad_operand() {
+  [ -z "$sh2_problem" ] || sh2_bad_usage "$sh2_problem"
+}
+
 # Refuses a word that the script has no use for. $1 lists its options.
 sh2_other_word() {
   case $sh2_option in
@@ -54,6 +81,7 @@ sh2_need_operands() {
 
 # Sets sh2_result to the option's value: what follows its = or else the next word.
 sh2_option_value() {
+  sh2_letters='' sh2_used=1 #: if sh2_next_letter
   case $sh2_word in
     *=*) sh2_result=${sh2_word#*=} ;;
     *) sh2_result=$sh2_following sh2_used=2 ;;
@@ -64,6 +92,7 @@ sh2_option_value() {
 # Sets sh2_result to whether the word turns on the flag --$1.
 sh2_option_flag() {
   case $sh2_word in
+    -[!-]*) sh2_result=true ;; #: if sh2_next_letter
     "--$1" | "--$1=true" | "--no-$1=false") sh2_result=true ;;
     "--no-$1" | "--no-$1=true" | "--$1=false") sh2_result=false ;;
     *) sh2_bad_usage "$sh2_option takes no value but true or false, not '${sh2_word#*=}'" ;;

@@ -24,7 +24,7 @@ sh2_ssh() {
 sh2_ssh_request() {
   sh2_shell_quote "$sh2_ssh_values" && sh2_write 'sh2_home_values='"$sh2_result$sh2_nl" &&
     sh2_shell_quote "$sh2_ssh_arguments" && sh2_write 'sh2_home_arguments='"$sh2_result$sh2_nl" &&
-    sh2_write "sh2_home_mark=$sh2_ssh_mark$sh2_nl" && "$sh2_ssh_script"
+    sh2_write 'sh2_home_mark='"$sh2_ssh_mark$sh2_nl" && "$sh2_ssh_script"
 }
 
 # Starts ssh with the options $@. Prints its stderr, and then the mark and its status.

@@ -5,16 +5,16 @@ import { reads } from "../../../compiler/ir/walk.js";
 import { unreachable } from "../../../compiler/unreachable.js";
 import * as sh from "../../shell/build.js";
 import type { Command } from "../../shell/tree.js";
-import { callFunction, calleeWords, summaryOf } from "../values/calls.js";
+import { rawShell } from "../processes/raw-shell.js";
+import { callFunction } from "../values/calls.js";
 import { blockWords, isolate } from "../processes/captures.js";
 import { appendItems, collectionOf, fill, put } from "../values/collections.js";
-import { keepingStatus, replaceProcess, runCommand, runPipeline, startJob } from "../processes/commands.js";
+import { replaceProcess, runCommand, runPipeline, startJob } from "../processes/commands.js";
 import { caseStatement, ifStatement } from "../values/conditions.js";
 import { RESULT, type Emitter } from "../state/emitter.js";
 import { checkedStatus, jump, passedOn, printLine, raise, rethrow, survivesFailure } from "../frames.js";
 import { isShellVariable } from "../values/lookups.js";
 import { lineLoop, listLoop, rangeLoop, whileLoop } from "./loops.js";
-import { amongMocks } from "../processes/mocks.js";
 import { redirect } from "../processes/redirects.js";
 import { scoped, withFinalizer } from "./regions.js";
 import type { Collection } from "../state/places.js";
@@ -194,29 +194,6 @@ function setEnvironment(emitter: Emitter, { name, value }: ir.SetEnvironment): v
   emitter.emit(
     checkedStatus(emitter, sh.commandOf(["command", ...words]), sh.text(`${word ? "export" : "unset"} ${name}`)),
   );
-}
-
-function rawShell(emitter: Emitter, { lines, functions }: ir.RawShell): void {
-  for (const { name, callee } of functions) {
-    const call = sh.commandOf([...calleeWords(emitter, callee), sh.ALL_ARGUMENTS]);
-    const body = summaryOf(emitter, callee).fails ? sh.or(call, sh.command("return", sh.variable("sh2_code"))) : call;
-    const text = "shellcheck disable=SC2317 # The shell code below calls it.";
-    emitter.emit({ kind: "comment", isDirective: true, text }, { kind: "function", name, body: [body] });
-  }
-  const { span: outer } = emitter;
-  for (const { text, span } of lines) {
-    if (lines.length > 1) emitter.span = span;
-    // `command` keeps a syntax error from ending the script on the spot.
-    const code =
-      emitter.holdsDescriptors && /^\s*[^\s#]/m.test(text)
-        ? sh.concat(`{ ${text}\n}`, sh.variable("sh2_closing"))
-        : sh.text(text.startsWith("-") ? ` ${text}` : text);
-    const command = keepingStatus(emitter, amongMocks(emitter, sh.command("command", "eval", code)));
-    emitter.emit(checkedStatus(emitter, command, sh.text("sh { }")));
-  }
-  emitter.span = outer;
-  if (lines.some(({ text }) => /\bset\s+-/.test(text))) emitter.emit(sh.command("set", "+eu"));
-  if (functions.length > 0) emitter.emit(sh.commandOf(["unset", "-f", ...functions.map((each) => each.name)]));
 }
 
 const isReturn = (command: Command | undefined, form: RegExp): boolean =>

@@ -77,5 +77,7 @@ export function nativeCommand(emitter: Emitter, written: ir.Native, destination?
 export function callNative(emitter: Emitter, node: ir.Native, destination?: Collection): void {
   if (intInPlace(emitter, node)) return;
   const command = nativeCommand(emitter, fused(node), destination);
-  emitter.emit(node.fails ? checked(emitter, command) : command);
+  // A sourced file may call this very function again, through one that is exported.
+  if (node.name === "source") savingVariables(emitter, command, checked(emitter, command));
+  else emitter.emit(node.fails ? checked(emitter, command) : command);
 }

@@ -2,14 +2,18 @@
 import { AUTOMATION } from "./automation.js";
 import { CALLS } from "./calls.js";
 import type { Example, Examples } from "./example.js";
+import { GLOBALS } from "./globals.js";
 import { NAMES } from "./names.js";
+import { PARAMETERS } from "./parameters.js";
 import { SYNTAX } from "./syntax.js";
 import { TYPES } from "./types.js";
 
 export const EXAMPLES: Examples = {
   ...AUTOMATION,
   ...CALLS,
+  ...GLOBALS,
   ...NAMES,
+  ...PARAMETERS,
   ...SYNTAX,
   ...TYPES,
 };

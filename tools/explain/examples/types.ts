@@ -24,6 +24,10 @@ export const TYPES: Examples = {
       func greeting() { return "Hello" }
       func main() { print(greeting()) }`,
   },
+  "incomplete-case": {
+    wrong: 'print(case os.name() { "linux" => "apt" })',
+    right: 'print(case os.name() { "linux" => "apt", _ => "brew" })',
+  },
   "mixed-keys": {
     wrong: 'print({ name: "web", "max-age": 60 })',
     right: 'print({ "name": "web", "max-age": 60 })',
