@@ -9,7 +9,7 @@ const LAYERS = {
     modules: ["diagnostics", "syntax"],
     ir: ["types"],
     check: ["diagnostics", "syntax", "types", "modules", "ir"],
-    lint: ["diagnostics", "syntax", "types", "ir", "check/state"],
+    lint: ["diagnostics", "syntax", "types", "modules", "ir", "check/state"],
     lower: ["types", "ir"],
     optimise: ["types", "ir"],
   },

@@ -1,6 +1,8 @@
 /** The compiler's front half: text in; diagnostics and the typed IR out. */
+import { vocabularyOf } from "./check/names/vocabulary.js";
 import type { Occurrence } from "./check/state/occurrences.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import { adviseOnMeaning } from "./diagnostics/habits/advise.js";
 import type { Host } from "./host.js";
 import type * as ir from "./ir/nodes.js";
 import type { Library } from "./library.js";
@@ -22,6 +24,8 @@ export interface AnalyzeOptions {
   readonly mode?: "program" | "snippet" | "module" | "tests" | undefined;
   /** Whether to fill `occurrences`. It checks the tests too. */
   readonly observe?: boolean | undefined;
+  /** Whether to add notes on the unused and unreachable code of the entry file. */
+  readonly withNotes?: boolean | undefined;
 }
 
 export interface Analysis {
@@ -51,9 +55,11 @@ export function analyze(options: AnalyzeOptions): Analysis {
     needsEntry: mode === "program" || mode === "snippet",
     withTests: mode === "tests" || observe,
     observes: observe,
+    withNotes: options.withNotes,
   });
   const files = modules.all.map((module) => module.syntax.source);
-  const diagnostics = inOrder(withoutEchoes(found, modules.syntaxErrors.concat(file.diagnostics)), files);
+  const distinct = inOrder(withoutEchoes(checked.diagnostics, modules.syntaxErrors.concat(file.diagnostics)), files);
+  const diagnostics = adviseOnMeaning(distinct, vocabularyOf(options.library));
   const { program, tests } = hasError(diagnostics)
     ? { program: undefined, tests: [] }
     : lowerAndOptimise(checked.program);

@@ -1,6 +1,8 @@
 /** The compiler for a REPL: it checks a program that is put together from the trees of several entries. */
+import { vocabularyOf } from "./check/names/vocabulary.js";
 import { Checker } from "./check/state/checker.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import { adviseOnMeaning } from "./diagnostics/habits/advise.js";
 import type { Host } from "./host.js";
 import type * as ir from "./ir/nodes.js";
 import type { Library } from "./library.js";
@@ -54,11 +56,11 @@ export function analyzeSession(
 ): SessionAnalysis {
   const found: Diagnostic[] = [];
   const modules = new SessionModules(driver, session, host, found);
-  const goal = { needsEntry: true, withTests: false, observes: true };
-  const { checker, occurrences, program } = checkAndLint(modules, library, found, goal);
-  const unique = new Map(found.map((each) => [`${each.code} ${each.span.start} ${each.span.source.name}`, each]));
+  const goal = { needsEntry: true, withTests: false, observes: true, isSession: true };
+  const { checker, occurrences, program, diagnostics } = checkAndLint(modules, library, found, goal);
+  const unique = new Map(diagnostics.map((each) => [`${each.code} ${each.span.start} ${each.span.source.name}`, each]));
   return {
-    diagnostics: [...unique.values()],
+    diagnostics: adviseOnMeaning([...unique.values()], vocabularyOf(library)),
     trees: modules.all.map((module) => module.syntax),
     typeAt({ source, start, end }) {
       const typed = occurrences.filter((each) => each.kind === "expression");

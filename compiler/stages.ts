@@ -9,11 +9,13 @@ import { successors } from "./ir/call-graph.js";
 import type { CheckedProgram } from "./ir/checked.js";
 import type * as ir from "./ir/nodes.js";
 import type { Library } from "./library.js";
+import { withoutAllowed } from "./lint/allow.js";
+import { Tree } from "./lint/facts/tree.js";
 import { lint } from "./lint/lint.js";
 import { lower } from "./lower/lower.js";
 import { findEntry } from "./modules/entry.js";
 import { LibraryIndex } from "./modules/library-index.js";
-import { Modules } from "./modules/modules.js";
+import { Modules, hasError } from "./modules/modules.js";
 import { optimise } from "./optimise/optimise.js";
 import type { Span } from "./source.js";
 
@@ -34,15 +36,18 @@ export interface Goal {
   readonly withTests: boolean;
   /** Whether to keep occurrences for an editor. */
   readonly observes: boolean;
+  readonly withNotes?: boolean | undefined;
+  /** Whether the program is that of a REPL, which later entries will add to. */
+  readonly isSession?: boolean;
 }
 
-/** Adds the errors and warnings to `diagnostics`. */
+/** `diagnostics` holds what loading has found, and is added to. The result has those that are to be shown. */
 export function checkAndLint(
   modules: Modules,
   library: Library,
   diagnostics: Diagnostic[],
   goal: Goal,
-): Checked & { checker: Checker } {
+): Checked & { checker: Checker; diagnostics: Diagnostic[] } {
   const entry = findEntry(modules, diagnostics);
   if (!entry && goal.needsEntry && !modules.isIncomplete) {
     const { source } = modules.entry.syntax;
@@ -50,8 +55,11 @@ export function checkAndLint(
   }
   const checker = new Checker(modules, new LibraryIndex(library), diagnostics, goal.observes, checkInstance);
   const checked = checkProgram(checker, entry, goal.withTests);
-  for (const warning of lint(checked.findings)) diagnostics.push(warning);
-  return { ...checked, checker };
+  const tree = new Tree(modules);
+  const isWhole = !goal.isSession && !hasError(diagnostics);
+  const program = { tree, functions: checked.findings, widenings: checker.widenings };
+  const warnings = lint(program, { isWhole, withNotes: !!goal.withNotes });
+  return { ...checked, checker, diagnostics: withoutAllowed([...diagnostics, ...warnings], tree) };
 }
 
 /** For a program with no error. */

@@ -50,15 +50,26 @@ function diagnosticsPage(): string {
       .filter((entry) => entry.severity === severity)
       .flatMap(({ code, explanation }) => [`### ${code}`, explanation, ...example(code)]);
   return page("compiler/diagnostics/catalogue/ and tools/explain/examples/", [
-    "# Errors and warnings",
-    "Each message has a stable code, in brackets after `error` or `warning`. `sh2 explain CODE` shows the same text as\n" +
-      "this page. An error stops the compile; a warning does so only under `--deny-warnings`.",
+    "# Errors, warnings and notes",
+    "Each message has a stable code, in brackets after its kind. `sh2 explain CODE` shows the same text as this page.",
+    [
+      "| Kind | Effect |",
+      "| --- | --- |",
+      "| [Error](#errors) | Stops the compile |",
+      "| [Warning](#warnings) | Stops it only under `--deny-warnings` |",
+      "| [Note](#notes) | None. Only `sh2 check` and the editor show it, for a file with no error |",
+    ].join("\n"),
+    "A comment silences a warning or a note. It stands at the end of the line, or on a line of its own above the\n" +
+      "statement. Several codes take commas, and a reason may follow them.",
+    ["```sh2", "# sh2: allow shell-word (the program's name has a space)", 'run("Disk Utility")', "```"].join("\n"),
     "An example with no function or task is the body of a `main`. Words between `<<` and `>>` stand for what cannot be\n" +
       "printed.",
     "## Errors",
     ...entries("error"),
     "## Warnings",
     ...entries("warning"),
+    "## Notes",
+    ...entries("note"),
   ]);
 }
 

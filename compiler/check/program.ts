@@ -97,7 +97,8 @@ function checkUnreached(
 
 function findingsByRoutine(instances: readonly Instance[]): Findings[][] {
   const groups = new Map<Routine, Findings[]>();
-  for (const { routine, findings } of instances) {
+  for (const { routine, findings, types } of instances) {
+    findings.lacksTypes = types.includes(NEVER);
     if (!routine.module.isLibrary) groups.set(routine, [...(groups.get(routine) ?? []), findings]);
   }
   return [...groups.values()];

@@ -1,7 +1,8 @@
 /** A diagnostic is data. The terminal, the editor and the reference page render the same entry. */
 import type { Span } from "../source.js";
 
-export type Severity = "error" | "warning";
+/** A note is shown only by `sh2 check` and in an editor, and never fails anything. */
+export type Severity = "error" | "warning" | "note";
 
 /** Another place that explains the problem. */
 export interface Note {
@@ -16,6 +17,8 @@ export interface Wording {
   /** Text that fixes the problem when it replaces the span. Editors offer it as a quick fix. */
   readonly replacement?: string | undefined;
   readonly notes?: readonly Note[] | undefined;
+  /** The type or function that the span is a member or an argument of. The table of habits goes by it. */
+  readonly owner?: string;
 }
 
 export interface Diagnostic extends Wording {
@@ -49,3 +52,4 @@ function entry(severity: Severity) {
 
 export const error = entry("error");
 export const warning = entry("warning");
+export const note = entry("note");

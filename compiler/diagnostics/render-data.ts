@@ -53,7 +53,8 @@ export function renderGithub(diagnostics: readonly DiagnosticData[]): string {
       const properties = Object.entries({ file, line, col: column, ...end, title: code })
         .map(([name, value]) => `${name}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`)
         .join(",");
-      return `::${diagnostic.severity} ${properties}::${withHint(diagnostic).replace(/[%\r\n]/g, encodeURIComponent)}\n`;
+      const command = diagnostic.severity === "note" ? "notice" : diagnostic.severity;
+      return `::${command} ${properties}::${withHint(diagnostic).replace(/[%\r\n]/g, encodeURIComponent)}\n`;
     })
     .join("");
 }

@@ -13,6 +13,7 @@ export interface RenderOptions {
 }
 
 const PLAIN: Palette = { bold: String, dim: String, red: String, yellow: String, cyan: String };
+const COLORS = { error: "red", warning: "yellow", note: "cyan" } as const;
 /** How much of a long line is shown before the start of the span, and in all. */
 const LEAD_LIMIT = 100;
 const LINE_LIMIT = 160;
@@ -34,7 +35,7 @@ export function renderDiagnostic(diagnostic: Diagnostic, options: RenderOptions 
   };
   const { span, severity, code, message, hint, notes = [] } = diagnostic;
   const lines = [
-    ...section(span, `${severity}[${code}]`, message, severity === "error" ? palette.red : palette.yellow),
+    ...section(span, `${severity}[${code}]`, message, palette[COLORS[severity]]),
     ...(hint ? [`  ${palette.cyan("hint:")} ${hint.split("\n").map(printable).join("\n        ")}`] : []),
     ...notes.flatMap((note) => section(note.span, "note", note.message, palette.cyan).map((line) => `  ${line}`)),
   ];

@@ -4,8 +4,6 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { textOf, type SourceFile, type Span } from "../source.js";
 
 function hintFor(character: string): string {
-  if (character === "`") return "Write `$(...)` or `capture(...)` for a command's output, and `\"` around text.";
-  if (character === "\\") return "A statement continues on the next line without a backslash.";
   if (/[\u2010-\u2015\u2212]/.test(character)) return "It is a typographic dash. Use the ASCII `-`.";
   if (/\p{L}/u.test(character)) return "Names use ASCII letters, digits and `_`.";
   return "Remove it, or put it in a string.";

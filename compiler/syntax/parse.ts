@@ -2,6 +2,7 @@
 import type { Lexer } from "chevrotain";
 import { shellScript } from "../diagnostics/catalogue/syntax.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { adviseOnSyntax } from "../diagnostics/habits/advise.js";
 import type { SourceFile } from "../source.js";
 import type { Declaration, FunctionDeclaration, Program, Statement } from "./ast.js";
 import { looksLikeShell } from "./grammar/advice.js";
@@ -36,7 +37,7 @@ export function parse(source: SourceFile, options: ParseOptions = {}): Parsed {
   if (problems.hasErrors && !unfinished && looksLikeShell(source.text)) {
     return { program, diagnostics: [shellScript(problems.span(0, lineEnd(source.text, 0)))], unfinished };
   }
-  return { program, diagnostics: problems.inOrder(), unfinished };
+  return { program, diagnostics: problems.inOrder().map(adviseOnSyntax), unfinished };
 }
 
 function isEntryPoint(declaration: Declaration): boolean {

@@ -24,7 +24,7 @@ const PIPELINES = new Set(["pipeline", "capture"]);
 const LEAVES = new Set(["string", "int", "float", "bool", "null", "env"]);
 
 /** The `a` of `a.b[c]`. */
-function rootOfTarget(target: ast.Expression): ast.Expression {
+export function rootOfTarget(target: ast.Expression): ast.Expression {
   return target.kind === "field" || target.kind === "index" ? rootOfTarget(target.subject) : target;
 }
 

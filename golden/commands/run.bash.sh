@@ -14,6 +14,7 @@ fn_main() {
   show 'a b' '*' "$nothing_" 7 true "\$HOME" \~ '{a,b}' '#' ';'; sh2_ended || sh2_die main+2:5 show
   main_command_=(show 'from a list')
   sh2_run "${main_command_[@]}" 'and more'; sh2_ended || sh2_die main+4:5 'the command'
+  # sh2: allow shell-word
   sh2_run 'my tool'; sh2_ended || sh2_die main+5:5 'my tool'
   sh2_run a=b; sh2_ended || sh2_die main+6:5 a=b
   sh2_run 'if'; sh2_ended || sh2_die main+7:5 'if'

@@ -7,6 +7,7 @@
 fn_main() {
   local hidden_ text_ sh_output_
   hidden_='not exported'
+  # sh2: allow ignored-status
   bash -c "echo \"[\$hidden] \$#\""; sh2_ended || :
   bash -c "echo \"\$# \$2\"" sh "$@"; sh2_ended || :
   text_="echo \"\$1\"; exit 3"

@@ -6,6 +6,7 @@
 # | args: [one, "two words"]
 fn_main() {
   main_hidden_='not exported'
+  # sh2: allow ignored-status
   sh -c "echo \"[\$hidden] \$#\""; sh2_ended || :
   sh -c "echo \"\$# \$2\"" sh "$@"; sh2_ended || :
   main_text_="echo \"\$1\"; exit 3"

@@ -46,6 +46,7 @@ fn_main() {
   for ((item_ = 1; item_ <= 3; item_++)); do
     j_=$item_
     sh2_print "$j_" main+27:9
+    # sh2: allow changed-copy
     j_=10
   done
   high_='many'

@@ -55,6 +55,7 @@ fn_main() {
   while [ "$main_item_" -le 3 ]; do
     main_j_=$main_item_
     sh2_print "$main_j_" main+27:9
+    # sh2: allow changed-copy
     main_j_=10
     main_item_=$((main_item_ + 1))
   done

@@ -46,6 +46,7 @@ fn_main() {
   fn_untaken
   fn_drained
   {
+    # sh2: allow ignored-status
     bash -c 'exit 3' || :
   } 2>&1
   sh2_subshell fn_main_subshell1 || sh2_die main+9:5

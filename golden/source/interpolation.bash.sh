@@ -15,6 +15,7 @@ fn_main() {
   sh2_map_get main_m_ k || sh2_result=''; item_=$sh2_result
   sh2_trim ' a '; trim_=$sh2_result
   sh2_upper "in $name_"; sh2_print "${name_}_x 3 ${main_xs_[1]-} $item_ $trim_ $sh2_result" main+4:5
+  # sh2: allow missed-interpolation
   if [[ $name_ == Ada ]]; then answer_=true; else answer_=false; fi
   if ((${#main_xs_[@]} > 1)); then choice_='many'; else choice_='one'; fi
   sh2_print "{braces} } \$name \\\$ $answer_ $choice_" main+5:5

@@ -17,6 +17,7 @@ fn_main() {
   sh2_trim ' a '; main_trim_=$sh2_result
   sh2_upper "in $main_name_"
   sh2_print "${main_name_}_x 3 $main_item_ $main_item2_ $main_trim_ $sh2_result" main+4:5
+  # sh2: allow missed-interpolation
   if [ "$main_name_" = Ada ]; then main_answer_=true; else main_answer_=false; fi
   if [ "$main_xs_" -gt 1 ]; then main_choice_='many'; else main_choice_='one'; fi
   sh2_print "{braces} } \$name \\\$ $main_answer_ $main_choice_" main+5:5

@@ -33,6 +33,7 @@ fn_main() {
   sh2_int "$ten_" || sh2_die main+22:5
   if ((int_ < sh2_result)); then answer_=true; else answer_=false; fi
   sh2_print "$answer_" main+22:5
+  # sh2: allow added-text
   sh2_int "$nine_" || sh2_die main+23:5; int_=$sh2_result
   sh2_int "$ten_" || sh2_die main+23:5
   main_list_=("$((int_ + sh2_result))" "$nine_$ten_" 12 3x "a$nine_$ten_")

@@ -31,6 +31,7 @@ fn_main() {
   sh2_int "$main_ten_" || sh2_die main+22:5
   if [ "$main_int_" -lt "$sh2_result" ]; then main_answer_=true; else main_answer_=false; fi
   sh2_print "$main_answer_" main+22:5
+  # sh2: allow added-text
   sh2_int "$main_nine_" || sh2_die main+23:5; main_int_=$sh2_result
   sh2_int "$main_ten_" || sh2_die main+23:5
   sh2_list_set main_list_ "$((main_int_ + sh2_result))" "$main_nine_$main_ten_" 12 3x "a$main_nine_$main_ten_"

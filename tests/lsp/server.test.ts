@@ -31,6 +31,11 @@ test("starts without --stdio too, and exits 0 after a shutdown", async () => {
 });
 
 describe("diagnostics", () => {
+  test("fade what is unused", async () => {
+    await editor.edit("main.sh2", "func spare() {}\nfunc main() {}\n");
+    expect(await editor.diagnostics("main.sh2")).toMatchObject([{ code: "unused-function", severity: 4, tags: [1] }]);
+  });
+
   test("follow the typing, in UTF-16 columns, with any line end", async () => {
     await editor.edit("main.sh2", 'func main() {\r\n  let name = "x"\r\n  print("😀é" & nmae)\r\n}\r\n');
     const [found, ...others] = await editor.diagnostics("main.sh2");
@@ -61,7 +66,7 @@ describe("diagnostics", () => {
     expect(editor.textAt("main.sh2", found.range)).toBe('"lib/net.sh2"');
     expect(editor.show(found.relatedInformation[0].location)).toBe("net.sh2:1 nobody");
     await editor.close("lib/net.sh2");
-    expect(await editor.diagnostics("main.sh2")).toEqual([]);
+    expect(await editor.diagnostics("main.sh2")).toMatchObject([{ code: "unused-import" }]);
   });
 
   test("carry quick fixes", async () => {

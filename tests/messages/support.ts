@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { analyzeInput } from "../../tools/host/embedded-compiler.js";
 
@@ -12,5 +13,20 @@ export function check(content, files = {}) {
     Object.entries({ ...files, "main.sh2": content }).map(([name, text]) => [`/app/${name}`, text]),
   );
   const host = { readFile: (path) => texts.get(resolve(path)) };
-  return analyzeInput({ path: "/app/main.sh2", host, mode: "program" }).diagnostics;
+  return analyzeInput({ path: "/app/main.sh2", host, mode: "program", withNotes: true }).diagnostics;
+}
+
+export const VARIABLES = 'let text = str(arg(1)); let n = argc(); let xs = args(); let m = { "a": 1 }';
+
+/** The lines of the files in mistakes/. */
+export function mistakes() {
+  const folder = new URL("mistakes/", import.meta.url);
+  return readdirSync(folder)
+    .filter((name) => name.endsWith(".txt"))
+    .flatMap((name) => readFileSync(new URL(name, folder), "utf8").trimEnd().split("\n"))
+    .map((line) => {
+      const [written, lead] = line.split("  ⟶ ");
+      const text = written.replaceAll("⏎", "\n");
+      return { written, lead, source: text.includes("func main") ? text : `func main() {\n${VARIABLES}\n${text}\n}` };
+    });
 }

@@ -57,7 +57,7 @@ async function checkExample({ text, settings, output, imports }, expect) {
     if (output !== undefined) expect(rendered).toBe(output);
     return;
   }
-  expect(script, rendered).toBeDefined();
+  expect(rendered, "it has no error and no warning").toBe("");
   if (output === undefined) return;
   for (const shell of mainShells) {
     const args = settings.args?.split(" ");

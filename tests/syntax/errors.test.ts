@@ -115,7 +115,7 @@ test.each([
   ["x++", "set n += 1"],
   ["/* c */", "`#` or `//`"],
   ["let x = a ? b : c", "if condition { a } else { b }"],
-  ["let x = a | b", "`|>`"],
+  ["let x = a | b", "|>"],
   ["if a and b {}", "`&&`"],
   ["if not a {}", "`!`"],
   ["f(a: 1)", "name=value"],

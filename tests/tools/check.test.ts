@@ -53,6 +53,23 @@ test("warnings fail only under --deny-warnings", async () => {
   expect((await work.sh("sh2 check --deny-warnings .")).status).toBe(2);
 });
 
+describe("a note", () => {
+  const UNTIDY = "func spare() {}\nfunc main() {}\n";
+
+  test("is shown by sh2 check in every format, and fails nothing", async () => {
+    const line = "for format in text json github sarif; do sh2 check --deny-warnings --format $format . || exit; done";
+    const { stdout, stderr, status } = await workspace({ "a.sh2": UNTIDY }).sh(line);
+    expect(stderr).toMatch(/^a\.sh2:1:6: note\[unused-function\]/);
+    expect(stdout).toMatch(/"severity": "note"[^]*^::notice file=a\.sh2[^]*"level": "note"/m);
+    expect(status).toBe(0);
+  });
+
+  test("is not shown by sh2c, or for what an importer may use", async () => {
+    const work = workspace({ "a.sh2": UNTIDY, "b.sh2": 'import "a"\ntest "spare" { spare() }\n' });
+    expect(await work.sh("sh2c --check a.sh2 && sh2 check .")).toMatchObject({ stdout: "OK\n", stderr: "", status: 0 });
+  });
+});
+
 test("a shared import's error is told once", async () => {
   const main = 'import "lib.sh2"\nfunc main() { f() }\n';
   const work = workspace({ "a.sh2": main, "b.sh2": main, "lib.sh2": "func f() { print(nobody) }\n" });

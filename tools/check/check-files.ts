@@ -9,7 +9,8 @@ import {
   type Diagnostic,
 } from "../../compiler/diagnostics/index.js";
 import { version } from "../../package.json";
-import { analyzeInput, emitScript, hasErrors, type EmitOptions } from "../host/embedded-compiler.js";
+import { analyzeInput, emitScript, hasErrors, type Analysis, type EmitOptions } from "../host/embedded-compiler.js";
+import { realPath } from "../host/node-host.js";
 import { forOneFile } from "../cli/command.js";
 import { EXIT } from "../cli/exit.js";
 import { readEntry } from "../cli/input.js";
@@ -25,6 +26,29 @@ export function formatOption(): Option {
 
 export interface CheckOptions extends EmitOptions, WarningPolicy {
   readonly format?: Format | undefined;
+  readonly withNotes?: boolean;
+}
+
+interface Findings {
+  readonly diagnostics: readonly Diagnostic[];
+  /** The notes that a top-level name of the file is unused. */
+  readonly onDefinitions: readonly Diagnostic[];
+  readonly imports: readonly string[];
+}
+
+function findingsOf({ diagnostics, syntax, files }: Analysis): Findings {
+  const names = new Set(syntax.declarations.flatMap((each) => ("name" in each ? [each.name.span] : [])));
+  const onDefinitions = diagnostics.filter(({ severity, span }) => severity === "note" && names.has(span));
+  return { diagnostics, onDefinitions, imports: files.slice(1).map((file) => realPath(file.path)) };
+}
+
+/** A script may be imported too, as by its tests. What it does not use itself may then be used there. */
+function together(found: readonly Findings[]): Diagnostic[] {
+  const imported = new Set(found.flatMap((each) => each.imports));
+  return found.flatMap(({ diagnostics, onDefinitions }) => {
+    const unsure = new Set(onDefinitions.filter(({ span }) => imported.has(realPath(span.source.path))));
+    return diagnostics.filter((each) => !unsure.has(each));
+  });
 }
 
 export async function checkFiles(
@@ -32,20 +56,20 @@ export async function checkFiles(
   mode: "program" | "module",
   options: CheckOptions,
 ): Promise<number> {
-  const found: Diagnostic[][] = [];
+  const found: Findings[] = [];
   const exitCodes = paths.map((path) =>
     forOneFile(() => {
-      const input = readEntry(path);
-      const { diagnostics: own, program, syntax } = analyzeInput({ ...input, mode });
+      const input = { ...readEntry(path), withNotes: options.withNotes };
+      const own = analyzeInput({ ...input, mode });
+      const { program } = own;
       // A build leaves the tests out, so they take a check of their own.
-      const hasTests = !hasErrors(own) && syntax.declarations.some((declaration) => declaration.kind === "test");
-      const diagnostics = hasTests ? analyzeInput({ ...input, mode: "tests" }).diagnostics : own;
-      found.push(diagnostics);
+      const hasTests = !hasErrors(own.diagnostics) && own.syntax.declarations.some(({ kind }) => kind === "test");
+      found.push(findingsOf(hasTests ? analyzeInput({ ...input, mode: "tests" }) : own));
       if (program) emitScript(program, options);
       return EXIT.ok;
     }),
   );
-  const diagnostics = withoutRepeats(found.flat());
+  const diagnostics = withoutRepeats(together(found));
   await report(diagnostics, options.format ?? "text");
   return Math.max(judge(diagnostics, options), ...exitCodes);
 }

@@ -5,12 +5,12 @@ import { findSources } from "../cli/input.js";
 
 export const main: Main = (words) => {
   const command = newCommand("sh2 check")
-    .description("Report every error and warning, and write nothing. Exits 2 if there is an error.")
+    .description("Report every error, warning and note, and write nothing. Exits 2 if there is an error.")
     .argument("<path...>", "files, folders to search for .sh2 files, or - for stdin")
     .addOption(formatOption())
     .addOption(targetOption())
     .addOption(denyWarningsOption());
   const { options, operands } = parseWords<CheckOptions>(command, words);
   const paths = findSources(operands).map((source) => source.path);
-  return checkFiles(paths, "module", options);
+  return checkFiles(paths, "module", { ...options, withNotes: true });
 };

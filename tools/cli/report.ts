@@ -20,7 +20,7 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[], nameOf?: (s
 }
 
 export function isRefused(diagnostics: readonly Diagnostic[], { denyWarnings }: WarningPolicy): boolean {
-  return denyWarnings ? diagnostics.length > 0 : hasErrors(diagnostics);
+  return denyWarnings ? diagnostics.some(({ severity }) => severity !== "note") : hasErrors(diagnostics);
 }
 
 /** The exit code for diagnostics that have been shown. It says so if only `--deny-warnings` refuses them. */

@@ -2,6 +2,7 @@
 import {
   CodeActionKind,
   DiagnosticSeverity,
+  DiagnosticTag,
   type CodeAction,
   type Diagnostic as EditorDiagnostic,
   type Range,
@@ -14,6 +15,12 @@ import type { Analysis } from "../host/embedded-compiler.js";
 import { importsOf } from "../editing/syntax-nodes.js";
 import { offsetAt, rangeOf } from "./positions.js";
 import { importedTree, type Workspace } from "./workspace.js";
+
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  note: DiagnosticSeverity.Hint,
+};
 
 export function diagnosticsOf(workspace: Workspace, analysis: Analysis): EditorDiagnostic[] {
   return analysis.diagnostics.flatMap((diagnostic) => {
@@ -45,7 +52,9 @@ function forEditor(workspace: Workspace, diagnostic: Diagnostic): EditorDiagnost
   const { span, severity, code, message, hint, notes = [] } = diagnostic;
   return {
     range: rangeOf(span),
-    severity: severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    severity: SEVERITIES[severity],
+    // Each note is about code that could go, which an editor shows faded.
+    ...(severity === "note" && { tags: [DiagnosticTag.Unnecessary] }),
     code,
     source: "sh2",
     message: hint ? `${message}\n${hint}` : message,

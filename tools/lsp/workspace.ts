@@ -52,7 +52,7 @@ export class Workspace {
   }
 
   analyzeWith(path: string, overlay: Overlay): Analysis {
-    return analyzeInput({ path, host: this.host(overlay), mode: "module", observe: true });
+    return analyzeInput({ path, host: this.host(overlay), mode: "module", observe: true, withNotes: true });
   }
 
   /** The tree of every source in the workspace, of every buffer, and of those beside a buffer from elsewhere. */

@@ -8,7 +8,7 @@ import { literalFlag } from "../expressions/constants.js";
 import { expression } from "../expressions/expressions.js";
 import { isBuiltinCall } from "../expressions/names.js";
 import { soleWord, splitOptions, type CallSite, type Options } from "../names/arguments.js";
-import { known, noteRole, report, type Context } from "../state/context.js";
+import { known, report, type Context } from "../state/context.js";
 import type { Use } from "../state/instances.js";
 import type { Term } from "../state/terms.js";
 import { convert, toText } from "../values/convert.js";
@@ -19,10 +19,7 @@ const SUDO_FLAGS = ["user", "n", "k", "prompt", "E", "env_keep"];
 export function commandWords(context: Context, nodes: readonly Term[]): ir.Item[] {
   return nodes.flatMap((node) => {
     const value = expression(context, node);
-    if (present(value.type).kind !== "list") {
-      noteRole(context, "command-word", value, node.span);
-      return [build.item(toText(context, value, node.span))];
-    }
+    if (present(value.type).kind !== "list") return [build.item(toText(context, value, node.span))];
     const list = convert(context, value, STRINGS, node.span);
     return list.kind === "list" ? list.items : [build.spread(list)];
   });

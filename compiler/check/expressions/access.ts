@@ -62,20 +62,17 @@ export function fieldIndex(context: Context, type: Type, name: ast.Identifier): 
   if (name.text === "" || type.kind === "never") return undefined;
   return void report(
     context,
-    unknownField(name.span, show(type), name.text, nearMiss(name.text, fields), fieldAdvice(context, type, name.text)),
+    unknownField(name.span, show(type), name.text, nearMiss(name.text, fields), fieldAdvice(type, name.text)),
   );
 }
 
-function fieldAdvice(context: Context, type: Type, name: string): string {
+function fieldAdvice(type: Type, name: string): string {
   const namesOf = (record: RecordType): string[] => record.fields.map((field) => field.name);
   if (type.kind === "record")
     return `Its fields are ${namesOf(type)
       .map((each) => `\`${each}\``)
       .join(", ")}.`;
-  if (context.checker.library.has(name))
-    return `There are no methods. Write \`${name}(value)\` or \`value |> ${name}()\`.`;
   if (type.kind === "map") return `A map is read as \`m["${name}"]\`.`;
-  if (name === "length" || name === "size") return "Write `len(value)`.";
   return namesOf(RESULT).includes(name)
     ? "`try_run(...)` gives a result that has it."
     : "Only records and `json` have fields.";

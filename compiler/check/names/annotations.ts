@@ -25,16 +25,6 @@ const PLAIN_TYPES = new Map<string, Type>([
   ["result", types.RESULT],
 ]);
 
-const NAMES_ELSEWHERE = new Map([
-  ["str", "string"],
-  ["text", "string"],
-  ["number", "int"],
-  ["integer", "int"],
-  ["boolean", "bool"],
-  ["array", "list"],
-  ["dict", "map"],
-]);
-
 const ALIAS_DEPTH_LIMIT = 1000;
 
 export function isTypeVariable(context: Context, node: ast.TypeNode | undefined): node is ast.NamedType {
@@ -106,7 +96,7 @@ function namedType(context: Context, node: ast.NamedType): Type | undefined {
   }
   if (modules.isIncomplete) return undefined;
   const known = owner?.types.keys() ?? [...PLAIN_TYPES.keys(), "list", "map", ...modules.typeNames()];
-  return void report(context, names.unknownType(span, text, NAMES_ELSEWHERE.get(text) ?? nearMiss(text, known)));
+  return void report(context, names.unknownType(span, text, nearMiss(text, known)));
 }
 
 /** Worked out once. Its errors belong to the program, not to the function that first uses it. */

@@ -9,6 +9,7 @@ import type * as ast from "../../syntax/ast.js";
 import { commentsAbove } from "../../syntax/comments.js";
 import { survey, type Survey } from "../../syntax/survey.js";
 import type { Type } from "../../types/index.js";
+import type { Widening } from "./findings.js";
 import type { Closure } from "./function-values.js";
 import { Instance, Instances, type Routine } from "./instances.js";
 import type { Declared } from "./scope.js";
@@ -45,6 +46,8 @@ export class Checker {
   readonly exported = new Map<string, Definition<ast.FunctionDeclaration>>();
   /** For each of those that has a result, the function that prints it. */
   readonly printers = new Map<ir.Family, ir.Family>();
+  /** Not among the findings, since the last check of a function widens nothing. */
+  readonly widenings = new Map<ir.Variable, readonly Widening[]>();
   hasRemoteBlocks = false;
   /** Whether the compiler writes the reader of the command line, which then alone knows what is an option. */
   readsCommandLine = false;

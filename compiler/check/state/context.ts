@@ -5,7 +5,7 @@ import type * as ir from "../../ir/nodes.js";
 import { LIBRARY_PATH } from "../../library.js";
 import type { Module } from "../../modules/modules.js";
 import type { Span } from "../../source.js";
-import type { FunctionType, Type } from "../../types/index.js";
+import { mentions, type FunctionType, type Type } from "../../types/index.js";
 import type { Checker } from "./checker.js";
 import type { Role } from "./findings.js";
 import type { Instance } from "./instances.js";
@@ -88,6 +88,12 @@ export function noteRole(context: Context, role: Role, value: ir.Expression, spa
 /** Keeps, for the warnings, what an expression of the user's became. */
 export function noteValue(context: Context, node: Term, value: ir.Expression): void {
   if (!context.module.isLibrary) context.instance.findings.values.set(node, value);
+}
+
+/** Keeps, for the warnings, the type with numbers in it that a variable of the user's is about to outgrow. */
+export function noteWidening({ checker, module }: Context, variable: ir.Variable, span: Span): void {
+  if (module.isLibrary || !mentions(variable.type, "int", "float")) return;
+  checker.widenings.set(variable, [...(checker.widenings.get(variable) ?? []), { span, from: variable.type }]);
 }
 
 /** The value of a constant, or else the expression itself. */

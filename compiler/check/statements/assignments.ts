@@ -117,6 +117,7 @@ export function assignment(context: Context, node: ast.Assign): ir.Block {
   const { root, declared } = rootOf(context, target);
   if (!declared) return build.evaluate(expression(context, node.value));
   const { variable } = declared;
+  if (!context.module.isLibrary) context.instance.findings.assignments.set(node, variable);
   if (target !== root) return changePart(context, declared, node, root);
 
   if (node.operator === "+=" && variable.type.kind === "list") {

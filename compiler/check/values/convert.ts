@@ -165,7 +165,10 @@ function textAsInt(context: Context, value: ir.Expression, span: Span): ir.Expre
   if (value.kind === "literal") {
     const number = INTEGER.test(value.slot) ? BigInt(value.slot.trim()) : undefined;
     if (number !== undefined && number === BigInt.asIntN(64, number)) return build.int(number);
-    report(context, alwaysFails(span, `${JSON.stringify(value.slot)} is not an integer`, "To join text, use `&`."));
+    report(
+      context,
+      alwaysFails(span, `${JSON.stringify(value.slot)} is not an integer`, "Only a number will do here."),
+    );
   }
   return build.native("int", INT, [value], true);
 }

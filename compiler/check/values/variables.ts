@@ -7,7 +7,7 @@ import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { NULL, isTooLarge, join, same, show, withTargetsOf, type Type } from "../../types/index.js";
 import type { Annotation } from "../names/annotations.js";
-import { observe, report, type Context } from "../state/context.js";
+import { noteWidening, observe, report, type Context } from "../state/context.js";
 import type { Declared, VariableBinding } from "../state/scope.js";
 import { conform, convert } from "./convert.js";
 
@@ -29,6 +29,7 @@ export function widen(context: Context, declared: Declared, type: Type, span: Sp
     if (!same(wider, variable.type)) {
       context.instance.isStale = true;
       declared.onWidening?.();
+      noteWidening(context, variable, span);
     }
     variable.type = wider;
     return true;

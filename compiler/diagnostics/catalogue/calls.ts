@@ -7,6 +7,7 @@ export const missingArgument = error(
   (callee: string, parameter: string, usage: string) => ({
     message: `\`${callee}\` needs a value for \`${parameter}\`.`,
     hint: `It is called as \`${usage}\`.`,
+    owner: callee,
   }),
 );
 
@@ -15,9 +16,8 @@ export const tooManyArguments = error(
   "A builtin or a function value takes no more arguments than it has parameters.",
   (callee: string, usage: string) => ({
     message: `\`${callee}\` takes no further argument.`,
-    hint: /^(print|log_)/.test(callee)
-      ? 'Join the values into one text, as in `$"{a} {b}"`.'
-      : `It is called as \`${usage}\`.`,
+    hint: `It is called as \`${usage}\`.`,
+    owner: callee,
   }),
 );
 
@@ -41,6 +41,7 @@ export const unknownOption = error(
         ? `It takes ${known.map((each) => `\`${each}\``).join(", ")}.`
         : "Remove it.",
     replacement: near,
+    owner: callee,
   }),
 );
 

@@ -88,8 +88,7 @@ export const unknownFunction = error(
   "No function of this name is defined, imported or built in. A command is started with `run`.",
   (name: string, near?: string) => ({
     message: `There is no function called \`${name}\`.`,
-    hint: `${near ? `Did you mean \`${near}\`? ` : ""}To start a command, write \`run("${name}", ...)\`.`,
-    replacement: near,
+    ...suggest(near, `Define it with \`func\`, or write \`run("${name}", ...)\` if it is a command.`),
   }),
 );
 

@@ -268,10 +268,7 @@ export const bareCommand = error(
   "sh2 has no bare words. A call has parentheses, and a command is started by `run`, with each word a string.",
   (name: string) => ({
     message: `\`${name}\` is followed by words, as in a shell. A call needs parentheses.`,
-    hint:
-      name === "echo"
-        ? 'Write `print("text")`.'
-        : `Write \`${name}(...)\` to call a function, or \`run("${name}", ...)\` to start a command.`,
+    hint: `Write \`${name}(...)\` to call a function, or \`run("${name}", ...)\` to start a command.`,
   }),
 );
 

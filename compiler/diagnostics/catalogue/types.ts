@@ -37,6 +37,7 @@ export const unknownField = error(
     message: `\`${type}\` has no field \`${name}\`.`,
     hint: near ? `Did you mean \`${near}\`?` : hint,
     replacement: near,
+    owner: type,
   }),
 );
 

@@ -1,4 +1,4 @@
-/** Guesses at what the author of a syntax error meant. */
+/** Places and words a syntax error. `diagnostics/habits/` then rewords one that a foreign habit explains. */
 import { unexpectedToken } from "../../diagnostics/catalogue/syntax.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { lineAt, lineStarts, type SourceFile, type Span } from "../../source.js";
@@ -14,27 +14,12 @@ function describe(token: Token): string {
   return is(token, T.Word) && !is(token, T.Name) ? `the reserved word \`${text}\`` : `\`${text}\``;
 }
 
-const BY_TOKEN = new Map([
-  ["then", "A body goes between braces: `if condition { ... }`."],
-  ["do", "A body goes between braces: `while condition { ... }`."],
-  ["and", "Write `&&`."],
+/** Words and symbols of ours that can stand in only one place. Habits of other languages have a table of their own. */
+const ONLY_PLACES = new Map([
   ["else", "`else` must directly follow the `}` of an `if`."],
   ["elif", "`elif` must directly follow the `}` of an `if`."],
   ["catch", "`catch` must directly follow the `}` of a `try`."],
-  ["?", "Write `if condition { a } else { b }` to choose between two values."],
-  ["..", "A range can only follow the `in` of a loop. Elsewhere, call `range(start, end)`."],
   ["...", "`...` spreads only inside `[ ]` and `{ }`. A list spreads into the arguments of `run` by itself."],
-  ["|", "`|` joins commands in a statement or inside `capture(...)`. To pass a value on, write `|>`."],
-]);
-
-const BY_PAIR = new Map([
-  ["/*", "A comment starts with `#` or `//`, and runs to the end of its line."],
-  ["++", "Write `set n += 1`."],
-  ["===", "Write `==`."],
-  ["!==", "Write `!=`."],
-  ["**", "Write `math.pow(base, exponent)`."],
-  [">>", 'Redirect with `with redirect { stdout: file("path", append=true) } { ... }`.'],
-  ["<<", 'Feed a command with `run(..., stdin="text")`.'],
 ]);
 
 /** A line may end in these and lack nothing. */
@@ -49,7 +34,6 @@ export function diagnoseToken(
   hint: string | undefined,
 ): Diagnostic {
   const previous = tokens[found.index - 1];
-  const next = tokens[found.index + 1];
   const at = (token: Token): Span => problems.span(token.startOffset, token.end);
   if (is(found, T.End)) return unexpectedToken(at(previous ?? found), wanted, "the end of the file", hint);
   const endsBlock = is(found, T.CloseBrace) && previous?.tokenType !== T.CloseBrace;
@@ -57,11 +41,7 @@ export function diagnoseToken(
   if (opensLine && previous && !ENDS_A_LINE_WELL.includes(previous.tokenType)) {
     return unexpectedToken(at(previous), wanted, "the end of the line", hint);
   }
-  const advice =
-    BY_PAIR.get(`${previous?.image}${found.image}`) ??
-    BY_PAIR.get(`${found.image}${next?.image}`) ??
-    (previous?.image === "not" ? "Write `!` to negate." : BY_TOKEN.get(found.image));
-  return unexpectedToken(at(found), wanted, describe(found), advice ?? hint);
+  return unexpectedToken(at(found), wanted, describe(found), ONLY_PLACES.get(found.image) ?? hint);
 }
 
 function indentation(source: SourceFile, token: Token): number {

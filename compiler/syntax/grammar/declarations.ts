@@ -2,6 +2,7 @@
 import type { IOrAlt } from "chevrotain";
 import { misplacedAttribute } from "../../diagnostics/catalogue/parameters.js";
 import { foreignKeyword, libraryOnly, topLevelStatement } from "../../diagnostics/catalogue/syntax.js";
+import { FOREIGN_FUNC } from "../../diagnostics/habits/words.js";
 import type * as ast from "../ast.js";
 
 import type { TokenStream } from "../lexer.js";
@@ -17,8 +18,6 @@ export interface TopLevel {
   readonly declarations: ast.Declaration[];
   readonly statements: ast.Statement[];
 }
-
-const FOREIGN_FUNCTION_KEYWORDS = ["function", "def", "fn", "fun"];
 
 function isEnd(token: Token): boolean {
   return is(token, T.End);
@@ -89,7 +88,7 @@ export class Sh2Parser extends StatementGrammar {
   });
 
   private reportStray(token: Token): void {
-    const isFunction = FOREIGN_FUNCTION_KEYWORDS.includes(token.image) && is(this.peek(2), T.Name);
+    const isFunction = FOREIGN_FUNC.includes(token.image) && is(this.peek(2), T.Name);
     const span = this.spanOf(token);
     this.report(isFunction ? foreignKeyword(span, token.image, "func") : topLevelStatement(span, is(token, T.Let)));
   }

@@ -10,6 +10,7 @@ import {
   nestedDeclaration,
   reservedWord,
 } from "../../diagnostics/catalogue/syntax.js";
+import { FOREIGN_LET } from "../../diagnostics/habits/words.js";
 import { textOf } from "../../source.js";
 import type * as ast from "../ast.js";
 import * as T from "../tokens.js";
@@ -24,8 +25,6 @@ const LOCAL_ALTERNATIVES = new Map([
   ["const", "let name = value"],
   ["func", "let name = func(x) { ... }"],
 ]);
-
-const FOREIGN_LET = ["var", "local", "declare", "readonly"];
 
 export function startsItem(token: Token): boolean {
   return startsStatement(token) || is(token, T.Import) || is(token, T.Attribute);

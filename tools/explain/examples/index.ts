@@ -6,6 +6,8 @@ import { GLOBALS } from "./globals.js";
 import { NAMES } from "./names.js";
 import { PARAMETERS } from "./parameters.js";
 import { SYNTAX } from "./syntax.js";
+import { TIDINESS } from "./tidiness.js";
+import { TRAPS } from "./traps.js";
 import { TYPES } from "./types.js";
 
 export const EXAMPLES: Examples = {
@@ -15,6 +17,8 @@ export const EXAMPLES: Examples = {
   ...NAMES,
   ...PARAMETERS,
   ...SYNTAX,
+  ...TIDINESS,
+  ...TRAPS,
   ...TYPES,
 };
 

@@ -1,7 +1,7 @@
 /** A number or a `result` as a condition, which does not test what it seems to. */
-import { suspectCondition } from "../diagnostics/catalogue/types.js";
-import { RESULT, isNumber, same } from "../types/index.js";
-import type { Pass } from "./pass.js";
+import { suspectCondition } from "../../diagnostics/catalogue/types.js";
+import { RESULT, isNumber, same } from "../../types/index.js";
+import type { Pass } from "../pass.js";
 
 export const suspectConditionPass: Pass = {
   dependsOnTypes: true,

@@ -1,7 +1,7 @@
 /** `a ?? b`, where `a` cannot be null. */
-import { neverNull } from "../diagnostics/catalogue/types.js";
-import { show } from "../types/index.js";
-import type { Pass } from "./pass.js";
+import { neverNull } from "../../diagnostics/catalogue/types.js";
+import { show } from "../../types/index.js";
+import type { Pass } from "../pass.js";
 
 export const neverNullPass: Pass = {
   dependsOnTypes: true,

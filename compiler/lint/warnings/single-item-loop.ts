@@ -1,7 +1,7 @@
 /** `for x in text`, which runs once, since text is never split. Parentheses say that this is meant. */
-import { singleItemLoop } from "../diagnostics/catalogue/types.js";
-import { NEVER, isTextual, present } from "../types/index.js";
-import type { Pass } from "./pass.js";
+import { singleItemLoop } from "../../diagnostics/catalogue/types.js";
+import { NEVER, isTextual, present } from "../../types/index.js";
+import type { Pass } from "../pass.js";
 
 export const singleItemLoopPass: Pass = {
   dependsOnTypes: true,

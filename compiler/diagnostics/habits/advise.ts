@@ -1,0 +1,234 @@
+/** Rewords a diagnostic that a habit from another language explains. Its code stays, since codes are public. */
+import { lineAt, textOf } from "../../source.js";
+import type { Diagnostic } from "../diagnostic.js";
+import type { Advice } from "./habit.js";
+import { misspeltKeyword } from "./misspelling.js";
+import { adviceOnFunction, adviceOnMember, adviceOnQualified, isCommand, type Vocabulary } from "./name-advice.js";
+import { Place, type Word } from "./place.js";
+import { habits, plain } from "./table.js";
+
+export type { Vocabulary };
+
+/** What the parser says where it only knows that the text is not sh2. */
+const GRAMMAR_CODES = new Set(
+  `unexpected-token unclosed-bracket bare-command bare-block top-level-statement foreign-keyword reserved-word
+  dollar-variable invalid-assignment-target assignment-in-condition chained-comparison missing-set
+  misplaced-jump`.split(/\s+/),
+);
+const LEXER_CODES = ["stray-character", "single-quotes", "invalid-number"];
+
+function withAdvice(diagnostic: Diagnostic, advice: Advice | undefined): Diagnostic | undefined {
+  if (advice === undefined) return undefined;
+  return typeof advice === "string"
+    ? { ...diagnostic, hint: advice, replacement: undefined }
+    : { ...diagnostic, ...advice };
+}
+
+function bySyntax(diagnostic: Diagnostic, place: Place): Diagnostic | undefined {
+  const { code, severity, span } = diagnostic;
+  const { syntax, misuses } = habits();
+  const rows = [...syntax, ...misuses].filter(
+    (row, index) => row[3]?.includes(code) || (index < syntax.length && GRAMMAR_CODES.has(code)),
+  );
+  const row = rows.find(([pattern]) => place.isReachedBy(pattern));
+  return row && { code, severity, span, message: row[1], hint: row[2] };
+}
+
+function asKeyword({ code, severity }: Diagnostic, word: Word, advice: Advice | undefined): Diagnostic | undefined {
+  const message = `\`${word.text}\` is not a keyword of sh2.`;
+  return withAdvice({ code, severity, span: word.span, message }, advice);
+}
+
+/** A word that is assigned to or has members is a variable, whatever it is called. */
+const foreign = (diagnostic: Diagnostic, word: Word | undefined): Diagnostic | undefined =>
+  word && !/^\s*[-+&]?[.=,)]/.test(word.rest)
+    ? asKeyword(diagnostic, word, habits().keywords.get(word.text))
+    : undefined;
+
+function misspelt(diagnostic: Diagnostic, word: Word | undefined): Diagnostic | undefined {
+  const keyword = word && misspeltKeyword(word);
+  return keyword
+    ? asKeyword(diagnostic, word, { hint: `Did you mean \`${keyword}\`?`, replacement: keyword })
+    : undefined;
+}
+
+/** A statement such as `git status` or `ls -l`. */
+function asCommand(diagnostic: Diagnostic, word: Word | undefined): Diagnostic | undefined {
+  if (!word || !/^\s+[-\w"'$/.~*]|^-\w+\s+\w/.test(word.rest)) return undefined;
+  const message = `\`${word.text}\` is followed by words, as in a shell. A call needs parentheses.`;
+  const isBuiltin = /^(?:print|print_err|fail|assert|run|sudo|exec|wait|log_\w+)$/.test(word.text);
+  const advice = isBuiltin
+    ? `Write \`${word.text}(...)\`, with commas between the arguments and text in quotes.`
+    : isCommand(word.text) || habits().functions.has(word.text)
+      ? adviceOnFunction(word.text)
+      : /^\s*-/.test(word.rest)
+        ? 'Start a command with `run`, and give each word as a string: `run("command", "-x")`.'
+        : undefined;
+  return withAdvice({ ...diagnostic, span: word.span, message, notes: undefined }, advice);
+}
+
+/** For what the lexer and the parser report. */
+export function adviseOnSyntax(diagnostic: Diagnostic): Diagnostic {
+  const { code } = diagnostic;
+  if (!GRAMMAR_CODES.has(code) && !LEXER_CODES.includes(code)) return diagnostic;
+  const place = new Place(diagnostic.span);
+  const first = place.firstWordOfStatement ?? place.word;
+  const words = code === "foreign-keyword" || LEXER_CODES.includes(code) ? [] : [first, place.wordBefore, place.word];
+  const isShellLine =
+    code === "bare-command" || (code === "unexpected-token" && /^ +[-/.~*]\S/.test(first?.rest ?? ""));
+  const byWords = (advise: typeof foreign): Diagnostic | undefined =>
+    words.map((word) => advise(diagnostic, word)).find((advised) => advised);
+  return (
+    bySyntax(diagnostic, place) ??
+    byWords(foreign) ??
+    byWords(misspelt) ??
+    (isShellLine ? asCommand(diagnostic, first) : undefined) ??
+    diagnostic
+  );
+}
+
+function dottedName({ before, after, span }: Place): string[] {
+  return `${/[\w.]*$/.exec(before)?.[0]}${textOf(span)}${/^[\w.]*/.exec(after)?.[0]}`.split(".");
+}
+
+function onName(diagnostic: Diagnostic, place: Place, library: Vocabulary): Diagnostic | undefined {
+  const { word, firstWordOfStatement: first } = place;
+  const parts = dottedName(place);
+  const name = textOf(diagnostic.span);
+  const advice = habits().values.get(name) ?? (parts.length > 1 ? adviceOnQualified(parts, false, library) : undefined);
+  if (advice) return withAdvice(diagnostic, advice);
+  if (first) {
+    // `cd /tmp` is a division, and in `let x = new Map()` a second statement starts at `Map`.
+    const command = first.text === "cd" || isCommand(first.text) ? asCommand(diagnostic, first) : undefined;
+    const keyword = /^ +[\w"[(]/.test(place.after) ? foreign(diagnostic, word) : undefined;
+    return command ?? keyword ?? (diagnostic.replacement && name.length < 4 ? undefined : misspelt(diagnostic, word));
+  }
+  const isAlone = /^\s*(?:$|[;}|&])/.test(place.after) && !diagnostic.replacement;
+  return (
+    foreign(diagnostic, word) ??
+    misspelt(diagnostic, word) ??
+    asCommand(diagnostic, word) ??
+    (isAlone ? withAdvice(diagnostic, adviceOnFunction(name, library)) : undefined)
+  );
+}
+
+function onFunction(diagnostic: Diagnostic, place: Place, library: Vocabulary): Diagnostic | undefined {
+  const name = textOf(diagnostic.span);
+  const near = diagnostic.replacement;
+  // Where only the spelling differs, as in `startsWith`, the near miss says it all.
+  if (near && plain(near) === plain(name)) return undefined;
+  const advice = foreign(diagnostic, place.word)?.hint ?? adviceOnFunction(name, library);
+  return withAdvice(diagnostic, advice) ?? (near ? undefined : misspelt(diagnostic, place.word));
+}
+
+/** Shell code may define a function of any name, so only a keyword is taken for a mistake outright. */
+function onShellFunction(diagnostic: Diagnostic, place: Place, library: Vocabulary): Diagnostic | undefined {
+  const name = textOf(diagnostic.span);
+  const hint = isCommand(name) ? undefined : onFunction(diagnostic, place, library)?.hint;
+  const isKeyword = /^(?:throw|raise|not|trap)$/.test(name) || hint?.startsWith("Did you mean");
+  return withAdvice(
+    diagnostic,
+    hint && (isKeyword ? hint : `${hint} If it is your shell code's, write \`run("${name}", ...)\`.`),
+  );
+}
+
+function onOption(diagnostic: Diagnostic): Diagnostic | undefined {
+  const callee = diagnostic.owner?.replace(/^(?:sudo|capture|try_run)$/, "run").replace("print_err", "print");
+  return withAdvice(diagnostic, habits().options.get(`${callee}.${textOf(diagnostic.span)}`));
+}
+
+function onArguments(diagnostic: Diagnostic, library: Vocabulary): Diagnostic | undefined {
+  const { owner = "", hint } = diagnostic;
+  const advice = habits().arguments.get(owner);
+  // A function of the user's may have a builtin's name, and then shows other parameters.
+  const isBuiltin = advice && hint?.includes(library.usageOf(owner).slice(0, -1));
+  return isBuiltin ? withAdvice(diagnostic, advice) : undefined;
+}
+
+function onField(diagnostic: Diagnostic, place: Place, library: Vocabulary): Diagnostic | undefined {
+  const { owner = "", span } = diagnostic;
+  // Go's module `exec` and Python's `glob` have the names of functions of ours.
+  const advice = owner.startsWith("func")
+    ? adviceOnQualified(dottedName(place), false, library)
+    : adviceOnMember(owner, textOf(span), place.after.startsWith("("), library);
+  return withAdvice(diagnostic, advice);
+}
+
+/** `value.name()` on JSON looks a member up, and then finds that it is no function. */
+function onJsonMethod(diagnostic: Diagnostic, place: Place, library: Vocabulary): Diagnostic | undefined {
+  const name = /\.(\w+)$/.exec(textOf(diagnostic.span))?.[1];
+  const isMethod = name && place.after.startsWith("(") && diagnostic.message.includes("`json`");
+  return isMethod ? withAdvice(diagnostic, adviceOnMember("json", name, true, library)) : undefined;
+}
+
+function onImport(diagnostic: Diagnostic, library: Vocabulary): Diagnostic | undefined {
+  const [name = ""] = textOf(diagnostic.span)
+    .replace(/"|node:|encoding\//g, "")
+    .split("/");
+  const isModule = habits().modules.has(name) || [...library.names()].some((each) => each.startsWith(`${name}.`));
+  return withAdvice(
+    diagnostic,
+    isModule ? "The library needs no import: all of it is always there. `sh2 doc` lists it." : undefined,
+  );
+}
+
+function byName(diagnostic: Diagnostic, place: Place, library: Vocabulary): Diagnostic | undefined {
+  const name = textOf(diagnostic.span);
+  switch (diagnostic.code) {
+    case "unknown-name":
+      return onName(diagnostic, place, library);
+    case "unknown-function":
+      return onFunction(diagnostic, place, library);
+    case "shell-function":
+      return onShellFunction(diagnostic, place, library);
+    case "unknown-member":
+      return withAdvice(diagnostic, adviceOnQualified(dottedName(place), true, library));
+    case "unknown-field":
+      return onField(diagnostic, place, library);
+    case "type-mismatch":
+      return onJsonMethod(diagnostic, place, library);
+    case "unknown-type":
+      return withAdvice(diagnostic, habits().types.get(name));
+    case "unknown-option":
+      return onOption(diagnostic);
+    case "missing-argument":
+    case "too-many-arguments":
+      return onArguments(diagnostic, library);
+    case "unknown-block":
+      return withAdvice(diagnostic, habits().blocks.get(name));
+    case "missing-import":
+      return onImport(diagnostic, library);
+    default:
+      return undefined;
+  }
+}
+
+/** More than this many mistakes in one program are not typed by hand, and looking each up would take long. */
+const MOST_ADVISED = 200;
+
+function isOfMeaning({ code, severity }: Diagnostic): boolean {
+  if (severity !== "error") return code === "always-fails" || code === "shell-function";
+  return !GRAMMAR_CODES.has(code) && !LEXER_CODES.includes(code);
+}
+
+/**
+ * For what loading and checking report, in the order of the source. Foreign syntax that happens to parse gives several
+ * diagnostics on its line, and only the one that explains it is kept.
+ */
+export function adviseOnMeaning(diagnostics: readonly Diagnostic[], library: Vocabulary): Diagnostic[] {
+  const lineOf = ({ span }: Diagnostic): string => `${lineAt(span.source, span.start)} ${span.source.path}`;
+  const explained = new Set<string>();
+  const advised: Diagnostic[] = [];
+  for (const diagnostic of diagnostics) {
+    if (!isOfMeaning(diagnostic) || advised.length > MOST_ADVISED) advised.push(diagnostic);
+    else if (!explained.has(lineOf(diagnostic))) {
+      const place = new Place(diagnostic.span);
+      const found = bySyntax(diagnostic, place) ?? byName(diagnostic, place, library) ?? diagnostic;
+      if (found.severity === "error" && found.message !== diagnostic.message) explained.add(lineOf(found));
+      advised.push(found);
+    }
+  }
+  return explained.size > 0
+    ? advised.filter((each) => each.severity === "error" || !explained.has(lineOf(each)))
+    : advised;
+}
