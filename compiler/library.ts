@@ -12,5 +12,17 @@ export interface Library {
 /** The path of every piece of the library's source. */
 export const LIBRARY_PATH = "<library>";
 
+/** Global functions that release 1.0 lacks. A program may have had its own of that name, in any of its files. */
+export const ADDED_BUILTINS: ReadonlySet<string> = new Set([
+  "after_last",
+  "before_last",
+  "shell_words",
+  "strip_prefix",
+  "strip_suffix",
+]);
+
+/** The options that give one command its streams and its environment. */
+export const COMMAND_SETTINGS = ["stdin", "stdout", "stderr", "env"];
+
 /** The named arguments of `run` and its like. A declaration cannot list them, as they stand among any number of words. */
-export const COMMAND_OPTIONS = ["allow_fail", "timeout", "stdin"];
+export const COMMAND_OPTIONS = ["allow_fail", "timeout", ...COMMAND_SETTINGS];

@@ -13,6 +13,7 @@ import { withoutAllowed } from "./lint/allow.js";
 import { Tree } from "./lint/facts/tree.js";
 import { lint } from "./lint/lint.js";
 import { lower } from "./lower/lower.js";
+import { prepareHandlers } from "./lower/signals.js";
 import { findEntry } from "./modules/entry.js";
 import { LibraryIndex } from "./modules/library-index.js";
 import { Modules, hasError } from "./modules/modules.js";
@@ -64,10 +65,12 @@ export function checkAndLint(
 
 /** For a program with no error. */
 export function lowerAndOptimise(checked: CheckedProgram): Programs {
-  const { entry, functions } = lower(checked);
-  optimise(functions, checked);
-
   const { source, comments, constants, tests } = checked;
+  const { entry, functions: lowered } = lower(checked);
+  optimise(lowered, checked);
+  const roots = [...(entry ? [entry] : []), ...tests.map(({ func }) => func)];
+  const functions = prepareHandlers(lowered, roots, checked.functionNames);
+
   const programFrom = (func: ir.Func): ir.Program => {
     const own = tests.length > 0 ? reachable([func], (each) => successors(each.body)) : undefined;
     return { source, comments, constants, functions: functions.filter((each) => own?.has(each) ?? true), entry: func };

@@ -9,6 +9,7 @@ import { Names } from "./emit/state/names.js";
 import { partsOf, type LinkOptions, type ScriptParts } from "./link/parts.js";
 import { localPart, makePlan } from "./plan/plan.js";
 import { emitProgram } from "./emit/program.js";
+import { planReporting } from "./plan/reporting.js";
 import { usesScratch, type Reach } from "./plan/scratch.js";
 import type { Script } from "./emit/state/script.js";
 import type { Prelude, Target } from "./prelude.js";
@@ -20,6 +21,8 @@ export type { RuntimeReference, SharingScript };
 export interface EmitOptions extends LinkOptions {
   readonly target: Target;
   readonly prelude: Prelude;
+  /** Whether failures come with their calls and arguments, and `SH2_TRACE=1` shows each command. */
+  readonly debug?: boolean;
 }
 
 export interface Generated {
@@ -53,7 +56,8 @@ export function scriptParts(
   const dialect = DIALECTS[target];
   const program = localPart(whole, entry);
   const reachOf: Reach = (helpers) => link(prelude, target, helpers, { facts: new Set(), calls: [] }).names;
-  const plan = makePlan(program, dialect, !!sender || !!options.continues, reachOf);
+  const reporting = sender?.plan ?? planReporting(whole, !!options.debug);
+  const plan = makePlan(program, dialect, !!sender || !!options.continues, reachOf, reporting);
   const script: Script = {
     program,
     dialect,

@@ -23,6 +23,7 @@ export const FACTS = [
   "tees_to_streams",
   "changes_stdin",
   "reads_headers",
+  "hides_notes",
 ] as const;
 
 export type Fact = (typeof FACTS)[number];

@@ -31,3 +31,11 @@ export function exportedFunctions(functions: readonly ir.Func[]): ir.Func[] {
   );
   return [...exported];
 }
+
+/** The functions that `with signal` blocks call. */
+export function signalHandlers(functions: readonly ir.Func[]): ir.Func[] {
+  const handlers: ir.Func[] = [];
+  for (const { body } of functions)
+    walk(body, (node) => void (node.kind === "on-signal" && handlers.push(...directCallees(node.body))));
+  return handlers;
+}

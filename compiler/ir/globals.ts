@@ -33,10 +33,14 @@ function addTo<Key, Item>(sets: Map<Key, Set<Item>>, key: Key, item: Item): void
 export class GlobalChanges {
   private readonly byFunction = new Map<ir.Func, Set<ir.Variable>>();
 
-  /** Any command may be a function of a sourced file, and so may call those that are `exported`. */
+  /**
+   * Any command may be a function of a sourced file, and so may call those that are `exported`. The `handlers` of
+   * signals may run beside any statement, and inside a helper that waits.
+   */
   constructor(
     functions: Iterable<ir.Func>,
     private readonly exported: readonly ir.Func[] = [],
+    private readonly handlers: readonly ir.Func[] = [],
   ) {
     const callers = new Map<ir.Func, Set<ir.Func>>();
     const changers = new Map<ir.Variable, Set<ir.Func>>();
@@ -53,6 +57,8 @@ export class GlobalChanges {
   }
 
   private calleesOf(node: AnyNode): readonly ir.Func[] {
+    if (node.kind === "located" || (node.kind === "native" && (node.fails || node.name === "input")))
+      return this.handlers;
     return node.kind === "command" || node.kind === "raw-shell"
       ? [...calleesOf(node), ...this.exported]
       : calleesOf(node);

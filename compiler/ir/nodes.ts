@@ -66,7 +66,12 @@ export interface Func {
 
 // Expressions
 
-interface Typed<Kind extends string> {
+export interface Placed {
+  /** Where a failure in it is reported, if not at its statement. */
+  at?: Span | undefined;
+}
+
+interface Typed<Kind extends string> extends Placed {
   readonly kind: Kind;
   type: Type;
 }
@@ -281,6 +286,12 @@ export interface Remote extends Typed<"remote"> {
   values: Expression;
 }
 
+/** A setup of `Scoped`. The body is one call: its arguments are evaluated now, and it is made on each signal. */
+export interface OnSignal extends Typed<"on-signal"> {
+  signal: Expression;
+  body: Block;
+}
+
 export type Expression =
   | Literal
   | Read
@@ -312,6 +323,7 @@ export type Expression =
   | Capture
   | Succeeds
   | CommandTest
+  | OnSignal
   | Parallel
   | Remote;
 
@@ -319,7 +331,7 @@ export type Expression =
 
 export type Block = readonly Statement[];
 
-interface Node<Kind extends string> {
+interface Node<Kind extends string> extends Placed {
   readonly kind: Kind;
 }
 
@@ -386,10 +398,29 @@ export interface SetEnvironment extends Node<"set-environment"> {
   value: Expression | undefined;
 }
 
+/** A variable of one command's environment. Without a name, the value is a list of `NAME=value`. */
+export interface Setting {
+  readonly name: string | undefined;
+  value: Expression;
+}
+
+/** Where a stream of one command leads. Another stream is given by its path, such as `/dev/stdout`. */
+export interface Place {
+  readonly stream: "stdin" | "stdout" | "stderr";
+  readonly append: boolean;
+  /** Working it out also checks that it can be opened. */
+  path: Expression;
+}
+
 export interface Command extends Node<"command"> {
   readonly words: Item[];
   timeout: Expression | undefined;
   stdin: Expression | undefined;
+  readonly environment?: readonly Setting[] | undefined;
+  /** In the order in which they are opened. */
+  readonly places?: readonly Place[] | undefined;
+  /** What a message calls it, if not its first word. */
+  title?: Expression | undefined;
   readonly allowFail: boolean;
   /** Set when a word is a script for a child shell. */
   readonly script?: RawLine | undefined;
@@ -398,6 +429,8 @@ export interface Command extends Node<"command"> {
 /** `exec` replaces the script with the command; `start` runs it in the background. */
 export interface Launch extends Node<"exec" | "start"> {
   readonly command: Command;
+  /** Whether the command is no job of the script's, and so outlives its signals. */
+  readonly isDetached?: boolean;
 }
 
 /** A body in a process of its own. `return` and `exit` end only the body. */
@@ -494,6 +527,8 @@ export interface Exit extends Node<"exit"> {
 export interface Fail extends Node<"fail"> {
   message: Expression;
   status: Expression;
+  /** The `FILE:LINE:COLUMN` of a caught failure that is passed on. */
+  origin?: Expression | undefined;
 }
 
 /** Raises the failure that `Succeeds` has just absorbed, or lets `status()` show it. */

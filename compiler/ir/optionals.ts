@@ -51,19 +51,33 @@ export function orElse(
   return build.using(value, "value", (held) => build.choose(isNull(held), fallback, convert(unwrap(held))));
 }
 
+/** What a message says of the key that is missing, if `what` does not show it, and the key so kept that it can. */
+function namedKey({ container, key }: ir.Lookup, what: string): { key: ir.Expression; detail: ir.Expression[] } {
+  const isMap = container.type.kind === "map";
+  // A computed index is not worth a variable of its own in every round of a loop.
+  if (key.kind === "literal" ? what.includes(key.slot) : !isMap && !build.isAtom(key)) return { key, detail: [] };
+  const before: ir.Statement[] = [];
+  const held = build.hold(key, "key", before);
+  const [opening, closing] = isMap ? [' (key "', '")'] : [" (index ", ")"];
+  return {
+    key: build.sequence(before, held),
+    detail: [build.text(opening), build.retype(held, STRING), build.text(closing)],
+  };
+}
+
 /** The value of an optional. Null is a failure, in which the value is called `what`. */
 export function insist(value: ir.Expression, what: string): ir.Expression {
   if (value.type.kind !== "optional") return value;
   const type = value.type.inner;
-  const failure = build.diverge(build.fail(build.text(`${what} is null`)));
-  if (type === NEVER) return build.sequence(build.evaluate(value), failure);
-  if (lacksFallback(value))
-    return {
-      ...value,
-      type,
-      fallback: build.retype(failure, type),
-      ...(value.kind === "lookup" && { isInsisted: true }),
-    };
+  const failure = (...detail: ir.Expression[]): ir.Expression =>
+    build.diverge(build.fail(build.concat([build.text(`${what} is null`), ...detail])));
+  if (type === NEVER) return build.sequence(build.evaluate(value), failure());
+  if (lacksFallback(value) && value.kind === "environment")
+    return { ...value, type, fallback: build.retype(failure(), type) };
+  if (lacksFallback(value) && value.kind === "lookup") {
+    const { key, detail } = namedKey(value, what);
+    return { ...value, type, key, fallback: build.retype(failure(...detail), type), isInsisted: true };
+  }
   return build.using(value, "value", (held) => {
     const check = build.native("present", VOID, [build.retype(held, STRING), build.text(what)], true);
     return build.sequence(build.evaluate(check), unwrap(held));

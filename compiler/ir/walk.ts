@@ -104,6 +104,9 @@ export function visitChildren(node: ir.Expression | ir.Statement, visitor: Visit
     case "exec":
     case "start":
       return visitor.statement(node.command);
+    case "on-signal":
+      node.signal = visitor.expression(node.signal);
+      return eachStatement(node.body, visitor);
     case "parallel":
       node.items = visitor.expression(node.items);
       node.workers &&= visitor.expression(node.workers);
@@ -134,6 +137,9 @@ export function visitChildren(node: ir.Expression | ir.Statement, visitor: Visit
       eachItem(node.words, visitor);
       node.timeout &&= visitor.expression(node.timeout);
       node.stdin &&= visitor.expression(node.stdin);
+      for (const setting of node.environment ?? []) setting.value = visitor.expression(setting.value);
+      for (const place of node.places ?? []) place.path = visitor.expression(place.path);
+      node.title &&= visitor.expression(node.title);
       return;
     case "pipeline":
       return eachStatement(node.stages, visitor);
@@ -163,6 +169,7 @@ export function visitChildren(node: ir.Expression | ir.Statement, visitor: Visit
     case "fail":
       node.message = visitor.expression(node.message);
       node.status = visitor.expression(node.status);
+      node.origin &&= visitor.expression(node.origin);
       return;
     case "finally":
       eachStatement(node.body, visitor);

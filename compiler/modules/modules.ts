@@ -51,6 +51,8 @@ export class Modules {
   /** What reading the imports found. */
   readonly syntaxErrors: Diagnostic[] = [];
   private readonly byPath = new Map<string, Module>();
+  /** The paths of the files that an import by an absolute path has led to. */
+  private readonly importedAbsolutely = new Set<string>();
   private readonly imports = new Map<Module, ReadonlySet<Module>>();
   private readonly values = new Map<string, ValueDefinition[]>();
   private readonly types = new Map<string, Definition<ast.TypeAlias>[]>();
@@ -179,7 +181,9 @@ export class Modules {
       );
     }
     if (known) return known;
-    const name = nameFrom(directoryOf(importers[0]?.syntax.source.path ?? ""), path);
+    const isAbsolute = value.startsWith("/") || this.importedAbsolutely.has(span.source.path);
+    if (isAbsolute) this.importedAbsolutely.add(path);
+    const name = nameFrom(directoryOf(importers[0]?.syntax.source.path ?? ""), path, isAbsolute);
     const file = readProgram(path, name, content);
     for (const diagnostic of file.diagnostics) this.diagnostics.push(diagnostic);
     this.syntaxErrors.push(...file.diagnostics);

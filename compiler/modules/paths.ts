@@ -19,10 +19,21 @@ export function resolveImport(importer: string, written: string): string {
   return normalize(file.startsWith("/") ? file : directoryOf(importer) + file);
 }
 
-/** The path from the directory, or only the base name of a file outside it. */
-export function nameFrom(directory: string, path: string): string {
-  const base = normalize(directory);
-  const prefix = base === "" || base === "/" ? base : `${base}/`;
-  const rest = path.slice(prefix.length);
-  return path.startsWith(prefix) && !rest.startsWith("../") && !rest.startsWith("/") ? rest : baseName(path);
+/** The path from the directory to the file. It is undefined if that takes knowing the working directory. */
+function pathFrom(directory: string, path: string): string | undefined {
+  if (directory.startsWith("/") !== path.startsWith("/")) return undefined;
+  const [from = [], to = []] = [normalize(directory), path].map((each) => each.split("/").filter(Boolean));
+  let shared = 0;
+  while (shared < from.length && shared < to.length - 1 && from[shared] === to[shared]) shared += 1;
+  const up = from.slice(shared);
+  return up.includes("..") ? undefined : [...up.map(() => ".."), ...to.slice(shared)].join("/");
+}
+
+/**
+ * What messages call a file: its path from the entry's directory. The way out of that directory to a file which is
+ * imported by an absolute path depends on where the project lies, so such a file has only its base name.
+ */
+export function nameFrom(directory: string, path: string, isAbsolute: boolean): string {
+  const name = pathFrom(directory, path);
+  return name === undefined || (isAbsolute && name.startsWith("../")) ? baseName(path) : name;
 }

@@ -31,12 +31,12 @@ fn_main() {
   fn_show main_find_files_
   sh2_find_files main_find_files_ . '*.log' || sh2_die main+7:5
   fn_show main_find_files_
-  sh2_find0 main_find0_ 'my dir' '*' d -1 || sh2_die main+8:5
+  sh2_find0 main_find0_ 'my dir' '*' d -1 || sh2_die main+8:17
   main_index_=0
   while sh2_next_item main_find0_ main_index_ main_file_; do
     sh2_print "$main_file_" main+9:9
   done
-  sh2_find0 main_find0_ 'my dir' 'c*' f 1 || sh2_die main+11:5
+  sh2_find0 main_find0_ 'my dir' 'c*' f 1 || sh2_die main+11:17
   main_index_=0
   while sh2_next_item main_find0_ main_index_ main_file_; do
     sh2_print "$main_file_" main+12:9

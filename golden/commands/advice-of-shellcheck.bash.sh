@@ -11,16 +11,16 @@
 fn_main() {
   local output_ format_
   # shellcheck disable=SC2012 # The source asks for this use of ls | sort.
-  ls box | sort -r; sh2_piped main+1:5 ls sort || sh2_die
-  sh2_upstream ls box | grep a.t; sh2_piped main+2:5 ls grep || sh2_die
+  ls box | sort -r; sh2_piped main+1:5=ls main+1:24=sort || sh2_die
+  sh2_upstream ls box | grep a.t; sh2_piped main+2:5=ls main+2:24=grep || sh2_die
   # shellcheck disable=SC2002,SC2018,SC2019 # The source asks for this use of cat | tr and tr.
-  cat box/a.txt | tr a-z A-Z; sh2_piped main+3:5 cat tr || sh2_die
+  cat box/a.txt | tr a-z A-Z; sh2_piped main+3:5=cat main+3:31=tr || sh2_die
   output_=$(
     # shellcheck disable=SC2126 # The source asks for this use of grep | wc.
-    grep a box/b.txt | wc -l; sh2_piped main+4:5 grep wc || sh2_die
+    grep a box/b.txt | wc -l; sh2_piped main+4:24=grep main+4:56=wc || sh2_die
   ) || exit
   sh2_trim "$output_"; sh2_print "$sh2_result" main+4:5
-  sh2_upstream find box -name 'a.*' | xargs cat; sh2_piped main+5:5 find xargs || sh2_die
+  sh2_upstream find box -name 'a.*' | xargs cat; sh2_piped main+5:5=find main+5:42=xargs || sh2_die
   format_='%s!\n'
   # shellcheck disable=SC2003,SC2304,SC2305,SC2306,SC2307,SC2308 # The source asks for this use of expr.
   if expr 2 + 3; then

@@ -9,15 +9,15 @@
 # A command stands as the source has it. Where ShellCheck would advise otherwise, a directive says so.
 # | files: { box/b.txt: "beta\n", box/a.txt: "alpha\n" }
 fn_main() {
-  sh2_pipe 3 ls box '|' sort -r; sh2_piped main+1:5 ls sort || sh2_die
-  sh2_pipe 4 sh2_upstream ls box '|' grep a.t; sh2_piped main+2:5 ls grep || sh2_die
-  sh2_pipe 3 cat box/a.txt '|' tr a-z A-Z; sh2_piped main+3:5 cat tr || sh2_die
+  sh2_pipe 3 ls box '|' sort -r; sh2_piped main+1:5=ls main+1:24=sort || sh2_die
+  sh2_pipe 4 sh2_upstream ls box '|' grep a.t; sh2_piped main+2:5=ls main+2:24=grep || sh2_die
+  sh2_pipe 3 cat box/a.txt '|' tr a-z A-Z; sh2_piped main+3:5=cat main+3:31=tr || sh2_die
   main_output_=$(
-    sh2_pipe 4 grep a box/b.txt '|' wc -l; sh2_piped main+4:5 grep wc || sh2_die
+    sh2_pipe 4 grep a box/b.txt '|' wc -l; sh2_piped main+4:24=grep main+4:56=wc || sh2_die
   ) || exit
   sh2_trim "$main_output_"; sh2_print "$sh2_result" main+4:5
   sh2_pipe 6 sh2_upstream find box -name 'a.*' '|' xargs cat
-  sh2_piped main+5:5 find xargs || sh2_die
+  sh2_piped main+5:5=find main+5:42=xargs || sh2_die
   main_format_='%s!\n'
   # shellcheck disable=SC2003,SC2304,SC2305,SC2306,SC2307,SC2308 # The source asks for this use of expr.
   if expr 2 + 3; then

@@ -21,7 +21,7 @@ fn_main() {
   main_echo_output2_=$(sh2_echo "$main_echo_output_") || sh2_die main+4:5 echo
   sh2_print "$main_echo_output2_" main+4:5
   main_output_=$(
-    sh2_pipe 4 printf '%s\n' abc '|' tr a-c A-C; sh2_piped main+5:5 echo tr || sh2_die
+    sh2_pipe 4 printf '%s\n' abc '|' tr a-c A-C; sh2_piped main+5:19=echo main+5:40=tr || sh2_die
   ) || exit
   sh2_print "$main_output_" main+5:5
   main_echo_output_=$(printf '%s\n' 4) || sh2_die main+6:5 echo

@@ -7,7 +7,8 @@
 {
 
 fn_main() {
-  sh2_pipe 4 printf '%s\n' a '|' fn_main_lines1; sh2_piped main+1:5 echo '{loop}' || sh2_die
+  sh2_pipe 4 printf '%s\n' a '|' fn_main_lines1
+  sh2_piped main+1:5=echo 'main+1:5={loop}' || sh2_die
   export HANDED='over'
   sh2_exec sh -c "echo \"\$HANDED \$1\"; exit 5" sh 'a b' || sh2_die main+5:5
 }

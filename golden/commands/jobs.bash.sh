@@ -12,20 +12,20 @@ fn_main() {
   local job_ answer_ text_ text2_ outcome_ e_status_
   sh2_print "[$sh2_pid]" main+1:5
   sh2_background code 3
-  sh2_started code
+  sh2_started main+2:21=code
   job_=$sh2_pid
   if [[ $job_ == "$sh2_pid" ]]; then answer_=true; else answer_=false; fi
   sh2_print "$answer_" main+3:5
   sh2_wait "$job_" || :
   sh2_print "$sh2_status" main+4:5
   sh2_background code 0
-  sh2_started code
+  sh2_started main+5:23=code
   text_=$sh2_pid
   sh2_background code 4
-  sh2_started code
+  sh2_started main+5:46=code
   text2_=$sh2_pid
   sh2_background code 5
-  sh2_started code
+  sh2_started main+5:69=code
   main_jobs_=("$text_" "$text2_" "$sh2_pid")
   sh2_wait "${main_jobs_[@]}" || :
   sh2_print "$sh2_status" main+6:5
@@ -34,10 +34,10 @@ fn_main() {
   outcome_='failed'
   while :; do # Once only: a failure breaks out.
     sh2_background code 6
-    sh2_started code
+    sh2_started main+10:21=code
     text_=$sh2_pid
     sh2_background code 0
-    sh2_started code
+    sh2_started main+10:44=code
     sh2_wait "$text_" "$sh2_pid" || sh2_at main+10:9 || break
     outcome_='ok'
     break
@@ -51,7 +51,7 @@ fn_main() {
   sh2_input ''; sh2_print "${sh2_result#=}" main+15:5
   sh2_spawn fn_main_spawn2 || sh2_die main+16:5
   sh2_background true
-  sh2_started true
+  sh2_started main+19:11=true
   sh2_wait_rest || sh2_die main+20:5
   sh2_print never main+21:5
 }

@@ -11,20 +11,20 @@
 fn_main() {
   sh2_print "[$sh2_pid]" main+1:5
   sh2_background code 3
-  sh2_started code
+  sh2_started main+2:21=code
   main_job_=$sh2_pid
   if [ "$main_job_" = "$sh2_pid" ]; then main_answer_=true; else main_answer_=false; fi
   sh2_print "$main_answer_" main+3:5
   sh2_wait "$main_job_" || :
   sh2_print "$sh2_status" main+4:5
   sh2_background code 0
-  sh2_started code
+  sh2_started main+5:23=code
   main_text_=$sh2_pid
   sh2_background code 4
-  sh2_started code
+  sh2_started main+5:46=code
   main_text2_=$sh2_pid
   sh2_background code 5
-  sh2_started code
+  sh2_started main+5:69=code
   sh2_list_set main_jobs_ "$main_text_" "$main_text2_" "$sh2_pid"
   sh2_spread 2 sh2_wait main_jobs_ || :
   sh2_print "$sh2_status" main+6:5
@@ -33,10 +33,10 @@ fn_main() {
   main_outcome_='failed'
   while :; do # Once only: a failure breaks out.
     sh2_background code 6
-    sh2_started code
+    sh2_started main+10:21=code
     main_text_=$sh2_pid
     sh2_background code 0
-    sh2_started code
+    sh2_started main+10:44=code
     sh2_wait "$main_text_" "$sh2_pid" || sh2_at main+10:9 || break
     main_outcome_='ok'
     break
@@ -50,7 +50,7 @@ fn_main() {
   sh2_input ''; sh2_print "${sh2_result#=}" main+15:5
   sh2_spawn fn_main_spawn2 || sh2_die main+16:5
   sh2_background true
-  sh2_started true
+  sh2_started main+19:11=true
   sh2_wait_rest || sh2_die main+20:5
   sh2_print never main+21:5
 }

@@ -57,7 +57,7 @@ fn_main() {
 
 # The code that is captured at main+7:5.
 fn_main_output1() {
-  sh2_pipe 3 noisy 4 '|' cat; sh2_piped main+7:5 noisy cat
+  sh2_pipe 3 noisy 4 '|' cat; sh2_piped main+7:28=noisy main+7:46=cat
 }
 
 # --- sh2 runtime ---

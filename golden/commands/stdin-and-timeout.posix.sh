@@ -15,7 +15,7 @@ fn_main() {
   sh2_try_for_stdout sh2_timeout 20 sh2_relay_both sh2_feed fed cat
   sh2_print "$sh2_result" main+3:5
   main_output_=$(
-    sh2_pipe 4 sh2_feed x cat '|' tr x y; sh2_piped main+4:5 cat tr || sh2_die
+    sh2_pipe 4 sh2_feed x cat '|' tr x y; sh2_piped main+4:19=cat main+4:43=tr || sh2_die
   ) || exit
   sh2_status=0
   sh2_print "$main_output_" main+4:5

@@ -9,21 +9,21 @@
 # | commands: { sudo: 'echo "sudo $*"; case $* in *false) exit 1 ;; esac' }
 fn_main() {
   local sudo_output_
-  sudo -- ls -l || sh2_die main+1:5 sudo
-  sudo -u web -n -k -p pw: -E --preserve-env=A,B -- id -u -n || sh2_die main+2:5 sudo
-  sudo_output_=$(sudo -n -- whoami) || sh2_die main+3:5 sudo
+  sudo -- ls -l || sh2_die main+1:5 'sudo ls'
+  sudo -u web -n -k -p pw: -E --preserve-env=A,B -- id -u -n || sh2_die main+2:5 'sudo id'
+  sudo_output_=$(sudo -n -- whoami) || sh2_die main+3:5 'sudo whoami'
   sh2_print "$sudo_output_" main+3:5
-  sudo_output_=$(sudo -- whoami) || sh2_die main+4:5 sudo
+  sudo_output_=$(sudo -- whoami) || sh2_die main+4:5 'sudo whoami'
   sh2_print "$sudo_output_" main+4:5
-  sh2_upstream true | sudo -- tee file; sh2_piped main+5:5 true sudo || sh2_die
+  sh2_upstream true | sudo -- tee file; sh2_piped main+5:5=true 'main+5:19=sudo tee' || sh2_die
   sh2_background sudo -- job
-  sh2_started sudo
+  sh2_started 'main+6:16=sudo job'
   sh2_wait "$sh2_pid" || sh2_die main+6:5
   if ! sudo -- false; then
     sh2_print refused main+8:9
   fi
   sudo -- false || :
-  sudo -- false || sh2_die main+11:5 sudo
+  sudo -- false || sh2_die main+11:5 'sudo false'
 }
 
 # --- sh2 runtime ---

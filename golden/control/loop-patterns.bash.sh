@@ -42,7 +42,7 @@ fn_main() {
     user_=$item_user_
     sh2_print "$user_@$host_:$port_" main+11:9
   done
-  sh2_json_parse '[{"id": 7}, {"id": "x"}]' || sh2_die main+13:5
+  sh2_json_parse '[{"id": 7}, {"id": "x"}]' || sh2_die main+13:19
   sh2_json_items main_items_ "$sh2_result" || sh2_die main+13:5
   for item2_ in "${main_items_[@]}"; do
     sh2_json_field "$item2_" id; id_=$sh2_result

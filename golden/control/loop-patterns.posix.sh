@@ -42,7 +42,7 @@ fn_main() {
     main_user_=$main_item_user_
     sh2_print "$main_user_@$main_host_:$main_port_" main+11:9
   done
-  sh2_json_parse '[{"id": 7}, {"id": "x"}]' || sh2_die main+13:5
+  sh2_json_parse '[{"id": 7}, {"id": "x"}]' || sh2_die main+13:19
   sh2_json_items main_items_ "$sh2_result" || sh2_die main+13:5
   main_index_=0
   while sh2_next_item main_items_ main_index_ main_item2_; do

@@ -22,13 +22,14 @@ fn_main() {
     sh2_json_text "${owner_#=}" || sh2_die main+2:5; choice_=$sh2_result
   fi
   sh2_print "$show_ $show2_ $choice_" main+2:5
-  sh2_json_field "$site_" hosts; sh2_json_items main_items_ "$sh2_result" || sh2_die main+3:5
+  sh2_json_field "$site_" hosts; sh2_json_items main_items_ "$sh2_result" .hosts || sh2_die main+3:5
   for host_ in "${main_items_[@]}"; do
     if sh2_json_contains "$host_" '"tags"' false; then
-      sh2_json_field "$host_" id; sh2_json_int "$sh2_result" || sh2_die main+5:13
+      sh2_json_field "$host_" id; sh2_json_int "$sh2_result" .id || sh2_die main+5:13
       number_=$((sh2_result + 10))
       main_items2_=()
-      sh2_json_field "$host_" tags; sh2_json_items main_items3_ "$sh2_result" || sh2_die main+5:13
+      sh2_json_field "$host_" tags
+      sh2_json_items main_items3_ "$sh2_result" .tags || sh2_die main+5:13
       for item_ in "${main_items3_[@]}"; do
         sh2_json_text "$item_" || sh2_die main+5:13
         main_items2_+=("$sh2_result")
@@ -37,7 +38,7 @@ fn_main() {
     fi
   done
   sh2_json_field "$site_" hosts; sh2_json_item "$sh2_result" -1
-  sh2_json_entries main_hosts_ "$sh2_result" || sh2_die main+8:5
+  sh2_json_entries main_hosts_ "$sh2_result" || sh2_die main+8:25
   for key_ in "${main_hosts_[@]}"; do
     sh2_map_get main_hosts_ "$key_"; value_=$sh2_result
     sh2_json_show "$value_" || sh2_die main+9:9

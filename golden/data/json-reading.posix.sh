@@ -23,15 +23,16 @@ fn_main() {
     sh2_json_text "${main_owner_#=}" || sh2_die main+2:5; main_choice_=$sh2_result
   fi
   sh2_print "$main_show_ $main_show2_ $main_choice_" main+2:5
-  sh2_json_field "$main_site_" hosts; sh2_json_items main_items_ "$sh2_result" || sh2_die main+3:5
+  sh2_json_field "$main_site_" hosts
+  sh2_json_items main_items_ "$sh2_result" .hosts || sh2_die main+3:5
   main_index_=0
   while sh2_next_item main_items_ main_index_ main_host_; do
     if sh2_json_contains "$main_host_" '"tags"' false; then
-      sh2_json_field "$main_host_" id; sh2_json_int "$sh2_result" || sh2_die main+5:13
+      sh2_json_field "$main_host_" id; sh2_json_int "$sh2_result" .id || sh2_die main+5:13
       main_number_=$((sh2_result + 10))
       main_items2_=0
       sh2_json_field "$main_host_" tags
-      sh2_json_items main_items3_ "$sh2_result" || sh2_die main+5:13
+      sh2_json_items main_items3_ "$sh2_result" .tags || sh2_die main+5:13
       main_index2_=0
       while sh2_next_item main_items3_ main_index2_ main_item_; do
         sh2_json_text "$main_item_" || sh2_die main+5:13
@@ -41,7 +42,7 @@ fn_main() {
     fi
   done
   sh2_json_field "$main_site_" hosts; sh2_json_item "$sh2_result" -1
-  sh2_json_entries main_hosts_ "$sh2_result" || sh2_die main+8:5
+  sh2_json_entries main_hosts_ "$sh2_result" || sh2_die main+8:25
   main_index_=0
   while sh2_next_item main_hosts_ main_index_ main_key_; do
     sh2_map_get main_hosts_ "$main_key_"; main_value_=$sh2_result

@@ -140,7 +140,7 @@ fn_main() {
     sh2_print "unchanged $text_" main+75:9
   fi
   if ! {
-    fn_bad && { printf '%s\n' '' | cat; sh2_piped main+78:9 echo cat; }
+    fn_bad && { printf '%s\n' '' | cat; sh2_piped main+78:9=echo main+78:30=cat; }
   }; then
     sh2_print stage main+80:9
   fi

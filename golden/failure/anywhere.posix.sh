@@ -143,7 +143,7 @@ EOF
     sh2_print "unchanged $main_text_" main+75:9
   fi
   if ! {
-    fn_bad && { sh2_pipe 4 printf '%s\n' '' '|' cat; sh2_piped main+78:9 echo cat; }
+    fn_bad && { sh2_pipe 4 printf '%s\n' '' '|' cat; sh2_piped main+78:9=echo main+78:30=cat; }
   }; then
     sh2_print stage main+80:9
   fi

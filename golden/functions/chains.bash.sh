@@ -79,7 +79,7 @@ fn_main() {
   fn_apply_twice_2 1 main_func_value; sh2_print "$sh2_result" main+9:5
   sh2_list_slice main_slice_ main_xs_ 0 2
   for x_ in "${main_slice_[@]}"; do
-    sh2_echo "$x_" || sh2_die main+10:5 echo
+    sh2_echo "$x_" || sh2_die main+10:22 echo
   done
   main_mapped_=()
   for x_ in "${main_xs_[@]}"; do

@@ -80,7 +80,7 @@ fn_main() {
   sh2_list_slice main_slice_ main_xs_ 0 2
   main_index_=0
   while sh2_next_item main_slice_ main_index_ main_x_; do
-    sh2_echo "$main_x_" || sh2_die main+10:5 echo
+    sh2_echo "$main_x_" || sh2_die main+10:22 echo
   done
   main_mapped_=0
   main_index_=0

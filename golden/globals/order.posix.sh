@@ -71,7 +71,7 @@ fn_main() {
   sh2_print "$sh2_result" main+5:5
   main_old_count_=$count_
   fn_bump; sh2_pipe 4 sh2_upstream sh2_echo "$main_old_count_" '|' sed "s/\$/ before $sh2_result/"
-  sh2_piped main+6:5 echo sed || sh2_die
+  sh2_piped main+6:5=echo main+6:26=sed || sh2_die
 
   sh2_list_copy main_old_queue_ queue_
   fn_show_after_change main_old_queue_

@@ -14,7 +14,7 @@ fn_main() {
   clock_=''
   tick_=-1
   while :; do
-    sh2_time_tick "$clock_" 0.01 || sh2_die main+3:5; clock_=$sh2_result
+    sh2_time_tick "$clock_" 0.01 || sh2_die main+3:17; clock_=$sh2_result
     tick_=$((tick_ + 1))
     sh2_print "$tick_" main+4:9
     ((tick_ != 1)) || break

@@ -13,7 +13,7 @@ fn_main() {
   main_clock_=''
   main_tick_=-1
   while :; do
-    sh2_time_tick "$main_clock_" 0.01 || sh2_die main+3:5; main_clock_=$sh2_result
+    sh2_time_tick "$main_clock_" 0.01 || sh2_die main+3:17; main_clock_=$sh2_result
     main_tick_=$((main_tick_ + 1))
     sh2_print "$main_tick_" main+4:9
     [ "$main_tick_" -ne 1 ] || break

@@ -9,7 +9,7 @@
 # Every item runs to its end, and then the first failure in list order is raised.
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main() {
-  local item_ n_ outcome_ e_status_ e_message_ e_location_ text_ text2_ none_
+  local item_ n_ outcome_ e_status_ e_message_ e_location_ text_ plain_message_ none_
   outcome_='failed'
   while :; do # Once only: a failure breaks out.
     main_items_=()
@@ -22,15 +22,16 @@ fn_main() {
   done
   if [[ $outcome_ == failed ]]; then
     text_=$sh2_code
-    text2_=$sh2_message
-    sh2_locate; e_status_=$text_ e_message_=$text2_ e_location_=$sh2_result
+    sh2_plain_message; plain_message_=$sh2_result
+    sh2_locate; e_status_=$text_ e_message_=$plain_message_ e_location_=$sh2_result
     sh2_glob_stars main_paths_ 'ran*'
     sh2_join main_paths_ ' '; sh2_print "$e_status_ $e_message_ $e_location_ $sh2_result" main+15:9
   fi
   none_=$#
   main_list_=(1)
   if ! { sh2_parallel "$none_" main_list_ fn_main_worker2 || sh2_at main+19:9; }; then
-    e_message_=$sh2_message
+    text_=$sh2_code
+    sh2_plain_message; e_message_=$sh2_result
     sh2_print "$e_message_" main+23:9
   fi
   main_items_=(1 x)

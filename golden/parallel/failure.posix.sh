@@ -23,8 +23,9 @@ fn_main() {
   done
   if [ "$main_outcome_" = failed ]; then
     main_text_=$sh2_code
-    main_text2_=$sh2_message
-    sh2_locate; main_e_status_=$main_text_ main_e_message_=$main_text2_ main_e_location_=$sh2_result
+    sh2_plain_message; main_plain_message_=$sh2_result
+    sh2_locate
+    main_e_status_=$main_text_ main_e_message_=$main_plain_message_ main_e_location_=$sh2_result
     sh2_glob_stars main_paths_ 'ran*'
     sh2_join main_paths_ ' '
     sh2_print "$main_e_status_ $main_e_message_ $main_e_location_ $sh2_result" main+15:9
@@ -32,7 +33,8 @@ fn_main() {
   main_none_=$#
   sh2_list_set main_list_ 1
   if ! { sh2_parallel "$main_none_" main_list_ fn_main_worker2 || sh2_at main+19:9; }; then
-    main_e_message_=$sh2_message
+    main_text_=$sh2_code
+    sh2_plain_message; main_e_message_=$sh2_result
     sh2_print "$main_e_message_" main+23:9
   fi
   sh2_list_set main_items_ 1 x

@@ -35,7 +35,7 @@ fn_main() {
   sh2_json_encode "$sh2_result" 'list<{ word: string, letters: list<string> }>'
   sh2_print "$sh2_result" main+3:5
   main_items2_=(0 5)
-  sh2_parallel_map main_items_ '' main_items2_ fn_main_worker3 || sh2_die main+4:5
+  sh2_parallel_map main_items_ '' main_items2_ fn_main_worker3 || sh2_die main+4:11
   main_mapped_=()
   for found_ in "${main_items_[@]}"; do
     if [[ -z $found_ ]]; then choice_='null'; else choice_=${found_#=}; fi
@@ -62,7 +62,7 @@ fn_main_worker2() {
   fn_measure "$sh2_item" || return 1
 }
 
-# The work on one item at main+4:5.
+# The work on one item at main+4:11.
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main_worker3() {
   i_=$sh2_item

@@ -34,7 +34,7 @@ fn_main() {
   sh2_json_encode "$sh2_result" 'list<{ word: string, letters: list<string> }>'
   sh2_print "$sh2_result" main+3:5
   sh2_list_set main_items2_ 0 5
-  sh2_parallel_map main_items_ '' main_items2_ fn_main_worker3 || sh2_die main+4:5
+  sh2_parallel_map main_items_ '' main_items2_ fn_main_worker3 || sh2_die main+4:11
   main_mapped_=0
   main_index_=0
   while sh2_next_item main_items_ main_index_ main_found_; do
@@ -62,7 +62,7 @@ fn_main_worker2() {
   fn_measure "$sh2_item" || return 1
 }
 
-# The work on one item at main+4:5.
+# The work on one item at main+4:11.
 fn_main_worker3() {
   main_i_=$sh2_item
   sh2_list_set main_list_ only

@@ -25,7 +25,7 @@ fn_main() {
     sh2_print "$main_answer_" main+17:9
     main_n_=$((main_n_ + 1))
   done
-  sh2_range main_range_ 0 0 1 || sh2_die main+19:5
+  sh2_range main_range_ 0 0 1 || sh2_die main+19:19
   sh2_parallel '' main_range_ fn_main_worker2 || sh2_die main+19:5
 }
 

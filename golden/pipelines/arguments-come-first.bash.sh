@@ -35,7 +35,7 @@ fn_main() {
   fn_word a-z; word3_=$sh2_result
   sh2_stages_begin || sh2_die main+4:5
   # shellcheck disable=SC2018,SC2019 # The source asks for this use of tr.
-  sh2_stage 1 fn_main_stage2 | tr "$word3_" A-Z; sh2_piped main+4:5 '{}' tr || sh2_die
+  sh2_stage 1 fn_main_stage2 | tr "$word3_" A-Z; sh2_piped 'main+4:5={}' main+4:24=tr || sh2_die
   fn_word three; word_=$sh2_result
   sh2_try_capture fn_main_output3 || sh2_die main+5:5
   sh2_field "$sh2_result" 1; sh2_print "$sh2_result" main+5:5
@@ -64,7 +64,7 @@ fn_main() {
 
 # The command whose lines are read at main+1:5.
 fn_main_producer1() {
-  sh2_upstream sh2_echo "$word_" | sed "$word2_"; sh2_piped main+1:5 echo sed
+  sh2_upstream sh2_echo "$word_" | sed "$word2_"; sh2_piped main+1:5=echo main+1:32=sed
 }
 
 # The stage of the pipeline at main+4:5.
@@ -74,7 +74,7 @@ fn_main_stage2() {
 
 # The code that is captured at main+5:5.
 fn_main_output3() {
-  sh2_echo "$word_" | cat; sh2_piped main+5:5 echo cat
+  sh2_echo "$word_" | cat; sh2_piped main+5:19=echo main+5:48=cat
 }
 
 # The command whose lines are read at main+7:9.
@@ -84,7 +84,7 @@ fn_main_producer4() {
 
 # The code that is captured at main+13:5.
 fn_main_output5() {
-  sh2_echo "$argument_" | cat; sh2_piped main+13:5 echo cat
+  sh2_echo "$argument_" | cat; sh2_piped main+13:19=echo main+13:43=cat
 }
 
 # --- sh2 runtime ---

@@ -34,7 +34,7 @@ fn_main() {
   fn_word a-z; main_word3_=$sh2_result
   sh2_stages_begin || sh2_die main+4:5
   sh2_pipe 4 sh2_stage 1 fn_main_stage2 '|' tr "$main_word3_" A-Z
-  sh2_piped main+4:5 '{}' tr || sh2_die
+  sh2_piped 'main+4:5={}' main+4:24=tr || sh2_die
   fn_word three; main_word_=$sh2_result
   sh2_try_capture fn_main_output3 || sh2_die main+5:5
   sh2_field "$sh2_result" 1; sh2_print "$sh2_result" main+5:5
@@ -63,7 +63,8 @@ fn_main() {
 
 # The command whose lines are read at main+1:5.
 fn_main_producer1() {
-  sh2_pipe 4 sh2_upstream sh2_echo "$main_word_" '|' sed "$main_word2_"; sh2_piped main+1:5 echo sed
+  sh2_pipe 4 sh2_upstream sh2_echo "$main_word_" '|' sed "$main_word2_"
+  sh2_piped main+1:5=echo main+1:32=sed
 }
 
 # The stage of the pipeline at main+4:5.
@@ -73,7 +74,7 @@ fn_main_stage2() {
 
 # The code that is captured at main+5:5.
 fn_main_output3() {
-  sh2_pipe 3 sh2_echo "$main_word_" '|' cat; sh2_piped main+5:5 echo cat
+  sh2_pipe 3 sh2_echo "$main_word_" '|' cat; sh2_piped main+5:19=echo main+5:48=cat
 }
 
 # The command whose lines are read at main+7:9.
@@ -83,7 +84,7 @@ fn_main_producer4() {
 
 # The code that is captured at main+13:5.
 fn_main_output5() {
-  sh2_pipe 3 sh2_echo "$main_argument_" '|' cat; sh2_piped main+13:5 echo cat
+  sh2_pipe 3 sh2_echo "$main_argument_" '|' cat; sh2_piped main+13:19=echo main+13:43=cat
 }
 
 # --- sh2 runtime ---

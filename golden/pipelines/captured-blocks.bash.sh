@@ -16,10 +16,10 @@ fn_shout() {
 fn_shout_output1() {
   sh2_stages_begin || sh2_at shout+1:5 || return
   sh2_upstream sh2_stage 1 fn_shout_stage2 | sh2_upstream sort | sh2_stage 3 fn_shout_stage3
-  sh2_piped shout+1:5 '{}' sort '{}'
+  sh2_piped 'shout+3:18={}' shout+4:15=sort 'shout+5:15={}'
 }
 
-# The stage of the pipeline at shout+1:5.
+# The stage of the pipeline at shout+3:18.
 fn_shout_stage2() {
   all_items_="${words_}[@]"
   for word_ in "${!all_items_}"; do
@@ -27,7 +27,7 @@ fn_shout_stage2() {
   done
 }
 
-# The stage of the pipeline at shout+1:5.
+# The stage of the pipeline at shout+5:15.
 fn_shout_stage3() {
   sh2_input ''; sh2_upper "${sh2_result#=}"; sh2_try_print "$sh2_result" shout+5:17
 }
@@ -50,10 +50,11 @@ fn_main() {
 # The code that is captured at main+2:5.
 fn_main_output1() {
   sh2_stages_begin || sh2_at main+2:5 || return
-  sh2_upstream printf 'a\nb\n' | sh2_stage 2 fn_main_stage2; sh2_piped main+2:5 printf '{}'
+  sh2_upstream printf 'a\nb\n' | sh2_stage 2 fn_main_stage2
+  sh2_piped main+3:9=printf 'main+4:11={}'
 }
 
-# The stage of the pipeline at main+2:5.
+# The stage of the pipeline at main+4:11.
 fn_main_stage2() {
   total_=0
   sh2_open_stdin
@@ -67,10 +68,10 @@ fn_main_stage2() {
 # The code that is captured at main+14:5.
 fn_main_output3() {
   sh2_stages_begin || sh2_at main+14:5 || return
-  sh2_upstream true | sh2_stage 2 fn_main_stage4; sh2_piped main+14:5 true '{}'
+  sh2_upstream true | sh2_stage 2 fn_main_stage4; sh2_piped main+14:19=true 'main+14:33={}'
 }
 
-# The stage of the pipeline at main+14:5.
+# The stage of the pipeline at main+14:33.
 fn_main_stage4() {
   sh2_exit 6
 }
@@ -78,16 +79,16 @@ fn_main_stage4() {
 # The code that is captured at main+15:5.
 fn_main_output5() {
   # shellcheck disable=SC2216 # The source asks for this use of ... | false.
-  sh2_upstream true | false; sh2_piped main+15:5 true -
+  sh2_upstream true | false; sh2_piped main+15:19=true -
 }
 
 # The code that is captured at main+16:5.
 fn_main_output6() {
   sh2_stages_begin || sh2_at main+16:5 || return
-  sh2_stage 1 fn_main_stage7 | cat; sh2_piped main+16:5 '{}' cat
+  sh2_stage 1 fn_main_stage7 | cat; sh2_piped 'main+16:19={}' main+16:65=cat
 }
 
-# The stage of the pipeline at main+16:5.
+# The stage of the pipeline at main+16:19.
 fn_main_stage7() {
   sh2_fail 4 'the first stage broke' || sh2_at main+16:21
 }

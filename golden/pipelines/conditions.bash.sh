@@ -9,7 +9,7 @@
 fn_lists() {
   local fruit_=$1
   sh2_upstream printf 'fig\npear\n' | grep -q "$fruit_"
-  if sh2_piped lists+1:5 printf grep; then sh2_result=true; else sh2_result=false; fi
+  if sh2_piped lists+1:12=printf lists+1:45=grep; then sh2_result=true; else sh2_result=false; fi
 }
 
 fn_exists_as() {
@@ -31,13 +31,14 @@ fn_show() {
 fn_main() {
   local outcome2_ tries_ outcome_ found_ answer_ argument_
   sh2_upstream printf '%s\n' fig | grep -q plum
-  if sh2_piped main+1:5 echo grep; then
+  if sh2_piped main+1:8=echo main+1:29=grep; then
     sh2_print plum main+2:9
   elif
     outcome2_='failed'
     while :; do # Once only: a failure breaks out.
       sh2_stages_begin || sh2_at main+1:5 || break
-      sh2_upstream sh2_stage 1 fn_main_stage1 | grep fig; sh2_piped main+1:5 '{}' grep || break
+      sh2_upstream sh2_stage 1 fn_main_stage1 | grep fig
+      sh2_piped 'main+3:12={}' main+3:27=grep || break
       outcome2_='ok'
       break
     done
@@ -48,7 +49,7 @@ fn_main() {
 
   # Any stage that fails makes it false, and `!` is about the whole.
   sh -c 'exit 3' | cat
-  if ! sh2_piped main+8:5 sh cat; then
+  if ! sh2_piped main+8:9=sh main+8:37=cat; then
     sh2_print "failed with $sh2_status" main+9:9
   fi
 
@@ -58,7 +59,7 @@ fn_main() {
     while :; do # Once only: a failure breaks out.
       sh2_stages_begin || sh2_at main+13:5 || break
       sh2_upstream sh2_echo "$tries_" | sh2_stage 2 fn_main_stage2
-      sh2_piped main+13:5 echo '{}' || break
+      sh2_piped main+13:11=echo 'main+13:32={}' || break
       outcome_='ok'
       break
     done
@@ -68,7 +69,7 @@ fn_main() {
   sh2_print "$tries_" main+16:5
 
   sh2_upstream printf '%s\n' a | grep -q b
-  if sh2_piped main+18:5 echo grep; then found_=true; else found_=false; fi
+  if sh2_piped main+18:23=echo main+18:42=grep; then found_=true; else found_=false; fi
   fn_show found "$found_"
   true
   if sh2_ended; then found_=true; else found_=false; fi
@@ -79,21 +80,21 @@ fn_main() {
   fn_show argument "$answer_"
 
   # The failure of an argument is no answer.
-  sh2_int "${tries_}x" || sh2_die main+26:5; argument_=$sh2_result
+  sh2_int "${tries_}x" || sh2_die main+26:8; argument_=$sh2_result
   sh2_echo "$argument_" | cat
-  if sh2_piped main+26:5 echo cat; then
+  if sh2_piped main+26:8=echo main+26:40=cat; then
     sh2_print 'not reached' main+27:9
   fi
 }
 
-# The stage of the pipeline at main+1:5.
+# The stage of the pipeline at main+3:12.
 fn_main_stage1() {
   fn_greet fig
 }
 
-# The stage of the pipeline at main+13:5.
+# The stage of the pipeline at main+13:32.
 fn_main_stage2() {
-  sh2_input ''; sh2_int "${sh2_result#=}" || sh2_at main+13:34 || return
+  sh2_input ''; sh2_int "${sh2_result#=}" || sh2_at main+13:41 || return
   ((sh2_result < 2)) || sh2_fail 1 'assertion failed: int(input("")) < 2' || sh2_at main+13:34
 }
 

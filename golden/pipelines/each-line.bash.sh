@@ -54,7 +54,7 @@ fn_main_producer1() {
 
 # The command whose lines are read at main+6:5.
 fn_main_producer2() {
-  printf '1\n2\n' | cat; sh2_piped main+6:5 printf cat
+  printf '1\n2\n' | cat; sh2_piped main+6:5=printf main+6:31=cat
 }
 
 # The command whose lines are read at main+7:9.

@@ -10,14 +10,14 @@
 # | keepStderr: ^Error in
 fn_main() {
   sh2_pipe 4,7 sh2_upstream code 2 '|' code 3 '|' cat
-  if ! sh2_piped main+2:9 code code cat; then
+  if ! sh2_piped main+2:9=code main+2:26=code main+2:43=cat; then
     main_e_message_=$sh2_message
     sh2_status=$sh2_code
     sh2_print "$main_e_message_" main+4:9
   fi
   if ! {
     { main_output_=$(
-      sh2_pipe 3 code 2 '|' cat; sh2_piped main+7:9 code cat || sh2_send
+      sh2_pipe 3 code 2 '|' cat; sh2_piped main+7:23=code main+7:40=cat || sh2_send
     ) || sh2_receive "$main_output_" || sh2_keep_failure_status || sh2_at main+7:9; } &&
       { sh2_status=0; sh2_try_print "$main_output_" main+7:9; }
   }; then
@@ -25,12 +25,12 @@ fn_main() {
     sh2_status=$sh2_code
     sh2_print "$main_e_status_" main+9:9
   fi
-  sh2_pipe 3 code 2 '|' cat; sh2_piped main+11:5 - cat || sh2_die
+  sh2_pipe 3 code 2 '|' cat; sh2_piped - main+11:39=cat || sh2_die
   sh2_print "$sh2_status" main+12:5
-  sh2_pipe 3 sh2_upstream true '|' code 4; sh2_piped main+13:5 true - || sh2_die
+  sh2_pipe 3 sh2_upstream true '|' code 4; sh2_piped main+13:5=true - || sh2_die
   sh2_print "$sh2_status" main+14:5
   sh2_pipe 2 killed '|' cat
-  if ! sh2_piped main+16:9 killed cat; then
+  if ! sh2_piped main+16:9=killed main+16:25=cat; then
     main_e_status_=$sh2_code
     sh2_status=$sh2_code
     sh2_print "$main_e_status_" main+18:9
@@ -44,7 +44,7 @@ fn_main() {
   main_outcome_='failed'
   while :; do # Once only: a failure breaks out.
     sh2_stages_begin || sh2_at main+26:9 || break
-    sh2_pipe 4 sh2_stage 1 fn_main_stage1 '|' cat; sh2_piped main+26:9 '{}' cat || break
+    sh2_pipe 4 sh2_stage 1 fn_main_stage1 '|' cat; sh2_piped 'main+26:14={}' main+26:27=cat || break
     main_outcome_='ok'
     break
   done
@@ -54,20 +54,20 @@ fn_main() {
     sh2_print "$main_e_status_" main+28:9
   fi
   sh2_pipe 3 code 1 '|' cat
-  if ! sh2_piped main+30:5 code cat; then
+  if ! sh2_piped main+30:5=code main+30:22=cat; then
     sh2_print handled main+30:36
   fi
   sh2_stages_begin || sh2_die main+31:5
-  sh2_pipe 4 sh2_stage 1 fn_main_stage2 '|' cat; sh2_piped main+31:5 '{}' cat || sh2_die
+  sh2_pipe 4 sh2_stage 1 fn_main_stage2 '|' cat; sh2_piped 'main+31:10={}' main+31:45=cat || sh2_die
   sh2_print never main+32:5
 }
 
-# The stage of the pipeline at main+26:9.
+# The stage of the pipeline at main+26:14.
 fn_main_stage1() {
   sh2_exit 6
 }
 
-# The stage of the pipeline at main+31:5.
+# The stage of the pipeline at main+31:10.
 fn_main_stage2() {
   sh2_fail 8 'in a block' || sh2_at main+31:12
 }

@@ -8,7 +8,8 @@
 
 # (ShellCheck) must not take a helper's result in the body for the file that the loop reads.
 fn_main() {
-  sh2_pipe 5 printf '%s\n' a/b c/d '|' fn_main_lines1; sh2_piped main+1:5 printf '{loop}' || sh2_die
+  sh2_pipe 5 printf '%s\n' a/b c/d '|' fn_main_lines1
+  sh2_piped main+1:5=printf 'main+1:5={loop}' || sh2_die
 }
 
 # The loop over the lines at main+1:5.

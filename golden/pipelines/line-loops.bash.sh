@@ -16,7 +16,7 @@ fn_main() {
   for line_ in "${main_lines_[@]}"; do
     sh2_input ''; sh2_print "$line_ ${sh2_result#=}" main+2:9
   done
-  sh2_find0 main_find0_ d '*' '' -1 || sh2_die main+4:5
+  sh2_find0 main_find0_ d '*' '' -1 || sh2_die main+4:17
   for file_ in "${main_find0_[@]}"; do
     sh2_input ''; sh2_print "$file_ ${sh2_result#=}" main+5:9
   done

@@ -18,7 +18,7 @@ fn_main() {
 $sh2_result
 EOF
   fi
-  sh2_find0 main_find0_ d '*' '' -1 || sh2_die main+4:5
+  sh2_find0 main_find0_ d '*' '' -1 || sh2_die main+4:17
   main_index_=0
   while sh2_next_item main_find0_ main_index_ main_file_; do
     sh2_input ''; sh2_print "$main_file_ ${sh2_result#=}" main+5:9

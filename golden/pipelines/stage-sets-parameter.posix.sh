@@ -27,10 +27,11 @@ fn_main_func() {
 # The code that is captured at main+4:21.
 fn_main_func_output1() {
   sh2_stages_begin || sh2_at main+4:21 || return
-  sh2_pipe 3 sh2_upstream true '|' sh2_stage 2 fn_main_func_stage2; sh2_piped main+4:21 true '{}'
+  sh2_pipe 3 sh2_upstream true '|' sh2_stage 2 fn_main_func_stage2
+  sh2_piped main+5:17=true 'main+6:19={}'
 }
 
-# The stage of the pipeline at main+4:21.
+# The stage of the pipeline at main+6:19.
 fn_main_func_stage2() {
   main_func_size_=$((main_func_size_ * 2))
   sh2_try_print "$main_func_size_" main+8:21

@@ -10,28 +10,30 @@
 fn_main() {
   local name_ line_ n_
   # shellcheck disable=SC2018,SC2019 # The source asks for this use of tr.
-  cat | tr a-z A-Z; sh2_piped main+1:5 cat tr || sh2_die
+  cat | tr a-z A-Z; sh2_piped main+1:5=cat main+1:18=tr || sh2_die
   main_names_=(b a)
   sh2_stages_begin || sh2_die main+3:5
   sh2_upstream sh2_stage 1 fn_main_stage1 | sh2_upstream sort | sh2_stage 3 fn_main_stage2
-  sh2_piped main+3:5 '{}' sort '{}' || sh2_die
-  sh2_upstream yes | head -n 1; sh2_piped main+12:5 yes head || sh2_die
+  sh2_piped 'main+3:10={}' main+7:9=sort 'main+7:23={}' || sh2_die
+  sh2_upstream yes | head -n 1; sh2_piped main+12:5=yes main+12:18=head || sh2_die
   sh2_stages_begin || sh2_die main+13:5
-  sh2_upstream sh2_stage 1 fn_main_stage3 | head -n 1; sh2_piped main+13:5 '{}' head || sh2_die
+  sh2_upstream sh2_stage 1 fn_main_stage3 | head -n 1
+  sh2_piped 'main+13:10={}' main+17:9=head || sh2_die
   n_=0
   sh2_stages_begin || sh2_die main+19:5
-  sh2_upstream true | sh2_stage 2 fn_main_stage4; sh2_piped main+19:5 true '{}' || sh2_die
+  sh2_upstream true | sh2_stage 2 fn_main_stage4
+  sh2_piped main+19:5=true 'main+19:19={}' || sh2_die
   sh2_print "$n_" main+20:5
 }
 
-# The stage of the pipeline at main+3:5.
+# The stage of the pipeline at main+3:10.
 fn_main_stage1() {
   for name_ in "${main_names_[@]}"; do
     sh2_try_print "$name_" main+5:13 || return
   done
 }
 
-# The stage of the pipeline at main+3:5.
+# The stage of the pipeline at main+7:23.
 fn_main_stage2() {
   sh2_open_stdin
   line_=''
@@ -40,14 +42,14 @@ fn_main_stage2() {
   done
 }
 
-# The stage of the pipeline at main+13:5.
+# The stage of the pipeline at main+13:10.
 fn_main_stage3() {
   while :; do
     sh2_try_print endless main+15:13 || return
   done
 }
 
-# The stage of the pipeline at main+19:5.
+# The stage of the pipeline at main+19:19.
 fn_main_stage4() {
   n_=1
 }

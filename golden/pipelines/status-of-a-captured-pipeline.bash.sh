@@ -7,13 +7,14 @@
 fn_main() {
   local text_ output_
   if ! { { text_=$(
-    sh -c 'exit 4' | cat; sh2_piped main+1:5 sh cat || sh2_send
+    sh -c 'exit 4' | cat; sh2_piped main+1:24=sh main+1:52=cat || sh2_send
   ) || sh2_receive "$text_" || sh2_keep_failure_status || sh2_at main+1:5; } && sh2_status=0; }; then
     text_='none'
   fi
   sh2_print "$text_ $sh2_status" main+2:5
   output_=$(
-    sh2_upstream printf '%s\n' b | sh -c 'cat; exit 5'; sh2_piped main+3:5 echo sh || sh2_die
+    sh2_upstream printf '%s\n' b | sh -c 'cat; exit 5'
+    sh2_piped main+3:19=echo main+3:38=sh || sh2_die
   ) || exit
   sh2_status=0
   sh2_print "$output_" main+3:5

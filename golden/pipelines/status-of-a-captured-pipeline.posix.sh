@@ -9,14 +9,14 @@
 # The pipeline runs in a subshell, and its status still reaches status().
 fn_main() {
   if ! { { main_text_=$(
-    sh2_pipe 4 sh -c 'exit 4' '|' cat; sh2_piped main+1:5 sh cat || sh2_send
+    sh2_pipe 4 sh -c 'exit 4' '|' cat; sh2_piped main+1:24=sh main+1:52=cat || sh2_send
   ) || sh2_receive "$main_text_" || sh2_keep_failure_status || sh2_at main+1:5; } && sh2_status=0; }; then
     main_text_='none'
   fi
   sh2_print "$main_text_ $sh2_status" main+2:5
   main_output_=$(
     sh2_pipe 5 sh2_upstream printf '%s\n' b '|' sh -c 'cat; exit 5'
-    sh2_piped main+3:5 echo sh || sh2_die
+    sh2_piped main+3:19=echo main+3:38=sh || sh2_die
   ) || exit
   sh2_status=0
   sh2_print "$main_output_" main+3:5

@@ -10,7 +10,7 @@
 # |   ssh: 'case $* in *down*) exit 255 ;; esac; for last; do :; done; exec sh -c "$last"'
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main() {
-  local host_ outcome_ e_status_ e_message_
+  local host_ outcome_ e_status_ e_message_ text_
   main_list_=(up)
   sh2_parallel '' main_list_ fn_main_worker1 || sh2_die main+1:5
   outcome_='failed'
@@ -21,7 +21,8 @@ fn_main() {
   done
   [[ -z $sh2_exiting ]] || sh2_die
   if [[ $outcome_ == failed ]]; then
-    e_status_=$sh2_code e_message_=$sh2_message
+    text_=$sh2_code
+    sh2_plain_message; e_status_=$text_ e_message_=$sh2_result
     sh2_print "$e_status_ $e_message_" main+11:9
   fi
   sh2_ssh fn_main_remote4 up '' '' || sh2_die main+13:5

@@ -19,7 +19,8 @@ fn_main() {
   done
   [ -z "$sh2_exiting" ] || sh2_die
   if [ "$main_outcome_" = failed ]; then
-    main_e_status_=$sh2_code main_e_message_=$sh2_message
+    main_text_=$sh2_code
+    sh2_plain_message; main_e_status_=$main_text_ main_e_message_=$sh2_result
     sh2_print "$main_e_status_ $main_e_message_" main+11:9
   fi
   sh2_ssh fn_main_remote4 up '' '' || sh2_die main+13:5

@@ -31,14 +31,14 @@ fn_note() {
 
 fn_is_even() {
   local n_
-  [[ -n "${1+set}" ]] || sh2_fail 1 'n is null' || sh2_at is_even+0:21 || return
+  [[ -n "${1+set}" ]] || sh2_fail 1 'n is null (index 0)' || sh2_at is_even+0:21 || return
   sh2_int "${1-}" || sh2_at is_even+0:21 || return; n_=$sh2_result
   if ((n_ % 2 == 0)); then sh2_result=true; else sh2_result=false; fi
 }
 
 fn_twice() {
   local n_
-  [[ -n "${1+set}" ]] || sh2_fail 1 'n is null' || sh2_at twice+0:19 || return
+  [[ -n "${1+set}" ]] || sh2_fail 1 'n is null (index 0)' || sh2_at twice+0:19 || return
   sh2_int "${1-}" || sh2_at twice+0:19 || return; n_=$sh2_result
   sh2_result=$((n_ * 2))
 }

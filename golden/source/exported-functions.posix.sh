@@ -29,13 +29,13 @@ fn_note() {
 }
 
 fn_is_even() {
-  [ -n "${1+set}" ] || sh2_fail 1 'n is null' || sh2_at is_even+0:21 || return
+  [ -n "${1+set}" ] || sh2_fail 1 'n is null (index 0)' || sh2_at is_even+0:21 || return
   sh2_int "${1-}" || sh2_at is_even+0:21 || return; is_even_n_=$sh2_result
   if [ "$((is_even_n_ % 2))" -eq 0 ]; then sh2_result=true; else sh2_result=false; fi
 }
 
 fn_twice() {
-  [ -n "${1+set}" ] || sh2_fail 1 'n is null' || sh2_at twice+0:19 || return
+  [ -n "${1+set}" ] || sh2_fail 1 'n is null (index 0)' || sh2_at twice+0:19 || return
   sh2_int "${1-}" || sh2_at twice+0:19 || return; twice_n_=$sh2_result
   sh2_result=$((twice_n_ * 2))
 }

@@ -69,7 +69,7 @@ fn_main() {
   mixed_='{"n":1,"s":"x","l":[true]}'
   sh2_json_show "$mixed_" || sh2_die main+14:5
   sh2_print "$sh2_result" main+14:5
-  sh2_json_field "$mixed_" n; sh2_json_int "$sh2_result" || sh2_die main+15:5
+  sh2_json_field "$mixed_" n; sh2_json_int "$sh2_result" .n || sh2_die main+15:5
   sh2_print "$((sh2_result + 1))" main+15:5
 }
 

@@ -66,7 +66,7 @@ fn_main() {
   main_mixed_='{"n":1,"s":"x","l":[true]}'
   sh2_json_show "$main_mixed_" || sh2_die main+14:5
   sh2_print "$sh2_result" main+14:5
-  sh2_json_field "$main_mixed_" n; sh2_json_int "$sh2_result" || sh2_die main+15:5
+  sh2_json_field "$main_mixed_" n; sh2_json_int "$sh2_result" .n || sh2_die main+15:5
   sh2_print "$((sh2_result + 1))" main+15:5
 }
 

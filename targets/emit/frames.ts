@@ -42,8 +42,9 @@ export function propagation(emitter: Emitter, exits = false, isAlone = false): C
       frame.exits ||= exits;
       if (frame.kind === "root") {
         frame.fails = frame.returns = true;
-        // Deferred blocks may run in a trap, where a bare `return` gives the status from before the trap.
-        const isExplicit = (isAlone && steps.length === 0) || emitter.script.plan.deferring.size > 0;
+        // Deferred blocks and handlers may run in a trap, where a bare `return` gives the status from before the trap.
+        const { deferring, handlesSignals } = emitter.script.plan;
+        const isExplicit = (isAlone && steps.length === 0) || deferring.size > 0 || handlesSignals;
         return [...steps, isExplicit ? sh.command("return", "1") : sh.command("return")];
       }
       const jump = repeated("break", loops + 1);
@@ -93,6 +94,24 @@ export function checkedStatus(emitter: Emitter, command: Command, name: Word, ti
   // The linker takes an empty name for none.
   if (endsScript(emitter) && name.length > 0) return sh.or(command, sh.command("sh2_die", ...words));
   return passedOn(emitter, sh.or(command, sh.command("sh2_failed", ...words)));
+}
+
+/** Checks a command of the program's. With `--debug`, its failure also gets the words that were traced. */
+export function checkedCommand(emitter: Emitter, command: Command, name: Word, timeout?: Word): Command {
+  if (!emitter.script.plan.debugs || !isFailureRead(emitter)) return checkedStatus(emitter, command, name, timeout);
+  const failed = sh.command("sh2_failed", emitter.position() ?? "", name, ...(timeout ? [timeout] : []));
+  return passedOn(emitter, sh.or(command, failed, sh.command("sh2_note_command", "0")));
+}
+
+/** Checks a call of a function of the user's. With `--debug`, its failure also gets the place of the call. */
+export function checkedCall(emitter: Emitter, call: Command, name: string, exits: boolean): Command {
+  const position = emitter.script.plan.debugs && emitter.span && isFailureRead(emitter) && emitter.position();
+  return passedOn(emitter, position ? sh.or(call, sh.command("sh2_note_call", position, name)) : call, exits);
+}
+
+/** Raises a caught failure again, at the position that it had. */
+export function raiseAgain(emitter: Emitter, status: Word, message: Word, origin: Word): Command {
+  return checked(emitter, sh.command("sh2_fail_again", status, message, origin));
 }
 
 export function raise(emitter: Emitter, status: sh.WordLike, message: Word): Command {

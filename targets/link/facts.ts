@@ -24,6 +24,7 @@ export function factsOf({ script, usage }: ScriptParts, options: LinkOptions): F
     tees_to_streams: plan.teesToStreams,
     changes_stdin: plan.changesStdin,
     reads_headers: plan.readsAnswerHeaders,
+    hides_notes: plan.hidesNotes,
   };
   return FACTS.filter((fact) => holds[fact]);
 }

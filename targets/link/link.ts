@@ -59,7 +59,7 @@ export function link(
     definitions,
   );
   const linked = units.flatMap((unit) => passages.get(unit) ?? []);
-  const inTraps = circumstances?.facts.has("defers") ?? true;
+  const inTraps = (circumstances?.facts.has("defers") ?? true) || names.has("sh2_read_line");
   return {
     text: units
       .map((unit) => textOf(passages.get(unit) ?? [], inTraps))

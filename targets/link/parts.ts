@@ -102,7 +102,7 @@ export function partsOf(program: EmittedProgram, options: LinkOptions): ScriptPa
     own: functions.filter((each) => each.isOwn),
     library: functions.filter((each) => !each.isOwn),
     ofFunctions: functions.map((each) => each.usage),
-    positions: print(positionTable(script), script.dialect.has.dollarQuotes),
+    positions: print(positionTable(script, usage.helpers.has("sh2_fail_again")), script.dialect.has.dollarQuotes),
     run,
     usage,
     keepsArguments,

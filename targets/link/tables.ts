@@ -20,7 +20,7 @@ function chunks<Item>(items: readonly Item[], size: number): Item[][] {
 }
 
 /** Turns `FUNCTION+LINES` into a file and a line. It is the only text that changes when a function moves. */
-export function positionTable({ program, anchors }: Script): Command[] {
+export function positionTable({ program, anchors }: Script, listsFiles: boolean): Command[] {
   const rank = ({ span }: ir.Anchor): string => `${span.source.name} ${String(span.start).padStart(9)}`;
   const used = [...anchors].sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
   const entries: (readonly [string, Word])[] = [["sh2_file", sh.text(program.source.name)]];
@@ -28,6 +28,12 @@ export function positionTable({ program, anchors }: Script): Command[] {
     if (span.source !== program.source) entries.push([`sh2_file_${name}`, sh.text(span.source.name)]);
     entries.push([`sh2_line_${name}`, sh.text(String(lineAt(span.source, span.start)))]);
   }
+  // `fail(error)` turns a file and a line back into a position, which it counts from that file's first function.
+  const firsts = used.filter(
+    ({ span }, at) => span.source !== program.source && span.source !== used[at - 1]?.span.source,
+  );
+  if (listsFiles && firsts.length > 0)
+    entries.push(["sh2_imported", sh.text(firsts.map(({ name }) => `${name} `).join(""))]);
   const directive: Command = {
     kind: "comment",
     isDirective: true,

@@ -19,6 +19,8 @@ export interface FailurePlan {
 interface Setting {
   /** Whether the caller of the entry point is one that must see its failure. */
   readonly isCalled: boolean;
+  /** With `--debug` every failure is passed back, and each call on its way adds a line to the report. */
+  readonly debugs: boolean;
   readonly hasArrays: boolean;
   readonly sharesLineDescriptor: boolean;
   /** Whether code of the user's may still run when the script ends from within this function. */
@@ -35,6 +37,7 @@ function watchedPart(node: AnyNode): ir.Block | undefined {
     case "parallel":
     case "subshell":
     case "spawn":
+    case "on-signal":
       return node.body;
     case "for-lines":
       return node.producer;
@@ -44,7 +47,7 @@ function watchedPart(node: AnyNode): ir.Block | undefined {
 }
 
 /** These end with the script's process, so they need no undoing. */
-const FLEETING = new Set(["with_cwd", "with_env"]);
+const FLEETING = new Set(["with_cwd", "with_env", "with_umask"]);
 
 const needsUndoing = (node: AnyNode): boolean =>
   node.kind === "defer" ||
@@ -58,7 +61,7 @@ export function planFailures(
   callees: (func: ir.Func) => ReadonlySet<ir.Func>,
   setting: Setting,
 ): FailurePlan {
-  const watched = new Set(setting.isCalled ? [entry] : []);
+  const watched = new Set(setting.isCalled || setting.debugs ? [entry] : []);
   const shielded = new Set<AnyNode>();
   let catches = setting.isCalled;
   let undoes = false;

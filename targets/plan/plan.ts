@@ -10,11 +10,13 @@ import { buildsJson } from "./built-json.js";
 import { planFailures, type FailurePlan } from "./failures.js";
 import { findFieldsRead, type FieldsRead } from "./fields.js";
 import { hasOnlyFilterLoops } from "./filter-loops.js";
+import { findFixedValues } from "./fixed-values.js";
+import type { Reporting } from "./reporting.js";
 import type { Reach } from "./scratch.js";
 import { familiesCountingDepth } from "./recursion.js";
 import { needsTee, planProcesses, type ProcessPlan } from "./processes.js";
 
-export interface Plan extends ProcessPlan, FailurePlan {
+export interface Plan extends ProcessPlan, FailurePlan, Reporting {
   /** Callees before their callers. */
   readonly order: readonly Component<ir.Func>[];
   /** The families that can be active twice at once, each with the cycle that it is part of. */
@@ -28,6 +30,8 @@ export interface Plan extends ProcessPlan, FailurePlan {
   readonly filtersLines: boolean;
   readonly fieldsRead: FieldsRead;
   readonly globals: ReadonlySet<ir.Variable>;
+  /** What the text variables that never change are given. */
+  readonly fixedValues: ReadonlyMap<ir.Variable, ir.Expression>;
   readonly tracksStatus: boolean;
   readonly hasRawShell: boolean;
   /** Whether it reads a file of shell code into its own shell. */
@@ -61,6 +65,7 @@ function guardedParts(node: AnyNode): ir.Block | undefined {
     case "parallel":
     case "subshell":
     case "spawn":
+    case "on-signal":
       return node.body;
     case "redirect":
       return [node.stdout, node.stderr].some(needsTee) ? node.body : undefined;
@@ -77,6 +82,7 @@ function bringsLongText(node: AnyNode): boolean {
 }
 
 function readsAnyVariable({ name, arguments: [variable] }: ir.Native): boolean {
+  if (["export", "unset", "check_setting"].includes(name)) return true;
   return name === "os_environment" || (name === "getenv" && variable?.kind !== "literal");
 }
 
@@ -103,7 +109,13 @@ export function localPart(program: ir.Program, entry: ir.Func): ir.Program {
 }
 
 /** `isCalled` is for a script whose failure goes to the code that runs it: a remote block, or a step of the REPL. */
-export function makePlan(program: ir.Program, dialect: Dialect, isCalled: boolean, reachOf: Reach): Plan {
+export function makePlan(
+  program: ir.Program,
+  dialect: Dialect,
+  isCalled: boolean,
+  reachOf: Reach,
+  reporting: Reporting,
+): Plan {
   const callees = new Map<ir.Func, Set<ir.Func>>();
   const familyCallees = new Map<ir.Family, Set<ir.Family>>();
   const deferring = new Set<ir.Family>();
@@ -154,6 +166,11 @@ export function makePlan(program: ir.Program, dialect: Dialect, isCalled: boolea
       const [first] =
         node.kind === "native" && (node.name === "with_env" || node.name === "lend") ? node.arguments : [];
       if (first?.kind === "literal") environmentNames.add(first.slot);
+      for (const { name: set } of (node.kind === "command" && node.environment) || []) {
+        if (set) environmentNames.add(set);
+        if (set === "LC_ALL") seesLocale = true;
+      }
+      if (node.kind === "native" && node.name === "with_lock") guarded.add(func);
       if (node.kind === "defer") {
         deferring.add(func.family);
         guarded.add(func);
@@ -174,14 +191,17 @@ export function makePlan(program: ir.Program, dialect: Dialect, isCalled: boolea
   const runsCodeAtExit = (func: ir.Func): boolean => processes.keepingStreams.has(func) || hasRawShell || sources;
   const failures = planFailures(program, next, {
     isCalled,
+    debugs: reporting.debugs,
     hasArrays,
     runsCodeAtExit,
     sharesLineDescriptor: processes.sharesLineDescriptor,
   });
-  const filtersLines = !isCalled && !sources && hasOnlyFilterLoops(program, reachOf);
+  const filtersLines = !isCalled && !reporting.debugs && !sources && hasOnlyFilterLoops(program, reachOf);
   return {
     ...processes,
     ...failures,
+    debugs: reporting.debugs,
+    hidesNotes: reporting.hidesNotes,
     lasts: processes.lasts || cycles.size > 0,
     undoes: failures.undoes && !filtersLines,
     filtersLines,
@@ -192,6 +212,7 @@ export function makePlan(program: ir.Program, dialect: Dialect, isCalled: boolea
     unwinding: reachable(guarded, next),
     fieldsRead: findFieldsRead(program.functions),
     globals,
+    fixedValues: findFixedValues(program),
     tracksStatus,
     hasRawShell,
     sources,

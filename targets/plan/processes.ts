@@ -8,7 +8,7 @@ import { calleesOf, contains, walk, type AnyNode } from "../../compiler/ir/walk.
 export interface ProcessPlan {
   /** Functions that may start a command of the program's, themselves or through a call. */
   readonly launching: ReadonlySet<ir.Func>;
-  /** Functions that may run with a deferred block pending, so that a redirect must keep the streams for it. */
+  /** Functions that may run with a deferred block or a signal handler pending, so that a redirect must keep the streams. */
   readonly keepingStreams: ReadonlySet<ir.Func>;
   /** Functions that may run while the runtime holds descriptors, which their commands must not inherit. */
   readonly holding: ReadonlySet<ir.Func>;
@@ -19,6 +19,7 @@ export interface ProcessPlan {
   /** Whether a job's command may be a builtin, or have a name that is not known yet. */
   readonly hasOddJobs: boolean;
   readonly waitsForLines: boolean;
+  readonly handlesSignals: boolean;
   /** Whether line loops may nest deeper than the target has descriptors for. They then all read the same one. */
   readonly sharesLineDescriptor: boolean;
   /** Whether anything in it could depend on Bash's options for patterns, pipes and words. */
@@ -47,6 +48,7 @@ export function streamNamed(path: string): number | undefined {
 
 /** False where a fixed part of the path, such as `.log`, rules it out. */
 export function mayNameStream(path: ir.Expression): boolean {
+  if (path.kind === "native" && ["fs_temp_file", "scratch_text"].includes(path.name)) return false;
   if (path.kind === "literal") return streamNamed(path.slot) !== undefined;
   const names = "/dev/stdin /dev/stdout /dev/stderr /dev/fd/0 /proc/self/fd/0";
   const fits = (part: ir.Expression): boolean =>
@@ -109,6 +111,7 @@ const isPlain = (node: AnyNode): boolean =>
     ? namesProgram(node) &&
       !node.timeout &&
       !node.stdin &&
+      !node.environment &&
       node.words.every(({ value }) => value.kind === "literal" && !value.slot.includes("="))
     : PLAIN_KINDS.has(node.kind);
 
@@ -121,8 +124,9 @@ export function planProcesses(
   deferring: ReadonlySet<ir.Family>,
   hasArrays: boolean,
 ): ProcessPlan {
+  const hasHandler = ({ body }: ir.Func): boolean => contains(body, (node) => node.kind === "on-signal");
   const keepingStreams = reachable(
-    functions.filter((func) => deferring.has(func.family)),
+    functions.filter((func) => deferring.has(func.family) || hasHandler(func)),
     callees,
   );
   const callers = new Map(functions.map((func) => [func, [] as ir.Func[]]));
@@ -134,6 +138,7 @@ export function planProcesses(
     lasts: false,
     hasOddJobs: false,
     waitsForLines: false,
+    handlesSignals: false,
     mindsBashOptions: false,
     hasEarlyReader: false,
     teesToStreams: false,
@@ -144,6 +149,7 @@ export function planProcesses(
       if (launches(node)) direct.add(func);
       found.hasOddJobs ||= node.kind === "start" && !namesProgram(node.command);
       found.waitsForLines ||= node.kind === "for-lines";
+      found.handlesSignals ||= node.kind === "on-signal";
       found.mindsBashOptions ||= !isPlain(node);
       found.absorbs ||= absorbsFailure(node);
       found.lasts ||= mayTakeLong(node);

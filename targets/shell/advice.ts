@@ -2,7 +2,7 @@
  * Where ShellCheck has advice on a command that the program asks for. The compiler must run it as it is written, so
  * the script gets a directive that says so.
  */
-import { literalOf, outline } from "./build.js";
+import { areSame, literalOf, outline } from "./build.js";
 import { CONTROLS } from "./quoting.js";
 import type { Command, Word } from "./tree.js";
 
@@ -84,6 +84,7 @@ const IGNORES_STDIN = new Set(
 );
 
 function invocation(command: Command | undefined): { name: string; args: Arguments } {
+  if (command?.kind === "redirected") return invocation(command.command);
   const [first = [], ...args] = command?.kind === "simple" ? command.words : [];
   return { name: literalOf(first)?.replace(/.*\//, "") ?? "", args };
 }
@@ -92,6 +93,29 @@ export function adviceOnCommand(command: Command): Advice[] {
   const { name, args } = invocation(command);
   const codes = ON_ARGUMENTS.get(name)?.(args) ?? [];
   return codes.length > 0 ? [{ codes, subject: name }] : [];
+}
+
+/** Whether one of the commands, which run side by side, mentions a file that another redirect or word of theirs opens. */
+function sharesFile(commands: readonly Command[]): boolean {
+  const paths = commands
+    .flatMap((command) => (command.kind === "redirected" ? command.redirects : []))
+    .flatMap((redirect) => (redirect.kind === "file" ? [redirect.path] : []));
+  const words = [...paths, ...commands.flatMap((command) => invocation(command).args)];
+  return paths.some(
+    (path) => literalOf(path) !== "/dev/null" && words.filter((word) => areSame(word, path)).length > 1,
+  );
+}
+
+export function adviceOnRedirects(command: Command & { kind: "redirected" }): Advice[] {
+  const { name } = invocation(command);
+  if (command.command.kind !== "simple") return [];
+  const files = command.redirects.filter((each) => each.kind === "file");
+  const codes = [
+    ...when(name === "sudo" && files.some(({ fd, path }) => !fd && literalOf(path) !== "/dev/null"), 2024),
+    ...when(IGNORES_STDIN.has(name) && files.some(({ operator }) => operator === "<"), 2217),
+    ...when(sharesFile([command]), 2094),
+  ];
+  return codes.length > 0 ? [{ codes, subject: "a redirect" }] : [];
 }
 
 export function adviceOnPipeline(stages: readonly Command[]): Advice[] {
@@ -103,6 +127,7 @@ export function adviceOnPipeline(stages: readonly Command[]): Advice[] {
       ...(pair ? [pair] : when(writer.name === "ls", 2012)),
       ...when(writer.name === "cat" && writer.args.length === 1, 2002),
       ...when(IGNORES_STDIN.has(reader.name), 2216),
+      ...when(index === 0 && sharesFile(stages), 2094),
     ];
     return codes.length > 0 ? [{ codes, subject: subject.replace(/sh2_\w+/g, "...") }] : [];
   });

@@ -1,6 +1,6 @@
 /** Prints the shell tree. Nothing else joins shell text. */
 import { unreachable } from "../../compiler/unreachable.js";
-import { adviceOnCommand, adviceOnPipeline, directiveFor, type Advice } from "./advice.js";
+import { adviceOnCommand, adviceOnPipeline, adviceOnRedirects, directiveFor, type Advice } from "./advice.js";
 import { literalOf } from "./build.js";
 import { commentText, delimiterFor } from "./quoting.js";
 import type { Arithmetic, Arm, Command, Redirect, Word } from "./tree.js";
@@ -49,6 +49,8 @@ const isCode = (command: Command): boolean => command.kind !== "comment" && comm
 function fitsOneLine(command: Command): boolean {
   if (command.kind === "list" || command.kind === "pipeline") return command.commands.every(fitsOneLine);
   if (command.kind === "not") return fitsOneLine(command.command);
+  if (command.kind === "redirected" && command.command.kind === "simple")
+    return command.redirects.every(({ kind }) => kind !== "document");
   if (command.kind === "group") return isShort(command.body);
   return ["simple", "array", "test", "arithmetic-test", "declaration"].includes(command.kind);
 }
@@ -231,6 +233,7 @@ class Printer {
         this.operand(command.command);
         return this.write(" &");
       case "redirected":
+        this.advice.push(...adviceOnRedirects(command));
         if (command.command.kind === "group") this.braces(command.command.body, isOneCommand(command.command.body));
         else this.operand(command.command);
         return command.redirects.forEach((redirect) => this.write(` ${this.redirect(redirect)}`));

@@ -27,7 +27,9 @@ beforeAll(() => {
   for (const target of ["bash", "posix"]) {
     // A script runs from a folder beside the scratch folder.
     const path = `../${basename(inject("scratch"))}/${target}-runtime.sh`;
-    const all = programs.map((program) => emitSharingScript(program, { path, digest }, { target }));
+    const all = programs.map((program, at) =>
+      emitSharingScript(program, { path, digest }, { target, debug: golden.compileCase(cases[at]).settings.debug }),
+    );
     cases.forEach((name, at) => (scripts.get(name)[target] = all[at].text));
     runtimes[`${target}-runtime.sh`] = emitRuntime(all, [], { target });
   }

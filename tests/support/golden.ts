@@ -17,9 +17,21 @@ interface Settings extends Pick<RunOptions, "args" | "stdin" | "env" | "files" |
   readonly keepStderr?: string;
   readonly refused?: boolean;
   readonly runtimeDiagnostics?: boolean;
+  readonly debug?: boolean;
 }
 
-const SETTINGS = ["args", "stdin", "env", "files", "commands", "skip", "keepStderr", "refused", "runtimeDiagnostics"];
+const SETTINGS = [
+  "args",
+  "stdin",
+  "env",
+  "files",
+  "commands",
+  "skip",
+  "keepStderr",
+  "refused",
+  "runtimeDiagnostics",
+  "debug",
+];
 
 export interface Compiled {
   readonly settings: Settings;
@@ -59,6 +71,7 @@ function readSettings(source: string): Settings {
     ...settings,
     refused: settings.refused === "true",
     runtimeDiagnostics: settings.runtimeDiagnostics !== "false",
+    debug: settings.debug === "true",
   };
 }
 
@@ -74,7 +87,8 @@ export function compileCase(name: string): Compiled {
 function compileAfresh(name: string): Compiled {
   const path = join(goldenFolder, `${name}.sh2`);
   const settings = readSettings(readFileSync(path, "utf8"));
-  const compileFor = (target: Target) => compile({ path, target, runtimeDiagnostics: settings.runtimeDiagnostics });
+  const { runtimeDiagnostics, debug } = settings;
+  const compileFor = (target: Target) => compile({ path, target, runtimeDiagnostics, debug });
   const { script, diagnostics: found } = compileFor("bash");
   const diagnostics = found.map((diagnostic) => diagnostic.rendered).join("\n");
 

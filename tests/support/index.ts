@@ -13,6 +13,7 @@ export interface SourceOptions {
   /** The source is statements, with no `main` around them. */
   readonly snippet?: boolean;
   readonly runtimeDiagnostics?: boolean;
+  readonly debug?: boolean;
 }
 
 const FOLDER = "/project";

@@ -22,6 +22,8 @@ export interface CompileOptions {
   readonly snippet?: boolean | undefined;
   /** `false` leaves out the script's `Error in ...` reports, like `--no-diagnostics`. */
   readonly runtimeDiagnostics?: boolean | undefined;
+  /** Adds calls and arguments to those reports, and the trace of `SH2_TRACE=1`, like `--debug`. */
+  readonly debug?: boolean | undefined;
 }
 
 export interface Diagnostic extends DiagnosticData {
@@ -55,7 +57,7 @@ export function compile(options: CompileOptions): CompileResult {
   });
   const pathOf = (source: SourceFile): string => source.path;
   return {
-    script: program && emitScript(program, { target, diagnostics: options.runtimeDiagnostics }),
+    script: program && emitScript(program, { target, diagnostics: options.runtimeDiagnostics, debug: options.debug }),
     diagnostics: diagnostics.map((each) => ({ ...toData(each, pathOf), rendered: renderDiagnostic(each) })),
     files: files.map(pathOf),
   };

@@ -3,7 +3,15 @@ import { Option, type Command } from "commander";
 import { dumpProgram } from "../../compiler/index.js";
 import { version } from "../../package.json";
 import { checkFiles, formatOption, type CheckOptions } from "../check/check-files.js";
-import { denyWarningsOption, guarded, newCommand, parseWords, targetOption, type Main } from "../cli/command.js";
+import {
+  debugOption,
+  denyWarningsOption,
+  guarded,
+  newCommand,
+  parseWords,
+  targetOption,
+  type Main,
+} from "../cli/command.js";
 import { CommandError, EXIT, UsageError } from "../cli/exit.js";
 import { readEntry } from "../cli/input.js";
 import { analyzeOrExit } from "../cli/report.js";
@@ -15,6 +23,7 @@ interface Options extends CheckOptions {
   readonly out?: string;
   readonly chmodX?: boolean;
   readonly check?: boolean;
+  readonly debug?: boolean;
   readonly emitAst?: boolean;
   readonly emitIr?: boolean;
 }
@@ -36,6 +45,7 @@ function define(): Command {
     .addOption(mode("--check", "only check, and print OK"))
     .addOption(formatOption())
     .addOption(denyWarningsOption())
+    .addOption(debugOption())
     .option("--no-diagnostics", "leave out the script's 'Error in ...' reports")
     .addOption(mode("--emit-sh", "output the script (the default)"))
     .addOption(mode("--emit-ast", "output the syntax tree"))

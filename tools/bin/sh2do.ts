@@ -4,7 +4,15 @@ import { basename } from "node:path";
 import { Option, type Command } from "commander";
 import { version } from "../../package.json";
 import type { Target } from "../../targets/prelude.js";
-import { denyWarningsOption, guarded, newCommand, parseWords, targetOption, type Main } from "../cli/command.js";
+import {
+  debugOption,
+  denyWarningsOption,
+  guarded,
+  newCommand,
+  parseWords,
+  targetOption,
+  type Main,
+} from "../cli/command.js";
 import { CommandError, EXIT, UsageError } from "../cli/exit.js";
 import { readEntry, statOf, unsavedEntry } from "../cli/input.js";
 import { analyzeOrExit, type WarningPolicy } from "../cli/report.js";
@@ -19,6 +27,7 @@ interface Options extends WarningPolicy {
   readonly emit?: boolean;
   readonly out?: string;
   readonly emitSh?: boolean;
+  readonly debug?: boolean;
   readonly exec: boolean;
 }
 
@@ -36,6 +45,7 @@ function define(): Command {
     .option("--emit-sh", "print the script instead of running it")
     .option("--no-exec", "the same as --emit-sh")
     .addOption(denyWarningsOption())
+    .addOption(debugOption())
     .version(`sh2do ${version}`, "-V, --version", "print the version");
 }
 

@@ -18,6 +18,10 @@ export function targetOption(): Option {
   return new Option("--target <target>", "the shell to compile for").choices(["bash", "posix"]).default("bash");
 }
 
+export function debugOption(): Option {
+  return new Option("--debug", "report calls and arguments with a failure, and heed SH2_TRACE=1");
+}
+
 export function denyWarningsOption(): Option {
   return new Option("--deny-warnings", "fail if there is a warning");
 }

@@ -17,13 +17,20 @@ export interface EmitOptions {
   readonly target: Target;
   /** Whether the script reports a failure on stderr. The default is to. */
   readonly diagnostics?: boolean | undefined;
+  /** Whether that report has the chain of calls and the command's arguments, and `SH2_TRACE=1` works. */
+  readonly debug?: boolean | undefined;
 }
 
 export function analyzeInput(input: Input): Analysis {
   return analyze({ ...input, host: input.host ?? nodeHost, library });
 }
 
-const withPrelude = ({ target, diagnostics = true }: EmitOptions) => ({ target, diagnostics, prelude });
+const withPrelude = ({ target, diagnostics = true, debug = false }: EmitOptions) => ({
+  target,
+  diagnostics,
+  debug,
+  prelude,
+});
 
 export function emitScript(program: Program, options: EmitOptions): string {
   return generate(program, withPrelude(options)).text;

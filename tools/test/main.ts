@@ -108,7 +108,7 @@ async function runFile(path: string, run: Run): Promise<number> {
   write(`${colors.bold(printable(path))}\n`);
   const tests: TestResult[] = [];
   for (const test of chosen) {
-    const script = emitScript(test.program, conditions.shell);
+    const script = emitScript(test.program, { target: conditions.shell.target, debug: true });
     const execution = await execute(script, syntax.source.path, conditions);
     const { aborted, reason } = conditions.interruption;
     if (aborted) {

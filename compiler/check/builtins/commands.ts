@@ -1,17 +1,20 @@
 /** `run`, `sudo` and `sh`: the builtins that start a command. */
-import { missingArgument, notLiteral } from "../../diagnostics/catalogue/calls.js";
+import { missingArgument, notACommand, notLiteral } from "../../diagnostics/catalogue/calls.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
 import { COMMAND_OPTIONS } from "../../library.js";
-import { BOOL, FLOAT, RESULT, STRING, STRINGS, present } from "../../types/index.js";
+import type { Span } from "../../source.js";
+import { BOOL, FLOAT, INT, RESULT, STRING, STRINGS, present } from "../../types/index.js";
 import { literalFlag } from "../expressions/constants.js";
 import { expression } from "../expressions/expressions.js";
 import { isBuiltinCall } from "../expressions/names.js";
 import { soleWord, splitOptions, type CallSite, type Options } from "../names/arguments.js";
 import { known, report, type Context } from "../state/context.js";
 import type { Use } from "../state/instances.js";
-import type { Term } from "../state/terms.js";
+import type { Argument, Term } from "../state/terms.js";
+import { commandPlaces, isInputFile } from "../statements/redirects.js";
 import { convert, toText } from "../values/convert.js";
+import { commandEnvironment } from "./environment.js";
 
 const SUDO_FLAGS = ["user", "n", "k", "prompt", "E", "env_keep"];
 
@@ -25,21 +28,22 @@ export function commandWords(context: Context, nodes: readonly Term[]): ir.Item[
   });
 }
 
+/** A number of seconds, as the text that `sleep` takes. */
+export function seconds(context: Context, value: ir.Expression, span: Span): ir.Expression {
+  const type = present(value.type).kind === "int" ? INT : FLOAT;
+  return toText(context, convert(context, value, type, span), span);
+}
+
 export function withOptions(context: Context, words: ir.Item[], { named }: Pick<Options, "named">): ir.Command {
-  const [timeout, stdin] = [named.get("timeout"), named.get("stdin")];
-  const seconds = (node: Term): ir.Expression => {
-    const value = expression(context, node);
-    return toText(
-      context,
-      convert(context, value, present(value.type).kind === "int" ? present(value.type) : FLOAT, node.span),
-      node.span,
-    );
-  };
+  const [timeout, stdin, env] = [named.get("timeout"), named.get("stdin"), named.get("env")];
+  const unlessEmpty = <Each>(all: Each[]): Each[] | undefined => (all.length > 0 ? all : undefined);
   return {
     kind: "command",
     words,
-    timeout: timeout && seconds(timeout),
-    stdin: stdin && toText(context, expression(context, stdin), stdin.span),
+    timeout: timeout && seconds(context, expression(context, timeout), timeout.span),
+    stdin: stdin && !isInputFile(context, stdin) ? toText(context, expression(context, stdin), stdin.span) : undefined,
+    environment: env && unlessEmpty(commandEnvironment(context, env)),
+    places: unlessEmpty(commandPlaces(context, named)),
     allowFail: literalFlag(context, named.get("allow_fail"), "allow_fail"),
   };
 }
@@ -66,8 +70,34 @@ function sudoCommand(context: Context, site: CallSite): ir.Command {
       flags.push(build.text(`-${name.charAt(0)}`), toText(context, expression(context, node), node.span));
     else flags.push(...keptEnvironment(context, node));
   }
-  const words = [...flags.map(build.item), build.item(build.text("--")), ...requiredWords(context, site, options)];
-  return withOptions(context, words, options);
+  const own = requiredWords(context, site, options);
+  const { environment, ...command } = withOptions(context, own, options);
+  const between = environment ? throughEnv(environment, own[0]?.value) : [];
+  const title = sudoTitle(own[0]);
+  return { ...command, words: [...flags.map(build.item), build.item(build.text("--")), ...between, ...own], title };
+}
+
+/** `sudo` clears the environment, so `env` sets the variables behind it. */
+function throughEnv(environment: readonly ir.Setting[], command: ir.Expression | undefined): ir.Item[] {
+  const assignments = environment.map(({ name, value }) =>
+    name ? build.item(build.concat([build.text(`${name}=`), value])) : build.spread(value),
+  );
+  // `env` would take a name with `=` for one more variable, and run the argument after it.
+  const isPlainName = command?.kind === "literal" && /^[^-=][^=]*$/.test(command.slot);
+  const shield = isPlainName ? [] : ["/bin/sh", "-c", 'exec "$@"', "sh"];
+  return [build.item(build.text("env")), ...assignments, ...shield.map((word) => build.item(build.text(word)))];
+}
+
+/** `sudo NAME`, for the message of a failure. The first word is changed to keep its value for that. */
+function sudoTitle(first: ir.Item | undefined): ir.Expression | undefined {
+  if (!first) return undefined;
+  const before: ir.Statement[] = [];
+  const held = build.hold(first.value, "command", before);
+  first.value = build.sequence(before, held);
+  const name: ir.Expression = first.spread
+    ? { kind: "lookup", type: STRING, container: held, key: build.int(0), fallback: build.text("") }
+    : held;
+  return build.concat([build.text("sudo "), name]);
 }
 
 function keptEnvironment(context: Context, node: Term): ir.Expression[] {
@@ -101,11 +131,29 @@ export function commandNamed(context: Context, name: string, site: CallSite, use
   return name === "sh" ? shellCommand(context, site, use) : (name === "sudo" ? sudoCommand : runCommand)(context, site);
 }
 
-/** The command that this syntax starts, if it is a call of `run`, `sudo` or `sh`. */
-export function commandOf(context: Context, node: Term, use: Use): ir.Command | undefined {
+/**
+ * The command that this syntax starts, if it is a call of `run`, `sudo` or `sh`. `outer` are options that stand
+ * after the call, in the `capture` or `spawn` around it.
+ */
+export function commandOf(
+  context: Context,
+  node: Term,
+  use: Use,
+  outer: readonly Argument[] = [],
+): ir.Command | undefined {
   if (!isBuiltinCall(context, node, "run", "sudo", "sh")) return undefined;
   const name = node.callee.text;
-  return commandNamed(context, name, { name, span: node.span, arguments: node.arguments }, use);
+  return commandNamed(context, name, { name, span: node.span, arguments: [...node.arguments, ...outer] }, use);
+}
+
+/** Refuses the options of a command that stand after a call of a function. */
+export function refuseSettings(context: Context, options: readonly Argument[]): void {
+  for (const { name } of options) {
+    if (!name) continue;
+    const block = name.text === "env" ? "with env { ... }" : `with redirect { ${name.text}: ... }`;
+    const hint = `Write \`${block}\` inside the function.`;
+    report(context, notACommand(name.span, `\`${name.text}=\` is for a command, and this calls a function.`, hint));
+  }
 }
 
 /** Runs, tests or captures the command. */

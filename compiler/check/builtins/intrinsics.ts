@@ -1,10 +1,11 @@
 /** Builtins that the compiler implements itself. The library declares and documents them, like any other. */
-import { misplacedIterable } from "../../diagnostics/catalogue/calls.js";
+import { misplacedIterable, tooManyArguments } from "../../diagnostics/catalogue/calls.js";
 import * as build from "../../ir/build.js";
 import { keysOf } from "../../ir/loops.js";
 import type * as ir from "../../ir/nodes.js";
 import { insist } from "../../ir/optionals.js";
 import { failureStatus } from "../../ir/statuses.js";
+import { COMMAND_SETTINGS } from "../../library.js";
 import { textOf } from "../../source.js";
 import * as types from "../../types/index.js";
 import {
@@ -29,6 +30,7 @@ import { known, report, type Context } from "../state/context.js";
 import type { Use } from "../state/instances.js";
 import type { Spanned, Term } from "../state/terms.js";
 import { sourceFile } from "../statements/exports.js";
+import { raise } from "../statements/handlers.js";
 import { hasManySlots, membership, sameItem, sameJson } from "../values/comparisons.js";
 import { convert, describe, display, mismatch, toInt, toText } from "../values/convert.js";
 import { checkShape } from "../values/json-decode.js";
@@ -72,8 +74,16 @@ type Intrinsic = (given: Given) => ir.Expression;
 
 const print =
   (stream: ir.Print["stream"]): Intrinsic =>
-  (given) =>
-    build.effect({ kind: "print", stream, value: given.as(0, display) });
+  (given) => {
+    const { context, site } = given;
+    // A second value is far more often meant to be printed than to be the end.
+    const [, second] = site.arguments.filter((argument) => !argument.name);
+    if (second) return report(context, tooManyArguments(second.span, site.name, `${site.name}(value)`));
+    const value = given.optional(0) ? given.as(0, display) : build.text("");
+    if (!given.optional(1)) return build.effect({ kind: "print", stream, value });
+    const text = build.concat([build.retype(value, STRING), given.as(1, toText)]);
+    return build.native(stream === "stdout" ? "print_text" : "print_err_text", VOID, [text], true);
+  };
 const state =
   (name: ir.StateName, type: Type): Intrinsic =>
   () =>
@@ -163,8 +173,7 @@ const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   unset: (given) => unsetVariable(given.context, given.node(0)),
   cd: native("cd"),
   source: (given) => sourceFile(given.context, given.as(0, toText), given.site.span),
-  fail: (given) =>
-    build.diverge(build.fail(given.as(0, display), given.optional(1) && failureStatus(given.as(1, toInt)))),
+  fail: (given) => raise(given.context, given.value(0), given.optional(1) && failureStatus(given.as(1, toInt))),
   assert: (given) => {
     const node = given.node(0);
     const test = condition(given.context, node);
@@ -213,7 +222,7 @@ const WORD_TAKERS: Readonly<Record<string, (context: Context, site: CallSite, us
   try_run: (context, site) => ({
     kind: "capture",
     type: RESULT,
-    body: [runCommand(context, site, ["timeout", "stdin"])],
+    body: [runCommand(context, site, ["timeout", ...COMMAND_SETTINGS])],
   }),
   exec: (context, site, use) =>
     (use === "statement" ? build.diverge : build.effect)({ kind: "exec", command: runCommand(context, site, []) }),

@@ -1,7 +1,9 @@
 /** Background jobs. */
 import { notACommand, tooManyArguments } from "../../diagnostics/catalogue/calls.js";
+import { badDetach } from "../../diagnostics/catalogue/processes.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
+import { COMMAND_SETTINGS } from "../../library.js";
 import type * as ast from "../../syntax/ast.js";
 import { INT, STRING, VOID, listOf } from "../../types/index.js";
 import { call } from "../expressions/calls.js";
@@ -15,14 +17,15 @@ import type { Use } from "../state/instances.js";
 import { checkedTerm, positional, type Term } from "../state/terms.js";
 import { expressionStatement } from "../statements/chains.js";
 import { isolated } from "../statements/isolation.js";
-import { parallelItem } from "../statements/loops.js";
+import { nameItem, parallelItem } from "../statements/loops.js";
+import { fixedPlace } from "../statements/redirects.js";
 import { located, statement, statements } from "../statements/statements.js";
 import { toInt } from "../values/convert.js";
-import { commandOf, commandWords } from "./commands.js";
+import { commandOf, commandWords, refuseSettings } from "./commands.js";
 
 export function spawnStatement(context: Context, { body }: ast.Spawn): ir.Block {
   const command = body.kind === "expression" ? commandOf(context, body.expression, "statement") : undefined;
-  if (command) return [{ kind: "start", command }];
+  if (command) return [{ kind: "start", command, at: body.span }];
   return startBlock(context, (inner) =>
     body.kind === "block" ? statements(inner, body) : located(inner, body, statement(inner, body)),
   );
@@ -34,7 +37,8 @@ function startBlock(context: Context, check: (inner: Context) => ir.Block): ir.B
 
 /** `spawn(...)`, which gives the job's id. */
 export function spawnValue(context: Context, site: CallSite): ir.Expression {
-  const node = soleWord(context, site, splitOptions(context, site, []), 'run("command")');
+  const options = splitOptions(context, site, ["detach", ...COMMAND_SETTINGS]);
+  const node = soleWord(context, site, options, 'run("command")');
   if (!node) return build.diverge();
   if (node.kind !== "call") {
     return report(
@@ -46,11 +50,41 @@ export function spawnValue(context: Context, site: CallSite): ir.Expression {
       ),
     );
   }
-  const command = commandOf(context, node, "statement");
-  const body: ir.Block = command
-    ? [{ kind: "start", command }]
-    : startBlock(context, (inner) => located(inner, node, expressionStatement(inner, node)));
-  return build.sequence(body, build.state("last_job", INT));
+  const settings = site.arguments.filter(
+    ({ name, value }) => name && name.text !== "detach" && options.named.get(name.text) === value,
+  );
+  const isDetached = literalFlag(context, options.named.get("detach"), "detach");
+  const command = commandOf(context, node, "statement", settings);
+  const id = build.state("last_job", INT);
+  if (command) {
+    const started = isDetached ? detached(context, command, node) : command;
+    return build.sequence([{ kind: "start", command: started, isDetached, at: node.span }], id);
+  }
+  refuseSettings(context, settings);
+  if (isDetached) {
+    const hint = 'Start the script itself again, as in `spawn(run(argv0(), "serve"), detach=true)`.';
+    report(context, badDetach(node.span, "Only a command can be detached, and this calls a function.", hint));
+  }
+  return build.sequence(
+    startBlock(context, (inner) => located(inner, node, expressionStatement(inner, node))),
+    id,
+  );
+}
+
+/** No process of the script's stays behind to feed a detached command or to time it. Its output is dropped unless given. */
+function detached(context: Context, command: ir.Command, { span }: Term): ir.Command {
+  const { timeout, stdin, places = [] } = command;
+  if (timeout) {
+    const hint = 'Remove `timeout=`, or start it as `run("timeout", seconds, ...)`.';
+    report(context, badDetach(span, "The script cannot hold a detached command to a time limit.", hint));
+  }
+  const input: ir.Place[] = stdin
+    ? [{ stream: "stdin", append: false, path: build.native("scratch_text", STRING, [stdin], true) }]
+    : [];
+  const dropped = (["stdout", "stderr"] as const)
+    .filter((stream) => !places.some((place) => place.stream === stream))
+    .map((stream) => fixedPlace(stream, "/dev/null"));
+  return { ...command, stdin: undefined, places: [...input, ...dropped, ...places] };
 }
 
 export function waitFor(context: Context, site: CallSite, use: Use): ir.Expression {
@@ -94,6 +128,6 @@ export function parallelMap(
     type: use === "statement" ? VOID : listOf(value.type),
     items,
     workers: workers && toInt(context, expression(context, workers), workers.span),
-    body: [build.declare(item, parallelItem(items)), ...result],
+    body: [build.declare(item, parallelItem(items)), ...nameItem(context, items, list.span), ...result],
   });
 }

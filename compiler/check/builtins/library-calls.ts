@@ -12,7 +12,7 @@ import { condition, expression } from "../expressions/expressions.js";
 import { resolveType } from "../names/annotations.js";
 import { inWrittenOrder, matchExactly, type CallSite, type Matched } from "../names/arguments.js";
 import { bindTypeVariables, pickOverload } from "../names/overloads.js";
-import { report, type Context } from "../state/context.js";
+import { placed, report, type Context } from "../state/context.js";
 import type { Use } from "../state/instances.js";
 import type { Binding } from "../state/scope.js";
 import { checkedTerm, positional, type Argument } from "../state/terms.js";
@@ -38,7 +38,8 @@ export function callLibrary(
   span: Span,
 ): ir.Expression {
   const site = { name, span, arguments: values.map((value) => positional(checkedTerm(value, span))) };
-  return callDeclared(context, name, site, "statement");
+  const value = callDeclared(context, name, site, "statement");
+  return context.placesCalls ? placed(value, span) : value;
 }
 
 export function callBuiltin(context: Context, name: string, site: CallSite, use: Use): ir.Expression {

@@ -8,13 +8,14 @@ import { COMMAND_OPTIONS } from "../../library.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { RESULT, STRING } from "../../types/index.js";
-import { commandOf, commandWords, withOptions } from "../builtins/commands.js";
+import { commandOf, commandWords, refuseSettings, withOptions } from "../builtins/commands.js";
 import { splitOptions } from "../names/arguments.js";
 import { findValues } from "../names/definitions.js";
 import { report, type Context } from "../state/context.js";
 import { isUsable } from "../state/scope.js";
 import { positional, type Argument, type CallTerm, type Term } from "../state/terms.js";
 import { enclose } from "../statements/isolation.js";
+import { isInputFile } from "../statements/redirects.js";
 import { joinStages, type Stage } from "../statements/stages.js";
 import { statements } from "../statements/statements.js";
 import { display } from "../values/convert.js";
@@ -92,37 +93,39 @@ interface CapturedStage extends Stage {
   readonly allowsTwice?: boolean;
 }
 
+/** Builtins whose value, in first place, is the command to capture. */
+const COMMAND_WORDS = ["arg", "which", "env", "path_join", "argv", "args", "index"];
+
 function stageOf(context: Context, written: WrittenStage, span: Span, isPiped: boolean): CapturedStage {
-  if ("kind" in written)
-    return { node: { kind: "subshell", body: statements(enclose(context, "isolated"), written) }, allowFail: false };
+  if ("kind" in written) {
+    const body = statements(enclose(context, "isolated"), written);
+    return { node: { kind: "subshell", body, at: written.span }, allowFail: false };
+  }
   const options = splitOptions(context, { name: "capture", arguments: written }, COMMAND_OPTIONS);
-  const outer = withOptions(context, [], options);
+  const allowedOutside = literalFlag(context, options.named.get("allow_fail"), "allow_fail");
+  const outer = written.filter(
+    ({ name, value }) => name && name.text !== "allow_fail" && options.named.get(name.text) === value,
+  );
   const [first, ...rest] = resolveFirstWord(context, options.words);
   if (!first) report(context, missingArgument(span, "capture", "command", 'capture(run("command", arguments...))'));
-  const inner = first && commandOf(context, first, "value");
-  if (first?.kind === "call" && !inner && rest.length === 0 && !outer.timeout && !outer.stdin) {
-    const isCommandWord =
-      findCallee(context, first.callee)?.kind === "builtin" &&
-      isBuiltinCall(context, first, "arg", "which", "env", "path_join", "argv", "args", "index");
+  const at = isPiped ? first?.span : undefined;
+  const inner = first && commandOf(context, first, "value", outer);
+  const stdin = options.named.get("stdin");
+  // With a time limit or an input, the call's value is the command.
+  const needsCommand = options.named.has("timeout") || (stdin && !isInputFile(context, stdin));
+  const isFunction = first?.kind === "call" && !inner && rest.length === 0 && !needsCommand;
+  if (isFunction && !isBuiltinCall(context, first as Term, ...COMMAND_WORDS)) {
+    refuseSettings(context, outer);
     const preparation: ir.Statement[] = [];
-    if (!isCommandWord)
-      return { node: printedCall(context, first, preparation), preparation, allowFail: outer.allowFail };
+    return { node: { ...printedCall(context, first, preparation), at }, preparation, allowFail: allowedOutside };
   }
-  const isRepeat = ({ name }: Argument): boolean =>
-    !!name && options.named.has(name.text) && !(isPiped && name.text === "allow_fail");
-  const own = inner && first.kind === "call" && first.arguments.find(isRepeat)?.name;
+  const isRepeat = ({ name }: Argument): boolean => name?.text === "allow_fail" && options.named.has(name.text);
+  const own = inner && !isPiped && first.kind === "call" && first.arguments.find(isRepeat)?.name;
   if (own) report(context, duplicateName(options.named.get(own.text)?.span ?? span, "option", own.text, own.span));
-  const words = [...(inner?.words ?? commandWords(context, first ? [first] : [])), ...commandWords(context, rest)];
-  const allowFail = outer.allowFail || !!inner?.allowFail;
-  const command = {
-    ...outer,
-    words,
-    allowFail,
-    timeout: outer.timeout ?? inner?.timeout,
-    stdin: outer.stdin ?? inner?.stdin,
-    script: inner?.script,
-  };
-  return { node: command, allowFail, allowsTwice: outer.allowFail && !!inner?.allowFail };
+  const command = inner ?? withOptions(context, commandWords(context, first ? [first] : []), options);
+  const words = [...command.words, ...commandWords(context, rest)];
+  const allowFail = allowedOutside || command.allowFail;
+  return { node: { ...command, words, allowFail, at }, allowFail, allowsTwice: allowedOutside && !!inner?.allowFail };
 }
 
 function allowsFailure(context: Context, given: readonly Argument[]): boolean {

@@ -7,7 +7,7 @@ import type * as ast from "../../syntax/ast.js";
 import { BOOL, NEVER, STRING, isTooLarge, join, show, type Type } from "../../types/index.js";
 import { unreachable } from "../../unreachable.js";
 import { environmentValue } from "../builtins/environment.js";
-import { branch, noteValue, observe, report, type Context } from "../state/context.js";
+import { branch, noteValue, observe, placed, report, type Context } from "../state/context.js";
 import type { Use } from "../state/instances.js";
 import type { Spanned, Term } from "../state/terms.js";
 import { caseExpression } from "../statements/cases.js";
@@ -28,6 +28,7 @@ export function expression(context: Context, node: Term, use: Use = "value", exp
   instances.depth += 1;
   const value = byKind(context, node, useFor(context, node, use, expected), expected);
   instances.depth -= 1;
+  if (context.placesCalls && (node.kind === "call" || node.kind === "capture")) placed(value, node.span);
   if (node.kind !== "invalid" && node.kind !== "checked") {
     noteValue(context, node, value);
     observe(context, () => ({ kind: "expression", span: node.span, type: value.type }));

@@ -67,6 +67,8 @@ export function isQualified(
     const field = type.fields.find((each) => each.name === node.name.text);
     return !field || (isCalled && !["function", "never"].includes(present(field.type).kind));
   }
+  // What `parse_args()` gives is text, and has fields all the same.
+  if (type.kind === "string" && !isCalled) return isBuiltin(context, `${text}.${node.name.text}`);
   return isCalled || (type.kind !== "json" && type.kind !== "never");
 }
 

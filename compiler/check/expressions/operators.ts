@@ -5,7 +5,7 @@ import type * as ir from "../../ir/nodes.js";
 import type * as ast from "../../syntax/ast.js";
 import { FLOAT, INT, STRING, present, same, show } from "../../types/index.js";
 import { unreachable } from "../../unreachable.js";
-import { known, noteValue, report, type Context } from "../state/context.js";
+import { known, noteValue, placed, report, type Context } from "../state/context.js";
 import type { Use } from "../state/instances.js";
 import { checkedTerm, positional, type Spanned } from "../state/terms.js";
 import { compare, isFloat, membership } from "../values/comparisons.js";
@@ -94,7 +94,7 @@ function apply(context: Context, left: Operand, link: ast.Binary, run: readonly 
     case "??":
       return result(fallBack(context, left, operand(context, link.right)));
     case "|>":
-      return result(pipeInto(context, left, link.right, use));
+      return result(placed(pipeInto(context, left, link.right, use), link.right.span));
     case "in":
       return result(membership(context, left, operand(context, link.right)));
     case "==":
@@ -150,7 +150,7 @@ function fallBack(context: Context, left: Spanned, right: Spanned): ir.Expressio
 }
 
 function pipeInto(context: Context, left: Spanned, right: ast.Expression, use: Use): ir.Expression {
-  const first = positional(checkedTerm(left.value, left.span));
+  const first = positional(checkedTerm(placed(left.value, left.span), left.span));
   if (right.kind === "call") return call(context, { ...right, arguments: [first, ...right.arguments] }, use);
   if (right.kind === "name" || right.kind === "field" || right.kind === "parenthesized") {
     return call(context, { kind: "call", span: right.span, callee: right, arguments: [first] }, use);

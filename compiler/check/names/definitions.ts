@@ -3,6 +3,7 @@
  * is none of these may still come from any other file of the program.
  */
 import * as names from "../../diagnostics/catalogue/names.js";
+import { ADDED_BUILTINS } from "../../library.js";
 import type { Definition, ValueDefinition } from "../../modules/modules.js";
 import type * as ast from "../../syntax/ast.js";
 import { observe, report, type Context } from "../state/context.js";
@@ -16,6 +17,7 @@ export function isBuiltin({ checker, module }: Context, name: string): boolean {
 export function findValues(context: Context, name: string): readonly ValueDefinition[] {
   const { near, unrelated } = context.checker.modules.findValue(context.module, name);
   if (near.length > 0 || name === "args") return near;
+  if (ADDED_BUILTINS.has(name)) return unrelated;
   // A constant is never called, so it takes no builtin function's place.
   return isBuiltin(context, name) ? unrelated.filter((each) => each.declaration.kind === "const") : unrelated;
 }

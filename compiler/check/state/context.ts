@@ -2,6 +2,7 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
+import { placeAt } from "../../ir/positions.js";
 import { LIBRARY_PATH } from "../../library.js";
 import type { Module } from "../../modules/modules.js";
 import type { Span } from "../../source.js";
@@ -42,6 +43,8 @@ export interface Context {
   readonly promise?: Span | undefined;
   /** Set inside `with retry`. */
   readonly repeats?: boolean;
+  /** Set in the header of a loop, where each call is reported at its own position. */
+  readonly placesCalls?: boolean;
   readonly enclosure: Enclosure | undefined;
   /** The nearest `with ssh`. It counts only while that is the enclosure. */
   readonly remote?: Remote;
@@ -67,6 +70,11 @@ export function branch(context: Context, changes?: Partial<Context>): Context {
 /** The span itself, or for library code the user's call. */
 export function userSpan(context: Context, span: Span): Span {
   return span.source.path === LIBRARY_PATH ? (context.site ?? span) : span;
+}
+
+/** Gives a value of the user's a position of its own. One of the library's keeps that of the user's call. */
+export function placed(value: ir.Expression, span: Span): ir.Expression {
+  return span.source.path === LIBRARY_PATH ? value : placeAt(value, span);
 }
 
 /** Records the diagnostic, and gives an expression to go on with. */

@@ -1,11 +1,15 @@
-/** `try` and `defer`. */
+/** `try`, `fail` and `defer`. */
 import { misplacedDefer } from "../../diagnostics/catalogue/names.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
+import { insist } from "../../ir/optionals.js";
+import { failureStatus } from "../../ir/statuses.js";
 import { walk } from "../../ir/walk.js";
 import type * as ast from "../../syntax/ast.js";
-import { INT, STRING, recordOf } from "../../types/index.js";
+import { INT, STRING, present, recordOf, same } from "../../types/index.js";
 import { branch, report, type Context } from "../state/context.js";
+import type { Spanned } from "../state/terms.js";
+import { describe, display } from "../values/convert.js";
 import { declareVariable } from "../values/variables.js";
 import { enclose } from "./isolation.js";
 import { statements } from "./statements.js";
@@ -51,6 +55,15 @@ function handler(context: Context, name: ast.Identifier | undefined, block: ast.
   const location = reads > 0 ? build.native("locate", STRING, []) : build.text("");
   const fields = [build.state("failure_status", INT), build.state("failure_message", STRING), location];
   return [build.declare(variable, build.retype({ kind: "record", type: FAILURE, fields }, variable.type)), ...body];
+}
+
+/** `fail(message)`, or `fail(error)`, which passes a caught failure on. */
+export function raise(context: Context, { value, span }: Spanned, status: ir.Expression | undefined): ir.Expression {
+  if (!same(present(value.type), FAILURE)) return build.diverge(build.fail(display(context, value, span), status));
+  const before: ir.Statement[] = [];
+  const error = build.hold(insist(value, describe(span)), "error", before);
+  const failure = build.fail(build.field(error, 1), status ?? failureStatus(build.field(error, 0)));
+  return build.diverge(...before, { ...failure, origin: build.field(error, 2) });
 }
 
 export function defer(context: Context, node: ast.BlockStatement): ir.Block {

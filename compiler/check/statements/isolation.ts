@@ -1,6 +1,7 @@
 /** Blocks that run in a process of their own, and pipelines. */
 import { notACommand } from "../../diagnostics/catalogue/calls.js";
 import type * as ir from "../../ir/nodes.js";
+import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { STRING } from "../../types/index.js";
 import { commandOf } from "../builtins/commands.js";
@@ -40,16 +41,16 @@ function callStage(context: Context, node: ast.Call): Stage {
   const preparation = statements.slice(0, -1);
   const body = statements.slice(-1);
   if (body[0]?.kind === "evaluate" && body[0].value.kind === "call") holdArguments(body[0].value, preparation);
-  return { node: { kind: "subshell", body }, preparation };
+  return { node: { kind: "subshell", body, at: node.span }, preparation };
 }
 
 /** With `isTested`, the last statement is the pipeline alone: the failure of an argument is no answer. */
 export function pipeline(context: Context, node: ast.Pipeline, isTested = false): ir.Block {
   const before: ir.Statement[] = [];
   const stages: Stage[] = [];
-  const addBlock = (check: (inner: Context) => ir.Block): void => {
+  const addBlock = (at: Span, check: (inner: Context) => ir.Block): void => {
     const place = (body: ir.Block): ir.Block => {
-      stages.push({ node: { kind: "subshell", body } });
+      stages.push({ node: { kind: "subshell", body, at } });
       return [];
     };
     before.push(...isolated(context, check, place));
@@ -66,11 +67,11 @@ export function pipeline(context: Context, node: ast.Pipeline, isTested = false)
       return [...before, ...loopOver(context, { type: STRING, loop }, { key: undefined, ...stage })];
     }
     const command = stage.kind === "block" ? undefined : commandOf(context, stage, "statement");
-    if (command) stages.push({ node: command });
-    else if (stage.kind === "block") addBlock((inner) => statements(inner, stage));
+    if (command) stages.push({ node: { ...command, at: stage.span } });
+    else if (stage.kind === "block") addBlock(stage.span, (inner) => statements(inner, stage));
     else if (stage.kind === "call" && findCallee(context, stage.callee)?.kind === "user")
       stages.push(callStage(context, stage));
-    else if (stage.kind === "call") addBlock((inner) => expressionStatement(inner, stage));
+    else if (stage.kind === "call") addBlock(stage.span, (inner) => expressionStatement(inner, stage));
     else if (stage.kind !== "invalid") {
       report(
         context,

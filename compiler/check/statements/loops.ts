@@ -2,9 +2,10 @@
 import * as build from "../../ir/build.js";
 import { itemType, keysOf, knownItem } from "../../ir/loops.js";
 import type * as ir from "../../ir/nodes.js";
+import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { namesBoundBy } from "../../syntax/survey.js";
-import { INT, STRING, VOID, isTextual, listOf, present, same, type Type } from "../../types/index.js";
+import { INT, STRING, VOID, isTextual, listOf, mentions, present, same, type Type } from "../../types/index.js";
 import { producedItems } from "../builtins/iterables.js";
 import { callLibrary } from "../builtins/library-calls.js";
 import { condition, expression } from "../expressions/expressions.js";
@@ -12,7 +13,7 @@ import { asCollection, listOfParts } from "../expressions/literals.js";
 import { isBuiltinCall } from "../expressions/names.js";
 import { branch, type Context, type Loop } from "../state/context.js";
 import type { Declared } from "../state/scope.js";
-import { coerce, toInt } from "../values/convert.js";
+import { coerce, display, toInt } from "../values/convert.js";
 import { declareVariable, define, presetOutliving } from "../values/variables.js";
 import { enclose } from "./isolation.js";
 import { destructure } from "./patterns.js";
@@ -23,9 +24,11 @@ function newLoop({ checker, instance }: Context): Loop {
   return { label: Symbol(), isLeft: false };
 }
 
+const inHeader = (context: Context): Context => ({ ...context, placesCalls: true });
+
 export function whileLoop(context: Context, node: ast.While): ir.Block {
   const loop = newLoop(context);
-  const test = condition(context, node.condition);
+  const test = condition(inHeader(context), node.condition);
   const inner = branch(context, { loop });
   const body = statements(inner, node.body);
   context.scope.maybe(inner.scope);
@@ -107,7 +110,7 @@ function sourceOf(context: Context, node: ast.Iterable, loop?: ast.For): Source 
 }
 
 export function forLoop(context: Context, node: ast.For): ir.Block {
-  return loopOver(context, sourceOf(context, node.iterable, node), node);
+  return loopOver(context, sourceOf(inHeader(context), node.iterable, node), node);
 }
 
 /** The names of a pattern are declared as by a `let` in the body, but may be those of an earlier loop's variables. */
@@ -201,18 +204,25 @@ function collect(context: Context, node: ast.Iterable): ir.Expression {
 }
 
 export function parallelLoop(context: Context, node: ast.Parallel): ir.Block {
-  const items =
-    node.iterable.kind === "items" ? spliced(context, node.iterable.items) : collect(context, node.iterable);
-  const workers = node.workers && toInt(context, expression(context, node.workers), node.workers.span);
+  const header = inHeader(context);
+  const items = node.iterable.kind === "items" ? spliced(header, node.iterable.items) : collect(header, node.iterable);
+  const workers = node.workers && toInt(context, expression(header, node.workers), node.workers.span);
   const inner = enclose(context, "parallel");
   const known = context.scope.find(node.name.text);
   if (known?.kind === "variable" && known.state === "loop-ended")
     inner.scope.bind(node.name.text, { ...known, state: "partial" });
   const item = define(inner, node.name, parallelItem(items), node.name.span);
-  const body = [...item, ...statements(inner, node.body)];
+  const body = [...item, ...nameItem(context, items, node.iterable.span), ...statements(inner, node.body)];
   return build.evaluate({ kind: "parallel", type: VOID, items, workers, body });
 }
 
 export function parallelItem(items: ir.Expression): ir.Expression {
   return build.retype(build.state("parallel_item", STRING), itemType(items.type));
+}
+
+/** Tells the pool what a report should call the item, unless its slot is fit to be shown. */
+export function nameItem(context: Context, items: ir.Expression, span: Span): ir.Block {
+  const type = itemType(items.type);
+  if (["string", "int", "bool", "never"].includes(type.kind) || mentions(type, "function")) return [];
+  return build.evaluate(build.native("name_item", VOID, [display(context, parallelItem(items), span)]));
 }

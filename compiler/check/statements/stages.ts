@@ -22,6 +22,8 @@ function holdWords(command: ir.Command, before: ir.Statement[]): void {
   for (const word of command.words) word.value = build.hold(word.value, "argument", before);
   command.timeout &&= build.hold(command.timeout, "timeout", before);
   command.stdin &&= build.hold(command.stdin, "input", before);
+  for (const setting of command.environment ?? []) setting.value = build.hold(setting.value, "setting", before);
+  for (const place of command.places ?? []) place.path = build.hold(place.path, "path", before);
 }
 
 /**
@@ -33,8 +35,9 @@ export function joinStages(stages: readonly Stage[], before: ir.Statement[], run
     node.kind === "command" ? runsApart && !hasInertArguments(node) : preparation.length > 0,
   );
   for (const { node, preparation = [] } of stages.slice(0, last + 1)) {
-    if (node.kind === "command") holdWords(node, before);
-    else before.push(...preparation);
+    const steps = [...preparation];
+    if (node.kind === "command") holdWords(node, steps);
+    before.push(...steps.map((step) => ({ ...step, at: step.at ?? node.at })));
   }
   const nodes = stages.map((stage) => stage.node);
   return nodes.length === 1 ? nodes : [{ kind: "pipeline", stages: nodes }];

@@ -1,12 +1,15 @@
-/** `with env`, `with cwd`, `with log` and `with retry`. */
+/** The `with` blocks. Those that need more than a few lines have files of their own. */
 import { computedDirectory, unknownBlock } from "../../diagnostics/catalogue/calls.js";
+import { badUmask } from "../../diagnostics/catalogue/processes.js";
 import { alwaysFails } from "../../diagnostics/catalogue/types.js";
 import { nearMiss } from "../../diagnostics/near-miss.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
+import { orElse } from "../../ir/optionals.js";
 import { statusInRange } from "../../ir/statuses.js";
 import type * as ast from "../../syntax/ast.js";
 import { FLOAT, INT, VOID, present } from "../../types/index.js";
+import { seconds } from "../builtins/commands.js";
 import { environmentText } from "../builtins/environment.js";
 import { folded, literalFlag } from "../expressions/constants.js";
 import { expression } from "../expressions/expressions.js";
@@ -15,6 +18,7 @@ import { known, report, type Context } from "../state/context.js";
 import type { Term } from "../state/terms.js";
 import { convert, toInt, toText } from "../values/convert.js";
 import { withSsh } from "./remote.js";
+import { withSignal } from "./signals.js";
 import { statements } from "./statements.js";
 
 type WithBlock = (context: Context, site: CallSite, body: ast.Block) => ir.Block;
@@ -25,6 +29,9 @@ const BLOCKS = new Map<string, WithBlock>([
   ["retry", withRetry],
   ["ssh", withSsh],
   ["mock", withMock],
+  ["signal", withSignal],
+  ["lock", withLock],
+  ["umask", withUmask],
 ]);
 
 export function withBlock(context: Context, node: ast.With): ir.Block {
@@ -61,6 +68,32 @@ function withCwd(context: Context, site: CallSite, body: ast.Block): ir.Block {
     if (value.kind !== "literal" && value.type.kind !== "never") report(context, computedDirectory(node.span));
   }
   return [{ kind: "scoped", setups: [build.native("with_cwd", VOID, [path], true)], body: statements(context, body) }];
+}
+
+function withUmask(context: Context, site: CallSite, body: ast.Block): ir.Block {
+  const node = soleWord(context, site, splitOptions(context, site, []), "mask");
+  const mask = textOfNode(context, node);
+  const fixed = known(context, mask);
+  if (node && fixed.kind === "literal" && fixed.type.kind !== "never" && !/^0?[0-7]{1,3}$/.test(fixed.slot))
+    report(context, badUmask(node.span, fixed.slot));
+  const setup = build.native("with_umask", VOID, [mask], fixed.kind !== "literal");
+  return [{ kind: "scoped", setups: [setup], body: statements(context, body) }];
+}
+
+function withLock(context: Context, site: CallSite, body: ast.Block): ir.Block {
+  const options = splitOptions(context, site, ["timeout"]);
+  const path = textOfNode(context, soleWord(context, site, options, "path"));
+  const timeout = options.named.get("timeout");
+  const setup = build.native("with_lock", VOID, [path, timeout ? timeLimit(context, timeout) : build.text("")], true);
+  return [{ kind: "scoped", setups: [setup], body: statements(context, body) }];
+}
+
+/** Seconds as text, which is empty for null: no limit. */
+function timeLimit(context: Context, node: Term): ir.Expression {
+  const value = expression(context, node);
+  const asText = (given: ir.Expression): ir.Expression => seconds(context, given, node.span);
+  if (node.kind === "null") return build.text("");
+  return value.type.kind === "optional" ? orElse(value, build.text(""), asText) : asText(value);
 }
 
 function withLog(context: Context, site: CallSite, body: ast.Block): ir.Block {

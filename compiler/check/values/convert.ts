@@ -154,8 +154,9 @@ function fromOptional(context: Context, value: ir.Expression, to: Type, span: Sp
     if (sharesSlots(value.type, to)) return build.retype(value, to);
     return orElse(value, build.nullOf(to), (found) => coerce(context, found, to, span));
   }
-  // Null is "" as text, and "" is no number either, so text needs no check of its own.
-  const isTextOnly = to.kind === "string" || (inner.kind === "string" && value.kind !== "lookup");
+  // Null is "" as text, and "" is no number either, so text needs a check only where that can name its key.
+  const isTextOnly =
+    to.kind === "string" || (inner.kind === "string" && value.kind !== "lookup" && value.kind !== "environment");
   if (inner.kind === "never" && to.kind === "string") return build.retype(value, STRING);
   return coerce(context, isTextOnly ? unwrap(value) : insist(value, describe(span)), to, span);
 }

@@ -89,7 +89,7 @@ export const misplacedIterable = error(
 
 export const unknownBlock = error(
   "unknown-block",
-  "`with` is followed by `env`, `cwd`, `log`, `redirect`, `retry`, `ssh` or `mock`.",
+  "`with` is followed by `env`, `cwd`, `umask`, `log`, `redirect`, `lock`, `signal`, `retry`, `ssh` or `mock`.",
   (name: string, known: readonly string[], near: string | undefined) => ({
     message: `There is no \`with ${name}\`.`,
     hint: near ? `Did you mean \`${near}\`?` : `Use one of ${known.map((each) => `\`${each}\``).join(", ")}.`,
@@ -99,7 +99,7 @@ export const unknownBlock = error(
 
 export const badRedirect = error(
   "bad-redirect",
-  '`stdin` comes from `file(path)` or `heredoc("text")`. `stdout` and `stderr` go to `file(path)`, to the other stream, or to a list of files and their own `inherit_...()`.',
+  '`stdin` comes from `file(path)` or `heredoc("text")`. `stdout` and `stderr` go to `file(path)`, to `null` or to the other stream. In `with redirect` they may also go to a list of files and their own `inherit_...()`.',
   (message: string, hint: string) => ({ message, hint }),
 );
 

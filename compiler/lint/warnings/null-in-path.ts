@@ -45,7 +45,8 @@ function partsOf(tree: Tree, node: Node): readonly Part[] {
 function reachesFiles(tree: Tree, path: Node): boolean {
   return carriersOf(tree, path, "item").some((node) => {
     const parent = tree.parentOf(node);
-    if (isCommandWord(tree, node) || (parent?.kind === "with" && parent.name.text === "log")) return true;
+    if (isCommandWord(tree, node) || (parent?.kind === "with" && ["log", "lock"].includes(parent.name.text)))
+      return true;
     const { callee, as = 0 } = passingOf(tree, node) ?? {};
     const paths = typeof callee === "string" ? WRITERS.get(callee) : undefined;
     return !!paths && (typeof as === "number" ? as < paths : PATH_PARAMETERS.includes(as));

@@ -85,7 +85,7 @@ export const shellWordPass: Pass = {
     const commands = [...tree.all("call"), ...tree.all("capture")].flatMap((node) => commandsOf(tree, node));
     const directories = tree
       .all("with")
-      .flatMap((node) => (node.name.text === "cwd" ? positionals(node.arguments) : []));
+      .flatMap((node) => (["cwd", "lock"].includes(node.name.text) ? positionals(node.arguments) : []));
     return [
       ...commands.flatMap((words) => [...inCommand(tree, words)]),
       ...tree.all("call").flatMap((call) => [...inBuiltin(tree, call)]),

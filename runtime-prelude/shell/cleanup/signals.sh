@@ -14,7 +14,7 @@ sh2_held=0 sh2_signal=''
 # Makes this process clean up before it dies of SIGHUP, SIGINT, SIGPIPE or SIGTERM.
 #: starts sh2_guard sh2_hold_signals sh2_started
 sh2_guard() {
-  #: if sh2_isolate raw_shell
+  #: if sh2_isolate sh2_with_signal raw_shell
   [ -z "$sh2_guarded" ] || return 0
   sh2_guarded=1
   #: end

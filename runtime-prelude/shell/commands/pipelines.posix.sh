@@ -35,17 +35,17 @@ sh2_stage_status() {
   sh2_status=$((${sh2_status:=137} > 255 ? sh2_status % 128 + 128 : sh2_status))
 }
 
-# Checks the pipeline that has just ended, at position $1. The other words name its stages; "-" is one that may fail.
+# Checks the pipeline that has just ended. Each word is a stage's POSITION=NAME, or "-" for one that may fail.
 # It fails for the rightmost stage that failed. An earlier stage that died of SIGPIPE has not.
 sh2_piped() {
-  sh2_pipe_stage=$#
+  sh2_pipe_stage=$(($# + 1))
   while [ "$((sh2_pipe_stage -= 1))" -gt 0 ]; do
     sh2_stage_status "$sh2_pipe_stage"
-    eval "sh2_stage_name=\${$((sh2_pipe_stage + 1))}"
-    [ "$sh2_stage_name" = - ] || [ "$((sh2_status == 0 || sh2_status == 141 && sh2_pipe_stage < $# - 1))" = 1 ] ||
-      sh2_stage_failed "$1" "$sh2_pipe_stage" "$sh2_stage_name" || return
+    eval "sh2_stage_tag=\${$sh2_pipe_stage}"
+    [ "$sh2_stage_tag" = - ] || [ "$((sh2_status == 0 || sh2_status == 141 && sh2_pipe_stage < $#))" = 1 ] ||
+      sh2_stage_failed "$sh2_pipe_stage" "${sh2_stage_tag%%=*}" "${sh2_stage_tag#*=}" || return
   done
-  sh2_stage_status "$(($# - 1))"
+  sh2_stage_status "$#"
 }
 
 # Runs a command with its output passed on by cat, which a time limit can end, and which notices a reader that has

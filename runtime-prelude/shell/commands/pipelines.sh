@@ -1,14 +1,15 @@
 # shellcheck shell=sh
 # The stages of a pipeline. Each target has its own sh2_piped, which checks the pipeline that has just ended.
 
-# Fails at position $1 for the stage number $2, called $3, which ended with sh2_status.
+# Fails for the stage number $1 at position $2, called $3, which ended with sh2_status.
 sh2_stage_failed() {
   #: if filters_lines
   # A line loop has reported its own failure.
   [ "$3" != '{loop}' ] || exit "$sh2_status"
   #: end
-  [ "$3" != '{}' ] || sh2_load_failure "$sh2_status" "$sh2_stages.$2" || sh2_at "$1" || return #: if sh2_stage
-  sh2_fail "$sh2_status" "$3 exited with status $sh2_status" || sh2_at "$1"
+  [ "$3" != '{}' ] || sh2_load_failure "$sh2_status" "$sh2_stages.$1" || sh2_at "$2" || return #: if sh2_stage
+  sh2_fail "$sh2_status" "$3 exited with status $sh2_status" || sh2_at "$2"
+  sh2_note_command "$1" #: if sh2_trace
 }
 
 # Chooses the place where the blocks of the next pipeline leave their failures.

@@ -92,11 +92,15 @@ sh2_locate() {
 # Tells the user of the failure.
 sh2_report() {
   #: if reports
+  #: if hides_notes
+  sh2_report_with_notes
+  #: else
   #: if sh2_locate many_files
   sh2_locate
   printf '%s\n' "Error in $sh2_result: $sh2_message" >&2
   #: else
   printf '%s\n' "Error in $sh2_file${sh2_where:+:$((${sh2_where:+sh2_line_}${sh2_where%:*})):${sh2_where#*:}}: $sh2_message" >&2
+  #: end
   #: end
   #: else
   :
@@ -143,7 +147,7 @@ sh2_die() {
   #: if sh2_exit
   [ -n "$sh2_exiting" ] || sh2_report
   #: else
-  #: if sh2_report sh2_locate many_files
+  #: if sh2_report sh2_locate many_files hides_notes
   sh2_report
   #: else
   printf '%s\n' "Error in $sh2_file:$((${sh2_where:+sh2_line_}${sh2_where%:*})):${sh2_where#*:}: $sh2_message" >&2 #: if reports

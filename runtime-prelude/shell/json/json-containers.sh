@@ -52,7 +52,7 @@ sh2_json_items() {
   case $2 in
     \[*) sh2_json_with_parts "$2" sh2_json_list_parts "$1" ;;
     \{*) sh2_json_with_parts "$2" sh2_json_list_values "$1" ;;
-    *) sh2_json_refuse "$2" 'an array' ;;
+    *) sh2_json_refuse "$2" 'an array' "${3-}" ;;
   esac
 }
 

@@ -46,15 +46,15 @@ sh2_json_truth() {
 }
 
 # Takes apart the JSON number $1, or the number in the string. It is 0.DIGITS times ten to the power
-# of POINT: sh2_json_sign is -1, 0 or 1, and sh2_json_digits neither starts nor ends with a zero.
+# of POINT: sh2_json_sign is -1, 0 or 1, and sh2_json_digits neither starts nor ends with a zero. $2 may say where it is.
 sh2_json_decimal() {
   sh2_result=$1
   case $1 in \"*) sh2_json_text "$1" && sh2_trim "$sh2_result" || return ;; esac
   case $sh2_result in -*) sh2_json_sign=-1 ;; *) sh2_json_sign=1 ;; esac
-  set -- "$1" "${sh2_result#[+-]}"
+  set -- "$1" "${sh2_result#[+-]}" "${2-}"
   case $2 in
     '' | *[!0123456789.eE+-]* | [!0123456789.]* | . | .[eE]* | *[eE+-] | *[!eE][+-]* | *[.eE]*.* | *[eE]*[eE]*)
-      sh2_json_refuse "$1" 'a number' || return
+      sh2_json_refuse "$1" 'a number' "$3" || return
       ;;
   esac
   sh2_json_digits=${2%[eE]*}
@@ -85,7 +85,7 @@ sh2_json_int() {
 
 # The same for a value that is more than a few digits, such as -1, 2.0, 1e3 or "4".
 sh2_json_whole() {
-  sh2_json_decimal "$1" || return
+  sh2_json_decimal "$1" "$2" || return
   [ "${#sh2_json_digits}" -le "$sh2_json_point" ] ||
     sh2_json_refuse "$1" 'an integer' "$2" 'read a fraction with float(...)' || return
   while [ "${#sh2_json_digits}" -lt "$((sh2_json_point < 20 ? sh2_json_point : 20))" ]; do
@@ -101,7 +101,7 @@ sh2_json_float() {
     *[!0123456789.]* | ????????????????* | 0.0000* | *.*0 | 0) ;;
     *) sh2_result=$1 && return ;;
   esac
-  sh2_json_decimal "$1" || return
+  sh2_json_decimal "$1" "$2" || return
   case $1 in
     *[!-0.]*) ;;
     *) sh2_result=0 && return ;;

@@ -86,7 +86,14 @@ sh2_ssh_conclude() {
   case $sh2_ssh_end:$sh2_ssh_ending:$1 in
     end:returned:*) sh2_result=$sh2_ssh_result ;;
     end:exited:*) sh2_exit "$sh2_ssh_code" ;;
+    #: if hides_notes
+    end:failed:*)
+      sh2_split_notes "$sh2_ssh_message"
+      sh2_fail "$sh2_ssh_code" "$sh2_result (on $sh2_ssh_host)" || sh2_note "$sh2_notes" || sh2_at "$sh2_ssh_where"
+      ;;
+    #: else
     end:failed:*) sh2_fail "$sh2_ssh_code" "$sh2_ssh_message (on $sh2_ssh_host)" || sh2_at "$sh2_ssh_where" ;;
+    #: end
     *:0 | *:) sh2_fail 255 "the connection to $sh2_ssh_host ended before the block did" ;;
     *) sh2_fail "$1" "ssh to $sh2_ssh_host exited with status $1" ;;
   esac

@@ -7,6 +7,7 @@ sh2_isolate() {
   sh2_depth=0 #: if sh2_on_leave
   sh2_guarded='' sh2_in_child=1 #: if sh2_guard
   sh2_held=0 sh2_signal='' #: if sh2_hold_signals
+  sh2_handled='' sh2_caught='' sh2_handling='' #: if sh2_with_signal
   sh2_self='' #: if sh2_find_self
   sh2_jobs='' #: if sh2_wait_rest
   sh2_owns_tmp='' #: if sh2_scratch

@@ -24,6 +24,7 @@ sh2_start() {
   "$@" &
   #: end
   until [ "$sh2_is_ready" = 1 ] || [ "$((sh2_spins -= 1))" = 0 ]; do :; done
+  case $sh2_handled in *URG*) sh2_trap URG ;; esac #: if sh2_with_signal
 }
 
 # Tells the parent that a signal will now reach this child. Ctrl-C does not: the script ends its children itself.
@@ -36,6 +37,10 @@ sh2_ready() {
 
 # Waits for the child $1 and returns its status. The redirect hides notices such as "Terminated".
 sh2_await() {
+  #: if sh2_with_signal
+  until sh2_try_wait "$1" command; do :; done
+  return "$sh2_awaited"
+  #: else
   #: if sh2_deferring
   # A signal that is held cuts "wait" short.
   while :; do
@@ -52,5 +57,6 @@ sh2_await() {
   #: else
   wait "$1" 2>/dev/null
   return "$(($? > 255 ? $? % 128 + 128 : $?))" #: if posix
+  #: end
   #: end
 }

@@ -1,6 +1,6 @@
 # shellcheck shell=sh
-# Background jobs. Each has sh2_job_name_ID, which is "-" if it may fail, and a block has sh2_job_file_ID for its
-# failure. sh2_job_status_ID is empty until the job has been waited for.
+# Background jobs. Each has sh2_job_name_ID, which is POSITION=NAME, or "-" if it may fail. A block has sh2_job_file_ID
+# for its failure. sh2_job_status_ID is empty until the job has been waited for.
 
 # The id of the latest job.
 sh2_pid=
@@ -14,7 +14,13 @@ sh2_background() {
   sh2_start sh2_become "$@"
 }
 
-# Starts a command in the background, with the text $1 as its input.
+# Starts a command in the background through prefixes, of which the last is sh2_replace_child.
+sh2_background_via() {
+  sh2_guard #: if sh2_isolate
+  sh2_start sh2_become_via "$@"
+}
+
+# Does as sh2_background_via does, with the text $1 as the command's input.
 sh2_background_fed() {
   sh2_guard #: if sh2_isolate
   sh2_start sh2_become_fed "$@"
@@ -37,11 +43,18 @@ sh2_become() {
   #: end
 }
 
-# Runs the command $2... as this background process.
+# Runs prefixes and their command as this background process, with an empty stdin.
+sh2_become_via() {
+  sh2_ready
+  exec </dev/null
+  "$@"
+}
+
+# Runs the prefixes $2... and their command as this background process.
 sh2_become_fed() {
   sh2_ready
   shift
-  sh2_replace_child "$@"
+  "$@"
 }
 
 # Runs a command as this process, so that the job's id is the command's own.
@@ -75,6 +88,7 @@ sh2_started() {
   sh2_pid=$!
   sh2_jobs="$sh2_jobs$! " #: if sh2_wait_rest
   eval "sh2_job_name_$!=\$1 sh2_job_status_$!= sh2_job_file_$!=\${2-}"
+  [ -n "${2-}" ] || eval "sh2_command_job$!=\${sh2_command_0-}" #: if sh2_trace
 }
 
 # Starts a block in the background.
@@ -82,7 +96,7 @@ sh2_spawn() {
   sh2_scratch || return
   sh2_guard
   sh2_start sh2_run_job "$sh2_result" "$@"
-  sh2_started 'the block' "$sh2_result"
+  sh2_started '=the block' "$sh2_result"
 }
 
 # Runs a block as a job, and leaves its failure in the file $1.
@@ -118,6 +132,7 @@ sh2_report_unheard() {
 
 # Waits for the jobs with the given ids, and fails as the first of them that failed.
 sh2_wait() {
+  sh2_outwait_jobs "$@" #: if sh2_with_signal
   sh2_status=0
   for sh2_job; do
     sh2_job_name='' sh2_job_status=127 sh2_job_file=''
@@ -131,8 +146,14 @@ sh2_wait() {
 sh2_wait_one() {
   eval "sh2_job_name=\${sh2_job_name_$1-} sh2_job_status=\${sh2_job_status_$1-} sh2_job_file=\${sh2_job_file_$1-}"
   [ -z "$sh2_job_status" ] || return 0
+  #: if sh2_with_signal
+  # A process that is no job of the script's may never end.
+  if [ -z "$sh2_job_name" ]; then wait "$1" 2>/dev/null; sh2_awaited=$?; else sh2_wait_or_yield "$1" || return 1; fi
+  sh2_job_status=$sh2_awaited
+  #: else
   sh2_await "$1"
   sh2_job_status=$?
+  #: end
   [ "$sh2_job_name" != - ] || sh2_job_status=0 #: if survives
   eval "sh2_job_status_$1=$sh2_job_status"
   [ ! -s "$sh2_job_file" ] || true >"$sh2_job_file.unheard" #: if sh2_spawn
@@ -142,7 +163,8 @@ sh2_wait_one() {
 sh2_job_failed() {
   [ -n "$sh2_job_name" ] || sh2_fail "$sh2_status" "'$sh2_job' is not the id of a job of this script" || return
   [ ! -s "$sh2_job_file" ] || sh2_load_failure "$sh2_status" "$sh2_job_file" || return #: if sh2_spawn
-  sh2_fail "$sh2_status" "$sh2_job_name exited with status $sh2_status"
+  sh2_fail "$sh2_status" "${sh2_job_name#*=} exited with status $sh2_status" || sh2_at "${sh2_job_name%%=*}"
+  sh2_note_command "job$sh2_job" #: if sh2_trace
 }
 
 # Waits for every job that has not been waited for.

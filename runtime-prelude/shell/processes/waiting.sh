@@ -15,6 +15,7 @@ sh2_time_sleep() {
 #: needs sleep
 sh2_pause() {
   command -v sleep >/dev/null || sh2_fail 127 'missing required command: sleep' || return
+  [ -z "$sh2_handled" ] || { sh2_sleep_handling "$1"; return "$?"; } #: if sh2_with_signal
   #: if sh2_guard
   sh2_guard
   # The trap ends the latest child, if that has changed since.

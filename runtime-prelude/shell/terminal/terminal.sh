@@ -41,10 +41,18 @@ sh2_find_keyboard() {
 sh2_ask() {
   if [ -n "$sh2_keyboard" ]; then
     printf %s "$1" >/dev/tty
+    #: if sh2_with_signal
+    sh2_read_line sh2_result </dev/tty
+    #: else
     TMOUT=0 LC_ALL=C IFS='' read -r sh2_result </dev/tty
+    #: end
   else
     printf %s "$1" >&2
+    #: if sh2_with_signal
+    sh2_read_line sh2_result
+    #: else
     TMOUT=0 LC_ALL=C IFS='' read -r sh2_result
+    #: end
   fi
 }
 

@@ -5,6 +5,7 @@ import { changes, isTight, walk } from "../../../compiler/ir/walk.js";
 import * as sh from "../../shell/build.js";
 import type { Command, Word } from "../../shell/tree.js";
 import { pipelineOf } from "../processes/commands.js";
+import { readLineAmongSignals } from "../processes/signals.js";
 import { soleProducer } from "../../plan/filter-loops.js";
 import { addBlock, blockWords } from "../processes/captures.js";
 import { collectionOf, fill, isPositional, spreadItems } from "../values/collections.js";
@@ -136,6 +137,7 @@ const STREAM = sh.variable("sh2_lines_fd");
 const TEXT_FD = 8;
 
 function readLine({ dialect, script }: Emitter, name: string, from: Word | undefined, mayWait: boolean): Command {
+  if (script.plan.handlesSignals) return readLineAmongSignals(name, from);
   // In a UTF-8 locale, Bash (also as sh) takes the line end after half a character for part of it.
   const locale = !dialect.has.byteLocale || script.plan.seesLocale ? [{ name: "LC_ALL", value: sh.text("C") }] : [];
   // Bash and ksh93 give up after an inherited TMOUT, as if the input had ended.

@@ -12,7 +12,7 @@ import { appendItems, collectionOf, fill, put } from "../values/collections.js";
 import { replaceProcess, runCommand, runPipeline, startJob } from "../processes/commands.js";
 import { caseStatement, ifStatement } from "../values/conditions.js";
 import { RESULT, type Emitter } from "../state/emitter.js";
-import { checkedStatus, jump, passedOn, printLine, raise, rethrow, survivesFailure } from "../frames.js";
+import { checkedStatus, jump, passedOn, printLine, raise, raiseAgain, rethrow, survivesFailure } from "../frames.js";
 import { isShellVariable } from "../values/lookups.js";
 import { lineLoop, listLoop, rangeLoop, whileLoop } from "./loops.js";
 import { redirect } from "../processes/redirects.js";
@@ -26,7 +26,8 @@ export function statements(emitter: Emitter, block: ir.Block): void {
   for (const node of block) {
     if (!emitter.reachable) return;
     const inUse = storage.temporaries;
-    statement(emitter, node);
+    if (node.at) emitter.placed(node, () => statement(emitter, node));
+    else statement(emitter, node);
     storage.temporaries = inUse;
   }
 }
@@ -101,7 +102,7 @@ function statement(emitter: Emitter, node: ir.Statement): void {
     case "exec":
       return replaceProcess(emitter, node.command);
     case "start":
-      return startJob(emitter, node.command);
+      return startJob(emitter, node);
     case "subshell":
     case "spawn":
       return isolate(emitter, node);
@@ -130,8 +131,9 @@ function statement(emitter: Emitter, node: ir.Statement): void {
     case "exit":
       return exit(emitter, node);
     case "fail": {
-      const [message = [], status = []] = slots(emitter, [node.message, node.status]);
-      return emitter.end(raise(emitter, status, message));
+      const parts = [node.message, node.status, ...(node.origin ? [node.origin] : [])];
+      const [message = [], status = [], origin] = slots(emitter, parts);
+      return emitter.end(origin ? raiseAgain(emitter, status, message, origin) : raise(emitter, status, message));
     }
     case "rethrow":
       return emitter.end(rethrow(emitter));

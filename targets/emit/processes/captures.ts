@@ -5,10 +5,10 @@ import type { Command, Word } from "../../shell/tree.js";
 import { readsPositional } from "../../shell/walk.js";
 import { callWords, summaryOf } from "../values/calls.js";
 import { collectionOf } from "../values/collections.js";
-import { keepingStatus, launchOf, pipelineOf, withPrefixes } from "./commands.js";
+import { commandFrom, keepingStatus, launchOf, pipelineOf } from "./commands.js";
 import { RESULT_WORD, type Emitter } from "../state/emitter.js";
 import type { RootFrame } from "../state/frame-kinds.js";
-import { checked, checkedStatus, endsScript } from "../frames.js";
+import { checked, checkedCommand, endsScript } from "../frames.js";
 import { statements, withoutFinalReturn } from "../control/statements.js";
 import type { Collection } from "../state/places.js";
 import { slot } from "../values/values.js";
@@ -65,7 +65,9 @@ export function blockWords(emitter: Emitter, purpose: keyof typeof PURPOSES, blo
 /** Like `blockWords`, but a block that is just a call needs no function of its own. */
 function calledBlock(emitter: Emitter, purpose: keyof typeof PURPOSES, block: ir.Block): BlockCall {
   const [only, more] = block;
-  if (only?.kind !== "evaluate" || only.value.kind !== "call" || more) return blockWords(emitter, purpose, block);
+  // With `--debug`, the call has to add its place to a failure.
+  const isWorthIt = !more && !emitter.script.plan.debugs;
+  if (only?.kind !== "evaluate" || only.value.kind !== "call" || !isWorthIt) return blockWords(emitter, purpose, block);
   return { words: callWords(emitter, only.value), exits: summaryOf(emitter, only.value.callee).exits };
 }
 
@@ -97,22 +99,18 @@ export function captureInto(emitter: Emitter, node: ir.Capture, destination: () 
   const [only, more] = node.body;
   const isResult = node.type.kind === "record";
   if (only?.kind === "command" && !more) {
-    const { words, name, timeout } = launchOf(
-      emitter,
-      only,
-      isResult ? { read: "both" } : { position: "alone", read: "stdout" },
-    );
+    const launch = launchOf(emitter, only, isResult ? { read: "both" } : { position: "alone", read: "stdout" });
     if (isResult) {
-      emitter.emit(checked(emitter, sh.commandOf(["sh2_try_run", ...words])));
+      emitter.emit(checked(emitter, sh.commandOf(["sh2_try_run", ...launch.words])));
       return RESULT_WORD;
     }
     const variable = destination();
     emitter.emit(
-      checkedStatus(
+      checkedCommand(
         emitter,
-        keepingStatus(emitter, sh.assign(variable, sh.output(withPrefixes(emitter, only, words)))),
-        name,
-        timeout,
+        keepingStatus(emitter, sh.assign(variable, sh.output(commandFrom(emitter, only, launch)))),
+        launch.name,
+        launch.timeout,
       ),
     );
     return sh.variable(variable);
@@ -144,7 +142,8 @@ export function parallel(emitter: Emitter, node: ir.Parallel, results?: Collecti
     .inOrder([() => [collectionOf(emitter, node.items).word], () => [workers ? slot(emitter, workers) : []]])
     .flat();
   const head = results ? ["sh2_parallel_map", results.word] : ["sh2_parallel"];
-  emitter.emit(
-    checked(emitter, sh.commandOf([...head, count, items, ...blockWords(emitter, "worker", node.body).words])),
-  );
+  emitter.placed(node, () => {
+    const { words } = blockWords(emitter, "worker", node.body);
+    emitter.emit(checked(emitter, sh.commandOf([...head, count, items, ...words])));
+  });
 }

@@ -23,7 +23,8 @@ export function startsProgram(word: Word): boolean {
 const READ_TO_THE_END = setOf("cat cut gzip sha256sum sort tac tail uniq wc");
 
 /** Whether the stage is sure to read all its input, so that no stage before it can find its pipe closed. */
-export function readsToTheEnd({ words }: ir.Command): boolean {
+export function readsToTheEnd({ words, places = [] }: ir.Command): boolean {
+  if (places.some(({ stream }) => stream === "stdin")) return false;
   const [name = "", ...args] = words.map(({ value }) => (value.kind === "literal" ? value.slot : ""));
   // Given a file, they would not read their input at all.
   const hasOnlyOptions = args.every((word, at) => /^-\w/.test(word) || (at > 0 && /^[\d,]+$/.test(word)));

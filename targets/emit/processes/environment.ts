@@ -19,7 +19,8 @@ export function soleCommand(block: ir.Block): ir.Command | undefined {
   const [only, more] = block.filter(({ kind }) => kind !== "comment");
   if (!only || more) return undefined;
   if (only.kind === "located") return soleCommand(only.body);
-  if (only.kind !== "assign") return only.kind === "command" ? only : undefined;
+  if (only.kind === "command") return only.environment || only.places ? undefined : only;
+  if (only.kind !== "assign") return undefined;
   const { value } = only;
   return value.kind === "capture" && value.type.kind === "string" && value.body[0]?.kind === "command"
     ? soleCommand(value.body)
@@ -37,12 +38,12 @@ export function startsDirectly(emitter: Emitter, { words, timeout, stdin }: ir.C
 
 function bindingOf(setup: ir.Expression): { name: string; value: ir.Expression }[] {
   const [name, value] = setup.kind === "native" && setup.name === "with_env" ? setup.arguments : [];
-  if (name?.kind !== "literal" || !value) return [];
-  // A shell may refuse its own variables, and Bash complains of a locale that it does not have.
-  const isSafe = name.slot.startsWith("LC_")
-    ? value.kind === "literal" && value.slot === "C"
-    : !isShellVariable(name.slot);
-  return isSafe ? [{ name: name.slot, value }] : [];
+  return name?.kind === "literal" && value && isSafeToPrefix(name.slot, value) ? [{ name: name.slot, value }] : [];
+}
+
+/** A shell may refuse its own variables, and Bash complains of a locale that it does not have. */
+export function isSafeToPrefix(name: string, value: ir.Expression): boolean {
+  return name.startsWith("LC_") ? value.kind === "literal" && value.slot === "C" : !isShellVariable(name);
 }
 
 /** Emits the block with the bindings before its command. Gives false, and emits nothing, where that would differ. */

@@ -8,6 +8,7 @@ import { RESULT_WORD, type Emitter } from "../state/emitter.js";
 import { calleeWords, summaryOf } from "../values/calls.js";
 import { keepingStatus } from "./commands.js";
 import { amongMocks } from "./mocks.js";
+import { trace } from "./tracing.js";
 
 function callFromShell(emitter: Emitter, { callee, isExported }: ir.ShellFunction): Command {
   const call = sh.commandOf([
@@ -41,6 +42,7 @@ export function rawShell(emitter: Emitter, { lines, functions }: ir.RawShell): v
   const { span: outer } = emitter;
   for (const { text, span } of lines) {
     if (lines.length > 1) emitter.span = span;
+    trace(emitter, { words: [sh.text("eval"), sh.text(text)], named: [] });
     // `command` keeps a syntax error from ending the script on the spot.
     const code =
       emitter.holdsDescriptors && /^\s*[^\s#]/m.test(text)

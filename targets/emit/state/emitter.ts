@@ -99,6 +99,15 @@ export class Emitter {
     return value;
   }
 
+  /** Runs `work` with the node's own position, if it has one. A default of a parameter may have one in another function. */
+  placed<Value>({ at }: ir.Placed, work: () => Value): Value {
+    const [outer, own] = [this.span, this.func.family.anchor?.span];
+    if (at && at.source === own?.source && at.start >= own.start && at.start < own.end) this.span = at;
+    const value = work();
+    this.span = outer;
+    return value;
+  }
+
   holding(holder: "lines" | "streams", work: () => void): void {
     this.holders.push(holder);
     work();

@@ -39,6 +39,7 @@ export function floatValue(emitter: Emitter, node: ir.Arithmetic | ir.Compare): 
     node.kind === "compare"
       ? `printed(${formula(node.left, inputs)}) ${node.operator} printed(${formula(node.right, inputs)})`
       : formula(node, inputs);
-  emitter.emit(checked(emitter, sh.commandOf(["sh2_calculate", text, ...slots(emitter, inputs)])));
+  const command = sh.commandOf(["sh2_calculate", text, ...slots(emitter, inputs)]);
+  emitter.emit(emitter.placed(node, () => checked(emitter, command)));
   return RESULT_WORD;
 }

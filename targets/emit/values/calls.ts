@@ -6,7 +6,7 @@ import type { Command, Word } from "../../shell/tree.js";
 import { literalMatch } from "../regex/calls.js";
 import { collectionOf, spreadCommand, spreadItems, type Spread } from "./collections.js";
 import type { Emitter } from "../state/emitter.js";
-import { checked, isWatched, passedOn } from "../frames.js";
+import { checked, checkedCall, isWatched } from "../frames.js";
 import { mockPrefixOfNative } from "../processes/mocks.js";
 import { fieldsOf } from "./records.js";
 import { savingVariables } from "../saved-variables.js";
@@ -62,7 +62,9 @@ export function callFunction(emitter: Emitter, node: ir.Call): void {
   const needsRoom =
     emitter.holders.includes("lines") && !emitter.dialect.has.manyDescriptors && isRecursive(emitter, callee);
   const call = sh.commandOf([...(needsRoom ? ["sh2_aside"] : []), ...callWords(emitter, node)]);
-  const command = !fails ? call : (callee.family.anchor ? passedOn : checked)(emitter, call, exits);
+  const check = (): Command =>
+    callee.family.anchor ? checkedCall(emitter, call, callee.family.name, exits) : checked(emitter, call, exits);
+  const command = fails ? emitter.placed(node, check) : call;
   if (isRecursive(emitter, callee)) savingVariables(emitter, call, command);
   else emitter.emit(command);
   emitter.reachable &&= comesBack;
@@ -75,9 +77,9 @@ export function nativeCommand(emitter: Emitter, written: ir.Native, destination?
 }
 
 export function callNative(emitter: Emitter, node: ir.Native, destination?: Collection): void {
-  if (intInPlace(emitter, node)) return;
+  if (emitter.placed(node, () => intInPlace(emitter, node))) return;
   const command = nativeCommand(emitter, fused(node), destination);
   // A sourced file may call this very function again, through one that is exported.
   if (node.name === "source") savingVariables(emitter, command, checked(emitter, command));
-  else emitter.emit(node.fails ? checked(emitter, command) : command);
+  else emitter.emit(node.fails ? emitter.placed(node, () => checked(emitter, command)) : command);
 }

@@ -15,6 +15,7 @@ import { lookUp } from "./lookups.js";
 import { firstFilled } from "./text.js";
 import { evaluateRecord, fieldSlot, fieldsOf, storeRecord } from "./records.js";
 import { runRemotely } from "../processes/remote.js";
+import { installHandler } from "../processes/signals.js";
 import { statements } from "../control/statements.js";
 import type { Place } from "../state/places.js";
 
@@ -101,6 +102,10 @@ export function slot(emitter: Emitter, node: ir.Expression, into?: string): Word
     case "shell-variable":
       return sh.variable(node.name, { operator: "-" });
     case "state":
+      if (node.name === "failure_message" && emitter.script.plan.hidesNotes) {
+        emitter.emit(sh.command("sh2_plain_message"));
+        return RESULT_WORD;
+      }
       return node.name === "shell" ? sh.text(emitter.dialect.shell) : sh.variable(STATE_VARIABLES[node.name]);
     case "call":
     case "native":
@@ -125,7 +130,9 @@ export function slot(emitter: Emitter, node: ir.Expression, into?: string): Word
       statements(emitter, node.body);
       return slot(emitter, node.value, into);
     case "capture":
-      return captureInto(emitter, node, destination);
+      return emitter.placed(node, () => captureInto(emitter, node, destination));
+    case "on-signal":
+      return installHandler(emitter, node);
     case "remote":
       return runRemotely(emitter, node);
     case "compare":

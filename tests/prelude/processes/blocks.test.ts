@@ -62,7 +62,7 @@ onEveryShell("sh2_try_run and sh2_try_capture collect both streams", {
 onEveryShell("waiting gives the first failure in order", {
   code: sh`
     say "[$sh2_pid]"
-    sh2_background sh -c 'sleep 0.05; exit 3'; sh2_started sh; a=$sh2_pid
+    sh2_background sh -c 'sleep 0.05; exit 3'; sh2_started =sh; a=$sh2_pid
     sh2_spawn boom 4; b=$sh2_pid
     sh2_spawn cat; c=$sh2_pid
     show sh2_wait $c $a $b; say $sh2_status
@@ -80,8 +80,8 @@ onEveryShell("waiting gives the first failure in order", {
 
 onEveryShell("a job's id is that of its command", {
   code: sh`
-    sh2_background sh -c 'echo $$ >id'; sh2_started sh; sh2_wait_rest; [ "$(cat id)" = "$sh2_pid" ] && say same
-    sh2_background say function; sh2_started say; sh2_wait_rest`,
+    sh2_background sh -c 'echo $$ >id'; sh2_started =sh; sh2_wait_rest; [ "$(cat id)" = "$sh2_pid" ] && say same
+    sh2_background say function; sh2_started =say; sh2_wait_rest`,
   stdout: lines("same", "function"),
 });
 

@@ -96,7 +96,8 @@ function pipelines(prefix: string, ...cases: [stages: string[][], names: string]
     cases
       .map(([stages, names]) => {
         const begin = names.includes("{}") ? "sh2_stages_begin || return; " : "";
-        return `\nf() { ${begin}${pipeline(stages)}\nsh2_piped f+5:1 ${names}; }; show f; say "$sh2_status"`;
+        const tags = names.replace(/[^ -]+/g, "f+5:1=$&");
+        return `\nf() { ${begin}${pipeline(stages)}\nsh2_piped ${tags}; }; show f; say "$sh2_status"`;
       })
       .join("");
   const joined = (stages: string[][], bar: string) => stages.map((words) => words.join(" ")).join(bar);

@@ -21,7 +21,8 @@ onEveryShell("every item runs, and then the first failure in the list is raised"
     sh2_list_set xs_ 0 5 7 0
     show sh2_parallel 2 xs_ item; say "$(cat ran)"
     show sh2_parallel 0 xs_ item; sh2_list_set xs_; show sh2_parallel '' xs_ item`,
-  stdout: lines("5|boom 5|f+1:2", "xxxx", "1|workers must be at least 1, not 0|", "ok"),
+  stdout: lines("5|boom 5<sh2:notes> (item: 5)|f+1:2", "xxxx", "1|workers must be at least 1, not 0|", "ok"),
+  stderr: lines("Error in t.sh2:11:2: boom 7 (item: 7)"),
 });
 
 onEveryShell("an item's output is one piece, however large", {
@@ -65,7 +66,7 @@ onEveryShell("a killed item or worker is a failure", {
     sh2_list_set xs_ a b
     show sh2_parallel 1 xs_ item; ls; show sh2_parallel 1 xs_ worker`,
   stdout: lines(
-    "137|the block exited with status 137|",
+    "137|the block exited with status 137<sh2:notes> (item: a)|",
     "b",
     "1|a worker was killed, or could not write its temporary files|",
   ),

@@ -5,6 +5,7 @@ import type { Example, Examples } from "./example.js";
 import { GLOBALS } from "./globals.js";
 import { NAMES } from "./names.js";
 import { PARAMETERS } from "./parameters.js";
+import { PROCESSES } from "./processes.js";
 import { SYNTAX } from "./syntax.js";
 import { TIDINESS } from "./tidiness.js";
 import { TRAPS } from "./traps.js";
@@ -16,6 +17,7 @@ export const EXAMPLES: Examples = {
   ...GLOBALS,
   ...NAMES,
   ...PARAMETERS,
+  ...PROCESSES,
   ...SYNTAX,
   ...TIDINESS,
   ...TRAPS,
