@@ -94,7 +94,7 @@ export function findLostChanges(instances: Iterable<Instance>): Diagnostic[] {
   const found: Diagnostic[] = [];
   for (const func of functions) {
     walkWithPlaces(func.body, (node, { span, apart }) => {
-      const [variable] = apart ? changes.byCalleesOf(node) : [];
+      const [variable] = apart && node.kind === "call" ? changes.byCalleesOf(node) : [];
       if (variable && span) found.push(lostChange(span, variable.name, apart?.kind === "capture"));
     });
   }

@@ -93,12 +93,33 @@ function callHelper(node: ir.Native, given: readonly ir.Expression[]): ir.Expres
   }
 }
 
-/** False if a statement does more than hold a value or pass a check. */
+/** The body that an `if` or a `case` runs, if that is known. */
+function chosenBody(node: ir.If | ir.Case, values: Values): ir.Block | undefined {
+  if (node.kind === "case") {
+    const subject = slotOf(workOut(node.subject, values));
+    // A glob other than `*` is the shell's to match.
+    const decides = ({ text, glob }: ir.TextPattern): boolean => glob || text === subject;
+    const arm = node.arms.find(({ patterns }) => patterns.some(decides));
+    const isSure = arm?.patterns.some(({ text, glob }) => text === (glob ? "*" : subject));
+    return subject !== undefined && isSure ? arm?.body : undefined;
+  }
+  for (const { condition, body } of node.branches) {
+    const answer = slotOf(workOut(condition, values));
+    if (answer !== "false") return answer === "true" ? body : undefined;
+  }
+  return node.otherwise;
+}
+
+/** False if a statement does more than hold a value, choose one or pass a check. */
 function runKnown(body: ir.Block, values: Values): boolean {
   return body.every((node) => {
     if (node.kind === "assign" && !node.variable.reassigned) {
       values.set(node.variable, workOut(node.value, values));
       return true;
+    }
+    if (node.kind === "located" || node.kind === "if" || node.kind === "case") {
+      const inner = node.kind === "located" ? node.body : chosenBody(node, values);
+      return !!inner && runKnown(inner, values);
     }
     return node.kind === "evaluate" && workOut(node.value, values).kind === "literal";
   });

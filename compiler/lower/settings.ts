@@ -19,13 +19,15 @@ function optionNamedAfter({ variable, fallback, isOptionOnly }: Parameter): stri
   return fallback || isOptionOnly ? `--${variable.name.replace(/^_+/, "").replaceAll("_", "-")}` : undefined;
 }
 
+const negated = (option: string): string => `--no-${option.slice(2)}`;
+
 /** `asks` says that the script takes the `ANSWERS` too. */
 export function settingsOf({ parameters, version }: Invocation, asks: boolean): Setting[] {
   const literal = parameters.flatMap((parameter) => optionNamedAfter(parameter) ?? []);
-  const negated = literal.map((option) => `--no-${option.slice(2)}`);
+
   const taken = new Set([
     ...literal,
-    ...negated,
+    ...literal.map(negated),
     "--help",
     ...(version === undefined ? [] : ["--version"]),
     ...(asks ? ANSWERS : []),
@@ -35,7 +37,7 @@ export function settingsOf({ parameters, version }: Invocation, asks: boolean): 
     const named = optionNamedAfter(parameter);
     // A final `_` only keeps the name apart from a reserved word. It stays if the option would be another's without it.
     const trimmed = named?.replace(/\b-$/, "");
-    const option = trimmed && !taken.has(trimmed) ? trimmed : named;
+    const option = trimmed && !taken.has(trimmed) && !literal.includes(negated(trimmed)) ? trimmed : named;
     return {
       ...parameter,
       option,

@@ -186,7 +186,7 @@ export interface EachLine extends Node<"each_line"> {
   readonly body: Block;
 }
 
-/** A statement, and also an expression where a condition is wanted. That one starts with a call, and has no `each_line`. */
+/** A statement, and also an expression where a condition is wanted. That one has no `each_line`. */
 export interface Pipeline extends Node<"pipeline"> {
   readonly hasKeyword: boolean;
   readonly stages: readonly (Expression | Block | EachLine)[];
@@ -231,8 +231,7 @@ export interface For extends Node<"for"> {
   readonly body: Block;
 }
 
-export interface Parallel extends Node<"parallel"> {
-  readonly name: Identifier;
+export interface Parallel extends Node<"parallel">, Pick<For, "name" | "pattern"> {
   readonly iterable: Iterable;
   readonly workers: Expression | undefined;
   readonly body: Block;

@@ -71,6 +71,16 @@ fn_main() {
   sh2_upstream printf '%s\n' a | grep -q b
   if sh2_piped main+18:23=echo main+18:42=grep; then found_=true; else found_=false; fi
   fn_show found "$found_"
+  outcome_='failed'
+  while :; do # Once only: a failure breaks out.
+    sh2_stages_begin || sh2_at main+20:5 || break
+    sh2_upstream sh2_stage 1 fn_main_stage3 | grep -q ann
+    sh2_piped 'main+20:24={}' main+20:43=grep || break
+    outcome_='ok'
+    break
+  done
+  if [[ $outcome_ != failed ]]; then answer_=true; else answer_=false; fi
+  fn_show block "$answer_"
   true
   if sh2_ended; then found_=true; else found_=false; fi
   fn_show changed "$found_"
@@ -80,10 +90,10 @@ fn_main() {
   fn_show argument "$answer_"
 
   # The failure of an argument is no answer.
-  sh2_int "${tries_}x" || sh2_die main+26:8; argument_=$sh2_result
+  sh2_int "${tries_}x" || sh2_die main+27:8; argument_=$sh2_result
   sh2_echo "$argument_" | cat
-  if sh2_piped main+26:8=echo main+26:40=cat; then
-    sh2_print 'not reached' main+27:9
+  if sh2_piped main+27:8=echo main+27:40=cat; then
+    sh2_print 'not reached' main+28:9
   fi
 }
 
@@ -96,6 +106,11 @@ fn_main_stage1() {
 fn_main_stage2() {
   sh2_input ''; sh2_int "${sh2_result#=}" || sh2_at main+13:41 || return
   ((sh2_result < 2)) || sh2_fail 1 'assertion failed: int(input("")) < 2' || sh2_at main+13:34
+}
+
+# The stage of the pipeline at main+20:24.
+fn_main_stage3() {
+  fn_greet ann
 }
 
 # --- sh2 runtime ---

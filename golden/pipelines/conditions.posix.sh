@@ -70,6 +70,16 @@ fn_main() {
   sh2_pipe 5 sh2_upstream printf '%s\n' a '|' grep -q b
   if sh2_piped main+18:23=echo main+18:42=grep; then main_found_=true; else main_found_=false; fi
   fn_show found "$main_found_"
+  main_outcome_='failed'
+  while :; do # Once only: a failure breaks out.
+    sh2_stages_begin || sh2_at main+20:5 || break
+    sh2_pipe 5 sh2_upstream sh2_stage 1 fn_main_stage3 '|' grep -q ann
+    sh2_piped 'main+20:24={}' main+20:43=grep || break
+    main_outcome_='ok'
+    break
+  done
+  if [ "$main_outcome_" != failed ]; then main_answer_=true; else main_answer_=false; fi
+  fn_show block "$main_answer_"
   true
   if sh2_ended; then main_found_=true; else main_found_=false; fi
   fn_show changed "$main_found_"
@@ -79,10 +89,10 @@ fn_main() {
   fn_show argument "$main_answer_"
 
   # The failure of an argument is no answer.
-  sh2_int "${main_tries_}x" || sh2_die main+26:8; main_number_=$sh2_result
+  sh2_int "${main_tries_}x" || sh2_die main+27:8; main_number_=$sh2_result
   sh2_pipe 3 sh2_echo "$main_number_" '|' cat
-  if sh2_piped main+26:8=echo main+26:40=cat; then
-    sh2_print 'not reached' main+27:9
+  if sh2_piped main+27:8=echo main+27:40=cat; then
+    sh2_print 'not reached' main+28:9
   fi
 }
 
@@ -95,6 +105,11 @@ fn_main_stage1() {
 fn_main_stage2() {
   sh2_input ''; sh2_int "${sh2_result#=}" || sh2_at main+13:41 || return
   [ "$sh2_result" -lt 2 ] || sh2_fail 1 'assertion failed: int(input("")) < 2' || sh2_at main+13:34
+}
+
+# The stage of the pipeline at main+20:24.
+fn_main_stage3() {
+  fn_greet ann
 }
 
 # --- sh2 runtime ---

@@ -31,6 +31,10 @@ describe("spacing", () => {
     ['case x{["a"|regex( "b" )]=>f()}', 'case x {\n    ["a" | regex("b")] => { f() }\n}'],
     ["for[a,b]in c{} for(k,{a})in c{}", "for [a, b] in c {}\nfor (k, { a }) in c {}"],
     ["if !a()|b()&&c{}", "if !a() | b() && c {}"],
+    [
+      "if pipe{a()}|b(){} if pipe{a()} parallel {a}in b{}",
+      "if pipe { a() } | b() {}\nif pipe {\n    a()\n}\nparallel { a } in b {}",
+    ],
     ["exit (1) exit( ) return(1)", "exit(1)\nexit()\nreturn (1)"],
     ["\n\na()\n\n\n\nb()\nc()\n\n", "a()\n\nb()\nc()"],
     ["a;-b;group;{}|c()", "a;\n-b\ngroup;\n{} | c()"],

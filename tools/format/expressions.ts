@@ -64,7 +64,7 @@ export function printExpression(node: Entry, comments: Comments): Doc {
     case "case-expression":
       return printCase(node, (value) => print(value), comments);
     case "pipeline":
-      return printStages(node.stages, comments);
+      return [node.hasKeyword ? "pipe " : "", printStages(node.stages, comments)];
     case "jump":
       return printJump(node, comments);
     default:

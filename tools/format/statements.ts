@@ -82,13 +82,15 @@ function printStatement(node: ast.Statement, comments: Comments): Doc {
     case "while":
       return ["while ", printHeader(node.condition, comments), body(node.body)];
     case "for": {
-      const item = node.pattern ? printPattern(node.pattern, comments) : node.name.text;
+      const item = printItem(node, comments);
       const names = node.key ? [`(${node.key.text}, `, item, ")"] : item;
       return ["for ", names, " in ", printIterable(node.iterable, comments), body(node.body)];
     }
     case "parallel":
       return [
-        `parallel ${node.name.text} in `,
+        "parallel ",
+        printItem(node, comments),
+        " in ",
         printIterable(node.iterable, comments),
         node.workers ? [" workers=", printExpression(node.workers, comments)] : "",
         body(node.body),
@@ -153,6 +155,10 @@ function printIf({ branches, otherwise }: ast.If, comments: Comments): Doc {
     ]),
     otherwise ? ["else ", printBlock(otherwise, comments)] : "",
   ];
+}
+
+function printItem({ name, pattern }: ast.For | ast.Parallel, comments: Comments): Doc {
+  return pattern ? printPattern(pattern, comments) : name.text;
 }
 
 function printIterable(node: ast.Iterable, comments: Comments): Doc {

@@ -60,7 +60,8 @@ function refuseHiddenUses({ analyses, mentions }: References, name: string): voi
     if (error) refuse(`Fix the syntax error at ${placeOf(error.span)} first. It may hide a use of \`${name}\`.`);
 
     const fields = nodesIn(holders).flatMap((node) => {
-      const pattern = node.kind === "let" ? node.target : node.kind === "for" ? node.pattern : undefined;
+      const pattern =
+        node.kind === "let" ? node.target : node.kind === "for" || node.kind === "parallel" ? node.pattern : undefined;
       return pattern?.kind === "record" ? pattern.fields : [];
     });
     const field = fields.find(({ span }) => keys.has(keyOf(span)));

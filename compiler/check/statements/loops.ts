@@ -113,13 +113,17 @@ export function forLoop(context: Context, node: ast.For): ir.Block {
   return loopOver(context, sourceOf(inHeader(context), node.iterable, node), node);
 }
 
-/** The names of a pattern are declared as by a `let` in the body, but may be those of an earlier loop's variables. */
-function takeApart(inner: Context, pattern: ast.ListPattern | ast.RecordPattern, value: ir.Expression): ir.Block {
-  for (const { text } of namesBoundBy(pattern)) {
-    const known = inner.scope.find(text);
-    if (known?.kind === "variable" && known.state === "loop-ended")
-      inner.scope.bind(text, { ...known, state: "partial" });
+/** Lets a loop's body declare these names, although an earlier loop's variables had them. */
+function freeLoopNames({ scope }: Context, names: readonly ast.Identifier[]): void {
+  for (const { text } of names) {
+    const known = scope.find(text);
+    if (known?.kind === "variable" && known.state === "loop-ended") scope.bind(text, { ...known, state: "partial" });
   }
+}
+
+/** The pattern's names are declared as by a `let` in the body. */
+function takeApart(inner: Context, pattern: ast.ListPattern | ast.RecordPattern, value: ir.Expression): ir.Block {
+  freeLoopNames(inner, namesBoundBy(pattern));
   return destructure(inner, pattern, { value, span: pattern.span });
 }
 
@@ -208,10 +212,10 @@ export function parallelLoop(context: Context, node: ast.Parallel): ir.Block {
   const items = node.iterable.kind === "items" ? spliced(header, node.iterable.items) : collect(header, node.iterable);
   const workers = node.workers && toInt(context, expression(header, node.workers), node.workers.span);
   const inner = enclose(context, "parallel");
-  const known = context.scope.find(node.name.text);
-  if (known?.kind === "variable" && known.state === "loop-ended")
-    inner.scope.bind(node.name.text, { ...known, state: "partial" });
-  const item = define(inner, node.name, parallelItem(items), node.name.span);
+  freeLoopNames(inner, [node.name]);
+  const item = node.pattern
+    ? takeApart(inner, node.pattern, parallelItem(items))
+    : define(inner, node.name, parallelItem(items), node.name.span);
   const body = [...item, ...nameItem(context, items, node.iterable.span), ...statements(inner, node.body)];
   return build.evaluate({ kind: "parallel", type: VOID, items, workers, body });
 }

@@ -58,6 +58,16 @@ export function roleInValue(tokens: Tokens, token: Token): TokenType | undefined
   return token.image === "capture" && is(next, T.OpenParen) && !next.startsLine ? T.Capture : undefined;
 }
 
+/** `pipe` starts a pipeline in an expression only if a block or a call follows it, and then a `|`. */
+export function roleOfPipeInValue(tokens: Tokens, token: Token): TokenType | undefined {
+  if (token.image !== "pipe" || token.tokenType !== T.Name) return undefined;
+  const next = after(tokens, token);
+  const isCall = is(next, T.Name) && next.image !== "or" && !next.startsLine;
+  const open = isCall ? after(tokens, next) : next;
+  const isStage = open.tokenType === (isCall ? T.OpenParen : T.OpenBrace);
+  return isStage && open.partner && is(after(tokens, open.partner), T.Bar) ? T.Pipe : undefined;
+}
+
 export function roleAfterValue(tokens: Tokens, token: Token): TokenType | undefined {
   if (token.image !== "or" || token.tokenType !== T.Name) return undefined;
   const next = after(tokens, token);
@@ -102,7 +112,9 @@ export function roleInStatement(tokens: Tokens, token: Token): TokenType | undef
       if (is(next, T.OpenBrace)) return T.Spawn;
       return startsStatement(next) && !touches(token, next) && !is(next, T.Minus) ? T.Spawn : undefined;
     case "parallel":
-      return is(next, T.Name) && !next.startsLine ? T.Parallel : undefined;
+      return !next.startsLine && (is(next, T.Name) || (!touches(token, next) && startsItemPattern(tokens, next)))
+        ? T.Parallel
+        : undefined;
     default:
       return undefined;
   }

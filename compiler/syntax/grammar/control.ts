@@ -73,7 +73,7 @@ export abstract class ControlGrammar extends ExpressionGrammar {
 
   protected readonly parallelLoop: Rule<ast.Parallel> = this.rule("parallelLoop", () => {
     const first = this.take(T.Parallel);
-    const name = this.name("a name for the item");
+    const item = this.loopItem(0);
     this.expect(T.In);
     const iterable = this.SUBRULE(this.iterable);
     const workers = this.OPTION({
@@ -85,7 +85,7 @@ export abstract class ControlGrammar extends ExpressionGrammar {
       },
     });
     const body = this.SUBRULE(this.block);
-    return { kind: "parallel", span: this.spanFrom(first), name, iterable, workers, body };
+    return { kind: "parallel", span: this.spanFrom(first), ...item, iterable, workers, body };
   });
 
   private readonly iterable: Rule<ast.Iterable> = this.rule("iterable", () => {

@@ -17,6 +17,7 @@ import {
   roleInCapture,
   roleInCapturedStage,
   roleInValue,
+  roleOfPipeInValue,
   startsNegativeArm,
   startsValue,
   touches,
@@ -39,7 +40,7 @@ export abstract class ExpressionGrammar extends PatternGrammar {
   protected abstract readonly block: Rule<ast.Block>;
   protected abstract readonly blockStage: Rule<ast.Block>;
   protected abstract readonly caseExpression: Rule<ast.CaseExpression>;
-  protected abstract readonly pipelineValue: Rule<ast.Pipeline, [head: ast.Expression]>;
+  protected abstract readonly pipelineValue: Rule<ast.Pipeline, [first: Token, head?: ast.Expression]>;
   /** Where the value of a `case` arm last began. A jump may stand there. */
   protected armValue: Token | undefined;
   /** Set while a stage is read. Anywhere else, a `|` after a call starts a pipeline. */
@@ -83,6 +84,8 @@ export abstract class ExpressionGrammar extends PatternGrammar {
     const first = this.peek();
     if (this.at(T.Case)) this.readsAsName(first);
     if (this.lacks(startsValue) && !this.readsAsName(first)) return this.missing("a value");
+    if (!this.isInStage) this.classify(roleOfPipeInValue);
+    if (this.at(T.Pipe)) return this.SUBRULE(this.pipelineValue, { ARGS: [first] });
     this.classify(roleInValue);
     const deepestBefore = this.startMeasuring();
     let subject = this.OR(this.atoms);
@@ -95,7 +98,7 @@ export abstract class ExpressionGrammar extends PatternGrammar {
     });
     this.reach(deepestBefore);
     const isPiped = !this.isInStage && this.at(T.Bar) && subject.kind === "call";
-    return isPiped ? this.SUBRULE(this.pipelineValue, { ARGS: [subject] }) : subject;
+    return isPiped ? this.SUBRULE(this.pipelineValue, { ARGS: [first, subject] }) : subject;
   });
 
   /** Whether a keyword is plainly used as a variable. If so, reports it and reads on. */

@@ -112,6 +112,7 @@ export const LOOKAHEAD: readonly Row[] = [
   ["pipelineOrExpression","OPTION",0,"Pipe"],
   ["pipelineOrExpression","MANY",0,"Bar"],
   ["pipelineOrExpression","OPTION",1,"AssignOperator"],
+  ["pipelineValue","OPTION",0,"Pipe"],
   ["pipelineValue","MANY",0,"Bar"],
   ["stage","OR",0,"BooleanKeyword Capture Dollar JumpKeyword LambdaParameter Name Numeral OpenBrace OpenBracket OpenParameters OpenParen PrefixOperator Template Text case env func if null","OpenStage","EachLine"],
   ["blockStage","MANY",0,"Attribute BlockKeyword BooleanKeyword Capture CaseStatement Const Dollar EachLine GlobalLet IfStatement JumpKeyword JumpStatement LambdaParameter Modifier Name NamedFunc Numeral OpenBrace OpenBracket OpenParameters OpenParen OpenStage Parallel Pipe PrefixOperator Sh Spawn Task Template Test Text Type case env for func if import let null set try while with"],

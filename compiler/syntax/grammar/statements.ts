@@ -215,21 +215,28 @@ export abstract class StatementGrammar extends ControlGrammar {
     );
   });
 
-  /** The stages after the first, of a pipeline that is an expression. They bind more tightly than any operator. */
-  protected readonly pipelineValue: Rule<ast.Pipeline, [head: ast.Expression]> = this.rule("pipelineValue", (head) => {
-    const stages: Stage[] = [head];
-    this.isInStage = true;
-    this.MANY(() => {
-      this.take(T.Bar);
-      if (this.atWord("each_line"))
-        this.halt("a command", "A pipeline that ends in `each_line` is a statement of its own.");
-      this.classify(roleInStage);
-      stages.push(this.at(T.OpenStage) ? this.SUBRULE(this.blockStage) : this.SUBRULE(this.operand));
-    });
-    this.isInStage = false;
-    const span = this.ACTION(() => ({ ...head.span, end: this.peek(0).end }));
-    return { kind: "pipeline", span, hasKeyword: false, stages };
-  });
+  /** A pipeline that is an expression, from its `pipe` or after its `head`. It binds more tightly than any operator. */
+  protected readonly pipelineValue: Rule<ast.Pipeline, [first: Token, head?: ast.Expression]> = this.rule(
+    "pipelineValue",
+    (first = this.peek(), head) => {
+      this.isInStage = true;
+      const hasKeyword = this.OPTION(() => this.take(T.Pipe)) !== undefined;
+      const stages = [head ?? this.stageOfValue(0)];
+      this.MANY(() => {
+        this.take(T.Bar);
+        stages.push(this.stageOfValue(1));
+      });
+      this.isInStage = false;
+      return { kind: "pipeline", span: this.spanFrom(first), hasKeyword, stages };
+    },
+  );
+
+  private stageOfValue(index: number): Stage {
+    if (this.atWord("each_line"))
+      this.halt("a command", "A pipeline that ends in `each_line` is a statement of its own.");
+    this.classify(roleInStage);
+    return this.at(T.OpenStage) ? this.subrule(index, this.blockStage) : this.subrule(index, this.operand);
+  }
 
   /** A lone name does nothing, so one with more words on its line is a habit from another language. */
   private refuseShellCommand({ text, span }: ast.Name): void {
