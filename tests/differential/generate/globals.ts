@@ -11,7 +11,7 @@ const isCall = ({ kind }: Expression): boolean => kind === "call" || kind === "f
 /** Each may use those before it. None calls a function, so none is used before it has its value. */
 export function globalVariables(scope: Scope): Global[] {
   // Another file finds the builtin before a variable of a file that it does not import.
-  for (const name of BUILTIN_NAMES) scope.taken.add(name);
+  for (const name of [...BUILTIN_NAMES, "argv"]) scope.taken.add(name);
   return scope.choose.some(1, 3, () => {
     for (;;) {
       const type = anyType(scope);
