@@ -24,7 +24,6 @@ const negated = (option: string): string => `--no-${option.slice(2)}`;
 /** `asks` says that the script takes the `ANSWERS` too. */
 export function settingsOf({ parameters, version }: Invocation, asks: boolean): Setting[] {
   const literal = parameters.flatMap((parameter) => optionNamedAfter(parameter) ?? []);
-
   const taken = new Set([
     ...literal,
     ...literal.map(negated),

@@ -40,7 +40,7 @@ export abstract class ExpressionGrammar extends PatternGrammar {
   protected abstract readonly block: Rule<ast.Block>;
   protected abstract readonly blockStage: Rule<ast.Block>;
   protected abstract readonly caseExpression: Rule<ast.CaseExpression>;
-  protected abstract readonly pipelineValue: Rule<ast.Pipeline, [first: Token, head?: ast.Expression]>;
+  protected abstract readonly pipelineValue: Rule<ast.Pipeline, [first: Token, head: ast.Expression | undefined]>;
   /** Where the value of a `case` arm last began. A jump may stand there. */
   protected armValue: Token | undefined;
   /** Set while a stage is read. Anywhere else, a `|` after a call starts a pipeline. */
@@ -85,7 +85,7 @@ export abstract class ExpressionGrammar extends PatternGrammar {
     if (this.at(T.Case)) this.readsAsName(first);
     if (this.lacks(startsValue) && !this.readsAsName(first)) return this.missing("a value");
     if (!this.isInStage) this.classify(roleOfPipeInValue);
-    if (this.at(T.Pipe)) return this.SUBRULE(this.pipelineValue, { ARGS: [first] });
+    if (this.at(T.Pipe)) return this.SUBRULE(this.pipelineValue, { ARGS: [first, undefined] });
     this.classify(roleInValue);
     const deepestBefore = this.startMeasuring();
     let subject = this.OR(this.atoms);

@@ -216,7 +216,7 @@ export abstract class StatementGrammar extends ControlGrammar {
   });
 
   /** A pipeline that is an expression, from its `pipe` or after its `head`. It binds more tightly than any operator. */
-  protected readonly pipelineValue: Rule<ast.Pipeline, [first: Token, head?: ast.Expression]> = this.rule(
+  protected readonly pipelineValue: Rule<ast.Pipeline, [first: Token, head: ast.Expression | undefined]> = this.rule(
     "pipelineValue",
     (first = this.peek(), head) => {
       this.isInStage = true;
