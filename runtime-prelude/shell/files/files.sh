@@ -101,8 +101,15 @@ sh2_contains_line() {
   # The line sought comes first on the same stream, because it may be too long for an argument.
   sh2_result=$({ sh2_read_from "$1" && sh2_write "$2$sh2_nl" && cat; } 2>/dev/null | LC_ALL=C awk '
     NR == 1 { line = $0 ""; next }
-    $0 == line { found = 1; exit }
-    END { print (found ? "true" : "false"); exit !NR }') || sh2_read_failed "$1"
+    NR == 2 && /^(\377\376|\376\377)/ { answer = "UTF-16"; exit }
+    $0 == line { answer = "true"; exit }
+    NR == 2 || /\r/ {
+      # A byte-order mark is no part of the first line, and a carriage return ends a line too.
+      sub(/^\357\273\277/, ""); sub(/\r$/, "")
+      if (index("\r" $0 "\r", "\r" line "\r")) { answer = "true"; exit }
+    }
+    END { print (answer ? answer : "false"); exit !NR }') || sh2_read_failed "$1" || return
+  [ "$sh2_result" != UTF-16 ] || sh2_fail 1 "cannot search \"$1\": it is UTF-16; look in fs.lines(...) instead"
 }
 
 # Sets sh2_result to the arguments, joined as a path.

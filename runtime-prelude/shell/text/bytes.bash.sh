@@ -16,3 +16,6 @@ sh2_vertical_tab=$'\v'
 
 # What trim() removes. [:space:] would depend on the locale.
 sh2_blanks=$' \t\n\v\f\r'
+
+# A byte-order mark, which trim() and words() take for a blank.
+sh2_bom=$'\357\273\277'

@@ -18,6 +18,9 @@ sh2_vertical_tab=$(printf '\v')
 # What trim() removes. [:space:] would depend on the locale.
 sh2_blanks=$(printf ' \t\n\v\f\r')
 
+# A byte-order mark, which trim() and words() take for a blank. yash cannot hold it in the C locale.
+sh2_bom=$(printf '\357\273\277') sh2_bom=${sh2_bom:- }
+
 # Writes $1 exactly, however long.
 sh2_write() {
   printf %s "$1"

@@ -77,7 +77,15 @@ sh2_slice_ascii() {
 
 # Sets sh2_result to $1 without blanks at either end.
 sh2_trim() {
-  case ${#1} in ????*) sh2_trim_long "$1" 1 1; return 0 ;; esac #: if sh2_awk long_text
-  sh2_result=${1#"${1%%[!"$sh2_blanks"]*}"}
-  sh2_result=${sh2_result%"${sh2_result##*[!"$sh2_blanks"]}"}
+  sh2_result=$1
+  case ${#1} in ????*) sh2_trim_long "$1" 1 1 ;; esac #: if sh2_awk long_text
+  while :; do
+    sh2_result=${sh2_result#"${sh2_result%%[!"$sh2_blanks"]*}"}
+    sh2_result=${sh2_result%"${sh2_result##*[!"$sh2_blanks"]}"}
+    case $sh2_result in
+      "$sh2_bom"*) sh2_result=${sh2_result#"$sh2_bom"} ;;
+      *"$sh2_bom") sh2_result=${sh2_result%"$sh2_bom"} ;;
+      *) return 0 ;;
+    esac
+  done
 }

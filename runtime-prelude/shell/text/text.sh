@@ -7,14 +7,26 @@
 sh2_trim_start() {
   sh2_result=$1
   case ${#1} in ????*) sh2_trim_long "$1" 1 0 ;; esac #: if sh2_awk long_text
-  while case $sh2_result in ["$sh2_blanks"]*) ;; *) false ;; esac do sh2_result=${sh2_result#?}; done
+  while :; do
+    case $sh2_result in
+      ["$sh2_blanks"]*) sh2_result=${sh2_result#?} ;;
+      "$sh2_bom"*) sh2_result=${sh2_result#"$sh2_bom"} ;;
+      *) return 0 ;;
+    esac
+  done
 }
 
 # Sets sh2_result to $1 without blanks at its end.
 sh2_trim_end() {
   sh2_result=$1
   case ${#1} in ????*) sh2_trim_long "$1" 0 1 ;; esac #: if sh2_awk long_text
-  while case $sh2_result in *["$sh2_blanks"]) ;; *) false ;; esac do sh2_result=${sh2_result%?}; done
+  while :; do
+    case $sh2_result in
+      *["$sh2_blanks"]) sh2_result=${sh2_result%?} ;;
+      *"$sh2_bom") sh2_result=${sh2_result%"$sh2_bom"} ;;
+      *) return 0 ;;
+    esac
+  done
 }
 
 # Sets sh2_result to $1 without blanks at either end.
@@ -25,6 +37,8 @@ sh2_trim() {
     case $sh2_result in
       ["$sh2_blanks"]*) sh2_result=${sh2_result#?} ;;
       *["$sh2_blanks"]) sh2_result=${sh2_result%?} ;;
+      "$sh2_bom"*) sh2_result=${sh2_result#"$sh2_bom"} ;;
+      *"$sh2_bom") sh2_result=${sh2_result%"$sh2_bom"} ;;
       *) return 0 ;;
     esac
   done
@@ -208,6 +222,10 @@ sh2_words() {
   sh2_ifs=$IFS IFS=$sh2_blanks
   set -f
   for sh2_words_word in $2; do
+    while case $sh2_words_word in *"$sh2_bom"*) ;; *) false ;; esac do
+      [ -z "${sh2_words_word%%"$sh2_bom"*}" ] || sh2_list_add "$1" "${sh2_words_word%%"$sh2_bom"*}"
+      sh2_words_word=${sh2_words_word#*"$sh2_bom"}
+    done
     # Some shells take only space, tab and newline for white space, and make empty fields at the others.
     [ -z "$sh2_words_word" ] || sh2_list_add "$1" "$sh2_words_word"
   done
