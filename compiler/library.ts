@@ -16,6 +16,7 @@ export const LIBRARY_PATH = "<library>";
 export const ADDED_BUILTINS: ReadonlySet<string> = new Set([
   "after_last",
   "before_last",
+  "fixed",
   "shell_words",
   "strip_prefix",
   "strip_suffix",

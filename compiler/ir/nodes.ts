@@ -503,7 +503,7 @@ export interface ForEach extends Loop<"for-each"> {
   items: Expression;
 }
 
-/** Over the lines of what a producer prints, or without one of stdin. */
+/** Over the lines of what a producer prints, or without one of stdin. Each line is the slot of an item. */
 export interface ForLines extends Loop<"for-lines"> {
   readonly variable: Variable;
   producer: Block | undefined;

@@ -11,7 +11,7 @@
 fn_main() {
   local text_
   sh2_read_file stock.csv || sh2_die main+1:5; text_=$sh2_result
-  sh2_csv_records main_rows_ "$text_" ';' || sh2_die main+2:5
+  sh2_csv_records main_rows_ "$text_" '=;' 0 || sh2_die main+2:5
   [[ -n "${main_rows_[0]+set}" ]] || sh2_quit main+3:5 1 'rows[0] is null'
   sh2_map_unpack main_item_ "${main_rows_[0]}"
   sh2_map_get main_item_ item || sh2_result=''
@@ -19,9 +19,12 @@ fn_main() {
   sh2_list_pack main_rows_; sh2_json_encode "$sh2_result" 'list<map<string>>'
   sh2_csv_stringify "$sh2_result" , false || sh2_die main+4:5
   sh2_print "$sh2_result" main+4:5
-  sh2_csv_records main_csv_records_ "$text_" , || sh2_die main+5:5
+  sh2_csv_records main_csv_records_ "$text_" '' 0 || sh2_die main+5:5
   sh2_list_pack main_csv_records_; sh2_json_encode "$sh2_result" 'list<map<string>>'
   sh2_print "$sh2_result" main+5:5
+  sh2_csv_records main_csv_records_ "$text_" '=,' 0 || sh2_die main+6:5
+  sh2_list_pack main_csv_records_; sh2_json_encode "$sh2_result" 'list<map<string>>'
+  sh2_print "$sh2_result" main+6:5
 }
 
 # --- sh2 runtime ---

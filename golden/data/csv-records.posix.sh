@@ -9,7 +9,7 @@
 # | files: { stock.csv: "\uFEFFitem;price\r\n\"Nut; \"\"M8\"\"\";-0,5\r\n\r\n=Bolt();2\r\n" }
 fn_main() {
   sh2_read_file stock.csv || sh2_die main+1:5; main_text_=$sh2_result
-  sh2_csv_records main_rows_ "$main_text_" ';' || sh2_die main+2:5
+  sh2_csv_records main_rows_ "$main_text_" '=;' 0 || sh2_die main+2:5
   sh2_list_get main_rows_ 0 || sh2_quit main+3:5 1 'rows[0] is null'
   sh2_map_unpack main_item_ "$sh2_result"
   sh2_map_get main_item_ item || sh2_result=''
@@ -17,9 +17,12 @@ fn_main() {
   sh2_list_pack main_rows_; sh2_json_encode "$sh2_result" 'list<map<string>>'
   sh2_csv_stringify "$sh2_result" , false || sh2_die main+4:5
   sh2_print "$sh2_result" main+4:5
-  sh2_csv_records main_csv_records_ "$main_text_" , || sh2_die main+5:5
+  sh2_csv_records main_csv_records_ "$main_text_" '' 0 || sh2_die main+5:5
   sh2_list_pack main_csv_records_; sh2_json_encode "$sh2_result" 'list<map<string>>'
   sh2_print "$sh2_result" main+5:5
+  sh2_csv_records main_csv_records_ "$main_text_" '=,' 0 || sh2_die main+6:5
+  sh2_list_pack main_csv_records_; sh2_json_encode "$sh2_result" 'list<map<string>>'
+  sh2_print "$sh2_result" main+6:5
 }
 
 # --- sh2 runtime ---

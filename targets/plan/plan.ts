@@ -77,7 +77,8 @@ function guardedParts(node: AnyNode): ir.Block | undefined {
 }
 
 function bringsLongText(node: AnyNode): boolean {
-  if (node.kind === "native") return ["input", "read_file", "repeat"].includes(node.name);
+  if (node.kind === "native")
+    return /^(input|read_file|repeat|fs_read_text|fs_lines|fs_read_env|\w+_read|json_lines)$/.test(node.name);
   return node.kind === "capture" || node.kind === "for-lines";
 }
 

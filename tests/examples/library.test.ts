@@ -74,6 +74,20 @@ describe.for(mainShells)("on $name", (shell) => {
     expect([read(HOME, ".vimrc"), read(HOME, ".vimrc.backup")]).toEqual(["new", "old"]);
   });
 
+  test("expenses adds up a sheet as a European spreadsheet saves it", async () => {
+    const rows = ["2031-03-31;café;9", "2031-04-01;café;4.5", "2031-04-02;rent;700", "2031-04-09;café;6.25", ";;"];
+    const files = {
+      "april.csv": Buffer.from(["Spring;;", "Date;Category;Amount", ...rows].join("\r\n"), "latin1"),
+      "budget.toml": '[limits]\n"café" = 10\n',
+    };
+    const expenses = (...options) => runExample("expenses", shell, { args: ["april.csv", ...options], files });
+    expect(await expenses("--skip=1", "--encoding=windows-1252", "--since=2031-04-01")).toMatchObject({
+      stdout: "café: 10.75, 0.75 over budget\nrent: 700.00\n",
+      status: 0,
+    });
+    expect(await expenses("--skip=1")).toMatchObject({ stderr: expect.stringContaining("line 3 is not UTF-8") });
+  });
+
   test("deploy goes back when the new build is not healthy", async () => {
     const dir = folderOf({});
     const stages = { qa: { dir, restart: ["echo", "restarting"], health: `${url}/health?dir=${dir}` } };

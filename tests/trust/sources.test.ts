@@ -90,10 +90,10 @@ describe.concurrent.each(mainShells)(".env files on $name", (shell) => {
   });
 
   test.for([
-    ["utf16", /UTF-16/],
-    ["folder", /it is a directory/],
-  ] as const)("name the cause for %s", async ([name, cause], { expect }) => {
+    ["utf16", /UTF-16/, '{"HOST":"db","NAME":"Zoë café","EMPTY":"","PORT":"80","URL":"a#b=c"}\n'],
+    ["folder", /it is a directory/, ""],
+  ] as const)("name the cause for %s, where they cannot be read", async ([name, cause, stdout], { expect }) => {
     const result = await runScript(source, { shell, files: { utf16: utf16(SETTINGS), "folder/": "" }, args: [name] });
-    expect(result).toMatchObject({ stdout: "", stderr: expect.stringMatching(cause), status: 1 });
+    expect(result).toMatchObject({ stdout, stderr: expect.stringMatching(cause), status: 1 });
   });
 });

@@ -23,6 +23,7 @@ import { withDecimalPoints } from "../values/json.js";
 import { define } from "../values/variables.js";
 import { callIntrinsic } from "./intrinsics.js";
 import { checkLiteralArguments, withKnownPattern } from "./literal-arguments.js";
+import { checkReaderArguments } from "./reader-arguments.js";
 import { withWordArguments } from "./word-arguments.js";
 
 type Overload = Definition<ast.FunctionDeclaration>;
@@ -117,6 +118,7 @@ function callOverload(
     return WRITERS_OF_FLOATS.has(site.key) ? withDecimalPoints(context, converted) : converted;
   });
   if (isMistyped) return build.diverge();
+  checkReaderArguments(context, site.key, parameters, matched, values);
   const body = [...checkLiteralArguments(context, site.key, parameters, matched, values)];
   inWrittenOrder(site, matched, values, body);
   const rest = matched.surplus.map((each) =>

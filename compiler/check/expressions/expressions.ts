@@ -13,6 +13,7 @@ import type { Spanned, Term } from "../state/terms.js";
 import { caseExpression } from "../statements/cases.js";
 import { jump } from "../statements/jumps.js";
 import { coerce, display, truth } from "../values/convert.js";
+import { withTypedRows } from "../values/typed-rows.js";
 import { fieldValue, indexValue } from "./access.js";
 import { call } from "./calls.js";
 import { captureValue } from "./capture.js";
@@ -26,7 +27,8 @@ import { pipelineValue, useFor } from "./success.js";
 export function expression(context: Context, node: Term, use: Use = "value", expected?: Type): ir.Expression {
   const { instances } = context.checker;
   instances.depth += 1;
-  const value = byKind(context, node, useFor(context, node, use, expected), expected);
+  const found = byKind(context, node, useFor(context, node, use, expected), expected);
+  const value = expected ? withTypedRows(context, found, expected, node.span) : found;
   instances.depth -= 1;
   if (context.placesCalls && (node.kind === "call" || node.kind === "capture")) placed(value, node.span);
   if (node.kind !== "invalid" && node.kind !== "checked") {
@@ -73,7 +75,7 @@ function byKind(context: Context, node: Term, use: Use, expected: Type | undefin
     case "unary":
       return node.operator === "!" ? build.not(condition(context, node.operand)) : negate(context, node);
     case "binary":
-      return binary(context, node, use);
+      return binary(context, node, use, expected);
     case "field":
       return fieldValue(context, node);
     case "index":

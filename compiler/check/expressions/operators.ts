@@ -3,13 +3,14 @@ import { alwaysFails, typeMismatch } from "../../diagnostics/catalogue/types.js"
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/nodes.js";
 import type * as ast from "../../syntax/ast.js";
-import { FLOAT, INT, STRING, present, same, show } from "../../types/index.js";
+import { FLOAT, INT, STRING, present, same, show, type Type } from "../../types/index.js";
 import { unreachable } from "../../unreachable.js";
 import { known, noteValue, placed, report, type Context } from "../state/context.js";
 import type { Use } from "../state/instances.js";
 import { checkedTerm, positional, type Spanned } from "../state/terms.js";
 import { compare, isFloat, membership } from "../values/comparisons.js";
 import { convert, toText, truth } from "../values/convert.js";
+import { withTypedRows } from "../values/typed-rows.js";
 import { coalesce } from "./access.js";
 import { call } from "./calls.js";
 import { commonType, expression, unify } from "./expressions.js";
@@ -42,7 +43,7 @@ function useOfOperands(operator: ast.BinaryOperator, use: Use): Use {
   return operator === "or" ? use : "value";
 }
 
-export function binary(context: Context, node: ast.Binary, use: Use): ir.Expression {
+export function binary(context: Context, node: ast.Binary, use: Use, expected?: Type): ir.Expression {
   const chain: { link: ast.Binary; use: Use }[] = [];
   let first: ast.Expression = node;
   let firstUse = use;
@@ -65,7 +66,7 @@ export function binary(context: Context, node: ast.Binary, use: Use): ir.Express
     // What has been put into variables so far is part of the side whose failure `or` takes.
     if (link.operator === "or") left = { ...left, value: build.sequence(body.splice(0), left.value) };
     const before = left.value;
-    left = apply(context, left, link, run, linkUse);
+    left = apply(context, left, link, run, linkUse, at === chain.length - 1 ? expected : undefined);
     noteValue(context, run.at(-1) ?? link, left.value);
     if (left.value !== before && left.value.kind !== "concat" && left.value.kind !== "list") depth += 1;
     if (depth > STEPS_IN_ONE_EXPRESSION && left.value.type.kind !== "void") {
@@ -76,7 +77,14 @@ export function binary(context: Context, node: ast.Binary, use: Use): ir.Express
   return build.sequence(body, left.value);
 }
 
-function apply(context: Context, left: Operand, link: ast.Binary, run: readonly ast.Binary[], use: Use): Operand {
+function apply(
+  context: Context,
+  left: Operand,
+  link: ast.Binary,
+  run: readonly ast.Binary[],
+  use: Use,
+  expected: Type | undefined,
+): Operand {
   const { operator } = link;
   const { span } = run.at(-1) ?? link;
   const result = (value: ir.Expression): Operand => ({ value, span, isText: false });
@@ -90,7 +98,7 @@ function apply(context: Context, left: Operand, link: ast.Binary, run: readonly 
       return result(build.logic(operator === "&&" ? "and" : "or", operands));
     }
     case "or":
-      return result(recover(context, all(use), use));
+      return result(recover(context, all(use), use, expected));
     case "??":
       return result(fallBack(context, left, operand(context, link.right)));
     case "|>":
@@ -122,8 +130,12 @@ function apply(context: Context, left: Operand, link: ast.Binary, run: readonly 
 }
 
 /** `a or b or c`: the first that does not fail. */
-function recover(context: Context, sides: readonly Spanned[], use: Use): ir.Expression {
-  const values = unify(context, sides, use, "The sides of `or`");
+function recover(context: Context, sides: readonly Spanned[], use: Use, expected: Type | undefined): ir.Expression {
+  const typed = sides.map(({ value, span }) => ({
+    value: expected ? withTypedRows(context, value, expected, span) : value,
+    span,
+  }));
+  const values = unify(context, typed, use, "The sides of `or`");
   const last = values.pop() ?? build.diverge();
   const result = last.type.kind === "void" || last.type.kind === "never" ? undefined : build.hidden("value", last.type);
   const compute = (value: ir.Expression): ir.Block => (result ? [build.declare(result, value)] : build.evaluate(value));

@@ -8,6 +8,7 @@ import { namesBoundBy } from "../../syntax/survey.js";
 import { INT, STRING, VOID, isTextual, listOf, mentions, present, same, type Type } from "../../types/index.js";
 import { producedItems } from "../builtins/iterables.js";
 import { callLibrary } from "../builtins/library-calls.js";
+import { streamedItems } from "../builtins/streamed-readers.js";
 import { condition, expression } from "../expressions/expressions.js";
 import { asCollection, listOfParts } from "../expressions/literals.js";
 import { isBuiltinCall } from "../expressions/names.js";
@@ -85,6 +86,8 @@ function sourceOf(context: Context, node: ast.Iterable, loop?: ast.For): Source 
   const produced = producedItems(context, node);
   if (produced) return produced;
   let value = expression(context, node);
+  const streamed = streamedItems(value);
+  if (streamed) return streamed;
   const type = present(value.type);
   if (type.kind === "json" && loop?.key) value = callLibrary(context, "_json_entries", [value], node.span);
   if (present(value.type).kind === "map") {

@@ -32,6 +32,8 @@ function advice(found: Type, wanted: Type): string {
   if (from.kind === "function") return "To use its result, call it with `(...)`.";
   if (to.kind === "function") return "Write a function, such as `x => x + 1`, or the name of one.";
   if (from.kind === "record" && to.kind === "record") return misfitField(from, to) ?? "";
+  if (from.kind === "list" && from.item.kind === "map" && to.kind === "list" && to.item.kind === "record")
+    return "A map does not become a record. For rows of CSV, declare this type right where `csv.read` is called.";
   if (from.kind === "float" && to.kind === "int") return "Convert it with `round`, `floor` or `int`.";
   if (from.kind === "list" && to.kind === "string") return 'Make text of it with `join(list, ", ")`, or pick an item.';
   if (types.isCollection(from) && types.isNumber(to)) return "For its size, use `len(...)`.";

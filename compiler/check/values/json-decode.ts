@@ -11,9 +11,11 @@ import { isBulk } from "./json.js";
 /** The parser marks this many levels, one for each byte of `sh2_json_marks`. */
 const INDEXED_LEVELS = 22;
 
+const PARSERS = /^(json|toml|yaml)_(parse|parse_all|read)$/;
+
 export function decodeJson(context: Context, value: ir.Expression, type: Type): ir.Expression {
   if (isBulk(type) || mentions(type, "never")) {
-    const isIndexed = value.kind === "native" && value.name === "json_parse" && type.depth <= INDEXED_LEVELS;
+    const isIndexed = value.kind === "native" && PARSERS.test(value.name) && type.depth <= INDEXED_LEVELS;
     const words = [spell(type), ...(isIndexed ? [] : ["reindex"])].map(build.text);
     return build.retype(callHelper(context, "_json_decode", [value, ...words]), type);
   }

@@ -42,6 +42,10 @@ sh2_unescape() {
   sh2_slot='' sh2_slot_run='' sh2_slot_at=0
   for sh2_slot_part; do
     case $sh2_slot_part in a*) sh2_slot_run=$sh2_slot_run$sh2_mark ;; b*) sh2_slot_run=$sh2_slot_run$sh2_escape ;; esac
+    #: if sh2_csv_print_rows sh2_csv_print_records
+    # A packed value that travels as one line has its newlines escaped too.
+    case $sh2_slot_part in n*) sh2_slot_run=$sh2_slot_run$sh2_nl ;; esac
+    #: end
     sh2_slot_run=$sh2_slot_run${sh2_slot_part#?}
     # Appending copies the whole string, so the long one grows by a hundred parts at a time.
     case $((sh2_slot_at += 1)) in *00) sh2_slot=$sh2_slot$sh2_slot_run sh2_slot_run='' ;; esac

@@ -182,9 +182,3 @@ sh2_fs_temp_dir() {
   true >>"$sh2_tmp/lent" #: if sh2_exec
   mkdir -m 700 "$sh2_result" || sh2_fail "$?" 'cannot create a temporary directory'
 }
-
-# Makes the map $1 hold the settings of the .env file $2.
-sh2_fs_read_env() {
-  [ -e "$2" ] || sh2_read_failed "$2" || return
-  sh2_load_envfile "$2" && sh2_record_map "$1" "$sh2_result"
-}

@@ -14,7 +14,7 @@ sh2_awk_join='
 sh2_awk_utf8='
   function utf8_end(text, at,    window) {
     while ((window = substr(text, at, 512)) != "") {
-      if (window !~ /[\200-\377]/) { at += length(window); continue } #: if sh2_csv_read
+      if (window !~ /[\200-\377]/) { at += length(window); continue } #: if sh2_awk_lines
       if (!match(window, /^([^\200-\377]|([\302-\337]|\340[\240-\277]|\355[\200-\237]|([\341-\354\356\357]|\360[\220-\277]|[\361-\363][\200-\277]|\364[\200-\217])[\200-\277])[\200-\277])+/)) break
       at += RLENGTH
     }

@@ -9,17 +9,18 @@ sh2_load_envfile() {
   sh2_read_file "$1" || return
   sh2_result=$(sh2_write "$sh2_result" | LC_ALL=C awk '
     function trim(text) { gsub(/^[ \t\r]+|[ \t\r]+$/, "", text); return text }
-    function setting(line,    at, value) {
-      sub(/^[ \t\r]*(export[ \t]+)?/, "", line)
-      if (line ~ /^#/ || !(at = index(line, "="))) return
-      value = trim(substr(line, at + 1))
-      print trim(substr(line, 1, at - 1)) "\t" (value ~ /^(".*"|\047.*\047)$/ ? substr(value, 2, length(value) - 2) : value)
-    }
     NR == 1 { sub(/^\357\273\277/, "") }
     {
       # A carriage return ends a line too, if a setting or a comment follows it.
-      parts = split($0, part, (/\r.*[=#]/ ? "\r" : "\n"))
-      for (i = 1; i <= parts; i++) setting(part[i])
+      lines = split($0, line, (/\r.*[=#]/ ? "\r" : "\n"))
+      for (i = 1; i <= lines; i++) {
+        sub(/^[ \t\r]*(export[ \t]+)?/, "", line[i])
+        if (line[i] ~ /^#/ || !(at = index(line[i], "="))) continue
+        value = trim(substr(line[i], at + 1))
+        # save_envfile writes an apostrophe so, as sh does, in a value that no one pair of quotes can hold.
+        if (value ~ /^(\047[^\047]*\047\\\047)+\047[^\047]*\047$/) gsub(/\047\\\047\047/, "\047", value)
+        print trim(substr(line[i], 1, at - 1)) "\t" (value ~ /^(".*"|\047.*\047)$/ ? substr(value, 2, length(value) - 2) : value)
+      }
     }') || sh2_awk_failed "$?"
 }
 
@@ -36,14 +37,23 @@ sh2_record_map() {
   sh2_map_unpack "$1" "$sh2_result"
 }
 
+# For awk: env_word() quotes a value so that sh, load_envfile and the dotenv libraries all read it back.
+sh2_awk_env_word='
+  function env_word(value) {
+    if (value ~ "^[-%+,./0-9:=@A-Z_a-z\200-\377]*$") return value
+    if (value ~ /\047/ && value !~ /["$\140\\]/) return "\"" value "\""
+    gsub(/\047/, "&\\\\&&", value)
+    return "\047" value "\047"
+  }'
+
 # Writes the text record $2 to the file $1 as KEY=VALUE lines.
 sh2_save_record() {
-  sh2_awk "$sh2_awk_cut"'
+  sh2_awk "$sh2_awk_cut$sh2_awk_env_word"'
     END {
       n = cut(arg[1], "\n", lines)
       for (i = 1; i <= n; i++) {
         at = index(lines[i] "\t", "\t")
-        if (at > 1) print substr(lines[i], 1, at - 1) "=" substr(lines[i], at + 1)
+        if (at > 1) print substr(lines[i], 1, at - 1) "=" env_word(substr(lines[i], at + 1))
       }
     }' "$2"
   sh2_write_file "$1" "$sh2_result" false
@@ -52,15 +62,12 @@ sh2_save_record() {
 # Writes the map $2 to the file $1 as KEY=VALUE lines, which load_envfile reads back exactly.
 sh2_save_map() {
   sh2_with_items "$2" sh2_map_pairs "$2"
-  sh2_with_items sh2_pairs_ sh2_awk '
+  sh2_with_items sh2_pairs_ sh2_awk "$sh2_awk_env_word"'
     END {
       for (i = 1; i < args; i += 2) {
         if (arg[i] ~ /^$|^#|[= \t\r\n]/ || arg[i + 1] ~ /\n|\r.*[=#]/) { printf "=%s", arg[i]; exit }
       }
-      for (i = 1; i < args; i += 2) {
-        quote = arg[i + 1] ~ /^[ \t\r"\047]|[ \t\r]$/ ? "\047" : ""
-        print arg[i] "=" quote arg[i + 1] quote
-      }
+      for (i = 1; i < args; i += 2) print arg[i] "=" env_word(arg[i + 1])
     }'
   case $sh2_result in
     =*) sh2_fail 1 "cannot write \"$1\": the entry \"${sh2_result#=}\" does not fit on a KEY=VALUE line" ;;

@@ -152,9 +152,9 @@ function readLine({ dialect, script }: Emitter, name: string, from: Word | undef
 
 /** A last line may lack its line end, and then `read` fails but still gives it. */
 function readingLoop(emitter: Emitter, node: ir.ForLines, from?: Word): void {
-  const { name } = receiver(emitter, node.variable);
+  const { name, start } = receiver(emitter, node.variable);
   const condition = sh.or(readLine(emitter, name, from, true), emitter.dialect.unaryTest("-n", sh.variable(name)));
-  emitter.emit(sh.assign(name, ""), { kind: "while", condition, body: loopBody(emitter, node) });
+  emitter.emit(sh.assign(name, ""), { kind: "while", condition, body: loopBody(emitter, node, { start }) });
 }
 
 /** Streams the lines of a text, since a variable for each of very many lines makes some shells crawl. */

@@ -5,7 +5,7 @@ import { SETUPS, awkwardText, expectOutputs, outputs, sample } from "./json-supp
 const PARSE = "print(json.stringify(csv.parse(text)))";
 const fault = (line: number, cause: string) => `! invalid CSV at line ${line}: ${cause}`;
 const separatedBy = (other: string) => fault(1, `the fields are separated by "${other}"; pass separator="${other}"`);
-const SAVE_AGAIN = 'save it as "CSV UTF-8", or convert it with iconv';
+const NOT_UTF8 = "the text is not UTF-8; decode its file with fs.read_text";
 
 const TABLES = sample(
   fc
@@ -46,13 +46,15 @@ describe.each(SETUPS)("csv on $name", (setup) => {
         fault(3, 'text follows a closing quote that was opened at line 2; write a quote inside quotes as ""'),
       ],
       ['a,b\n1, "x"\n', fault(2, "a blank stands before an opening quote; remove it")],
+      ["a;b, EUR;c\nx;1,5;2\n", fault(1, 'both "," and ";" fit every row; pass the right one as separator=')],
+      [Buffer.from("\xff\xfea,b\n", "latin1"), fault(1, NOT_UTF8)],
+      [Buffer.from("a\ncaf\xe9\n", "latin1"), fault(2, NOT_UTF8)],
+    ]);
+    await expectOutputs(setup, 'print(csv.parse(text, ","))', [
       ["a;b\n1;2\n", separatedBy(";")],
       ['"a";"b"\n', separatedBy(";")],
-      ["a;b, EUR;c\nx;1,5;2\n", separatedBy(";")],
       ["sep=;\na;b\n", separatedBy(";")],
       ["a\tb\n", separatedBy("\\t")],
-      [Buffer.from("\xff\xfea,b\n", "latin1"), fault(1, `the text is UTF-16; ${SAVE_AGAIN}`)],
-      [Buffer.from("a\ncaf\xe9\n", "latin1"), fault(2, `the text is not UTF-8; ${SAVE_AGAIN}`)],
     ]);
     await expectOutputs(setup, 'print(csv.parse("a\\tb", text))', [
       ["\t", '[["a","b"]]'],
@@ -65,8 +67,14 @@ describe.each(SETUPS)("csv on $name", (setup) => {
       ["a,b c\n1,\n", '[{"a":"1","b c":""}]'],
       ["a,b\n", "[]"],
       ['a , b," c",\n1, 2,3,\n', '[{"a":"1","b":" 2"," c":"3"}]'],
-      ["a,,\n1,2,\n", '[{"a":"1","":"2"}]'],
-      ["a,,\n1,2,3\n", fault(1, "field 3 has no name; the first row must be the header, and name each column")],
+      ["a,b,,\n1,2,,\n3,4,5,\n", '[{"a":"1","b":"2","":""},{"a":"3","b":"4","":"5"}]'],
+      [
+        "a,b,,\n1,2,3,4\n",
+        fault(
+          1,
+          "field 4 has no name, but line 2 has a value there; name the column, or if this is a title, pass skip=1",
+        ),
+      ],
       ["a,a\n1,2\n", fault(1, 'the header names "a" twice; rename one, or use csv.parse')],
       ["1,1.0\nx,y\n", '[{"1":"x","1.0":"y"}]'],
     ]);

@@ -82,7 +82,7 @@ describe.each(SHELLS)("files on $name", (shell) => {
       [`sh2_write_file e ${quote(file)} false; result sh2_load_envfile e`, "A\t1 \nC\ta=\\n\nA\t2"],
       ['sh2_record_map m_ "$sh2_result"; result sh2_json_object m_', '{"A":"2","C":"a=\\\\n"}'],
       [`sh2_map_put m_ C '"x" '; sh2_save_map e m_; result sh2_load_envfile e`, 'A\t2\nC\t"x" '],
-      ['sh2_save_record e "$sh2_result"; result sh2_read_file e', 'A=2\nC="x" \n'],
+      ['sh2_save_record e "$sh2_result"; result sh2_read_file e', `A=2\nC='"x" '\n`],
       [
         "sh2_map_put m_ C 'x\nD=y'; result sh2_save_map e m_",
         'failed 1: cannot write "e": the entry "C" does not fit on a KEY=VALUE line',
