@@ -57,7 +57,7 @@ sh2_print() {
   #: if sh2_die sh2_report undoes many_files sh2_exit sh2_task_begin
   printf '%s\n' "$1" || sh2_die "$2" print
   #: else
-  printf '%s\n' "$1" && return 0
+  printf '%s\n' "$1" && return
   sh2_code=$?
   printf '%s\n' "Error in $sh2_file:$((${2:+sh2_line_}${2%:*})):${2#*:}: print exited with status $sh2_code" >&2 #: if reports
   exit "$sh2_code"

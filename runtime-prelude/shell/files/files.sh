@@ -1,21 +1,13 @@
 # shellcheck shell=sh
 # Reading and writing files, and finding programs.
 
-# Fails because the file $1 could not be read, and gives the cause.
+# Fails because the file $1 could not be read, and gives the cause. Each test is more exact than the one before.
 sh2_read_failed() {
   sh2_file_cause='no such file'
-  if [ -d "$1" ]; then
-    sh2_file_cause='it is a directory'
-  elif [ -r "$1" ]; then
-    sh2_file_cause='input error'
-  #: if $1 ~ /
-  elif [ -e "$1" ] || { [ -d "${1%/*}" ] && [ ! -x "${1%/*}" ]; }; then
-    sh2_file_cause='permission denied'
-  #: else
-  elif [ -e "$1" ]; then
-    sh2_file_cause='permission denied'
-  #: end
-  fi
+  [ ! -d "${1%/*}" ] || [ -x "${1%/*}" ] || sh2_file_cause='permission denied' #: if $1 ~ /
+  [ ! -e "$1" ] || sh2_file_cause='permission denied'
+  [ ! -r "$1" ] || sh2_file_cause='input error'
+  [ ! -d "$1" ] || sh2_file_cause='it is a directory'
   sh2_fail 1 "cannot read \"$1\": $sh2_file_cause"
 }
 
@@ -59,7 +51,7 @@ sh2_read_file() {
 # Tests that no mark in sh2_result was a NUL byte in the file $1. Only a regular file can be read again to tell.
 sh2_is_text() {
   case $sh2_result in
-    *"$sh2_mark"*) [ ! -f "$1" ] || [ "$(LC_ALL=C tr -cd '\000' <"$1" | tr '\000' .)" = '' ] ;;
+    *"$sh2_mark"*) [ ! -f "$1" ] || [ -z "$(LC_ALL=C tr -cd '\000' <"$1" | tr '\000' .)" ] ;;
   esac
 }
 

@@ -79,13 +79,12 @@ sh2_slice_ascii() {
 sh2_trim() {
   sh2_result=$1
   case ${#1} in ????*) sh2_trim_long "$1" 1 1 ;; esac #: if sh2_awk long_text
-  while :; do
+  while
     sh2_result=${sh2_result#"${sh2_result%%[!"$sh2_blanks"]*}"}
     sh2_result=${sh2_result%"${sh2_result##*[!"$sh2_blanks"]}"}
-    case $sh2_result in
-      "$sh2_bom"*) sh2_result=${sh2_result#"$sh2_bom"} ;;
-      *"$sh2_bom") sh2_result=${sh2_result%"$sh2_bom"} ;;
-      *) return 0 ;;
-    esac
+    [[ $sh2_result == "$sh2_bom"* || $sh2_result == *"$sh2_bom" ]]
+  do
+    sh2_result=${sh2_result#"$sh2_bom"}
+    sh2_result=${sh2_result%"$sh2_bom"}
   done
 }
