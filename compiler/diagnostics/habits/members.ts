@@ -12,7 +12,7 @@ export const memberRows = (): Record<Receiver, WordRow[]> => ({
     ["isEmpty empty", "Write `len(value) == 0`."],
     ["includes contains has hasOwnProperty has_key containsKey", "Write `part in value`."],
     ["copy clone", "Assigning makes a copy: `let other = value`."],
-    ["toFixed", "Write `round(n * 100) / 100.0` to keep two digits at most."],
+    ["toFixed", "Write `fixed(n, 2)`."],
     ["equals", "Write `a == b`."],
   ],
   text: [
@@ -55,7 +55,7 @@ export const memberRows = (): Record<Receiver, WordRow[]> => ({
     ["matchAll", "Write `regex.find_all(text, pattern)`."],
     ["localeCompare", "Write `compare(a, b)`, which goes by bytes."],
     ["encode decode", "Remove it: there is one kind of text."],
-    ["read readlines read_text", "Write `read_file(path)`, or `lines(read_file(path))`."],
+    ["read readlines read_text", "Write `fs.read_text(path)`, or `fs.lines(path)`."],
     ["write write_text", "Write `write_file(path, text)`."],
   ],
   list: [

@@ -35,7 +35,7 @@ export const misuseRows = (): SyntaxRow[] => [
 export const argumentRows = (): WordRow[] => [
   ["print print_err log_info log_warn log_error fail", 'It takes one text. Join the values, as in `$"{a} {b}"`.'],
   ["range", "Write `range(0, n)`, which leaves out `n`."],
-  ["round", "It gives a whole number. Write `round(n * 100) / 100.0` to keep two digits at most."],
+  ["round", "It gives a whole number. Write `fixed(n, 2)` for text with two decimals."],
   ["env", 'Write `env(name)`, or `env.NAME ?? "default"`.'],
   ["min max", "It takes two values or one list, as in `max([a, b, n])`."],
   [

@@ -133,7 +133,7 @@ const tests = (): SyntaxRow[] => [
   [
     /\bwhile\s+(?:IFS=\S*\s+)?read\b.*/,
     "sh2 has no `read`.",
-    'Write `for line in stdin_lines() { ... }`, `for line in lines(read_file(path)) { ... }`, or `run("command") | each_line line { ... }`.',
+    'Write `for line in stdin_lines() { ... }`, `for line in fs.lines(path) { ... }`, or `run("command") | each_line line { ... }`.',
   ],
   [
     /\bwhile\s+getopts\b.*/,

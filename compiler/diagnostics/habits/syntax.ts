@@ -146,7 +146,7 @@ const control = (): SyntaxRow[] => [
   [
     /\bwith\s+open\(.*/,
     "A file is not opened.",
-    "Write `read_file(path)`, `lines(read_file(path))` or `write_file(path, text)`.",
+    "Write `read_file(path)`, `fs.lines(path)` or `write_file(path, text)`.",
   ],
   [
     /\bcatch\s*(?:\(|\w+\s+as\b).*/,
@@ -248,7 +248,7 @@ const text = (): SyntaxRow[] => [
   [
     /\$"[^"]*\{[^{}":]*[:!][^{}"]*\}/,
     "An interpolation takes no format.",
-    'Write the call in the braces: `$"{pad_start(n, 5)}"`, or `$"{round(n * 100) / 100.0}"`.',
+    'Write the call in the braces: `$"{pad_start(n, 5)}"`, or `$"{fixed(n, 2)}"`.',
   ],
   [
     /(?:[(,=]|\bif)\s*\/[^/\s][^/]*\/[gim]*(?=[,).]|\s*$)/,

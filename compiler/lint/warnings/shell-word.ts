@@ -18,7 +18,7 @@ const OPERATOR = /^(?:\|\|?|&&?|;|<|[12&]?>>?|[12]?>&[12]|[12&]?>\/dev\/null)$/;
 
 /** Builtins whose first argument is a path, and those of them that a pattern is often given to. */
 const TAKING_A_PATH =
-  /^(?:cd|source|file|glob|find_files|exists|is_(?:file|dir|symlink|exec|readable|writable|non_empty)|(?:read|write|append)_file|(?:load|save)_envfile|contains_line|fs\.\w+)$/;
+  /^(?:cd|source|file|glob|find_files|exists|is_(?:file|dir|symlink|exec|readable|writable|non_empty)|(?:read|write|append)_file|(?:load|save)_envfile|contains_line|fs\.\w+|(?:json|csv|toml|yaml)\.read|json\.lines)$/;
 const TAKING_FILES = /^fs\.(?:remove|copy|move)$/;
 
 /** The word as far as it is known, with a NUL for each part that is computed. */
