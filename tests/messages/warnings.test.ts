@@ -209,6 +209,10 @@ const CASES = {
       'write_file("a", arg(1) & "/b")',
     ],
   },
+  "suspect-condition": {
+    warns: ['print(env.EDITOR || "vi")', 'if text == "a" || "b" { print(1) }'],
+    quiet: ['if text == "a" || text { print(1) }'],
+  },
   "unchecked-environment": {
     warns: ['fs.mkdir(path.join(env.DIR, "a"))', 'let dir = $"{env.DIR}/a"; run("rm", ["-r", dir])'],
     quiet: ['set env.DIR = "a"; run("ls", env.DIR & "/b")'],

@@ -76,7 +76,7 @@ export const droppedResult = warning(
 
 export const suspectCondition = warning(
   "suspect-condition",
-  "Every number is true as a condition, 0 included, and a command's `result` is true when it printed something.",
+  "Every number is true as a condition, 0 included. So is any text but the empty one, and a command's `result` is true when it printed something.",
   (message: string, hint: string) => ({ message, hint }),
 );
 
@@ -109,7 +109,7 @@ export const singleItemLoop = warning(
   "Text is never split, so a loop over it runs once, with the whole text.",
   () => ({
     message: "This is no list, so the loop runs once.",
-    hint: "To go through its parts, use `lines(...)`, `words(...)` or `split(...)`.",
+    hint: "To go through its parts, use `lines(...)`, `words(...)`, `split(...)` or `chars(...)`.",
   }),
 );
 

@@ -72,7 +72,7 @@ export function adviseOnSyntax(diagnostic: Diagnostic): Diagnostic {
   const { code } = diagnostic;
   if (!GRAMMAR_CODES.has(code) && !LEXER_CODES.includes(code)) return diagnostic;
   const place = new Place(diagnostic.span);
-  const first = place.firstWordOfStatement ?? place.word;
+  const first = (code !== "bare-command" && place.firstWordOfStatement) || place.word;
   const words = code === "foreign-keyword" || LEXER_CODES.includes(code) ? [] : [first, place.wordBefore, place.word];
   const isShellLine =
     code === "bare-command" || (code === "unexpected-token" && /^ +[-/.~*]\S/.test(first?.rest ?? ""));
@@ -80,6 +80,7 @@ export function adviseOnSyntax(diagnostic: Diagnostic): Diagnostic {
     words.map((word) => advise(diagnostic, word)).find((advised) => advised);
   return (
     bySyntax(diagnostic, place) ??
+    (first?.text === "with" ? withAdvice(diagnostic, habits().blocks.get(place.wordBefore?.text ?? "")) : undefined) ??
     byWords(foreign) ??
     byWords(misspelt) ??
     (isShellLine ? asCommand(diagnostic, first) : undefined) ??
@@ -98,6 +99,8 @@ function onName(diagnostic: Diagnostic, place: Place, library: Vocabulary): Diag
   const advice = habits().values.get(name) ?? (parts.length > 1 ? adviceOnQualified(parts, false, library) : undefined);
   if (advice) return withAdvice(diagnostic, advice);
   if (first) {
+    if (isCommand(name) && /[(=]\s*$/.test(place.before))
+      return withAdvice(diagnostic, `If it is a command, put it in quotes: \`run("${name}")\`.`);
     // `cd /tmp` is a division, and in `let x = new Map()` a second statement starts at `Map`.
     const command = first.text === "cd" || isCommand(first.text) ? asCommand(diagnostic, first) : undefined;
     const keyword = /^ +[\w"[(]/.test(place.after) ? foreign(diagnostic, word) : undefined;

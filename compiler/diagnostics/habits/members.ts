@@ -13,6 +13,7 @@ export const memberRows = (): Record<Receiver, WordRow[]> => ({
     ["includes contains has hasOwnProperty has_key containsKey", "Write `part in value`."],
     ["copy clone", "Assigning makes a copy: `let other = value`."],
     ["toFixed", "Write `fixed(n, 2)`."],
+    ["toInt to_i", "Write `int(value)`."],
     ["equals", "Write `a == b`."],
   ],
   text: [

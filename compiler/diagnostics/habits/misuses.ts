@@ -5,6 +5,14 @@ const MISMATCH = ["type-mismatch"];
 const FAILS = ["always-fails", "type-mismatch"];
 
 export const misuseRows = (): SyntaxRow[] => [
+  [/\bargv\[/, "The arguments are called `args`.", "Write `args[0]` or `arg(1)` for the first.", MISMATCH],
+  [/\benv\.get\(/, "`env` has no methods.", 'Write `env.NAME`, `env(name)`, or `env.NAME ?? "default"`.', MISMATCH],
+  [
+    /\b(\w+)\s*=\s*\1\s*\+\s*\$?".*/,
+    "`+` beside a string literal joins text.",
+    "To add to a list, write `set xs += [x]`.",
+    MISMATCH,
+  ],
   [/^\w+\s*=(?!=).*/, "A variable is declared with `let`.", "Write `let name = value`.", ["top-level-statement"]],
   [
     statement(/"""_*(?:""")?/),

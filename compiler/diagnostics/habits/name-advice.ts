@@ -53,10 +53,10 @@ export function adviceOnQualified(parts: readonly string[], isOurs: boolean, lib
   const [, ours = owner, otherwise] = foreign ?? [];
   const inModule = (module: string, member: string): string | undefined =>
     inLibrary(library, spelt(`${module}.${member}`));
-  const advice =
-    (third && (inModule(second, third) ?? anywhere(third, library))) ??
-    inModule(ours, second) ??
-    anywhere(second, library);
+  // In `os.path.join` the second part is a module, and in `os.environ.get` it is what matters.
+  const isNested = [...library.names()].some((name) => name.startsWith(`${second}.`));
+  const [module, member] = third && isNested ? [second, third] : [ours, second];
+  const advice = inModule(module, member) ?? anywhere(member, library);
   if (advice || isOurs) return advice;
   return (
     otherwise ?? `The library has no \`${owner}\`. \`sh2 doc${foreign?.[1] ? ` ${ours}` : ""}\` lists what it has.`

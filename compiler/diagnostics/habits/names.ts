@@ -77,6 +77,10 @@ const control = (): WordRow[] => [
   ["flock", "Write `with lock(path) { ... }`."],
   ["test", "Write the condition itself, such as `is_file(path)` or `a == b`."],
   ["expr bc", "Arithmetic is written as it is: `(a + b) / 2`."],
+  [
+    "exit_code exit_status last_status",
+    'Write `status()`, after a command with `allow_fail=true`, or `try_run("command").status`.',
+  ],
   ["getpid process.pid", "Write `self_pid()`."],
   ["getuid geteuid", "Write `uid()`, or `os.is_root()`."],
   ["sys.platform process.platform os.platform platform.system runtime.GOOS", "Write `os.name()`."],
@@ -86,7 +90,7 @@ const control = (): WordRow[] => [
 
 const files = (): WordRow[] => [
   [
-    "open fopen",
+    "open fopen file",
     "Write `read_file(path)`, `write_file(path, text)` or `append_file(path, text)`. Nothing needs closing.",
   ],
   ["fs.read readlines mapfile readarray", "Write `fs.read_text(path)`, or `fs.lines(path)`."],
@@ -228,7 +232,7 @@ export const moduleRows = (): ModuleRow[] => [
     'For clean-up, write `defer { ... }`. For a signal, write `with signal("HUP", handler) { ... }`.',
   ],
   [
-    "strings strconv string String Number Object Array slices maps sort glob shlex bufio errors copy getpass",
+    "str strings strconv string String Number Object Array slices maps sort glob shlex bufio errors copy getpass",
     undefined,
   ],
 ];

@@ -11,6 +11,12 @@ const NO_TEST = "A condition is not written as a shell's test.";
 const NO_EXPANSION = "sh2 has no `${...}`.";
 
 const redirects = (): SyntaxRow[] => [
+  [
+    statement(/exec\s+[12&]?>.*/),
+    NO_REDIRECT,
+    "Put the rest in `with redirect { stdout: file(path), stderr: stdout } { ... }`, or in `with log(path) { ... }` to show it too.",
+    AS_COMPARISON,
+  ],
   [/\b(?:print\(.*\)|(?:echo|printf) .*?)\s*1?>\s*(?:&\s*2|\/dev\/stderr)/, NO_REDIRECT, "Write `print_err(text)`."],
   [/\b(?:print\(.*\)|echo .*?)\s*>>.*/, NO_REDIRECT, 'Write `append_file(path, text & "\\n")`.'],
   [
@@ -202,6 +208,25 @@ const expansions = (): SyntaxRow[] => [
 ];
 
 const statements = (): SyntaxRow[] => [
+  [/\bwhile\s+:.*/, "sh2 has no `:` command.", "Write `while true { ... }`."],
+  [
+    /\b(?:if|elif|while)\s+(?:!\s*)?[a-z][\w-]*\s+-+\w+\s+["$\w/].*/,
+    "A command is not written in bare words.",
+    'Write `if run("grep", "-q", text, path) { ... }`.',
+  ],
+  [/;\s*then\b/, "`then` and `fi` are not keywords of sh2.", "A body goes between braces: `if condition { ... }`."],
+  [/;\s*do\b/, "`do` and `done` are not keywords of sh2.", "A body goes between braces: `for x in xs { ... }`."],
+  [
+    /(?:\|\||&&)\s*\{/,
+    "A block cannot follow `||` or `&&`.",
+    'Write `run("command") || group { ... }`, or use an `if`.',
+  ],
+  [
+    /\b(?:run|sudo|try_run|exec)\(.*,\s*--?[A-Za-z][\w-]*/,
+    "The words of a command are not written bare.",
+    'Put each in quotes: `run("ls", "-l")`.',
+    NAME,
+  ],
   [
     statement(/set\s+[-+]\w*x.*/),
     "sh2 has no shell options.",
@@ -258,7 +283,7 @@ const statements = (): SyntaxRow[] => [
     NAME,
   ],
   [
-    /\bfor\s+\w+\s+in\s+(?:"_*"|[\w.]+)\s+(?!or |in |workers)["\w].*/,
+    /\bfor\s+\w+\s+in\s+(?:"_*"|[\w.]+)\s+(?!or |in |to |step |workers)["\w].*/,
     "A loop does not take bare words.",
     'Write `for x in ["a", "b"] { ... }`.',
   ],

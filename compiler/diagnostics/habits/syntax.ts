@@ -8,6 +8,17 @@ const NO_IMPORT =
   'The library needs no import: `json.parse(text)`, `fs.copy(path, other)` and the rest are always there. A file of your own is imported with `import "file"`.';
 
 const declarations = (): SyntaxRow[] => [
+  [
+    statement(/(?:int|string|String|float|bool)\s+\w+\s*=.*/),
+    "A variable is declared with `let`.",
+    "Write `let n = 0`, or `let n: int = 0` with its type.",
+  ],
+  [/\bfunc\b.*\w\?\s*:/, "The `?` follows the type.", "Write `func name(text: string? = null) { ... }`."],
+  [
+    /[=(,]\s*(?:(?:function|fn|def)\s*\([^()]*\)\s*[{:]|\w+\s*->|\|[\w, ]+\|)/,
+    "That is not how a function value is written.",
+    "Write `x => x + 1`, or `func(x) { ... }` for statements.",
+  ],
   [/\bimport\s*(?:[\w{*(]).*|^from\s+\S+\s+import\b.*/, "`import` takes the path of a file, in quotes.", NO_IMPORT],
   [
     /\b(?:const|let|var)\b.*=\s*require\(.*/,
@@ -109,6 +120,9 @@ const declarations = (): SyntaxRow[] => [
 ];
 
 const control = (): SyntaxRow[] => [
+  [/\}\s*else\s+(?!if\b)[\w!(][^{}]*\{/, "`else` takes no condition.", "Write `elif`."],
+  [/\bparallel\s+for\b/, "`parallel` stands in place of `for`.", "Write `parallel x in xs { ... }`.", NAME],
+  [statement(/case\s+(?:"_*"|\d+)\s*=>/), "An arm does not start with `case`.", CASE],
   [
     /[[({][^{};]*[\w)\]"]\s+for\s+[\w(), ]+\s+in\b.*|\{[^{};]*:[^{};]*\sfor\s.*/,
     "sh2 has no comprehensions.",
@@ -205,7 +219,12 @@ const operators = (): SyntaxRow[] => [
     "That is no operator of sh2.",
     'Write `set name = name ?? "default"`, or `default(name, "default")` if empty text counts as missing.',
   ],
-  [/\w\s*\.=|["\w]\s\.\s["$]/, "Text is not joined with `.`.", "Write `a & b`, or `set text &= part`."],
+  [
+    /\w\s*\.=|["\w]\s\.\s["$\w]/,
+    "Text is not joined with `.`.",
+    "Write `a & b`, or `set text &= part`.",
+    ["unknown-field"],
+  ],
   [
     /[\w)]\s*(?:<<|>>|\^)\s*[\w(]/,
     "sh2 has no operators on bits.",
@@ -226,6 +245,7 @@ const operators = (): SyntaxRow[] => [
 ];
 
 const text = (): SyntaxRow[] => [
+  [/(?<![\w.:)\]])\.\d+/, "A number starts with a digit.", "Write `0.5`."],
   [/\b[fF]["']/, "An interpolated string starts with `$`, not `f`.", 'Write `$"Hello, {name}"`.', ["single-quotes"]],
   [
     /`[^`]*\$\{[^`]*`?/,
@@ -274,7 +294,7 @@ const misplaced = (): SyntaxRow[] => [
     ["not-a-command", ...NAME],
   ],
   [
-    /(?<!\|)\|(?![|>])(?<!\b(?:run|sudo|pipe)\b.*)/,
+    /(?<!\|)\|(?![|>])(?<!\b(?:run|sudo|pipe|type)\b.*)/,
     "`|` joins only commands.",
     'To give a value to a function, write `text |> upper()`; to a command, `run("command", stdin=text)`. Conditions are joined by `||`.',
     ["not-a-command"],

@@ -28,6 +28,10 @@ export const keywordRows = (): WordRow[] => [
   ["and", write("&&")],
   ["not", "Write `!`, with parentheses around a comparison: `!(a == b)`."],
   ["is", "Compare with `==` or `!=`, as in `value == null`."],
+  ["eq ne lt le gt ge", "Compare with `==`, `!=`, `<`, `<=`, `>` or `>=`."],
+  ["div", "Write `/`, which on ints drops the fraction."],
+  ["mod", write("%")],
+  ["to step", "Write `for i in 1..n { ... }`, or `for i in range(0, n, step=2) { ... }`, which leaves out `n`."],
   ["of", "Write `for x in xs { ... }`."],
   ["new", 'There are no classes. Write a literal, such as `[]` or `{ name: "a" }`, or call a function.'],
   [
@@ -59,6 +63,7 @@ export const valueRows = (): WordRow[] => [
   ["False FALSE", write("false")],
   ["None nil undefined NULL Null none", write("null")],
   ["self this", NO_SELF],
+  ["ENV environ", "Write `env.NAME`, or `env(name)`."],
   ["arguments", "Write `args`, `arg(1)` or `argc()`."],
   ["__name__", "Remove the test: a script starts at `func main() { ... }`, and importing a file runs nothing."],
   ["__dirname", "Write `os.script_dir()`."],

@@ -5,7 +5,7 @@ import { lineAt, lineStarts, type SourceFile, type Span } from "../../source.js"
 import type { Problems } from "../problems.js";
 import * as T from "../tokens.js";
 import { is, type Token } from "../tokens.js";
-import { startsStatement } from "./context.js";
+import { startsStatement, startsValue } from "./context.js";
 
 function describe(token: Token): string {
   if (is(token, T.Text)) return "a string";
@@ -41,7 +41,9 @@ export function diagnoseToken(
   if (opensLine && previous && !ENDS_A_LINE_WELL.includes(previous.tokenType)) {
     return unexpectedToken(at(previous), wanted, "the end of the line", hint);
   }
-  return unexpectedToken(at(found), wanted, describe(found), ONLY_PLACES.get(found.image) ?? hint);
+  const lacksComma = wanted.startsWith("`,`") && startsValue(found);
+  const advice = hint ?? (lacksComma ? "Put a comma between two items, or `&` between two texts." : undefined);
+  return unexpectedToken(at(found), wanted, describe(found), ONLY_PLACES.get(found.image) ?? advice);
 }
 
 function indentation(source: SourceFile, token: Token): number {
