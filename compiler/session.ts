@@ -2,7 +2,7 @@
 import { vocabularyOf } from "./check/names/vocabulary.js";
 import { Checker } from "./check/state/checker.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
-import { adviseOnMeaning } from "./diagnostics/habits/advise.js";
+import { adviseOnMeaning } from "./diagnostics/habits/on-meaning.js";
 import type { Host } from "./host.js";
 import type * as ir from "./ir/nodes.js";
 import type { Library } from "./library.js";

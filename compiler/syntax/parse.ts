@@ -2,7 +2,7 @@
 import type { Lexer } from "chevrotain";
 import { shellScript } from "../diagnostics/catalogue/syntax.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { adviseOnSyntax } from "../diagnostics/habits/advise.js";
+import { adviseOnSyntax } from "../diagnostics/habits/on-syntax.js";
 import type { SourceFile } from "../source.js";
 import type { Declaration, FunctionDeclaration, Program, Statement } from "./ast.js";
 import { looksLikeShell } from "./grammar/advice.js";

@@ -1,5 +1,5 @@
 /** The library as the table of habits reads it, to find our name for a foreign one. */
-import type { Vocabulary } from "../../diagnostics/habits/advise.js";
+import type { Vocabulary } from "../../diagnostics/habits/name-advice.js";
 import type { Library } from "../../library.js";
 import { LibraryIndex } from "../../modules/library-index.js";
 import { usageOf } from "./arguments.js";

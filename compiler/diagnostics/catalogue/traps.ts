@@ -173,8 +173,8 @@ export const lateWidening = warning(
 export const nullInPath = warning(
   "null-in-path",
   "Null is empty as text. At the start of a path it leaves one that starts at `/`, and at the end it leaves the directory above.",
-  (value: string, place: "start" | "end") => ({
-    message: `If \`${value}\` is null, this path ${place === "start" ? "starts at the root directory" : "names the directory above"}.`,
+  (value: string, outcome: string) => ({
+    message: `If \`${value}\` is null, this path ${outcome}.`,
     hint: `Write \`(${value} ?? fail("..."))\`, or give a default after \`??\`.`,
   }),
 );

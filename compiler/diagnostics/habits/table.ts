@@ -5,7 +5,7 @@ import { argumentRows, misuseRows } from "./misuses.js";
 import { functionRows, moduleRows, type ModuleRow } from "./names.js";
 import { shellSyntaxRows } from "./shell-syntax.js";
 import { syntaxRows } from "./syntax.js";
-import { blockRows, keywordRows, optionRows, typeRows, valueRows } from "./words.js";
+import { blockRows, innerKeywordRows, keywordRows, optionRows, typeRows, valueRows } from "./words.js";
 
 export type Words = ReadonlyMap<string, Advice>;
 
@@ -14,6 +14,7 @@ export interface Habits {
   readonly syntax: readonly SyntaxRow[];
   readonly misuses: readonly SyntaxRow[];
   readonly keywords: Words;
+  readonly innerKeywords: Words;
   readonly values: Words;
   readonly types: Words;
   readonly options: Words;
@@ -38,7 +39,8 @@ function assemble(): Habits {
   return {
     syntax: [...shellSyntaxRows(), ...syntaxRows()],
     misuses: misuseRows(),
-    keywords: byWord(keywordRows()),
+    keywords: byWord([...keywordRows(), ...innerKeywordRows()]),
+    innerKeywords: byWord(innerKeywordRows()),
     values: byWord(valueRows()),
     types: byWord(typeRows()),
     options: byWord(optionRows()),

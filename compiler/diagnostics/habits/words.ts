@@ -5,10 +5,10 @@ import { write, type WordRow } from "./habit.js";
 export const FOREIGN_LET = ["var", "local", "declare", "readonly"];
 export const FOREIGN_FUNC = ["function", "def", "fn", "fun"];
 
+/** Words that start a statement. Anywhere else they may well be variables. */
 export const keywordRows = (): WordRow[] => [
   [[...FOREIGN_LET, "typeset val my auto"].join(" "), "Declare a variable with `let name = value`."],
   [[...FOREIGN_FUNC, "sub proc"].join(" "), "Declare a function at the top level, with `func name(x) { ... }`."],
-  ["lambda", "Write `x => x + 1`, or `func(x) { ... }` for statements."],
   ["throw raise panic die", 'Write `fail("message")`. In `catch`, `fail(error)` passes a failure on.'],
   ["except rescue recover", "Write `try { ... } catch error { ... }`. One `catch` takes every failure."],
   ["switch match when select", 'Write `case value { "a" => { ... } _ => { ... } }`.'],
@@ -21,29 +21,13 @@ export const keywordRows = (): WordRow[] => [
   ["until", "Write `while !(condition) { ... }`."],
   ["loop forever", "Write `while true { ... }`."],
   ["foreach", "Write `for x in xs { ... }`."],
-  ["do", "A body goes between braces: `while condition { ... }`. To test at the end, use `while true` and `break`."],
-  ["then", "A body goes between braces: `if condition { ... }`."],
   ["fi done esac end endif endfor", "A body goes between braces, and ends with its `}`."],
   ["pass", "Leave the block empty."],
-  ["and", write("&&")],
-  ["not", "Write `!`, with parentheses around a comparison: `!(a == b)`."],
-  ["is", "Compare with `==` or `!=`, as in `value == null`."],
-  ["eq ne lt le gt ge", "Compare with `==`, `!=`, `<`, `<=`, `>` or `>=`."],
-  ["div", "Write `/`, which on ints drops the fraction."],
-  ["mod", write("%")],
-  ["to step", "Write `for i in 1..n { ... }`, or `for i in range(0, n, step=2) { ... }`, which leaves out `n`."],
-  ["of", "Write `for x in xs { ... }`."],
-  ["new", 'There are no classes. Write a literal, such as `[]` or `{ name: "a" }`, or call a function.'],
   [
     "class struct interface enum",
     "Name a record's shape with `type Host = { name: string }`, and write functions that take it.",
   ],
-  ["typeof instanceof", "Types are known when compiling. To require one, annotate: `let n: int = value`."],
   ["del delete", "Write `set m = omit(m, [key])` for a map, and `set xs = filter(xs, x => x != value)` for a list."],
-  [
-    "async await",
-    'A call waits by itself. For work in the background, write `let job = spawn(run("command"))` and `wait(job)`.',
-  ],
   ["go", "Write `spawn { ... }` and `wait()`, or `parallel x in xs { ... }`."],
   [
     "global nonlocal",
@@ -53,6 +37,27 @@ export const keywordRows = (): WordRow[] => [
   ["from use include", 'The library needs no import. A file of your own is imported with `import "file"`.'],
   ["public private static pub", "Remove it: all that a file defines can be imported."],
   ["goto", "Use a loop with `break` or `continue`, or a function with `return`."],
+];
+
+/** Words that also stand within a statement. */
+export const innerKeywordRows = (): WordRow[] => [
+  ["lambda", "Write `x => x + 1`, or `func(x) { ... }` for statements."],
+  ["do", "A body goes between braces: `while condition { ... }`. To test at the end, use `while true` and `break`."],
+  ["then", "A body goes between braces: `if condition { ... }`."],
+  ["and", write("&&")],
+  ["not", "Write `!`, with parentheses around a comparison: `!(a == b)`."],
+  ["is", "Compare with `==` or `!=`, as in `value == null`."],
+  ["eq ne lt le gt ge", "Compare with `==`, `!=`, `<`, `<=`, `>` or `>=`."],
+  ["div", "Write `/`, which on ints drops the fraction."],
+  ["mod", write("%")],
+  ["to step", "Write `for i in 1..n { ... }`, or `for i in range(0, n, step=2) { ... }`, which leaves out `n`."],
+  ["of", "Write `for x in xs { ... }`."],
+  ["new", 'There are no classes. Write a literal, such as `[]` or `{ name: "a" }`, or call a function.'],
+  ["typeof instanceof", "Types are known when compiling. To require one, annotate: `let n: int = value`."],
+  [
+    "async await",
+    'A call waits by itself. For work in the background, write `let job = spawn(run("command"))` and `wait(job)`.',
+  ],
 ];
 
 const NO_SELF = "There are no methods. Pass the record as a parameter.";

@@ -38,6 +38,10 @@ export const isInside = (inner: Span, outer: Span): boolean => outer.start <= in
 /** A name in an expression, as against one in a pattern. */
 export const isName = (node: Node): node is ast.Name => node.kind === "name" && "text" in node;
 
+/** `&`, or a `+`, which may join text too. */
+export const isJoin = (node: Node | undefined): node is ast.Binary & { readonly operator: "&" | "+" } =>
+  node?.kind === "binary" && (node.operator === "&" || node.operator === "+");
+
 export function withoutParentheses(node: ast.Expression): ast.Expression {
   return node.kind === "parenthesized" ? withoutParentheses(node.inner) : node;
 }

@@ -3,7 +3,7 @@ import { shellWord } from "../../diagnostics/catalogue/traps.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { calleeOf, commandsOf, positionals } from "../facts/calls.js";
-import { withoutParentheses, type Tree } from "../facts/tree.js";
+import { isJoin, withoutParentheses, type Tree } from "../facts/tree.js";
 import { fixedValue } from "../facts/variables.js";
 import type { Pass } from "../pass.js";
 
@@ -28,7 +28,7 @@ function textOfWord(tree: Tree, written: ast.Expression): string {
   const literal = (part: ast.Expression): string => (part.kind === "string" ? part.value : "\0");
   let text = "";
   let at: ast.Expression = node;
-  for (; at.kind === "binary" && "&+".includes(at.operator); at = at.left) text = literal(at.right) + text;
+  for (; isJoin(at); at = at.left) text = literal(at.right) + text;
   return literal(at) + text;
 }
 
@@ -83,13 +83,13 @@ function* inBuiltin(tree: Tree, call: ast.Call): Iterable<Diagnostic | undefined
 export const shellWordPass: Pass = {
   findOnce({ tree }) {
     const commands = [...tree.all("call"), ...tree.all("capture")].flatMap((node) => commandsOf(tree, node));
-    const directories = tree
+    const blockPaths = tree
       .all("with")
-      .flatMap((node) => (["cwd", "lock"].includes(node.name.text) ? positionals(node.arguments) : []));
+      .flatMap((node) => (["cwd", "lock", "log"].includes(node.name.text) ? positionals(node.arguments) : []));
     return [
       ...commands.flatMap((words) => [...inCommand(tree, words)]),
       ...tree.all("call").flatMap((call) => [...inBuiltin(tree, call)]),
-      ...directories.map((path) => inPath(path, textOfWord(tree, path), false)),
+      ...blockPaths.map((path) => inPath(path, textOfWord(tree, path), false)),
     ].filter((warning) => !!warning);
   },
 };

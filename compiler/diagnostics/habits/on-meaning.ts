@@ -1,95 +1,27 @@
-/** Rewords a diagnostic that a habit from another language explains. Its code stays, since codes are public. */
+/** Finds the habit behind what loading or checking reports. */
 import { lineAt, textOf } from "../../source.js";
 import type { Diagnostic } from "../diagnostic.js";
-import type { Advice } from "./habit.js";
-import { misspeltKeyword } from "./misspelling.js";
 import { adviceOnFunction, adviceOnMember, adviceOnQualified, isCommand, type Vocabulary } from "./name-advice.js";
 import { Place, type Word } from "./place.js";
+import { GRAMMAR_CODES, LEXER_CODES, asCommand, bySyntax, foreign, misspelt, withAdvice } from "./reword.js";
 import { habits, plain } from "./table.js";
-
-export type { Vocabulary };
-
-/** What the parser says where it only knows that the text is not sh2. */
-const GRAMMAR_CODES = new Set(
-  `unexpected-token unclosed-bracket bare-command bare-block top-level-statement foreign-keyword reserved-word
-  dollar-variable invalid-assignment-target assignment-in-condition chained-comparison missing-set
-  misplaced-jump`.split(/\s+/),
-);
-const LEXER_CODES = ["stray-character", "single-quotes", "invalid-number"];
-
-function withAdvice(diagnostic: Diagnostic, advice: Advice | undefined): Diagnostic | undefined {
-  if (advice === undefined) return undefined;
-  return typeof advice === "string"
-    ? { ...diagnostic, hint: advice, replacement: undefined }
-    : { ...diagnostic, ...advice };
-}
-
-function bySyntax(diagnostic: Diagnostic, place: Place): Diagnostic | undefined {
-  const { code, severity, span } = diagnostic;
-  const { syntax, misuses } = habits();
-  const rows = [...syntax, ...misuses].filter(
-    (row, index) => row[3]?.includes(code) || (index < syntax.length && GRAMMAR_CODES.has(code)),
-  );
-  const row = rows.find(([pattern]) => place.isReachedBy(pattern));
-  return row && { code, severity, span, message: row[1], hint: row[2] };
-}
-
-function asKeyword({ code, severity }: Diagnostic, word: Word, advice: Advice | undefined): Diagnostic | undefined {
-  const message = `\`${word.text}\` is not a keyword of sh2.`;
-  return withAdvice({ code, severity, span: word.span, message }, advice);
-}
-
-/** A word that is assigned to or has members is a variable, whatever it is called. */
-const foreign = (diagnostic: Diagnostic, word: Word | undefined): Diagnostic | undefined =>
-  word && !/^\s*[-+&]?[.=,)]/.test(word.rest)
-    ? asKeyword(diagnostic, word, habits().keywords.get(word.text))
-    : undefined;
-
-function misspelt(diagnostic: Diagnostic, word: Word | undefined): Diagnostic | undefined {
-  const keyword = word && misspeltKeyword(word);
-  return keyword
-    ? asKeyword(diagnostic, word, { hint: `Did you mean \`${keyword}\`?`, replacement: keyword })
-    : undefined;
-}
-
-/** A statement such as `git status` or `ls -l`. */
-function asCommand(diagnostic: Diagnostic, word: Word | undefined): Diagnostic | undefined {
-  if (!word || !/^\s+[-\w"'$/.~*]|^-\w+\s+\w/.test(word.rest)) return undefined;
-  const message = `\`${word.text}\` is followed by words, as in a shell. A call needs parentheses.`;
-  const isBuiltin = /^(?:print|print_err|fail|assert|run|sudo|exec|wait|log_\w+)$/.test(word.text);
-  const advice = isBuiltin
-    ? `Write \`${word.text}(...)\`, with commas between the arguments and text in quotes.`
-    : isCommand(word.text) || habits().functions.has(word.text)
-      ? adviceOnFunction(word.text)
-      : /^\s*-/.test(word.rest)
-        ? 'Start a command with `run`, and give each word as a string: `run("command", "-x")`.'
-        : undefined;
-  return withAdvice({ ...diagnostic, span: word.span, message, notes: undefined }, advice);
-}
-
-/** For what the lexer and the parser report. */
-export function adviseOnSyntax(diagnostic: Diagnostic): Diagnostic {
-  const { code } = diagnostic;
-  if (!GRAMMAR_CODES.has(code) && !LEXER_CODES.includes(code)) return diagnostic;
-  const place = new Place(diagnostic.span);
-  const first = (code !== "bare-command" && place.firstWordOfStatement) || place.word;
-  const words = code === "foreign-keyword" || LEXER_CODES.includes(code) ? [] : [first, place.wordBefore, place.word];
-  const isShellLine =
-    code === "bare-command" || (code === "unexpected-token" && /^ +[-/.~*]\S/.test(first?.rest ?? ""));
-  const byWords = (advise: typeof foreign): Diagnostic | undefined =>
-    words.map((word) => advise(diagnostic, word)).find((advised) => advised);
-  return (
-    bySyntax(diagnostic, place) ??
-    (first?.text === "with" ? withAdvice(diagnostic, habits().blocks.get(place.wordBefore?.text ?? "")) : undefined) ??
-    byWords(foreign) ??
-    byWords(misspelt) ??
-    (isShellLine ? asCommand(diagnostic, first) : undefined) ??
-    diagnostic
-  );
-}
 
 function dottedName({ before, after, span }: Place): string[] {
   return `${/[\w.]*$/.exec(before)?.[0]}${textOf(span)}${/^[\w.]*/.exec(after)?.[0]}`.split(".");
+}
+
+/** An unknown name in the middle of a statement, whose first word is `first`. */
+function onOperand(diagnostic: Diagnostic, place: Place, first: Word): Diagnostic | undefined {
+  const name = textOf(diagnostic.span);
+  if (isCommand(name) && /[(=]\s*$/.test(place.before))
+    return withAdvice(diagnostic, `If it is a command, put it in quotes: \`run("${name}")\`.`);
+  // `cd /tmp` is a division, and in `let x = new Map()` a second statement starts at `Map`.
+  const command = first.text === "cd" || isCommand(first.text) ? asCommand(diagnostic, first) : undefined;
+  const keyword = /^ +[\w"[(]/.test(place.after) ? foreign(diagnostic, place.word) : undefined;
+  const slip = misspelt(diagnostic, place.word);
+  // Here a name that is in scope is likelier than any keyword but a value.
+  const isLikely = !diagnostic.replacement || ["true", "false", "null"].includes(slip?.replacement ?? "");
+  return command ?? keyword ?? (isLikely ? slip : undefined);
 }
 
 function onName(diagnostic: Diagnostic, place: Place, library: Vocabulary): Diagnostic | undefined {
@@ -98,14 +30,7 @@ function onName(diagnostic: Diagnostic, place: Place, library: Vocabulary): Diag
   const name = textOf(diagnostic.span);
   const advice = habits().values.get(name) ?? (parts.length > 1 ? adviceOnQualified(parts, false, library) : undefined);
   if (advice) return withAdvice(diagnostic, advice);
-  if (first) {
-    if (isCommand(name) && /[(=]\s*$/.test(place.before))
-      return withAdvice(diagnostic, `If it is a command, put it in quotes: \`run("${name}")\`.`);
-    // `cd /tmp` is a division, and in `let x = new Map()` a second statement starts at `Map`.
-    const command = first.text === "cd" || isCommand(first.text) ? asCommand(diagnostic, first) : undefined;
-    const keyword = /^ +[\w"[(]/.test(place.after) ? foreign(diagnostic, word) : undefined;
-    return command ?? keyword ?? (diagnostic.replacement && name.length < 4 ? undefined : misspelt(diagnostic, word));
-  }
+  if (first) return onOperand(diagnostic, place, first);
   const isAlone = /^\s*(?:$|[;}|&])/.test(place.after) && !diagnostic.replacement;
   return (
     foreign(diagnostic, word) ??
