@@ -104,6 +104,7 @@ const CASES = {
       'run("ls", "2>/dev/null")',
       'print(read_file("~/.profile"))',
       'fs.remove("*.tmp")',
+      'print(json.read("~/a.json"))',
       'with cwd("~/src") { run("make") }',
       "print($((n + 1)))",
     ],
