@@ -27,6 +27,8 @@ here' \\
       sh2_print "$error_message_" main+16:13
     fi
   done
+  sh2_shell_words main_shell_words_ 'ping -c 10 127.0.0.1' || sh2_die main+19:5
+  sh2_join main_shell_words_ ' '; sh2_print "$sh2_result" main+19:5
 }
 
 # --- sh2 runtime ---

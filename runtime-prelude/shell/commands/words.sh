@@ -5,6 +5,8 @@
 sh2_shell_words() {
   sh2_awk "$sh2_awk_pack"'END {
     size = split(arg[1], char, "")
+    # Unset, it would be equal to the digit 0.
+    quote = ""
     for (i = 1; i <= size; i++) {
       c = char[i]
       escapes = c == "\\" && i < size && (quote == "" || quote == "\"" && index("$`\"\\\n", char[i + 1]))
