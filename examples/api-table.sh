@@ -235,7 +235,7 @@ sh2_quit() {
 # Tests that no mark in sh2_result was a NUL byte in the file $1. Only a regular file can be read again to tell.
 sh2_is_text() {
   case $sh2_result in
-    *"$sh2_mark"*) [ ! -f "$1" ] || [ "$(LC_ALL=C tr -cd '\000' <"$1" | tr '\000' .)" = '' ] ;;
+    *"$sh2_mark"*) [ ! -f "$1" ] || [ -z "$(LC_ALL=C tr -cd '\000' <"$1" | tr '\000' .)" ] ;;
   esac
 }
 
@@ -499,7 +499,7 @@ sh2_json_refuse() {
 sh2_json_parse() {
   sh2_result=$(
     sh2_write "$1 " | LC_ALL=C awk -v RS='"' -v marks="$sh2_json_marks" -v trusted="$2" \
-      "$sh2_awk_join$sh2_awk_utf8$sh2_awk_json_escapes$sh2_awk_json_strings$sh2_awk_json_grammar"
+      "$sh2_awk_join$sh2_awk_utf8$sh2_awk_json_escapes$sh2_awk_json_strings$sh2_awk_json_grammar$sh2_awk_json_document"
   ) || exit
   case $sh2_result in !*) sh2_json_fault "$1" "${sh2_result#?}" ;; esac
 }
@@ -544,11 +544,8 @@ sh2_awk_json_grammar='
         take(substr(rest, RSTART, RLENGTH), done - length(rest) + RSTART)
     }
   }
-  NR == 1 {
-    want = "value"; depth = top = base = 0; sub(/^\357\273\277/, "")
-    if (/^(\377\376|\376\377)/) refuse(1, "the text is UTF-16; convert it to UTF-8, as iconv does")
-  }
-  !fault {
+  # Takes the piece in $0, and the string after it.
+  function take_piece(    from) {
     # What usually lies between two strings needs no scan.
     if (want == "colon" && ($0 == ":" || $0 == ": ")) want = "value"
     else if (want == "more" && depth && ($0 == "," || /^,[ \r\n]*$/)) want = closer == "}" ? "key" : "value"
@@ -557,13 +554,22 @@ sh2_awk_json_grammar='
     } else if (/^[][{},:]+$/ && length($0) < 99) for (from = 1; from <= length($0); from++) take(substr($0, from, 1), from)
     else scan($0 " ")
     read += length($0) + 1; opened = 0
-    if ((getline) <= 0) next
+    if (!next_piece()) return
     if (want != "key" && want != "value") unexpected(0, "a string")
     opened = read
     string = /[\001-\037\\\200-\377]/ ? unusual() : $0
     read += length($0) + 1
     if (want == "key") { name = "\"" string "\":"; want = "colon" } else add("\"" string "\"")
+  }'
+
+# For awk: reads its whole input as one value.
+sh2_awk_json_document='
+  function next_piece() { return (getline) > 0 }
+  NR == 1 {
+    want = "value"; depth = top = base = 0; sub(/^\357\273\277/, "")
+    if (/^(\377\376|\376\377)/) refuse(1, "the text is UTF-16; convert it to UTF-8, as iconv does")
   }
+  !fault { take_piece() }
   END {
     if (opened) refuse(opened - read, "this string is never closed")
     if (depth || want != "more") unexpected(-1, "the end of the text")
@@ -599,7 +605,7 @@ sh2_awk_json_strings='
       if (i > pieces) return join(out, 1, n, "")
       # The last backslash escapes the quote, so the string goes on.
       out[++n] = "\\\""; read += length($0) + 1
-      if ((getline) <= 0) return
+      if (!next_piece()) return
     }
   }
   function hex(text,    i, code) {

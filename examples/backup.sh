@@ -56,7 +56,7 @@ fn_archives_of() {
     return 0
   fi
   prefix_="$name_-"
-  sh2_fs_list archives_of_fs_list_ "$store_" || sh2_die archives_of+5:5
+  sh2_fs_list archives_of_fs_list_ "$store_" || sh2_die archives_of+5:12
   archives_of_kept_=()
   for file_ in "${archives_of_fs_list_[@]}"; do
     if [[ $file_ == "$prefix_"* ]] && {

@@ -18,15 +18,13 @@ fn_main_body() {
   main_clock_=''
   main_tick_=-1
   while :; do
-    sh2_time_tick "$main_clock_" 1 || sh2_die main+8:5; main_clock_=$sh2_result
+    sh2_time_tick "$main_clock_" 1 || sh2_die main+8:17; main_clock_=$sh2_result
     main_tick_=$((main_tick_ + 1))
     sh2_time_unix || sh2_die main+9:9
     sh2_time_format "$sh2_result" "$main_format_" false || sh2_die main+9:9
     sh2_term_style "$sh2_result" '' true || sh2_die main+9:9
     printf '\r%s' "$sh2_result" || sh2_die main+9:9 printf
-    if ((main_tick_ == main_seconds_)); then
-      break
-    fi
+    ((main_tick_ != main_seconds_)) || break
   done
 }
 

@@ -27,7 +27,7 @@ fn_main() {
   done
 
   if [[ $force_ == true ]]; then existing_='overwrite'; else existing_='fail'; fi
-  sh2_fs_deploy main_deploy_ main_files_ "$out_" "$existing_" "$dry_run_" || sh2_die main+21:5
+  sh2_fs_deploy main_deploy_ main_files_ "$out_" "$existing_" "$dry_run_" || sh2_die main+21:17
   for name_ in "${main_deploy_[@]}"; do
     sh2_path_join "$out_" "$name_"; sh2_print "$sh2_result" main+22:9
   done

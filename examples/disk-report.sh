@@ -15,7 +15,7 @@ fn_main() {
   local pad_start_
   [[ -d $dir_ ]] || sh2_quit main+6:20 2 "$dir_ is not a folder"
 
-  sh2_fs_list main_fs_list_ "$dir_" || sh2_die main+8:5
+  sh2_fs_list main_fs_list_ "$dir_" || sh2_die main+8:19
   main_mapped_=()
   for name_ in "${main_fs_list_[@]}"; do
     fn_measure "$dir_" "$name_"

@@ -10,7 +10,7 @@ fn_main() {
 { set +aCefmuvx; } 2>'/dev/null'
 # Prints the line $1, for the statement at position $2.
 sh2_print() {
-  printf '%s\n' "$1" && return 0
+  printf '%s\n' "$1" && return
   sh2_code=$?
   printf '%s\n' "Error in $sh2_file:$((${2:+sh2_line_}${2%:*})):${2#*:}: print exited with status $sh2_code" >&2
   exit "$sh2_code"

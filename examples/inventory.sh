@@ -37,9 +37,10 @@ fn_main_worker1() {
 }
 
 # A machine that is down still gets its row.
+# shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_survey() {
   local host_=$1 user_=$2 ending_ ending_host_ ending_system_ ending_cpus_ ending_disk_
-  local ending_problem_ outcome_ error_message_
+  local ending_problem_ outcome_ error_message_ text_
   outcome_='failed'
   while :; do # Once only: a failure breaks out.
     if [[ -z $user_ ]]; then survey_choice_=(); else survey_choice_=(-l "${user_#=}"); fi
@@ -60,7 +61,8 @@ fn_survey() {
   done
   [[ -z $sh2_exiting ]] || return 1
   if [[ $outcome_ == failed ]]; then
-    error_message_=$sh2_message
+    text_=$sh2_code
+    sh2_plain_message; error_message_=$sh2_result
     sh2_pack "$host_" '' '' '' "=$error_message_"
   fi
 }
@@ -116,6 +118,9 @@ sh2_escape=$(printf '\036')
 
 # What trim() removes. [:space:] would depend on the locale.
 sh2_blanks=$(printf ' \t\n\v\f\r')
+
+# A byte-order mark, which trim() and words() take for a blank. yash cannot hold it in the C locale.
+sh2_bom=$(printf '\357\273\277') sh2_bom=${sh2_bom:- }
 
 # Writes $1 exactly, however long.
 sh2_write() {
@@ -269,6 +274,10 @@ sh2_words() {
   sh2_ifs=$IFS IFS=$sh2_blanks
   set -f
   for sh2_words_word in $2; do
+    while case $sh2_words_word in *"$sh2_bom"*) ;; *) false ;; esac do
+      [ -z "${sh2_words_word%%"$sh2_bom"*}" ] || sh2_list_add "$1" "${sh2_words_word%%"$sh2_bom"*}"
+      sh2_words_word=${sh2_words_word#*"$sh2_bom"}
+    done
     # Some shells take only space, tab and newline for white space, and make empty fields at the others.
     [ -z "$sh2_words_word" ] || sh2_list_add "$1" "$sh2_words_word"
   done
@@ -568,9 +577,17 @@ sh2_try_print() {
   printf '%s\n' "$1" || sh2_failed "$2" print
 }
 
+# Sets sh2_result to the failure's FILE:LINE:COLUMN.
+sh2_locate() {
+  sh2_result=$sh2_file
+  [ -n "$sh2_where" ] || return 0
+  set -- "sh2_line_${sh2_where%:*}"
+  sh2_result=$sh2_result:$(($1)):${sh2_where#*:}
+}
+
 # Tells the user of the failure.
 sh2_report() {
-  printf '%s\n' "Error in $sh2_file${sh2_where:+:$((${sh2_where:+sh2_line_}${sh2_where%:*})):${sh2_where#*:}}: $sh2_message" >&2
+  sh2_report_with_notes
 }
 
 # Ends the script for the pending failure, at position $1 unless it has one.
@@ -821,11 +838,33 @@ sh2_run_pool() {
 
 # Shows the output of each item as it ends, and then fails as the first one in the list that failed.
 sh2_show_items() {
-  sh2_pool_left=$sh2_pool_size sh2_pool_failed='' sh2_pool_shown=0
+  sh2_pool_left=$sh2_pool_size sh2_pool_shown=0
   while [ "$sh2_pool_left" -gt 0 ] && TMOUT=0 read -r sh2_result; do sh2_show_ended; done 8<"$sh2_pool_dir/ended"
-  [ -z "$sh2_pool_failed" ] || sh2_load_failure "$sh2_pool_code" "$sh2_pool_dir/$sh2_pool_failed.failure" || return
+  sh2_items_failed || return
   [ "$sh2_pool_left" -eq 0 ] || sh2_fail 1 'a worker was killed, or could not write its temporary files' || return
   [ "$sh2_pool_shown" -eq 0 ] || sh2_fail "$sh2_pool_shown" 'cannot write the output of an item'
+}
+
+# Raises the failure of the first item in the list that failed, if any has, and reports those of the others.
+sh2_items_failed() {
+  set --
+  sh2_pool_index=-1
+  while [ "$((sh2_pool_index += 1))" -lt "$sh2_pool_size" ]; do
+    eval "sh2_pool_code=\${sh2_pool_failed_$sh2_pool_index-0}"
+    case $sh2_pool_code:$# in
+      0:*) ;;
+      *:0) set -- "$sh2_pool_index" "$sh2_pool_code" ;;
+      130:*) ;; # Ctrl-C is ending the script.
+      *) sh2_item_failed "$sh2_pool_index" "$sh2_pool_code" || sh2_report ;;
+    esac
+  done
+  [ "$#" -eq 0 ] || sh2_item_failed "$@"
+}
+
+# Raises the failure of the item at index $1, which ended with status $2, and notes the item.
+sh2_item_failed() {
+  sh2_list_item "$sh2_pool_list" "$1"
+  sh2_load_failure "$2" "$sh2_pool_dir/$1.failure" || sh2_note " (item: $sh2_result)"
 }
 
 # Shows the items that have ended since the last call. One cat serves many, so a busy pool does not outrun it.
@@ -835,9 +874,7 @@ sh2_show_ended() {
   while [ "$#" -lt 100 ] && [ ! -s "$sh2_pool_stderr" ] && IFS=' ' read -r sh2_pool_index sh2_pool_ended <&8; do
     sh2_pool_left=$((sh2_pool_left - 1)) sh2_pool_stderr=$sh2_pool_dir/$sh2_pool_index.err
     [ ! -s "$sh2_pool_dir/$sh2_pool_index.out" ] || set -- "$@" "$sh2_pool_dir/$sh2_pool_index.out"
-    if [ "$sh2_pool_ended" -ne 0 ] && [ "$sh2_pool_index" -lt "${sh2_pool_failed:-$sh2_pool_size}" ]; then
-      sh2_pool_failed=$sh2_pool_index sh2_pool_code=$sh2_pool_ended
-    fi
+    [ "$sh2_pool_ended" -eq 0 ] || eval "sh2_pool_failed_$sh2_pool_index=$sh2_pool_ended"
   done
   [ "$#" -eq 0 ] || cat "$@" || sh2_ended || sh2_pool_shown=$sh2_status
   [ ! -s "$sh2_pool_stderr" ] || cat "$sh2_pool_stderr" >&2 || sh2_ended || sh2_pool_shown=$sh2_status
@@ -923,7 +960,7 @@ sh2_ssh() {
 sh2_ssh_request() {
   sh2_shell_quote "$sh2_ssh_values" && sh2_write 'sh2_home_values='"$sh2_result$sh2_nl" &&
     sh2_shell_quote "$sh2_ssh_arguments" && sh2_write 'sh2_home_arguments='"$sh2_result$sh2_nl" &&
-    sh2_write "sh2_home_mark=$sh2_ssh_mark$sh2_nl" && "$sh2_ssh_script"
+    sh2_write 'sh2_home_mark='"$sh2_ssh_mark$sh2_nl" && "$sh2_ssh_script"
 }
 
 # Starts ssh with the options $@. Prints its stderr, and then the mark and its status.
@@ -982,10 +1019,44 @@ sh2_ssh_conclude() {
   case $sh2_ssh_end:$sh2_ssh_ending:$1 in
     end:returned:*) sh2_result=$sh2_ssh_result ;;
     end:exited:*) sh2_exit "$sh2_ssh_code" ;;
-    end:failed:*) sh2_fail "$sh2_ssh_code" "$sh2_ssh_message (on $sh2_ssh_host)" || sh2_at "$sh2_ssh_where" ;;
+    end:failed:*)
+      sh2_split_notes "$sh2_ssh_message"
+      sh2_fail "$sh2_ssh_code" "$sh2_result (on $sh2_ssh_host)" || sh2_note "$sh2_notes" || sh2_at "$sh2_ssh_where"
+      ;;
     *:0 | *:) sh2_fail 255 "the connection to $sh2_ssh_host ended before the block did" ;;
     *) sh2_fail "$1" "ssh to $sh2_ssh_host exited with status $1" ;;
   esac
+}
+
+# What stands between a failure's message and its notes.
+sh2_notes_mark='<sh2:notes>'
+
+# Adds the text $1 to the report of the pending failure, and passes that on.
+sh2_note() {
+  sh2_split_notes "$sh2_message"
+  # A note that is no line of its own stays on the first.
+  case $1 in "$sh2_nl"*) set -- "$sh2_notes" "$1" ;; *) set -- "${sh2_notes%%"$sh2_nl"*}" "$1" ;; esac
+  sh2_message=$sh2_result$sh2_notes_mark$1$2${sh2_notes#"$1"}
+  return 1
+}
+
+# Sets sh2_result to the part of the message $1 before its notes, and sh2_notes to those.
+sh2_split_notes() {
+  sh2_result=$1 sh2_notes=''
+  case $1 in *"$sh2_notes_mark"*) sh2_result=${1%"$sh2_notes_mark"*} sh2_notes=${1##*"$sh2_notes_mark"} ;; esac
+}
+
+# Sets sh2_result to the message of the failure that has just been caught, without its notes.
+sh2_plain_message() {
+  sh2_split_notes "$sh2_message"
+}
+
+# Tells the user of the failure, and of its notes.
+sh2_report_with_notes() {
+  sh2_locate
+  set -- "$sh2_result"
+  sh2_split_notes "$sh2_message"
+  printf '%s\n' "Error in $1: $sh2_result$sh2_notes" >&2
 }
 
 # The scratch directory, or nothing if there is none.
@@ -1279,8 +1350,8 @@ sh2_rejoin() {
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 sh2_file='inventory.sh2' sh2_line_main=4 sh2_line_survey=22 sh2_line_disk_used=38
 # Set or read by name only. This shows ShellCheck that they are meant.
-: "${sh2_home_mark-}" "${sh2_patience-}" "${sh2_ssh_code=}" "${sh2_ssh_ending=}"
-: "${sh2_ssh_message=}" "${sh2_ssh_result=}"
+: "${sh2_patience-}" "${sh2_ssh_code=}" "${sh2_ssh_ending=}" "${sh2_ssh_message=}"
+: "${sh2_ssh_result=}"
 
 sh2_open_stdin
 sh2_make_scratch

@@ -58,9 +58,7 @@ fn_main() {
     delay_=2
     while ! { git push --quiet -- "$remote_" "$tag_" || sh2_failed main+33:13 git; }; do
       tries_left_=$((tries_left_ - 1))
-      if ((tries_left_ == 0)); then
-        break 2
-      fi
+      ((tries_left_ != 0)) || break 2
       sh2_pause "$delay_" || sh2_at main+32:9 || break 2
       delay_=$((delay_ * 2))
     done

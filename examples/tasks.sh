@@ -576,11 +576,33 @@ sh2_run_pool() {
 
 # Shows the output of each item as it ends, and then fails as the first one in the list that failed.
 sh2_show_items() {
-  sh2_pool_left=$sh2_pool_size sh2_pool_failed='' sh2_pool_shown=0
+  sh2_pool_left=$sh2_pool_size sh2_pool_shown=0
   while [ "$sh2_pool_left" -gt 0 ] && TMOUT=0 read -r sh2_result; do sh2_show_ended; done 8<"$sh2_pool_dir/ended"
-  [ -z "$sh2_pool_failed" ] || sh2_load_failure "$sh2_pool_code" "$sh2_pool_dir/$sh2_pool_failed.failure" || return
+  sh2_items_failed || return
   [ "$sh2_pool_left" -eq 0 ] || sh2_fail 1 'a worker was killed, or could not write its temporary files' || return
   [ "$sh2_pool_shown" -eq 0 ] || sh2_fail "$sh2_pool_shown" 'cannot write the output of an item'
+}
+
+# Raises the failure of the first item in the list that failed, if any has, and reports those of the others.
+sh2_items_failed() {
+  set --
+  sh2_pool_index=-1
+  while [ "$((sh2_pool_index += 1))" -lt "$sh2_pool_size" ]; do
+    eval "sh2_pool_code=\${sh2_pool_failed_$sh2_pool_index-0}"
+    case $sh2_pool_code:$# in
+      0:*) ;;
+      *:0) set -- "$sh2_pool_index" "$sh2_pool_code" ;;
+      130:*) ;; # Ctrl-C is ending the script.
+      *) sh2_item_failed "$sh2_pool_index" "$sh2_pool_code" || sh2_report ;;
+    esac
+  done
+  [ "$#" -eq 0 ] || sh2_item_failed "$@"
+}
+
+# Raises the failure of the item at index $1, which ended with status $2, and notes the item.
+sh2_item_failed() {
+  sh2_list_item "$sh2_pool_list" "$1"
+  sh2_load_failure "$2" "$sh2_pool_dir/$1.failure" || sh2_note " (item: $sh2_result)"
 }
 
 # Shows the items that have ended since the last call. One cat serves many, so a busy pool does not outrun it.
@@ -590,9 +612,7 @@ sh2_show_ended() {
   while [ "$#" -lt 100 ] && [ ! -s "$sh2_pool_stderr" ] && IFS=' ' read -r sh2_pool_index sh2_pool_ended <&8; do
     sh2_pool_left=$((sh2_pool_left - 1)) sh2_pool_stderr=$sh2_pool_dir/$sh2_pool_index.err
     [ ! -s "$sh2_pool_dir/$sh2_pool_index.out" ] || set -- "$@" "$sh2_pool_dir/$sh2_pool_index.out"
-    if [ "$sh2_pool_ended" -ne 0 ] && [ "$sh2_pool_index" -lt "${sh2_pool_failed:-$sh2_pool_size}" ]; then
-      sh2_pool_failed=$sh2_pool_index sh2_pool_code=$sh2_pool_ended
-    fi
+    [ "$sh2_pool_ended" -eq 0 ] || eval "sh2_pool_failed_$sh2_pool_index=$sh2_pool_ended"
   done
   [ "$#" -eq 0 ] || cat "$@" || sh2_ended || sh2_pool_shown=$sh2_status
   [ ! -s "$sh2_pool_stderr" ] || cat "$sh2_pool_stderr" >&2 || sh2_ended || sh2_pool_shown=$sh2_status
@@ -676,6 +696,12 @@ sh2_path_name() {
 sh2_path_stem() {
   sh2_path_name "$1"
   case $sh2_result in *[!.]*.*) sh2_result=${sh2_result%.*} ;; esac
+}
+
+# Adds the text $1 to the report of the pending failure, and passes that on.
+sh2_note() {
+  sh2_message=$sh2_message$1
+  return 1
 }
 
 # The scratch directory, or nothing if there is none.

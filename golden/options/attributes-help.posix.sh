@@ -80,13 +80,13 @@ fn_options() {
     shift "$sh2_used"
   done
   if [ "$options_has_interval_" != true ]; then
-    if [ -n "${POLL_INTERVAL+=}${POLL_INTERVAL-}" ]; then
+    if [ -n "${POLL_INTERVAL+=}" ]; then
       sh2_given_int '--interval (from POLL_INTERVAL)' "${POLL_INTERVAL-}"
       options_interval_=$sh2_result
     fi
   fi
   if [ "$options_has_host_" != true ]; then
-    if [ -n "${POLL_HOST+=}${POLL_HOST-}" ]; then
+    if [ -n "${POLL_HOST+=}" ]; then
       options_host_=${POLL_HOST-}
     else
       sh2_bad_usage 'missing --host (or set POLL_HOST)'

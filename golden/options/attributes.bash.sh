@@ -85,12 +85,12 @@ fn_options() {
     shift "$sh2_used"
   done
   if [[ $has_interval_ != true ]]; then
-    if [[ -n "${POLL_INTERVAL+=}${POLL_INTERVAL-}" ]]; then
+    if [[ -n "${POLL_INTERVAL+=}" ]]; then
       sh2_given_int '--interval (from POLL_INTERVAL)' "${POLL_INTERVAL-}"; interval_=$sh2_result
     fi
   fi
   if [[ $has_host_ != true ]]; then
-    if [[ -n "${POLL_HOST+=}${POLL_HOST-}" ]]; then
+    if [[ -n "${POLL_HOST+=}" ]]; then
       host_=${POLL_HOST-}
     else
       sh2_bad_usage 'missing --host (or set POLL_HOST)'

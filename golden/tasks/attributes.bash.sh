@@ -54,7 +54,7 @@ fn_start_build() {
     shift "$sh2_used"
   done
   if [[ $has_jobs_ != true ]]; then
-    if [[ -n "${JOBS+=}${JOBS-}" ]]; then
+    if [[ -n "${JOBS+=}" ]]; then
       sh2_given_int '--jobs (from JOBS)' "${JOBS-}"; jobs_=$sh2_result
     fi
   fi
@@ -113,7 +113,7 @@ fn_start_ship() {
     sh2_bad_usage 'missing --region'
   fi
   fn_variables
-  if [[ -n "${JOBS+=}${JOBS-}" ]]; then
+  if [[ -n "${JOBS+=}" ]]; then
     sh2_given_int '--jobs (from JOBS)' "${JOBS-}"; choice_=$sh2_result
   else
     choice_=1

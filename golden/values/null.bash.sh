@@ -22,8 +22,8 @@ fn_main() {
   if [[ -z "${main_words_[0]+=}${main_words_[0]-}" ]]; then answer_=true; else answer_=false; fi
   if [[ -z "${main_words_[5]+=}${main_words_[5]-}" ]]; then answer2_=true; else answer2_=false; fi
   if [[ -z ${main_words_[5]-} ]]; then answer3_=true; else answer3_=false; fi
-  if [[ -z "${EMPTY+=}${EMPTY-}" ]]; then answer4_=true; else answer4_=false; fi
-  if [[ -z "${UNSET+=}${UNSET-}" ]]; then answer5_=true; else answer5_=false; fi
+  if [[ -z "${EMPTY+=}" ]]; then answer4_=true; else answer4_=false; fi
+  if [[ -z "${UNSET+=}" ]]; then answer5_=true; else answer5_=false; fi
   main_list_=("$answer_" "$answer2_" "$answer3_" "$answer4_" "$answer5_")
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+3:5
   unset_="${UNSET+=}${UNSET-}"

@@ -24,8 +24,8 @@ fn_main() {
   if [ -z "$main_item2_" ]; then main_answer2_=true; else main_answer2_=false; fi
   sh2_list_get main_words_ 5 || sh2_result=''
   if [ -z "$sh2_result" ]; then main_answer3_=true; else main_answer3_=false; fi
-  if [ -z "${EMPTY+=}${EMPTY-}" ]; then main_answer4_=true; else main_answer4_=false; fi
-  if [ -z "${UNSET+=}${UNSET-}" ]; then main_answer5_=true; else main_answer5_=false; fi
+  if [ -z "${EMPTY+=}" ]; then main_answer4_=true; else main_answer4_=false; fi
+  if [ -z "${UNSET+=}" ]; then main_answer5_=true; else main_answer5_=false; fi
   sh2_list_set main_list_ "$main_answer_" "$main_answer2_" "$main_answer3_" "$main_answer4_" "$main_answer5_"
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+3:5
   sh2_list_get main_words_ 0 || sh2_result='none'; main_item_=$sh2_result

@@ -1,20 +1,12 @@
 /** The examples that show the library, run as their users would. Their servers are on loopback. */
-import { readFileSync, readlinkSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { root } from "../../scripts/script.js";
 import { serve } from "../library/server.js";
-import { mainShells, makeFolder, removeFolder, runShell, scriptOf } from "../support/index.js";
+import { mainShells, makeFolder, removeFolder } from "../support/index.js";
+import { runExample } from "./run-example.js";
 
 const read = (...parts) => readFileSync(join(...parts), "utf8");
-const posixScripts = {};
-
-/** Bash runs the committed script. */
-function runExample(name, shell, options) {
-  if (shell.target === "bash") return runShell(read(root, `examples/${name}.sh`), { ...options, shell });
-  posixScripts[name] ??= scriptOf(read(root, `examples/${name}.sh2`), { name: `${name}.sh2`, target: "posix" });
-  return runShell(posixScripts[name], { ...options, shell });
-}
 
 /** A folder that outlasts several runs. */
 function folderOf(files) {
@@ -41,39 +33,6 @@ const url = await serve((request, response, body) => {
 });
 
 describe.for(mainShells)("on $name", (shell) => {
-  test("todo-report lists the busiest file first", async () => {
-    const files = {
-      "a.c": "// TODO: free it\nint TODOS;\n",
-      "lib/b c.py": "# FIXME slow\npass\n# TODO: café\r\n",
-      "logo.png": "\0TODO",
-      ".git/hook": "TODO",
-    };
-    expect((await runExample("todo-report", shell, { files })).stdout.split("\n")).toEqual([
-      "kind   place         text",
-      "FIXME  lib/b c.py:1  slow",
-      "TODO   lib/b c.py:3  café",
-      "TODO   a.c:1         free it",
-      "3 in all",
-      "",
-    ]);
-  });
-
-  test("dotfiles links once, and keeps what was there", async () => {
-    const folder = folderOf({
-      "dots/.vimrc": "new",
-      "dots/.config/a b": "",
-      "dots/.git/HEAD": "",
-      "home/.vimrc": "old",
-    });
-    const HOME = join(folder, "home");
-    const sync = (...flags) => runExample("dotfiles", shell, { args: [join(folder, "dots"), ...flags], env: { HOME } });
-    const plan = { stdout: "link    .config/a b\nreplace .vimrc\n", status: 0 };
-    expect(await sync("--dry-run")).toMatchObject(plan);
-    expect(await sync()).toMatchObject(plan);
-    expect(await sync()).toMatchObject({ stdout: "", status: 0 });
-    expect([read(HOME, ".vimrc"), read(HOME, ".vimrc.backup")]).toEqual(["new", "old"]);
-  });
-
   test("expenses adds up a sheet as a European spreadsheet saves it", async () => {
     const rows = ["2031-03-31;café;9", "2031-04-01;café;4.5", "2031-04-02;rent;700", "2031-04-09;café;6.25", ";;"];
     const files = {

@@ -3,19 +3,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "vitest";
 import { root } from "../../scripts/script.js";
-import { mainShells, makeFolder, removeFolder, runProcess, runShell, scriptOf, shellcheck } from "../support/index.js";
+import { mainShells, makeFolder, removeFolder, runProcess, scriptOf, shellcheck } from "../support/index.js";
+import { runExample } from "./run-example.js";
 
 const folder = join(root, "examples");
 const read = (path) => readFileSync(join(root, path), "utf8");
-
-/** Bash runs the committed script. */
-function runExample(name, shell, options = {}) {
-  const script =
-    shell.target === "bash"
-      ? read(`examples/${name}.sh`)
-      : scriptOf(read(`examples/${name}.sh2`), { name: `${name}.sh2`, target: "posix" });
-  return runShell(script, { ...options, shell });
-}
 
 /** Runs the `sh2` command from source, since this suite does not wait for a build. */
 function verify(path) {

@@ -69,11 +69,19 @@ export function test(emitter: Emitter, node: ir.Expression, expected = true): Co
   }
 }
 
+/** An optional parameter is `${NAME+=}${NAME-}`, and its first part says whether it is there. */
+function presence(word: Word): Word {
+  const [mark, value, more] = word;
+  if (mark?.kind !== "parameter" || value?.kind !== "parameter" || more) return word;
+  const isOptional = mark.operator === "+" && value.operator === "-" && !value.operand?.length;
+  return isOptional && mark.name === value.name && !mark.subscript && !value.subscript ? [mark] : word;
+}
+
 function compareWords(emitter: Emitter, left: Word, right: Word, isEqual: boolean): Command {
   const [first, second] = [sh.literalOf(left), sh.literalOf(right)];
   if (first !== undefined && second !== undefined) return (first === second) === isEqual ? sh.TRUE : sh.FALSE;
   if (first !== undefined) return compareWords(emitter, right, left, isEqual);
-  if (second === "") return emitter.dialect.unaryTest(isEqual ? "-z" : "-n", opaque(emitter, left));
+  if (second === "") return emitter.dialect.unaryTest(isEqual ? "-z" : "-n", opaque(emitter, presence(left)));
   return emitter.dialect.compareTexts(isEqual, opaque(emitter, left), right);
 }
 
