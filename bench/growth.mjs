@@ -17,6 +17,16 @@ const CASES = [
     `let m = {}\nfor n in 1..size { set m[$"k{n}"] = n }\nlet sum = 0\nfor n in 1..size { set sum += m[$"k{n}"] }\nprint(sum)`,
   ],
   [
+    "index and change a JSON array",
+    1000,
+    `let doc = json.parse("{\\"rows\\":[" & repeat("[1,2],", size) & "0]}")\nfor at in 0..size - 1 { run("true"); set doc.rows[at] = doc.rows[at][1] }\nprint(len(doc.rows))`,
+  ],
+  [
+    "append to a list in a map",
+    1000,
+    `let lists: map<list<string>> = { "all": [] }\nfor at in 1..size { run("true"); set lists["all"] += [$"item {at}"] }\nprint(len(lists["all"]))`,
+  ],
+  [
     "text builtins, to 1 MB",
     5000,
     `${TEXT}\nprint(len(upper(trim(replace(before(text & "|", "|"), "wide", "narrow")))))`,

@@ -7,10 +7,8 @@
 {
 
 fn_main() {
-  sh2_math_pow 3 2 || sh2_die main+1:5; main_pow_=$sh2_result
-  sh2_math_pow 4 2 || sh2_die main+1:5
-  sh2_calculate '(x[1] + x[2])' "$main_pow_" "$sh2_result" || sh2_die main+1:5
-  sh2_math_sqrt "$sh2_result" || sh2_die main+1:5
+  sh2_calculate 'root(above_zero(finite((power(3, 2) + power(4, 2))), "square root", 1))' ||
+    sh2_die main+1:5
   sh2_print "${sh2_result%:*}" main+1:5
   sh2_math_sin 1 || sh2_die main+2:5; main_sin_=${sh2_result%:*}
   sh2_math_cos 1 || sh2_die main+2:5; main_cos_=${sh2_result%:*}

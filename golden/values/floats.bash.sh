@@ -8,8 +8,8 @@
 
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main() {
-  local half_ calculate_ answer_ answer2_ answer3_ float_ answer4_ total_ price_ value_
-  local int_float_ int_float2_ int_float3_ int_float4_
+  local half_ calculate_ answer_ answer2_ answer3_ answer4_ total_ price_ int_float_ int_float2_
+  local int_float3_ value_ float_
   half_='0.5'
   sh2_calculate '(x[1] * 4)' "$half_" || sh2_die main+2:5; calculate_=${sh2_result%:*}
   sh2_calculate '(0 - x[1])' "$half_" || sh2_die main+2:5
@@ -32,16 +32,14 @@ fn_main() {
   sh2_print "${total_%:*}" main+8:5
   sh2_whole 2.5 round || sh2_die main+9:5
   sh2_int_float "$sh2_result" || sh2_die main+9:5; int_float_=${sh2_result%:*}
-  sh2_calculate '(0 - x[1])' "$half_" || sh2_die main+9:5
-  sh2_whole "$sh2_result" floor || sh2_die main+9:5
-  sh2_int_float "$sh2_result" || sh2_die main+9:5; int_float2_=${sh2_result%:*}
+  sh2_calculate 'whole(finite((0 - x[1])), "floor")' "$half_" || sh2_die main+9:5
+  calculate_=${sh2_result%:*}
   sh2_whole "$half_" ceil || sh2_die main+9:5
-  sh2_int_float "$sh2_result" || sh2_die main+9:5; int_float3_=${sh2_result%:*}
+  sh2_int_float "$sh2_result" || sh2_die main+9:5; int_float2_=${sh2_result%:*}
   sh2_whole 3.9 truncate || sh2_die main+9:5
-  sh2_int_float "$sh2_result" || sh2_die main+9:5; int_float4_=${sh2_result%:*}
-  sh2_calculate '(0 - x[1])' "$half_" || sh2_die main+9:5
-  sh2_float_abs "$sh2_result"
-  main_list_=("$int_float_" "$int_float2_" "$int_float3_" "$int_float4_" "${sh2_result%:*}")
+  sh2_int_float "$sh2_result" || sh2_die main+9:5; int_float3_=${sh2_result%:*}
+  sh2_calculate 'absolute(finite((0 - x[1])))' "$half_" || sh2_die main+9:5
+  main_list_=("$int_float_" "$calculate_" "$int_float2_" "$int_float3_" "${sh2_result%:*}")
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+9:5
   if ! { sh2_calculate 'divide(1, (x[1] - x[2]))' "$half_" "$half_" && value_=${sh2_result%:*}; }; then
     value_='no quotient'

@@ -30,16 +30,14 @@ fn_main() {
   sh2_print "${main_total_%:*}" main+8:5
   sh2_whole 2.5 round || sh2_die main+9:5
   sh2_int_float "$sh2_result" || sh2_die main+9:5; main_int_float_=${sh2_result%:*}
-  sh2_calculate '(0 - x[1])' "$main_half_" || sh2_die main+9:5
-  sh2_whole "$sh2_result" floor || sh2_die main+9:5
-  sh2_int_float "$sh2_result" || sh2_die main+9:5; main_int_float2_=${sh2_result%:*}
+  sh2_calculate 'whole(finite((0 - x[1])), "floor")' "$main_half_" || sh2_die main+9:5
+  main_calculate_=${sh2_result%:*}
   sh2_whole "$main_half_" ceil || sh2_die main+9:5
-  sh2_int_float "$sh2_result" || sh2_die main+9:5; main_int_float3_=${sh2_result%:*}
+  sh2_int_float "$sh2_result" || sh2_die main+9:5; main_int_float2_=${sh2_result%:*}
   sh2_whole 3.9 truncate || sh2_die main+9:5
-  sh2_int_float "$sh2_result" || sh2_die main+9:5; main_int_float4_=${sh2_result%:*}
-  sh2_calculate '(0 - x[1])' "$main_half_" || sh2_die main+9:5
-  sh2_float_abs "$sh2_result"
-  sh2_list_set main_list_ "$main_int_float_" "$main_int_float2_" "$main_int_float3_" "$main_int_float4_" "${sh2_result%:*}"
+  sh2_int_float "$sh2_result" || sh2_die main+9:5; main_int_float3_=${sh2_result%:*}
+  sh2_calculate 'absolute(finite((0 - x[1])))' "$main_half_" || sh2_die main+9:5
+  sh2_list_set main_list_ "$main_int_float_" "$main_calculate_" "$main_int_float2_" "$main_int_float3_" "${sh2_result%:*}"
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+9:5
   if ! { sh2_calculate 'divide(1, (x[1] - x[2]))' "$main_half_" "$main_half_" && main_value_=${sh2_result%:*}; }; then
     main_value_='no quotient'

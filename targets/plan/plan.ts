@@ -26,6 +26,8 @@ export interface Plan extends ProcessPlan, FailurePlan, Reporting {
   readonly deferring: ReadonlySet<ir.Family>;
   /** Functions that may run with clean-up pending or in isolation, where `exit` has to travel like a failure. */
   readonly unwinding: ReadonlySet<ir.Func>;
+  /** Functions that a loop may call. */
+  readonly repeated: ReadonlySet<ir.Func>;
   /** Whether its loops over a command's lines are all stages of real pipelines. */
   readonly filtersLines: boolean;
   readonly fieldsRead: FieldsRead;
@@ -122,6 +124,7 @@ export function makePlan(
   const deferring = new Set<ir.Family>();
   const guarded = new Set<ir.Func>();
   const globals = new Set<ir.Variable>();
+  const calledInLoops = new Set<ir.Func>();
   let tracksStatus = false;
   let hasRawShell = false;
   let sources = false;
@@ -146,6 +149,7 @@ export function makePlan(
       if (global) globals.add(global);
       const parts = guardedParts(node);
       if (parts) for (const callee of directCallees(parts)) guarded.add(callee);
+      if ("label" in node && "body" in node) for (const callee of directCallees(node.body)) calledInLoops.add(callee);
       if (node.kind === "state" && node.name === "status") tracksStatus = true;
       if (node.kind === "command" && node.script) runsShellCode = true;
       else if (node.kind === "command" && node.words[0]?.value.kind !== "literal") computesCommands = true;
@@ -211,6 +215,7 @@ export function makePlan(
     countingDepth: familiesCountingDepth(program.functions, cycles, dialect.has.locals),
     deferring,
     unwinding: reachable(guarded, next),
+    repeated: reachable(calledInLoops, next),
     fieldsRead: findFieldsRead(program.functions),
     globals,
     fixedValues: findFixedValues(program),

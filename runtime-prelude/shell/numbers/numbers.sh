@@ -63,7 +63,15 @@ sh2_float() {
       # BusyBox awk reads 010 as octal, and the original awk reads 1e999 as 0.
       sh2_result=${2#"${2%%[!0]*}"}
       case $sh2_result in [123456789]*) ;; *) sh2_result=0$sh2_result ;; esac
-      sh2_calculate 'x[1]' "$3$sh2_result" && case $sh2_result:$2 in 0:*[123456789]*[eE][!-]*) false ;; esac
+      case $sh2_result in *[eE]*) ;; *.*) sh2_result=${sh2_result%"${sh2_result##*[!0]}"} ;; esac
+      case $sh2_result in
+        0 | 0.) sh2_result=0 ;;
+        *[eE]* | ????????????????* | 0.0000*)
+          sh2_calculate 'x[1]' "$3$sh2_result" && case $sh2_result:$2 in 0:*[123456789]*[eE][!-]*) false ;; esac
+          ;;
+        # Up to 15 digits in their shortest form are a float as they stand.
+        *) sh2_result=$3${sh2_result%.} ;;
+      esac
       ;;
   esac || sh2_fail 1 "\"$1\" is not a number"
 }
@@ -80,6 +88,23 @@ sh2_calculate() {
     function refuse(why) { print why; exit 1 }
     function divide(a, b) { return b ? a / b : refuse("division by zero") } #: if $1 ~ divide
     function remainder(a, b) { return b ? a % b : refuse("division by zero") } #: if $1 ~ remainder
+    function finite(number) { printed(number); return number } #: if $1 ~ finite
+    function absolute(number) { return number < 0 ? -number : number } #: if $1 ~ absolute
+    function smaller(a, b) { return printed(b) < printed(a) ? b : a } #: if $1 ~ smaller
+    function larger(a, b) { return printed(b) > printed(a) ? b : a } #: if $1 ~ larger
+    #: if $1 ~ above_zero
+    function above_zero(number, what, or_zero) {
+      return number > 0 || or_zero && !number ? number : refuse((number ? sprintf("%.15g", number) : 0) " has no " what)
+    }
+    #: end
+    #: if $1 ~ whole
+    function whole(number, rounding,    cut) {
+      if (number >= 9223372036854775808.0 || number < -9223372036854775808.0) refuse(sprintf("\"%.0f\" is too large for an integer", number))
+      number -= cut = number - number % 1
+      if (rounding == "round") return cut + (number >= 0.5) - (number <= -0.5)
+      return cut + (rounding == "ceil" && number > 0) - (rounding == "floor" && number < 0)
+    }
+    #: end
     function printed(number) {
       if ((short = sprintf("%.15g", number)) ~ /[nN]/) refuse("the result is not a finite number")
       return short + 0

@@ -17,6 +17,7 @@ import { isShellVariable } from "../values/lookups.js";
 import { lineLoop, listLoop, rangeLoop, whileLoop } from "./loops.js";
 import { redirect } from "../processes/redirects.js";
 import { scoped, withFinalizer } from "./regions.js";
+import { withShortcuts } from "./shortcuts.js";
 import type { Collection } from "../state/places.js";
 import { pickFields } from "../values/text.js";
 import { evaluate, slot, slots, store, storeSlot } from "../values/values.js";
@@ -26,7 +27,9 @@ export function statements(emitter: Emitter, block: ir.Block): void {
   for (const node of block) {
     if (!emitter.reachable) return;
     const inUse = storage.temporaries;
-    if (node.at) emitter.placed(node, () => statement(emitter, node));
+    const shortcut = emitter.shortcuts.statements.get(node);
+    if (shortcut) statements(emitter, shortcut);
+    else if (node.at) emitter.placed(node, () => statement(emitter, node));
     else statement(emitter, node);
     storage.temporaries = inUse;
   }
@@ -115,13 +118,13 @@ function statement(emitter: Emitter, node: ir.Statement): void {
     case "case":
       return caseStatement(emitter, node);
     case "while":
-      return whileLoop(emitter, node);
+      return withShortcuts(emitter, node, () => whileLoop(emitter, node));
     case "for-range":
-      return rangeLoop(emitter, node);
+      return withShortcuts(emitter, node, () => rangeLoop(emitter, node));
     case "for-each":
-      return listLoop(emitter, node);
+      return withShortcuts(emitter, node, () => listLoop(emitter, node));
     case "for-lines":
-      return lineLoop(emitter, node);
+      return withShortcuts(emitter, node, () => lineLoop(emitter, node));
     case "break":
     case "continue":
       return jump(emitter, node);

@@ -7,6 +7,7 @@ import { CONTROLS, octal } from "../../shell/quoting.js";
 import { countsCharacters, piecesAroundGroups, suitsSystem } from "./agreement.js";
 import { globTest } from "./globs.js";
 import { spell } from "./spelling.js";
+import { stepsFor } from "./steps.js";
 
 const wordBoundary = (edge: "^" | "$"): re.Piece => ({
   kind: "group",
@@ -97,10 +98,26 @@ function searchFor({ name, arguments: args }: ir.Native, regex: re.Regex, { has 
   return pieces && !addsGroups ? { helper: "match_groups", after: [pattern] } : undefined;
 }
 
-export function literalMatch(dialect: Dialect, node: ir.Native, regex: re.Regex): ir.Native {
+/** The helpers that start awk, apart from those that Bash has a way of its own for. */
+const SEARCHES = ["gsub", "all_matches", "between_matches"];
+const POSIX_SEARCHES = [...SEARCHES, "match", "first_match", "match_groups"];
+
+/** In a loop, a simple pattern is worth a second way, which starts no process for a short text. */
+function withoutProcess(choice: Choice, node: ir.Native, regex: re.Regex, { has }: Dialect): Choice {
+  const { helper, after } = choice;
+  const steps =
+    (has.regexTests ? SEARCHES : POSIX_SEARCHES).includes(helper) && stepsFor(regex, helper === "match_groups");
+  const [, , replacement] = node.arguments;
+  const parts = replacement?.kind === "literal" ? re.partsOfReplacement(replacement.slot) : [];
+  if (!steps || parts.some((part) => typeof part === "number")) return choice;
+  return { helper: `short_${helper}`, before: replacement ? [steps, parts.join("")] : [steps], after };
+}
+
+export function literalMatch(dialect: Dialect, node: ir.Native, regex: re.Regex, isRepeated: boolean): ir.Native {
   const isTest = node.name === "matches";
-  const choice = isTest ? testFor(regex, dialect) : searchFor(node, regex, dialect);
-  if (!choice) return isTest ? { ...node, name: "regex_test" } : node;
+  const general = isTest ? testFor(regex, dialect) : searchFor(node, regex, dialect);
+  if (!general) return isTest ? { ...node, name: "regex_test" } : node;
+  const choice = isRepeated ? withoutProcess(general, node, regex, dialect) : general;
   const { helper, before = [], after } = choice;
   const words = (texts: readonly string[]): ir.Expression[] => texts.map((text) => build.text(text));
   return { ...node, name: helper, arguments: [...words(before), ...node.arguments.slice(0, 1), ...words(after)] };

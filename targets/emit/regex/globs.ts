@@ -29,7 +29,7 @@ const NOT_IN_BRACKETS = re.setOf("!![^\x01\x08\x0e\x1f\x7f\x7f");
 /** Taking a run off the text is quadratic in its length, which does not matter for a name, a number or a gap. */
 const SHORT_RUNS = [re.setOf("09AZ__az-."), re.setOf("\t\r  ")];
 
-const isAnything = (set: re.CharSet): boolean => re.complement(re.membersOf(set)).length === 0;
+export const isAnything = (set: re.CharSet): boolean => re.complement(re.membersOf(set)).length === 0;
 
 /** The piece with each of its choices made, in every way. Undefined if those are too many, or a group repeats freely. */
 function waysOf(piece: re.Piece): Token[][] | undefined {
@@ -74,7 +74,7 @@ function lineOf(tokens: readonly Token[]): Line | undefined {
 }
 
 /** What stands between the brackets. */
-function listOf(ranges: readonly re.Range[]): string | undefined {
+export function listOf(ranges: readonly re.Range[]): string | undefined {
   const set: re.CharSet = { kind: "set", ranges, negated: false };
   if (ranges.length === 0 || !re.isAscii(set) || re.overlap(set, NOT_IN_BRACKETS)) return undefined;
   const chars = re.charsOf(ranges).join("");
@@ -88,7 +88,7 @@ function listOf(ranges: readonly re.Range[]): string | undefined {
 }
 
 /** A set that takes characters beyond ASCII takes only a byte of one, which is enough at an open end. */
-function globOf(set: re.CharSet, isAtOpenEnd: boolean): string | undefined {
+export function globOf(set: re.CharSet, isAtOpenEnd: boolean): string | undefined {
   const members = re.membersOf(set);
   if (re.isWide(set)) {
     const others = isAtOpenEnd && listOf(re.complement(members));

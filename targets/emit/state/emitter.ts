@@ -37,6 +37,11 @@ export class Emitter {
   readonly prefixes = new Map<ir.Command, readonly Assignment[]>();
   /** The redirects of a block that is just this command. */
   readonly ownRedirects = new Map<ir.Command, readonly Redirect[]>();
+  /** What the loops around this point have planned in place of some of their nodes. */
+  readonly shortcuts = {
+    expressions: new Map<ir.Expression, ir.Expression>(),
+    statements: new Map<ir.Statement, ir.Block>(),
+  };
   /** Innermost last. */
   frames: Frame[] = [this.root];
   /** The statement of the user's that is being emitted. */

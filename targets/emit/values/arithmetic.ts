@@ -1,11 +1,12 @@
 /** Ints are the shell's own arithmetic. A whole expression over floats goes to one awk. */
-import { floatValue as valueOfSlot } from "../../../compiler/ir/floats.js";
 import type * as ir from "../../../compiler/ir/nodes.js";
+import { contains } from "../../../compiler/ir/walk.js";
 import * as sh from "../../shell/build.js";
 import type { Word } from "../../shell/tree.js";
 import { RESULT_WORD, type Emitter } from "../state/emitter.js";
 import { checked } from "../frames.js";
-import { slots } from "./values.js";
+import { formulaOf } from "./formulas.js";
+import { slot, slots } from "./values.js";
 
 export function intValue(emitter: Emitter, node: ir.Arithmetic): Word {
   const [first = [], ...others] = slots(emitter, [node.first, ...node.rest.map((step) => step.operand)]);
@@ -13,33 +14,19 @@ export function intValue(emitter: Emitter, node: ir.Arithmetic): Word {
   return [{ kind: "arithmetic", value: { kind: "chain", first: sh.number(first), rest } }];
 }
 
-/** The expression in awk, with the values that only the shell knows as x[1], x[2], ... */
-function formula(node: ir.Expression, inputs: ir.Expression[]): string {
-  if (node.kind === "literal") return `(${valueOfSlot(node.slot)})`.replace(/^\(([\d.]+)\)$/, "$1");
-  // awk reads an int as it stands.
-  if (node.kind === "native" && node.name === "int_float") return `x[${inputs.push(...node.arguments)}]`;
-  if (node.kind !== "arithmetic" || node.type.kind !== "float") return `x[${inputs.push(node)}]`;
-  return node.rest.reduce(
-    (left, { operator, operand }) => {
-      const right = formula(operand, inputs);
-      return operator === "/"
-        ? `divide(${left}, ${right})`
-        : operator === "%"
-          ? `remainder(${left}, ${right})`
-          : `(${left} ${operator} ${right})`;
-    },
-    formula(node.first, inputs),
-  );
-}
+const hasStatements = (nodes: readonly ir.Expression[]): boolean => contains(nodes, ({ kind }) => kind === "sequence");
 
 /** For a comparison, the word is 1 or 0. */
-export function floatValue(emitter: Emitter, node: ir.Arithmetic | ir.Compare): Word {
-  const inputs: ir.Expression[] = [];
-  const text =
-    node.kind === "compare"
-      ? `printed(${formula(node.left, inputs)}) ${node.operator} printed(${formula(node.right, inputs)})`
-      : formula(node, inputs);
-  const command = sh.commandOf(["sh2_calculate", text, ...slots(emitter, inputs)]);
+export function floatValue(emitter: Emitter, node: ir.Expression): Word {
+  const { text, inputs } = formulaOf(node);
+  const words = emitter.inOrder(
+    inputs.map((input, at) => () => {
+      const word = slot(emitter, input);
+      // Statements of the expression that the formula has taken over may have given two inputs one variable.
+      return [hasStatements([input]) && hasStatements(inputs.slice(at + 1)) ? emitter.keep(word) : word];
+    }),
+  );
+  const command = sh.commandOf(["sh2_calculate", text, ...words.flat()]);
   emitter.emit(emitter.placed(node, () => checked(emitter, command)));
   return RESULT_WORD;
 }

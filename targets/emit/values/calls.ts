@@ -71,7 +71,9 @@ export function callFunction(emitter: Emitter, node: ir.Call): void {
 }
 
 export function nativeCommand(emitter: Emitter, written: ir.Native, destination?: Collection): Command {
-  const node = written.regex ? literalMatch(emitter.dialect, written, written.regex) : written;
+  const isRepeated =
+    emitter.frames.some(({ kind }) => kind === "loop") || emitter.script.plan.repeated.has(emitter.func);
+  const node = written.regex ? literalMatch(emitter.dialect, written, written.regex, isRepeated) : written;
   const head = [...mockPrefixOfNative(emitter, node.name), `sh2_${node.name}`];
   return sh.commandOf(withArguments(emitter, [...head, ...(destination ? [destination.word] : [])], node));
 }

@@ -44,6 +44,8 @@ function existing(emitter: Emitter, written: ir.Expression): Collection | undefi
 /** The value by name, only to be read. `purpose` names it if nothing else does. */
 export function collectionOf(emitter: Emitter, written: ir.Expression, purpose?: string): Collection {
   const node = underlying(written);
+  const shortcut = emitter.shortcuts.expressions.get(node);
+  if (shortcut) return collectionOf(emitter, shortcut, purpose);
   if (node.kind === "keys") return collectionOf(emitter, node.operand);
   if (node.kind === "sequence") {
     statements(emitter, node.body);
@@ -194,6 +196,7 @@ export function fill(emitter: Emitter, place: Collection, written: ir.Expression
   const fillsStepwise = node.kind === "map" || node.kind === "native" || node.kind === "parallel";
   if (
     existing(emitter, node) ||
+    emitter.shortcuts.expressions.has(node) ||
     node.kind === "keys" ||
     node.kind === "sequence" ||
     (fillsStepwise && !isFresh && (survivesFailure(emitter) || isRead()))

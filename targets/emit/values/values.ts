@@ -6,6 +6,7 @@ import { nounFor } from "../../plan/nouns.js";
 import * as sh from "../../shell/build.js";
 import type { Word } from "../../shell/tree.js";
 import { floatValue, intValue } from "./arithmetic.js";
+import { isFormula } from "./formulas.js";
 import { callFunction, callNative } from "./calls.js";
 import { captureInto, parallel } from "../processes/captures.js";
 import { collectionOf, fill, lengthOf, packedCollection } from "./collections.js";
@@ -64,6 +65,9 @@ export function isTest(node: ir.Expression): boolean {
  * can see any more.
  */
 export function slot(emitter: Emitter, node: ir.Expression, into?: string): Word {
+  const shortcut = emitter.shortcuts.expressions.get(node);
+  if (shortcut) return slot(emitter, shortcut, into);
+  if (isFormula(node)) return floatValue(emitter, node);
   const destination = (): string => into ?? emitter.storage.temporary(nounFor(node));
   if (isTest(node)) {
     const condition = test(emitter, node);
@@ -89,7 +93,7 @@ export function slot(emitter: Emitter, node: ir.Expression, into?: string): Word
     case "concat":
       return sh.joined(slots(emitter, node.parts));
     case "arithmetic":
-      return node.type.kind === "float" ? floatValue(emitter, node) : intValue(emitter, node);
+      return intValue(emitter, node);
     case "record":
       return pack(emitter, fieldsOf(emitter, node));
     case "field":
@@ -156,7 +160,7 @@ export function storeSlot(emitter: Emitter, name: string, node: ir.Expression, i
 
 /** `isFresh` says that nothing can see the place's old value, not even after a failure. */
 export function store(emitter: Emitter, place: Place, node: ir.Expression, isFresh: boolean): void {
-  if (node.kind === "sequence") {
+  if (node.kind === "sequence" && !isFormula(node)) {
     const { value } = node;
     // What an expanded function builds up can be built in its final place.
     const isBuilt =
