@@ -113,7 +113,7 @@ fn_wait_for() {
 fn_rendered() {
   local template_=$1 text_ place_ name_ value_ setting_
   sh2_read_file "$template_" || sh2_at rendered+1:5 || return 1; text_=$sh2_result
-  sh2_all_matches rendered_regex_find_all_ "$text_" '@@[0-9A-Z_]+@@'
+  sh2_short_all_matches rendered_regex_find_all_ '@@[0-9A-Z_]|[0-9A-Z_]*|@@|' "$text_" '@@[0-9A-Z_]+@@'
   sh2_unique rendered_unique_ rendered_regex_find_all_
   for place_ in "${rendered_unique_[@]}"; do
     sh2_strip_prefix "$place_" @@; sh2_strip_suffix "$sh2_result" @@; name_=$sh2_result
@@ -1484,6 +1484,49 @@ sh2_all_matches() {
   sh2_list_unpack "$1" "$sh2_result"
 }
 
+# Tests whether the steps $1 match at the start of sh2_search_rest, and takes the match off it.
+# shellcheck disable=SC2254,SC2295 # The steps are meant as patterns.
+sh2_take_steps() {
+  while [ -n "$1" ]; do
+    set -- "${1#*"|"}" "${1%%"|"*}"
+    case $2 in
+      '<start>') ;;
+      '<end>') [ -z "$sh2_search_rest" ] || return 1 ;;
+      \*) sh2_search_rest='' ;;
+      *\*)
+        case $2 in \[!*) set -- "$1" "[${2#??}" ;; *) set -- "$1" "[!${2#?}" ;; esac
+        sh2_search_rest=${sh2_search_rest#"${sh2_search_rest%%$2}"}
+        ;;
+      *) case $sh2_search_rest in $2*) sh2_search_rest=${sh2_search_rest#$2} ;; *) return 1 ;; esac ;;
+    esac
+  done
+}
+
+# Finds the steps $1 in the bytes of $2. The text is then sh2_search_before, sh2_search_match and sh2_search_rest.
+# shellcheck disable=SC2254,SC2295 # The first step is meant as a pattern.
+sh2_search_steps() {
+  sh2_search_from=$2 sh2_search_first=${1#'<group>|'}
+  sh2_search_first=${sh2_search_first%%"|"*}
+  while sh2_search_rest=$sh2_search_from && ! sh2_take_steps "$1"; do
+    sh2_search_from=${sh2_search_from#?}
+    case $1 in '<start>'*) return 1 ;; esac
+    case $sh2_search_from in *$sh2_search_first*) ;; *) return 1 ;; esac
+    sh2_search_from=${sh2_search_from#"${sh2_search_from%%$sh2_search_first*}"}
+  done
+  sh2_search_before=${2%"$sh2_search_from"} sh2_search_match=${sh2_search_from%"$sh2_search_rest"}
+}
+
+# Makes the list $1 hold every match of the steps $2, or the pattern $4, in $3.
+sh2_short_all_matches() {
+  case ${#3} in ????*) sh2_all_matches "$1" "$3" "$4"; return 0 ;; esac
+  sh2_list_set "$1"
+  sh2_search_rest=$3
+  while sh2_bytewise sh2_search_steps "$2" "$sh2_search_rest"; do
+    sh2_list_add "$1" "$sh2_search_match"
+    case $2 in '<start>'*) break ;; esac
+  done
+}
+
 # Writes the text $2 to the file $1, so that a reader sees all of the old text or all of the new.
 sh2_fs_write_atomic() {
   if sh2_is_stream "$1"; then
@@ -2197,7 +2240,7 @@ sh2_split() {
   sh2_line_set_up_volume=104 sh2_line_supervise=141 sh2_line_main=151
 }
 # Set or read by name only. This shows ShellCheck that they are meant.
-: "${sh2_handler=}" "${sh2_job_file-}" "${sh2_traps=}"
+: "${sh2_handler=}" "${sh2_job_file-}" "${sh2_search_before-}" "${sh2_traps=}"
 
 sh2_open_stdin
 sh2_reset_bash

@@ -29,9 +29,9 @@ fn_main() {
     fi
   done
 
+  sh2_map_unpack main_limits_ "$plan_limits_"
   for category_ in "${main_totals_[@]}"; do
     sh2_map_get main_totals_ "$category_"; total_=$sh2_result
-    sh2_map_unpack main_limits_ "$plan_limits_"
     sh2_map_get main_limits_ "$category_" || sh2_result=$total_
     sh2_calculate '(x[1] - x[2])' "$total_" "$sh2_result" || sh2_die main+24:9; excess_=$sh2_result
     sh2_calculate 'printed(x[1]) > printed(0)' "$excess_" || sh2_die main+25:9

@@ -14,8 +14,8 @@ fn_mark_done() {
   sh2_json_hold mark_done_held_steps_ "$plan_" work steps
   sh2_json_field "$plan_" owner; owner_=$sh2_result
   sh2_json_field "$plan_" work; sh2_json_field "$sh2_result" steps
-  sh2_json_length "$sh2_result" || sh2_die mark_done+2:5
-  sh2_range mark_done_range_ 0 "$sh2_result" 1 || sh2_die mark_done+2:5
+  sh2_json_length "$sh2_result" || sh2_die mark_done+2:28
+  sh2_range mark_done_range_ 0 "$sh2_result" 1 || sh2_die mark_done+2:15
   for at_ in "${mark_done_range_[@]}"; do
     true || sh2_die mark_done+3:9 true
     if ((at_ % 2 == 0)); then answer_=true; else answer_=false; fi
@@ -102,7 +102,7 @@ fn_main() {
   sh2_json_field "$index_" names; sh2_json_hold main_held_names_ "$sh2_result"
   sh2_json_field "$index_" ports; sh2_json_hold main_held_ports_ "$sh2_result"
   sh2_json_field "$index_" asked
-  sh2_json_items main_items_value_ "$sh2_result" || sh2_die main+11:5
+  sh2_json_items main_items_value_ "$sh2_result" .asked || sh2_die main+11:5
   for asked_ in "${main_items_value_[@]}"; do
     true || sh2_die main+12:9 true
     sh2_json_held_part main_held_names_ "$asked_" || sh2_die main+13:9; names2_=$sh2_result

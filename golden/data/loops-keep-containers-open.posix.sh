@@ -14,8 +14,8 @@ fn_mark_done() {
   sh2_json_hold mark_done_held_steps_ "$mark_done_plan_" work steps
   sh2_json_field "$mark_done_plan_" owner; mark_done_owner_=$sh2_result
   sh2_json_field "$mark_done_plan_" work; sh2_json_field "$sh2_result" steps
-  sh2_json_length "$sh2_result" || sh2_die mark_done+2:5
-  sh2_range mark_done_snapshot_ 0 "$sh2_result" 1 || sh2_die mark_done+2:5
+  sh2_json_length "$sh2_result" || sh2_die mark_done+2:28
+  sh2_range mark_done_snapshot_ 0 "$sh2_result" 1 || sh2_die mark_done+2:15
   mark_done_index_=0
   while sh2_next_item mark_done_snapshot_ mark_done_index_ mark_done_at_; do
     true || sh2_die mark_done+3:9 true
@@ -119,7 +119,7 @@ fn_main() {
   sh2_json_field "$main_index_" names; sh2_json_hold main_held_names_ "$sh2_result"
   sh2_json_field "$main_index_" ports; sh2_json_hold main_held_ports_ "$sh2_result"
   sh2_json_field "$main_index_" asked
-  sh2_json_items main_items_value_ "$sh2_result" || sh2_die main+11:5
+  sh2_json_items main_items_value_ "$sh2_result" .asked || sh2_die main+11:5
   main_index_value_=0
   while sh2_next_item main_items_value_ main_index_value_ main_asked_; do
     true || sh2_die main+12:9 true
