@@ -82,6 +82,7 @@ describe.concurrent("sh2 test", () => {
               src/git.sh2:6:5: not sure
                 6 |     assert(answer, "not sure")
                   |     ^~~~~~~~~~~~~~~~~~~~~~~~~~
+                in sure, called at a.sh2:7:29
         FAIL  exits
               src/a.sh2:8:1: exited with status 3
                 8 | test "exits" { exit 3 }
