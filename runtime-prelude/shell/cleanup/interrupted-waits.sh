@@ -92,7 +92,10 @@ sh2_outwait_jobs() {
 # shellcheck disable=SC3045 # This tries whether the shell has it.
 sh2_choose_read_size() {
   sh2_read_size=''
-  if [ -z "${KSH_VERSION-}${ZSH_VERSION-}" ] && echo | read -r -n1 _; then sh2_read_size=-n1; fi 2>/dev/null
+  [ -z "${KSH_VERSION-}${ZSH_VERSION-}" ] || return 0
+  # The end of the input gives 1, and an unknown option 2.
+  read -r -n1 sh2_piece 2>/dev/null </dev/null
+  [ "$?" -ne 1 ] || sh2_read_size=-n1
 }
 
 # Reads a line into the variable $1, from the descriptor $2 or from stdin, and lets handlers run meanwhile.
