@@ -53,6 +53,9 @@ export function mayNameStream(path: ir.Expression): boolean {
   const names = "/dev/stdin /dev/stdout /dev/stderr /dev/fd/0 /proc/self/fd/0";
   const fits = (part: ir.Expression): boolean =>
     part.kind !== "literal" || names.includes(part.slot.replace(/\d/g, "0"));
+  // An absolute part starts a joined path anew, so only the last part is sure to be in it.
+  const last = path.kind === "native" && path.name === "path_join" ? path.rest.at(-1) : undefined;
+  if (last?.value.kind === "literal" && /^\w[\w.-]*$/.test(last.value.slot)) return fits(last.value);
   return path.kind !== "concat" || path.parts.every(fits);
 }
 
