@@ -80,7 +80,7 @@ describe.concurrent.for(shellsForCase("entry point"))("the entry point on $name"
       ...options,
     });
 
-  test("sets up a volume once, although two containers start", async ({ expect, onTestFinished }) => {
+  test("sets up a volume once, although it is started twice", async ({ expect, onTestFinished }) => {
     const folder = folderOf(onTestFinished, files);
     const env = { APP_WAIT_FOR: `pg://me:p@ss@${new URL(url).host}/app`, APP_EXTRA_ARGS: "--name 'a b'" };
     const both = await Promise.all([start(folder, env), start(folder, env)]);

@@ -8,8 +8,9 @@ sh2_stage_failed() {
   [ "$3" != '{loop}' ] || exit "$sh2_status"
   #: end
   [ "$3" != '{}' ] || sh2_load_failure "$sh2_status" "$sh2_stages.$1" || sh2_at "$2" || return #: if sh2_stage
-  sh2_fail "$sh2_status" "$3 exited with status $sh2_status" || sh2_at "$2"
+  sh2_code=$sh2_status sh2_message="$3 exited with status $sh2_status" sh2_where=$2
   sh2_note_command "$1" #: if sh2_trace
+  return 1
 }
 
 # Chooses the place where the blocks of the next pipeline leave their failures.

@@ -73,12 +73,14 @@ sh2_copy_stream() {
 # Gives the script an empty stdin if it has none. Else the next pipe or file would take that place.
 #: starts sh2_piped sh2_feed sh2_fifo sh2_pool
 sh2_open_stdin() {
-  sh2_is_open 0 || exec </dev/null
   #: if posix
+  sh2_is_open 0 || exec </dev/null
   #: if reads_lines sh2_input sh2_pool
   # Unlike Bash, ksh93 heeds TMOUT even where a read sets it to 0.
   case ${TMOUT:+${KSH_VERSION-}} in Version*) TMOUT=0 ;; esac
   #: end
+  #: else
+  true 2>/dev/null 1>&0 || exec </dev/null
   #: end
 }
 
