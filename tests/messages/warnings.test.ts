@@ -26,6 +26,7 @@ const CASES = {
       'print(read_file("a") or read_file("b") or "c")',
       'print(capture(run("a")) or "")',
       'run("a") or print("failed")',
+      'print(try_run("a", stdin=file(text)).stdout or "unreadable")',
       "print(10 / n or 0)",
       "if int(text) > 3 or false { print(1) }",
       'print(load() or "none") ;; func load() { return read_file("a") }',

@@ -26,7 +26,12 @@ function canFail(root: ir.Expression): boolean {
   const add = <Each extends AnyNode>(node: Each): Each => (seen.add(node), node);
   const visitor = { expression: add, statement: add };
   for (const node of seen) {
-    if (node.kind === "succeeds" || (node.kind === "capture" && same(node.type, RESULT))) continue;
+    if (node.kind === "succeeds") continue;
+    if (node.kind === "capture" && same(node.type, RESULT)) {
+      // A command that is tried can still fail before it starts: in an argument, or in opening a file.
+      for (const tried of node.body) if (tried.kind === "command") visitChildren(tried, visitor);
+      continue;
+    }
     if (failsItself(node)) return true;
     // A command that is tested is false where it would have failed.
     visitChildren(node.kind === "command-test" ? node.command : node, visitor);

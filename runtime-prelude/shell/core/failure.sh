@@ -139,7 +139,15 @@ sh2_die() {
   sh2_message="$2 exited with status $sh2_code"
   #: end
   [ "$#:$sh2_code" != 3:124 ] || sh2_message="$2 timed out after $3 s" #: if $3 ~ .
-  sh2_message="$sh2_message${sh2_task:+ (in task $sh2_task)}" #: if sh2_task_begin
+  #: if sh2_task_begin
+  #: if sh2_note_call sh2_note_command
+  # The task is named before the lines that --debug has added.
+  set -- "${sh2_message%%"$sh2_nl  "*}"
+  sh2_message="$1${sh2_task:+ (in task $sh2_task)}${sh2_message#"$1"}"
+  #: else
+  sh2_message="$sh2_message${sh2_task:+ (in task $sh2_task)}"
+  #: end
+  #: end
   #: if undoes
   while [ "$sh2_depth" -gt 0 ]; do sh2_abandon; done #: if sh2_on_leave
   #: end
