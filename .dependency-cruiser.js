@@ -20,6 +20,7 @@ const LAYERS = {
     plan: ["shell"],
     emit: ["shell", "plan"],
     link: ["shell", "plan", "emit"],
+    awk: ["plan", "emit/regex"],
   },
 };
 
@@ -33,6 +34,7 @@ const COMPILER_ENTRY_POINTS = [
 const NESTING = [
   "^compiler/check/(expressions|statements|builtins)/",
   "^targets/emit/(values|control|processes)/",
+  "^targets/awk/emit/",
   "^tools/format/(expressions|statements)\\.ts$",
 ];
 

@@ -32,8 +32,9 @@ const EXCUSED_LOOP = /(?<=disable=SC2034.*\n *for )sh2_\w+/g;
 const TESTED_UNSET = /\$\{sh2_\w+(?:\+|[-=](?!\}))/g;
 const BARE_RETURN = /\breturn(?= *(?:$|;|\|\||&&))/gm;
 
-export function cutShell(files: readonly PreludeFile[]): Prelude {
-  const names = new Set(namesIn(files.map((file) => withoutDirectives(file.text))));
+/** A condition may also ask for one of the `otherNames`. */
+export function cutShell(files: readonly PreludeFile[], otherNames: readonly string[] = []): Prelude {
+  const names = new Set([...namesIn(files.map((file) => withoutDirectives(file.text))), ...otherNames]);
   const sorted = files.toSorted((a, b) => (orderKey(a) < orderKey(b) ? -1 : 1));
   const [common = [], ...specific] = [undefined, ...TARGETS].map((target) =>
     cutFiles(

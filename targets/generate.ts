@@ -1,5 +1,7 @@
 /** The compiler's back half: the IR in, a script out. It plans, then emits, then links. */
 import type * as ir from "../compiler/ir/nodes.js";
+import { withRegions } from "./awk/select/regions.js";
+import { slowLoopsOf, type SlowLoop } from "./awk/select/slow-loops.js";
 import { bash } from "./bash/dialect.js";
 import { header } from "./link/header.js";
 import { layOut, linkHelpers } from "./link/layout.js";
@@ -23,6 +25,8 @@ export interface EmitOptions extends LinkOptions {
   readonly prelude: Prelude;
   /** Whether failures come with their calls and arguments, and `SH2_TRACE=1` shows each command. */
   readonly debug?: boolean;
+  /** Whether loops over data become awk programs. */
+  readonly awk?: boolean;
 }
 
 export interface Generated {
@@ -33,16 +37,24 @@ export interface Generated {
 
 const DIALECTS = { bash, posix };
 
+/** awk keeps no chain of calls, which `--debug` reports. */
+const withAwk = (program: ir.Program, { awk, debug }: EmitOptions): ir.Program =>
+  awk && !debug ? withRegions(program) : program;
+
+export function slowLoops(program: ir.Program, target: Target): SlowLoop[] {
+  return slowLoopsOf(program, DIALECTS[target]);
+}
+
 /** A script that stands alone. */
 export function generate(program: ir.Program, options: EmitOptions): Generated {
-  const parts = scriptParts(program, options);
+  const parts = scriptParts(withAwk(program, options), options);
   const linked = linkHelpers(options.prelude, options.target, [parts], options);
   return { text: header(parts, linked) + layOut(parts, linked, options), linked };
 }
 
 /** A script that loads its helpers from a runtime file, which `layOutRuntime` writes. */
 export function generateSharing(program: ir.Program, runtime: RuntimeReference, options: EmitOptions): SharingScript {
-  return layOutSharing(scriptParts(program, options), runtime, options);
+  return layOutSharing(scriptParts(withAwk(program, options), options), runtime, options);
 }
 
 /** All of the program's script but the helpers. With a `sender`, it is the script of a remote block, from `entry`. */
@@ -67,6 +79,7 @@ export function scriptParts(
     topLevel: new Map(),
     anchors: new Set(),
     commands: new Set(),
+    awkFunctions: new Set(),
     tidiesByItself: (plan.hasRawShell || plan.sources) && usesScratch(program, reachOf),
     isRemote: !!sender,
     remoteScript(block) {

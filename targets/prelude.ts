@@ -85,6 +85,9 @@ export interface Prelude {
   readonly units: readonly Unit[];
 }
 
+/** The name by which a script asks for a function of `runtime-prelude/awk/`. */
+export const awkFunctionName = (name: string): string => `sh2_in_awk_${name}`;
+
 /** The passages that are linked when just the conditions that `holds` accepts are true. */
 export function passagesOf(unit: Unit, holds: (condition: Condition) => boolean): Passage[] {
   return unit.passages.filter(({ guards }) => guards.every(({ anyOf, isElse }) => anyOf.some(holds) !== isElse));

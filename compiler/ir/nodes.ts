@@ -325,6 +325,7 @@ export type Expression =
   | CommandTest
   | OnSignal
   | Parallel
+  | AwkProgram
   | Remote;
 
 // Statements
@@ -509,6 +510,22 @@ export interface ForLines extends Loop<"for-lines"> {
   producer: Block | undefined;
   /** Whether the producer may fail. */
   readonly allowFail?: boolean;
+  /** Set when the body runs only once, because an awk program in it reads the lines: all of them, or perhaps some. */
+  readonly awkReads?: "all" | "some";
+}
+
+/** Statements that have become an awk program. It gives the values that it has changed, packed. */
+export interface AwkProgram extends Typed<"awk"> {
+  readonly code: string;
+  /** Sends it values and the lines of files, from a child process. */
+  feed: Block;
+  /** What else it reads, as that comes: the lines of the loop around it, or what is sent from the file at a path. */
+  readonly follows: "producer" | "stdin" | { path: Expression } | undefined;
+  /** The prelude's awk functions that it calls, and the declarations that its positions refer to. */
+  readonly calls: readonly string[];
+  readonly anchors: readonly Anchor[];
+  /** The position of its first `print`, at which a failure to write is reported. */
+  readonly printsAt: string | undefined;
 }
 
 export interface LoopJump extends Node<"break" | "continue"> {

@@ -111,6 +111,9 @@ export function visitChildren(node: ir.Expression | ir.Statement, visitor: Visit
       node.items = visitor.expression(node.items);
       node.workers &&= visitor.expression(node.workers);
       return eachStatement(node.body, visitor);
+    case "awk":
+      if (typeof node.follows === "object") node.follows.path = visitor.expression(node.follows.path);
+      return eachStatement(node.feed, visitor);
     case "remote":
       node.host = visitor.expression(node.host);
       eachItem(node.options, visitor);
@@ -225,6 +228,7 @@ export function reads(roots: readonly AnyNode[], variable: ir.Variable): boolean
 export function canFail(root: ir.Expression): boolean {
   return contains([root], (node) => {
     if (node.kind === "native") return node.fails;
+    if (node.kind === "awk") return true;
     if (node.kind === "arithmetic" || node.kind === "compare")
       return (node.kind === "compare" ? node.left : node).type.kind === "float";
     return ["call", "capture", "parallel", "remote", "fail", "rethrow", "put", "print", "command", "scoped"].includes(

@@ -8,18 +8,21 @@ import type * as ir from "../ir/nodes.js";
 import { changes, contains, eachStatement, visitChildren, walk, type AnyNode, type Visitor } from "../ir/walk.js";
 
 const PURE_KINDS = new Set(
-  "literal retype strip float-text concat logic not text-test record field list length conditional sequence if for-each".split(
+  "literal retype strip float-text concat logic not text-test record field list length lookup has-key conditional sequence if for-each".split(
     " ",
   ),
 );
-const PURE_HELPERS = new Set("trim trim_start trim_end before after replace upper lower text_length".split(" "));
+const PURE_HELPERS = new Set(
+  `trim trim_start trim_end before after replace upper lower text_length split words matches regex_find regex_groups
+  json_field json_truth`.split(/\s+/),
+);
 
 /** Whether the code cannot fail, touches nothing outside, and changes only the compiler's own variables. */
 function isPure(roots: readonly AnyNode[]): boolean {
   return !contains(roots, (node) => {
     // A call in the other loop may change it.
     if (node.kind === "read") return node.variable.origin === "global" && node.variable.reassigned;
-    if (node.kind === "native") return !PURE_HELPERS.has(node.name);
+    if (node.kind === "native") return node.fails || !PURE_HELPERS.has(node.name);
     if (node.kind === "arithmetic") return node.type.kind !== "int";
     if (node.kind === "compare") return node.left.type.kind === "float";
     if (node.kind === "assign" || node.kind === "append") return node.variable.origin !== "hidden";
@@ -66,7 +69,7 @@ function fuse(items: ir.Expression, reader: ir.ForEach): { before: ir.Block; loo
   return (
     body && {
       before: items.body.slice(0, -1).filter((node) => !isStart(node)),
-      loop: { ...writer, label: reader.label, body },
+      loop: { ...writer, at: reader.at, label: reader.label, body },
     }
   );
 }

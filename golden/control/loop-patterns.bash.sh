@@ -53,14 +53,8 @@ fn_main() {
   done
 
   main_items_=('k=v' lone)
-  main_mapped_=()
   for line_ in "${main_items_[@]}"; do
-    sh2_split_char main_parts_ "$line_" '='
-    sh2_list_pack main_parts_
-    main_mapped_+=("$sh2_result")
-  done
-  for packed_item_ in "${main_mapped_[@]}"; do
-    sh2_list_unpack main_item_ "$packed_item_"
+    sh2_split_char main_item_ "$line_" '='
     ((${#main_item_[@]} >= 2)) ||
       sh2_quit main+21:5 1 "a list of length ${#main_item_[@]} does not fit [key, value]"
     key_=${main_item_[0]}

@@ -54,15 +54,9 @@ fn_main() {
   done
 
   sh2_list_set main_items_ k=v lone
-  main_mapped_=0
   main_index_=0
   while sh2_next_item main_items_ main_index_ main_line_; do
-    sh2_split_char main_parts_ "$main_line_" '='
-    sh2_list_pack main_parts_; sh2_list_add main_mapped_ "$sh2_result"
-  done
-  main_index_=0
-  while sh2_next_item main_mapped_ main_index_ main_packed_item_; do
-    sh2_list_unpack main_item_ "$main_packed_item_"
+    sh2_split_char main_item_ "$main_line_" '='
     [ "$main_item_" -ge 2 ] ||
       sh2_quit main+21:5 1 "a list of length $main_item_ does not fit [key, value]"
     main_key_=$main_item_0

@@ -21,20 +21,41 @@ fn_record() {
 
 # shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main() {
-  local n_ line_
+  local n_ awk_seen_
   fn_variables
   step_=$((step_ + 1))
   sh2_subshell fn_main_subshell1 || sh2_die main+2:5
   main_items_=(1 2)
   sh2_parallel_map main_list_ '' main_items_ fn_main_worker2 || sh2_die main+5:5
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+5:5
-  sh2_stream fn_main_producer3 || sh2_die main+6:5
-  line_=''
-  while TMOUT=0 IFS= read -r line_ <&"$sh2_lines_fd" || [[ -n $line_ ]]; do
-    fn_record "$line_" || sh2_die
-  done
+  sh2_stream sh2_then_mark fn_main_producer3 || sh2_die main+6:5
+  sh2_region_on_lines '
+    function fn_record(text_) {
+      seen_[++seen_size_] = text_
+      where = "record+2:5"
+      write_out(join(seen_, 1, seen_size_, " ") "\n")
+    }
+    BEGIN {
+      slots_size_ = unpack(take(), slots_)
+      seen_size_ = slots_size_
+      for (i_ = 1; i_ <= seen_size_; i_++) seen_[i_] = slots_[i_]
+      while (next_input()) {
+        line_ = line
+        fn_record(line_)
+      }
+      if (!has_succeeded) exit
+      where = "main+9:5"
+      write_out(join(seen_, 1, seen_size_, " ") "\n")
+      exit
+    }
+    END {
+      pieces_size_ = 0
+      for (i_ = 1; i_ <= seen_size_; i_++) pieces_[++pieces_size_] = pack(seen_[i_])
+      answer(pack(join(pieces_, 1, pieces_size_, "")))
+    }' fn_main_input4 || sh2_die record+2:5
+  sh2_unpack "$sh2_result" awk_seen_
+  sh2_list_unpack seen_ "$awk_seen_"
   sh2_leave || sh2_die main+6:5
-  sh2_join seen_ ' '; sh2_print "$sh2_result" main+9:5
 }
 
 # The subshell at main+2:5.
@@ -51,6 +72,11 @@ fn_main_worker2() {
 # The command whose lines are read at main+6:5.
 fn_main_producer3() {
   printf 'x\ny\n' || sh2_failed main+6:5 printf
+}
+
+# The input of the awk program at main+6:5.
+fn_main_input4() {
+  sh2_list_pack seen_; sh2_send_value "$sh2_result"
 }
 
 # --- sh2 runtime ---

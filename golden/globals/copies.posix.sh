@@ -19,6 +19,7 @@ fn_record() {
   sh2_join seen_ ' '; sh2_try_print "$sh2_result" record+2:5
 }
 
+# shellcheck disable=SC2154 # Helpers set some variables by name.
 fn_main() {
   fn_variables
   step_=$((step_ + 1))
@@ -26,13 +27,34 @@ fn_main() {
   sh2_list_set main_items_ 1 2
   sh2_parallel_map main_list_ '' main_items_ fn_main_worker2 || sh2_die main+5:5
   sh2_join main_list_ ' '; sh2_print "$sh2_result" main+5:5
-  sh2_stream fn_main_producer3 || sh2_die main+6:5
-  main_line_=''
-  while TMOUT=0 LC_ALL='C' IFS= read -r main_line_ <&"$sh2_lines_fd" || [ -n "$main_line_" ]; do
-    fn_record "$main_line_" || sh2_die
-  done
+  sh2_stream sh2_then_mark fn_main_producer3 || sh2_die main+6:5
+  sh2_region_on_lines '
+    function fn_record(text_) {
+      seen_[++seen_size_] = text_
+      where = "record+2:5"
+      write_out(join(seen_, 1, seen_size_, " ") "\n")
+    }
+    BEGIN {
+      slots_size_ = unpack(take(), slots_)
+      seen_size_ = slots_size_
+      for (i_ = 1; i_ <= seen_size_; i_++) seen_[i_] = slots_[i_]
+      while (next_input()) {
+        line_ = line
+        fn_record(line_)
+      }
+      if (!has_succeeded) exit
+      where = "main+9:5"
+      write_out(join(seen_, 1, seen_size_, " ") "\n")
+      exit
+    }
+    END {
+      pieces_size_ = 0
+      for (i_ = 1; i_ <= seen_size_; i_++) pieces_[++pieces_size_] = pack(seen_[i_])
+      answer(pack(join(pieces_, 1, pieces_size_, "")))
+    }' fn_main_input4 || sh2_die record+2:5
+  sh2_unpack "$sh2_result" main_awk_seen_
+  sh2_list_unpack seen_ "$main_awk_seen_"
   sh2_leave || sh2_die main+6:5
-  sh2_join seen_ ' '; sh2_print "$sh2_result" main+9:5
 }
 
 # The subshell at main+2:5.
@@ -49,6 +71,11 @@ fn_main_worker2() {
 # The command whose lines are read at main+6:5.
 fn_main_producer3() {
   printf 'x\ny\n' || sh2_failed main+6:5 printf
+}
+
+# The input of the awk program at main+6:5.
+fn_main_input4() {
+  sh2_list_pack seen_; sh2_send_value "$sh2_result"
 }
 
 # --- sh2 runtime ---

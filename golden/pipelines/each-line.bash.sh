@@ -7,17 +7,22 @@
 {
 
 # | stdin: "first answer\nsecond answer\n"
-# shellcheck disable=SC2034 # Some variables are read only by name, or never.
 fn_main() {
-  local line_ n_ letter_
-  main_seen_=()
-  sh2_stream fn_main_producer1 || sh2_die main+2:5
-  line_=''
-  while TMOUT=0 IFS= read -r line_ <&"$sh2_lines_fd" || [[ -n $line_ ]]; do
-    main_seen_+=("$line_")
-  done
+  local n_ letter_ line_
+  sh2_stream sh2_then_mark fn_main_producer1 || sh2_die main+2:5
+  sh2_region_on_lines '
+    BEGIN {
+      seen_size_ = 0
+      while (next_input()) {
+        line_ = line
+        seen_[++seen_size_] = line_
+      }
+      if (!has_succeeded) exit
+      print join(seen_, 1, seen_size_, "|")
+      exit
+    }
+    END { answer("") }' : || sh2_die main+5:5
   sh2_leave || sh2_die main+2:5
-  sh2_join main_seen_ '|'; sh2_print "$sh2_result" main+5:5
   sh2_stream fn_main_producer2 || sh2_die main+6:5
   n_=''
   while TMOUT=0 IFS= read -r n_ <&"$sh2_lines_fd" || [[ -n $n_ ]]; do

@@ -8,14 +8,27 @@
 
 # However the loop ends, an endless producer ends too.
 fn_first_line() {
-  local line_
-  sh2_stream fn_first_line_producer1 || sh2_die first_line+1:5
-  line_=''
-  while TMOUT=0 IFS= read -r line_ <&"$sh2_lines_fd" || [[ -n $line_ ]]; do
-    sh2_result="=$line_"
-    sh2_leave || sh2_die first_line+2:9
+  local awk_outcome_ awk_result_ outcome_ result_
+  sh2_stream sh2_then_mark fn_first_line_producer1 || sh2_die first_line+1:5
+  sh2_region_on_lines '
+    BEGIN {
+      while (next_input()) {
+        line_ = line
+        result_ = "=" line_
+        outcome_ = 1
+        exit
+      }
+      exit
+    }
+    END { answer(outcome_ "\037" pack(result_)) }' : || sh2_die first_line+1:5
+  sh2_unpack "$sh2_result" awk_outcome_ awk_result_
+  outcome_=$awk_outcome_
+  result_=$awk_result_
+  if [[ $outcome_ == 1 ]]; then
+    sh2_result=$result_
+    sh2_leave || sh2_die first_line+1:5
     return 0
-  done
+  fi
   sh2_leave || sh2_die first_line+1:5
   sh2_result=''
 }
@@ -44,7 +57,7 @@ fn_walk_producer1() {
 }
 
 fn_main() {
-  local round_ n_ line_ outcome_ e_message_
+  local round_ n_ line_ outcome_ e_message_ awk_outcome_ awk_status_ outcome2_ status_
   for ((round_ = 1; round_ <= 2; round_++)); do
     n_=0
     sh2_stream fn_main_producer1 || sh2_die main+3:9
@@ -60,11 +73,17 @@ fn_main() {
   fn_first_line; sh2_print "${sh2_result#=}" main+12:5
   outcome_='failed'
   while :; do # Once only: a failure breaks out.
-    sh2_stream fn_main_producer2 || sh2_at main+14:9 || break
-    line_=''
-    while TMOUT=0 IFS= read -r line_ <&"$sh2_lines_fd" || [[ -n $line_ ]]; do
-      sh2_fail 1 'in the body' || sh2_at main+15:13 || sh2_abandon || break 2
-    done
+    sh2_stream sh2_then_mark fn_main_producer2 || sh2_at main+14:9 || break
+    sh2_region_on_lines '
+    BEGIN {
+      while (next_input()) {
+        line_ = line
+        where = "main+15:13"
+        fail("in the body")
+      }
+      exit
+    }
+    END { answer("") }' : || sh2_at main+14:9 || sh2_abandon || break
     sh2_leave || sh2_at main+14:9 || break
     outcome_='ok'
     break
@@ -74,11 +93,24 @@ fn_main() {
     sh2_print "$e_message_" main+18:9
   fi
   fn_walk 1
-  sh2_stream fn_main_producer3 || sh2_die main+21:5
-  line_=''
-  while TMOUT=0 IFS= read -r line_ <&"$sh2_lines_fd" || [[ -n $line_ ]]; do
-    exit 3
-  done
+  sh2_stream sh2_then_mark fn_main_producer3 || sh2_die main+21:5
+  sh2_region_on_lines '
+    BEGIN {
+      while (next_input()) {
+        line_ = line
+        status_ = 3
+        outcome_ = 1
+        exit
+      }
+      exit
+    }
+    END { answer(outcome_ "\037" status_ "\037") }' : || sh2_die main+21:5
+  sh2_unpack "$sh2_result" awk_outcome_ awk_status_
+  outcome2_=$awk_outcome_
+  status_=$awk_status_
+  if [[ $outcome2_ == 1 ]]; then
+    exit "$status_"
+  fi
   sh2_leave || sh2_die main+21:5
 }
 

@@ -7,14 +7,28 @@
 {
 
 # However the loop ends, an endless producer ends too.
+# shellcheck disable=SC2154 # Helpers set some variables by name.
 fn_first_line() {
-  sh2_stream fn_first_line_producer1 || sh2_die first_line+1:5
-  first_line_line_=''
-  while TMOUT=0 LC_ALL='C' IFS= read -r first_line_line_ <&"$sh2_lines_fd" || [ -n "$first_line_line_" ]; do
-    sh2_result="=$first_line_line_"
-    sh2_leave || sh2_die first_line+2:9
+  sh2_stream sh2_then_mark fn_first_line_producer1 || sh2_die first_line+1:5
+  sh2_region_on_lines '
+    BEGIN {
+      while (next_input()) {
+        line_ = line
+        result_ = "=" line_
+        outcome_ = 1
+        exit
+      }
+      exit
+    }
+    END { answer(outcome_ "\037" pack(result_)) }' : || sh2_die first_line+1:5
+  sh2_unpack "$sh2_result" first_line_awk_outcome_ first_line_awk_result_
+  first_line_outcome_=$first_line_awk_outcome_
+  first_line_result_=$first_line_awk_result_
+  if [ "$first_line_outcome_" = 1 ]; then
+    sh2_result=$first_line_result_
+    sh2_leave || sh2_die first_line+1:5
     return 0
-  done
+  fi
   sh2_leave || sh2_die first_line+1:5
   sh2_result=''
 }
@@ -44,6 +58,7 @@ fn_walk_producer1() {
   printf 'a\nb\n' || sh2_failed walk+1:5 printf
 }
 
+# shellcheck disable=SC2154 # Helpers set some variables by name.
 fn_main() {
   main_round_=1
   while [ "$main_round_" -le 2 ]; do
@@ -62,11 +77,17 @@ fn_main() {
   fn_first_line; sh2_print "${sh2_result#=}" main+12:5
   main_outcome_='failed'
   while :; do # Once only: a failure breaks out.
-    sh2_stream fn_main_producer2 || sh2_at main+14:9 || break
-    main_line_=''
-    while TMOUT=0 LC_ALL='C' IFS= read -r main_line_ <&"$sh2_lines_fd" || [ -n "$main_line_" ]; do
-      sh2_fail 1 'in the body' || sh2_at main+15:13 || sh2_abandon || break 2
-    done
+    sh2_stream sh2_then_mark fn_main_producer2 || sh2_at main+14:9 || break
+    sh2_region_on_lines '
+    BEGIN {
+      while (next_input()) {
+        line_ = line
+        where = "main+15:13"
+        fail("in the body")
+      }
+      exit
+    }
+    END { answer("") }' : || sh2_at main+14:9 || sh2_abandon || break
     sh2_leave || sh2_at main+14:9 || break
     main_outcome_='ok'
     break
@@ -76,11 +97,24 @@ fn_main() {
     sh2_print "$main_e_message_" main+18:9
   fi
   fn_walk 1
-  sh2_stream fn_main_producer3 || sh2_die main+21:5
-  main_line_=''
-  while TMOUT=0 LC_ALL='C' IFS= read -r main_line_ <&"$sh2_lines_fd" || [ -n "$main_line_" ]; do
-    exit 3
-  done
+  sh2_stream sh2_then_mark fn_main_producer3 || sh2_die main+21:5
+  sh2_region_on_lines '
+    BEGIN {
+      while (next_input()) {
+        line_ = line
+        status_ = 3
+        outcome_ = 1
+        exit
+      }
+      exit
+    }
+    END { answer(outcome_ "\037" status_ "\037") }' : || sh2_die main+21:5
+  sh2_unpack "$sh2_result" main_awk_outcome_ main_awk_status_
+  main_outcome2_=$main_awk_outcome_
+  main_status_=$main_awk_status_
+  if [ "$main_outcome2_" = 1 ]; then
+    exit "$main_status_"
+  fi
   sh2_leave || sh2_die main+21:5
 }
 

@@ -10,23 +10,45 @@
 # |   site.json: "\uFEFF{\r\n  \"ports\": [80, 443]\r\n}\r\n"
 # |   log.jsonl: "{\"took\": 12}\r\n\r\n{\"took\": \"slow\"}\n{\"took\": 3\n"
 fn_main() {
-  local site_ports_ entry_
-  sh2_json_read site.json utf-8 || sh2_die main+1:5
-  sh2_lib_json_as "$sh2_result" || sh2_die main+1:5
-  sh2_unpack "$sh2_result" site_ports_
-  sh2_list_unpack main_ports_ "$site_ports_"
-  sh2_join main_ports_ ' '; sh2_print "$sh2_result" main+2:5
-  sh2_stream fn_main_producer1 || sh2_die main+3:5
-  entry_=''
-  while TMOUT=0 IFS= read -r entry_ <&"$sh2_lines_fd" || [[ -n $entry_ ]]; do
-    sh2_json_field "$entry_" took; sh2_json_kind "$sh2_result"; sh2_print "$sh2_result" main+4:9
-  done
-  sh2_leave || sh2_die main+3:5
+  sh2_region_on_file log.jsonl '
+    function lib_json_as(value_) {
+      json_expect_object(value_, "")
+      array_ = json_member(value_, "\"ports\":")
+      json_expect_array(array_, ".ports")
+      position_ = -1
+      items_size_ = 0
+      array_items_size_ = json_parts(array_, array_items_)
+      for (i_ = 1; i_ <= array_items_size_; i_++) {
+        item_ = array_items_[i_]
+        position_++
+        items_[++items_size_] = json_as_int(item_, ".ports[" position_ "]")
+      }
+      lib_json_as_result_ports_size_ = items_size_
+      for (i_ = 1; i_ <= lib_json_as_result_ports_size_; i_++) lib_json_as_result_ports_[i_] = items_[i_]
+    }
+    BEGIN {
+      where = "main+1:5"
+      lib_json_as(take_json())
+      site_ports_size_ = lib_json_as_result_ports_size_
+      for (i2_ = 1; i2_ <= site_ports_size_; i2_++) site_ports_[i2_] = lib_json_as_result_ports_[i2_]
+      where = "main+2:5"
+      write_out(join(site_ports_, 1, site_ports_size_, " ") "\n")
+      where = "main+3:5"
+      open_json_lines()
+      while (next_json("main+3:5")) {
+        entry_ = line
+        where = "main+4:9"
+        write_out(json_kind(json_member(entry_, "\"took\":")) "\n")
+      }
+      exit
+    }
+    END { answer("") }' fn_main_input1 || sh2_die main+2:5
 }
 
-# The command whose lines are read at main+3:5.
-fn_main_producer1() {
-  sh2_json_print_lines log.jsonl utf-8 || sh2_at main+3:5
+# The input of the awk program at main+3:5.
+fn_main_input1() {
+  sh2_send_json_text site.json utf-8
+  sh2_send_json_lines log.jsonl utf-8
 }
 
 # --- sh2 runtime ---

@@ -8,7 +8,7 @@
 
 # | files: { hosts.txt: "\uFEFFweb 1\r\n\r\ndb\r\nmail" }
 fn_main() {
-  local seen_ at_ host_ drink_
+  local drink_
   sh2_fs_read_text hosts.txt utf-8 || sh2_die main+1:5
   sh2_print "$sh2_result" main+1:5
   sh2_contains_line hosts.txt 'web 1' || sh2_die main+2:5
@@ -16,24 +16,29 @@ fn_main() {
   sh2_read_file hosts.txt || sh2_die main+3:5
   sh2_words main_words_ "$sh2_result"
   sh2_join main_words_ ' '; sh2_print "$sh2_result" main+3:5
+  sh2_region_on_file hosts.txt '
+    BEGIN {
 
-  # The loop gets each line as it is read, and may leave early.
-  seen_=0
-  at_=-1
-  sh2_stream fn_main_producer1 || sh2_die main+7:5
-  host_=''
-  while TMOUT=0 IFS= read -r host_ <&"$sh2_lines_fd" || [[ -n $host_ ]]; do
-    at_=$((at_ + 1))
-    [[ $host_ != db ]] || break
-    seen_=$((at_ + 1))
-  done
-  sh2_leave || sh2_die main+7:5
-  sh2_print "$seen_" main+13:5
+      # The loop gets each line as it is read, and may leave early.
+      seen_ = 0
+      at_ = -1
+      where = "main+7:5"
+      open_lines()
+      while (next_line("main+7:5")) {
+        host_ = line
+        at_++
+        if (host_ == "db") break
+        seen_ = at_ + 1
+      }
+      print seen_
+      exit
+    }
+    END { answer("") }' sh2_send_decoded_lines hosts.txt utf-8 || sh2_die main+13:5
 
   sh -c "printf 'tea\\ncaf\\351\\n' >menu.txt" || sh2_die main+15:5 sh
   sh2_fs_lines main_lines_ menu.txt windows-1252 || sh2_die main+16:5
   sh2_join main_lines_ ' '; sh2_print "$sh2_result" main+16:5
-  sh2_stream fn_main_producer2 || sh2_die main+17:5
+  sh2_stream fn_main_producer1 || sh2_die main+17:5
   drink_=''
   while TMOUT=0 IFS= read -r drink_ <&"$sh2_lines_fd" || [[ -n $drink_ ]]; do
     sh2_print "$drink_" main+18:9
@@ -41,13 +46,8 @@ fn_main() {
   sh2_leave || sh2_die main+17:5
 }
 
-# The command whose lines are read at main+7:5.
-fn_main_producer1() {
-  sh2_fs_print_lines hosts.txt utf-8 || sh2_at main+7:5
-}
-
 # The command whose lines are read at main+17:5.
-fn_main_producer2() {
+fn_main_producer1() {
   sh2_fs_print_lines menu.txt utf-8 || sh2_at main+17:5
 }
 

@@ -15,24 +15,29 @@ fn_main() {
   sh2_read_file hosts.txt || sh2_die main+3:5
   sh2_words main_words_ "$sh2_result"
   sh2_join main_words_ ' '; sh2_print "$sh2_result" main+3:5
+  sh2_region_on_file hosts.txt '
+    BEGIN {
 
-  # The loop gets each line as it is read, and may leave early.
-  main_seen_=0
-  main_at_=-1
-  sh2_stream fn_main_producer1 || sh2_die main+7:5
-  main_host_=''
-  while TMOUT=0 LC_ALL='C' IFS= read -r main_host_ <&"$sh2_lines_fd" || [ -n "$main_host_" ]; do
-    main_at_=$((main_at_ + 1))
-    [ "$main_host_" != db ] || break
-    main_seen_=$((main_at_ + 1))
-  done
-  sh2_leave || sh2_die main+7:5
-  sh2_print "$main_seen_" main+13:5
+      # The loop gets each line as it is read, and may leave early.
+      seen_ = 0
+      at_ = -1
+      where = "main+7:5"
+      open_lines()
+      while (next_line("main+7:5")) {
+        host_ = line
+        at_++
+        if (host_ == "db") break
+        seen_ = at_ + 1
+      }
+      print seen_
+      exit
+    }
+    END { answer("") }' sh2_send_decoded_lines hosts.txt utf-8 || sh2_die main+13:5
 
   sh -c "printf 'tea\\ncaf\\351\\n' >menu.txt" || sh2_die main+15:5 sh
   sh2_fs_lines main_lines_ menu.txt windows-1252 || sh2_die main+16:5
   sh2_join main_lines_ ' '; sh2_print "$sh2_result" main+16:5
-  sh2_stream fn_main_producer2 || sh2_die main+17:5
+  sh2_stream fn_main_producer1 || sh2_die main+17:5
   main_drink_=''
   while TMOUT=0 LC_ALL='C' IFS= read -r main_drink_ <&"$sh2_lines_fd" || [ -n "$main_drink_" ]; do
     sh2_print "$main_drink_" main+18:9
@@ -40,13 +45,8 @@ fn_main() {
   sh2_leave || sh2_die main+17:5
 }
 
-# The command whose lines are read at main+7:5.
-fn_main_producer1() {
-  sh2_fs_print_lines hosts.txt utf-8 || sh2_at main+7:5
-}
-
 # The command whose lines are read at main+17:5.
-fn_main_producer2() {
+fn_main_producer1() {
   sh2_fs_print_lines menu.txt utf-8 || sh2_at main+17:5
 }
 

@@ -76,8 +76,8 @@ export function survivesFailure(emitter: Emitter): boolean {
 }
 
 /** Checks a helper or a library function, whose failure has no position yet. */
-export function checked(emitter: Emitter, command: Command, exits = false): Command {
-  const position = isFailureRead(emitter) ? emitter.position() : undefined;
+export function checked(emitter: Emitter, command: Command, exits = false, at?: string): Command {
+  const position = isFailureRead(emitter) ? (at ?? emitter.position()) : undefined;
   if (position && endsScript(emitter)) return sh.or(command, sh.command("sh2_die", position));
   return sh.or(command, ...(position ? [sh.command("sh2_at", position)] : []), ...propagation(emitter, exits));
 }

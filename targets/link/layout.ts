@@ -9,7 +9,7 @@ import { factsOf } from "./facts.js";
 import { plainTraps, resetOptions } from "./start.js";
 import { controlBytes, earlyVariables } from "./tables.js";
 import { mentionUnseen } from "./unseen-variables.js";
-import type { Prelude, Target } from "../prelude.js";
+import { awkFunctionName, type Prelude, type Target } from "../prelude.js";
 
 const WHOLE_SCRIPT_OPENER = "# Nothing in these braces runs unless all of the script has arrived.\n{";
 const RUNTIME_HEADING = "# --- sh2 runtime ---\n";
@@ -22,7 +22,13 @@ export function linkHelpers(
   options: LinkOptions,
 ): Linked {
   const mentioned = scripts
-    .flatMap(({ positions, usage }) => [...positions.usage.read, ...usage.helpers, ...usage.read, ...usage.assigned])
+    .flatMap(({ positions, usage, script }) => [
+      ...positions.usage.read,
+      ...usage.helpers,
+      ...usage.read,
+      ...usage.assigned,
+      ...[...script.awkFunctions].map(awkFunctionName),
+    ])
     .filter((name) => name.startsWith("sh2_"));
   const facts = new Set(scripts.flatMap((parts) => factsOf(parts, options)));
   const calls = scripts.flatMap(({ usage }) => usage.calls);

@@ -13,6 +13,7 @@ function makesContainer(node: AnyNode): boolean {
       return node.type.kind === "json" && node.operand.type.kind === "string";
     case "native":
       return BUILDERS.test(node.name);
+    case "awk":
     case "remote":
       return mentions(node.type, "json");
     default:

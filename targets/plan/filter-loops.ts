@@ -53,6 +53,7 @@ const needsTheScript = (node: AnyNode): boolean =>
     "raw-shell",
   ].includes(node.kind) ||
   (node.kind === "capture" && node.body.some((each) => each.kind !== "command" && each.kind !== "pipeline")) ||
+  (node.kind === "awk" && !!node.follows) ||
   (node.kind === "for-lines" && !!node.producer && !onlyPrints(node));
 
 /**

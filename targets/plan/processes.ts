@@ -95,7 +95,7 @@ function mayTakeLong(node: AnyNode): boolean {
   if (node.kind === "native") return (node.fails && !BRIEF.has(node.name)) || node.name === "input";
   // The loop over the command line's words is soon done too.
   if (node.kind === "while") return node.condition.kind !== "native" || node.condition.name !== "next_word";
-  return ["command", "raw-shell", "remote", "for-range", "for-lines"].includes(node.kind);
+  return ["command", "raw-shell", "remote", "awk", "for-range", "for-lines"].includes(node.kind);
 }
 
 function namesProgram({ words: [first] }: ir.Command): boolean {
@@ -156,7 +156,8 @@ export function planProcesses(
       found.mindsBashOptions ||= !isPlain(node);
       found.absorbs ||= absorbsFailure(node);
       found.lasts ||= mayTakeLong(node);
-      if (node.kind === "for-lines" && node.producer) found.hasEarlyReader ||= jumpsOut(node.body, node.label);
+      if (node.kind === "for-lines" && node.producer)
+        found.hasEarlyReader ||= node.awkReads === "some" || jumpsOut(node.body, node.label);
       if (node.kind === "redirect")
         found.teesToStreams ||= [node.stdout, node.stderr].some((to) => needsTee(to) && to.files.some(mayNameStream));
       const readsLines =

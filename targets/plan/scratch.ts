@@ -14,6 +14,8 @@ function helperOf(node: AnyNode): string | undefined {
       return `sh2_${node.kind}`;
     case "remote":
       return "sh2_ssh";
+    case "awk":
+      return node.follows && "sh2_stream";
     case "for-lines":
       return node.producer && "sh2_stream";
     case "pipeline":

@@ -11,6 +11,8 @@ export const escapeInDoubleQuotes = (text: string): string => text.replace(/[\\$
 /** ShellCheck takes an expansion, a final backslash or a typographic quote in single quotes for a mistake. */
 export const suitsSingleQuotes = (text: string): boolean => !/['`‘’]|\$[\w{(]|\\$/.test(text);
 
+export const singleQuote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+
 /** It takes these for mistakes in double quotes. */
 export const TYPOGRAPHIC_DOUBLE_QUOTES = /([“”″‶]+)/;
 

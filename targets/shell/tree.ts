@@ -4,6 +4,8 @@
 export interface Text {
   readonly kind: "text";
   readonly text: string;
+  /** Set for a program in another language, which keeps its lines and stands in single quotes. */
+  readonly isProgram?: boolean;
 }
 
 export interface Parameter {

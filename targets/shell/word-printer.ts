@@ -110,6 +110,7 @@ export class WordPrinter {
 
   quoted(word: Word): string {
     if (word.length === 0) return "''";
+    if (word[0]?.kind === "text" && word[0].isProgram) return quoting.singleQuote(word[0].text);
     const all = word.map((part) => (part.kind === "text" ? part.text : "")).join("");
     const isParagraph =
       all.length > 24 &&

@@ -14,6 +14,7 @@ export interface SourceOptions {
   readonly snippet?: boolean;
   readonly runtimeDiagnostics?: boolean;
   readonly debug?: boolean;
+  readonly awk?: boolean;
 }
 
 const FOLDER = "/project";

@@ -14,7 +14,8 @@ export type Environment = Readonly<Record<string, string | undefined>>;
 export interface ProcessOptions {
   readonly cwd?: string;
   readonly env?: Environment;
-  readonly stdin?: string | Uint8Array;
+  /** With `null` it stays open, for `onStart` to write to. */
+  readonly stdin?: string | Uint8Array | null;
   /** Past it, the process group is killed and the run throws. */
   readonly timeoutMs?: number;
   /** For a test that signals the process or follows its output. It leads a process group. */
@@ -56,7 +57,8 @@ export function runProcess(
       resolve({ stdout: String(stdoutBytes), stderr: String(Buffer.concat(err)), stdoutBytes, status, signal });
     });
     // A process need not read its input.
-    child.stdin.on("error", () => {}).end(stdin);
+    child.stdin.on("error", () => {});
+    if (stdin !== null) child.stdin.end(stdin);
     onStart?.(child);
   });
 }

@@ -24,6 +24,8 @@ export interface CompileOptions {
   readonly runtimeDiagnostics?: boolean | undefined;
   /** Adds calls and arguments to those reports, and the trace of `SH2_TRACE=1`, like `--debug`. */
   readonly debug?: boolean | undefined;
+  /** `false` keeps loops over data in shell, like `--no-awk`. */
+  readonly awk?: boolean | undefined;
 }
 
 export interface Diagnostic extends DiagnosticData {
@@ -57,7 +59,9 @@ export function compile(options: CompileOptions): CompileResult {
   });
   const pathOf = (source: SourceFile): string => source.path;
   return {
-    script: program && emitScript(program, { target, diagnostics: options.runtimeDiagnostics, debug: options.debug }),
+    script:
+      program &&
+      emitScript(program, { target, diagnostics: options.runtimeDiagnostics, debug: options.debug, awk: options.awk }),
     diagnostics: diagnostics.map((each) => ({ ...toData(each, pathOf), rendered: renderDiagnostic(each) })),
     files: files.map(pathOf),
   };

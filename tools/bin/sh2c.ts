@@ -8,6 +8,7 @@ import {
   denyWarningsOption,
   guarded,
   newCommand,
+  noAwkOption,
   parseWords,
   targetOption,
   type Main,
@@ -47,6 +48,7 @@ function define(): Command {
     .addOption(denyWarningsOption())
     .addOption(debugOption())
     .option("--no-diagnostics", "leave out the script's 'Error in ...' reports")
+    .addOption(noAwkOption())
     .addOption(mode("--emit-sh", "output the script (the default)"))
     .addOption(mode("--emit-ast", "output the syntax tree"))
     .addOption(mode("--emit-ir", "output the intermediate representation"))

@@ -9,6 +9,7 @@ import {
   denyWarningsOption,
   guarded,
   newCommand,
+  noAwkOption,
   parseWords,
   targetOption,
   type Main,
@@ -29,6 +30,7 @@ interface Options extends WarningPolicy {
   readonly emitSh?: boolean;
   readonly debug?: boolean;
   readonly exec: boolean;
+  readonly awk: boolean;
 }
 
 function define(): Command {
@@ -46,6 +48,7 @@ function define(): Command {
     .option("--no-exec", "the same as --emit-sh")
     .addOption(denyWarningsOption())
     .addOption(debugOption())
+    .addOption(noAwkOption())
     .version(`sh2do ${version}`, "-V, --version", "print the version");
 }
 

@@ -1,7 +1,15 @@
 /** `sh2 build` */
 import { Option } from "commander";
 import { buildAll, type BuildOptions } from "./build.js";
-import { debugOption, denyWarningsOption, newCommand, parseWords, targetOption, type Main } from "../cli/command.js";
+import {
+  debugOption,
+  denyWarningsOption,
+  newCommand,
+  noAwkOption,
+  parseWords,
+  targetOption,
+  type Main,
+} from "../cli/command.js";
 import { UsageError } from "../cli/exit.js";
 
 export const main: Main = async (words) => {
@@ -17,6 +25,7 @@ export const main: Main = async (words) => {
     .option("--shellcheck", "run ShellCheck on the scripts and on raw shell; exit 1 on a finding")
     .addOption(denyWarningsOption())
     .addOption(debugOption())
+    .addOption(noAwkOption())
     .option("--no-diagnostics", "leave out the scripts' 'Error in ...' reports");
   const { options, operands } = parseWords<BuildOptions & { watch?: boolean }>(command, words);
   if (operands.includes("-")) throw new UsageError("sh2 build takes files and folders; sh2c - compiles stdin");

@@ -16,6 +16,7 @@ import { EXIT } from "../cli/exit.js";
 import { readEntry } from "../cli/input.js";
 import { fromWorkingDirectory, judge, printDiagnostics, withoutRepeats, type WarningPolicy } from "../cli/report.js";
 import { writeOut } from "../cli/streams.js";
+import { describeSlowLoops } from "./speed.js";
 
 const FORMATS = ["text", "json", "github", "sarif"] as const;
 export type Format = (typeof FORMATS)[number];
@@ -27,6 +28,7 @@ export function formatOption(): Option {
 export interface CheckOptions extends EmitOptions, WarningPolicy {
   readonly format?: Format | undefined;
   readonly withNotes?: boolean;
+  readonly speed?: boolean;
 }
 
 interface Findings {
@@ -66,6 +68,7 @@ export async function checkFiles(
       const hasTests = !hasErrors(own.diagnostics) && own.syntax.declarations.some(({ kind }) => kind === "test");
       found.push(findingsOf(hasTests ? analyzeInput({ ...input, mode: "tests" }) : own));
       if (program) emitScript(program, options);
+      if (program && options.speed) writeOut(describeSlowLoops(program, options.target).join(""));
       return EXIT.ok;
     }),
   );

@@ -22,6 +22,10 @@ export function debugOption(): Option {
   return new Option("--debug", "report calls and arguments with a failure, and heed SH2_TRACE=1");
 }
 
+export function noAwkOption(): Option {
+  return new Option("--no-awk", "keep loops over data in shell");
+}
+
 export function denyWarningsOption(): Option {
   return new Option("--deny-warnings", "fail if there is a warning");
 }

@@ -19,16 +19,19 @@ export interface EmitOptions {
   readonly diagnostics?: boolean | undefined;
   /** Whether that report has the chain of calls and the command's arguments, and `SH2_TRACE=1` works. */
   readonly debug?: boolean | undefined;
+  /** Whether loops over data become awk programs. The default is that they do. */
+  readonly awk?: boolean | undefined;
 }
 
 export function analyzeInput(input: Input): Analysis {
   return analyze({ ...input, host: input.host ?? nodeHost, library });
 }
 
-const withPrelude = ({ target, diagnostics = true, debug = false }: EmitOptions) => ({
+const withPrelude = ({ target, diagnostics = true, debug = false, awk = true }: EmitOptions) => ({
   target,
   diagnostics,
   debug,
+  awk,
   prelude,
 });
 

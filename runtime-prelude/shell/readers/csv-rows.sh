@@ -4,14 +4,17 @@
 # Makes the list $1 hold the rows of the CSV text $2. $3 is the optional separator, and $4 the number of lines to skip.
 sh2_csv_parse() {
   sh2_csv_prepare "$3" "$4" || return
-  sh2_parse_with "$2" "$sh2_csv_reader"'
-    BEGIN {
-      for (find_table(); next_fitting_row(); emit(row)) {
-        row = ""
-        for (i = 1; i <= width; i++) row = row packed_field(i)
-      }
-    }' "$3" "$4" && sh2_list_unpack "$1" "$sh2_result"
+  sh2_parse_with "$2" "$sh2_csv_reader$sh2_awk_csv_lists" "$3" "$4" && sh2_list_unpack "$1" "$sh2_result"
 }
+
+# For awk: gives a list for each row.
+sh2_awk_csv_lists='
+  BEGIN {
+    for (find_table(); next_fitting_row(); emit(row)) {
+      row = ""
+      for (i = 1; i <= width; i++) row = row packed_field(i)
+    }
+  }'
 
 # Checks the optional separator $1 and the number $2 of lines to skip. Sets sh2_csv_reader to awk functions for them.
 sh2_csv_prepare() {

@@ -152,6 +152,7 @@ function readLine({ dialect, script }: Emitter, name: string, from: Word | undef
 
 /** A last line may lack its line end, and then `read` fails but still gives it. */
 function readingLoop(emitter: Emitter, node: ir.ForLines, from?: Word): void {
+  if (node.awkReads) return statements(emitter, node.body);
   const { name, start } = receiver(emitter, node.variable);
   const condition = sh.or(readLine(emitter, name, from, true), emitter.dialect.unaryTest("-n", sh.variable(name)));
   emitter.emit(sh.assign(name, ""), { kind: "while", condition, body: loopBody(emitter, node, { start }) });
@@ -193,10 +194,11 @@ export function lineLoop(emitter: Emitter, node: ir.ForLines): void {
   }
   const command = emitter.script.plan.filtersLines && soleProducer(node);
   if (command) return filterLoop(emitter, node, command);
+  const head = node.awkReads ? ["sh2_stream", "sh2_then_mark"] : ["sh2_stream"];
   const start = (): void =>
-    emitter.emit(checked(emitter, sh.commandOf(["sh2_stream", ...blockWords(emitter, "producer", producer).words])));
+    emitter.emit(checked(emitter, sh.commandOf([...head, ...blockWords(emitter, "producer", producer).words])));
   const read = (): void => emitter.holding("lines", () => readingLoop(emitter, node, STREAM));
-  const { sharesLineDescriptor } = emitter.script.plan;
+  const sharesLineDescriptor = emitter.script.plan.sharesLineDescriptor && !node.awkReads;
   undoing(emitter, [start], sharesLineDescriptor ? () => onSharedDescriptor(emitter, node) : read, node.allowFail);
 }
 

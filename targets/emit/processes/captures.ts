@@ -25,6 +25,7 @@ const PURPOSES = {
   stage: "stage of the pipeline",
   producer: "command whose lines are read",
   lines: "loop over the lines",
+  input: "input of the awk program",
   output: "code that is captured",
   worker: "work on one item",
   remote: "script that is sent to another machine",

@@ -15,7 +15,7 @@ const wordBoundary = (edge: "^" | "$"): re.Piece => ({
 });
 
 /** `\bcat\b` is `(^|\W)cat(\W|$)`, if the only question is whether there is a match. */
-function withoutWordEdges(branch: re.Branch): re.Branch {
+export function withoutWordEdges(branch: re.Branch): re.Branch {
   const isWord = (end: "first" | "last"): boolean =>
     !branch.every(re.mayBeEmpty) && re.outerSets(branch, end).every((set) => re.isWithin(set, re.WORD_CHARACTERS));
   return branch.map((piece, at) => {

@@ -27,6 +27,8 @@ export interface Script {
   readonly anchors: Set<ir.Anchor>;
   /** The commands that the program starts by a plain name. */
   readonly commands: Set<string>;
+  /** The functions of the prelude that its awk programs call. */
+  readonly awkFunctions: Set<string>;
   /** Whether the script must remove its scratch files itself, since shell code of the user's may replace the trap. */
   readonly tidiesByItself: boolean;
   /** Set for the script that a `with ssh` block becomes. */

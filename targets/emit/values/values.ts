@@ -8,6 +8,7 @@ import type { Word } from "../../shell/tree.js";
 import { floatValue, intValue } from "./arithmetic.js";
 import { isFormula } from "./formulas.js";
 import { callFunction, callNative } from "./calls.js";
+import { runAwk } from "../processes/awk.js";
 import { captureInto, parallel } from "../processes/captures.js";
 import { collectionOf, fill, lengthOf, packedCollection } from "./collections.js";
 import { alternatives, test } from "./conditions.js";
@@ -137,6 +138,8 @@ export function slot(emitter: Emitter, node: ir.Expression, into?: string): Word
       return emitter.placed(node, () => captureInto(emitter, node, destination));
     case "on-signal":
       return installHandler(emitter, node);
+    case "awk":
+      return runAwk(emitter, node);
     case "remote":
       return runRemotely(emitter, node);
     case "compare":

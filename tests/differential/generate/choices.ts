@@ -7,7 +7,13 @@ export class Choices {
   /** Each program leaves out some features and favours others, so that the rare combinations turn up too. */
   private readonly taste = new Map<string, number>();
 
-  constructor(private readonly random: { nextInt(low: number, high: number): number }) {}
+  /** The options that are `leftOut` are never taken. */
+  constructor(
+    private readonly random: { nextInt(low: number, high: number): number },
+    leftOut: readonly string[] = [],
+  ) {
+    for (const name of leftOut) this.taste.set(name, 0);
+  }
 
   between(low: number, high: number): number {
     return this.random.nextInt(low, high);

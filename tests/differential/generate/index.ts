@@ -49,7 +49,7 @@ const SIZES = {
 
 export type Size = keyof typeof SIZES;
 
-const trace: Definition = {
+export const trace: Definition = {
   name: TRACE,
   file: MAIN_FILE,
   parameters: [{ name: "label" }, { name: "value" }],
@@ -58,7 +58,7 @@ const trace: Definition = {
 
 const depth = variable(INT, "depth");
 
-function header(scope: Scope, name: string, isRecursive: boolean): Signature {
+export function header(scope: Scope, name: string, isRecursive: boolean): Signature {
   const { choose } = scope;
   if (isRecursive) scope.variables.push({ name: "depth", type: INT, isFixed: true });
   if (choose.chance(25)) declare(scope, OPAQUE);
@@ -74,7 +74,7 @@ function header(scope: Scope, name: string, isRecursive: boolean): Signature {
 }
 
 /** A function calls those before it. A recursive one also calls any recursive one, with less fuel. */
-function definition(start: Scope, signature: Signature, all: Signature[]): Definition {
+export function definition(start: Scope, signature: Signature, all: Signature[]): Definition {
   const { name, parameters, result, isRecursive } = signature;
   const { choose } = start;
   const functions = all.filter((other, at) => at < all.indexOf(signature) || (isRecursive && other.isRecursive));
