@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
-const ALL = ["scripts", "growth", "parallel", "json", "compiler"];
+const ALL = ["scripts", "growth", "data", "parallel", "json", "compiler"];
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 for (const name of wanted) {
   if (!ALL.includes(name)) {

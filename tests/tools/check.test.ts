@@ -91,3 +91,14 @@ test.for(hooks)("the hook $id passes a good project and fails a bad one", async 
   work.write({ "a.sh2": "func main( {" });
   expect(await work.sh(line)).toMatchObject({ stderr: expect.stringContaining("a.sh2:1:"), status: 2 });
 });
+
+test("--speed lists a slow loop, and --no-awk keeps a quick one in shell", async () => {
+  const loop = (body) => `func main() {\n    for line in stdin_lines() { ${body} }\n}\n`;
+  const work = workspace({ "slow.sh2": loop('run("touch", line)'), "quick.sh2": loop("print(float(line) / 3)") });
+  expect(await work.sh("sh2 check --speed slow.sh2 quick.sh2")).toMatchObject({
+    stdout: "slow.sh2:2:5: each round of this loop runs `touch`\n  It stays in shell because it starts a command.\n",
+    status: 0,
+  });
+  expect((await work.sh("sh2c quick.sh2")).stdout).toContain("sh2_region");
+  expect((await work.sh("sh2c --no-awk quick.sh2")).stdout).not.toContain("sh2_region");
+});
