@@ -4,7 +4,7 @@ set -eu
 shared=$(cd "$1" && pwd)
 cd "$(dirname "$0")/.."
 
-folders='upstream tutorials pitfalls language library automation faults'
+folders='upstream tutorials pitfalls language library automation faults scripting messages data'
 failed='' unchecked=''
 
 # The scripts run in other directories and split these into words, so they get links, whose paths have no spaces.

@@ -173,7 +173,7 @@ fn_run_hook() {
   esac
 }
 
-# Several containers may share the volume. The first sets it up, and the others wait for that.
+# Someone may start this by hand while it runs. The first sets up the volume, and the other waits for that.
 # shellcheck disable=SC2154 # Helpers set some variables by name.
 fn_set_up_volume() {
   local patience_=$1 marker_ hook_
@@ -282,8 +282,8 @@ Options:
   -w, --wait-for-services WAIT_FOR_SERVICES
                    Services to wait for, as host:port or URLs, with spaces
                    between them. (env: APP_WAIT_FOR)
-  -t, --timeout N  Seconds to wait for them, and for another container's
-                   set-up. (default: 30) (env: APP_WAIT_TIMEOUT)
+  -t, --timeout N  Seconds to wait for them, and for a set-up that is under
+                   way. (default: 30) (env: APP_WAIT_TIMEOUT)
   -q, --quiet      Say nothing unless something fails. (env: APP_QUIET)
       --version    Show the version and exit.
   -h, --help       Show this help and exit."
@@ -485,7 +485,7 @@ sh2_is_open() {
 
 # Gives the script an empty stdin if it has none. Else the next pipe or file would take that place.
 sh2_open_stdin() {
-  sh2_is_open 0 || exec </dev/null
+  true 2>/dev/null 1>&0 || exec </dev/null
 }
 
 # The echo command.
@@ -1412,7 +1412,8 @@ sh2_path_name() {
 
 # Fails for the stage number $1 at position $2, called $3, which ended with sh2_status.
 sh2_stage_failed() {
-  sh2_fail "$sh2_status" "$3 exited with status $sh2_status" || sh2_at "$2"
+  sh2_code=$sh2_status sh2_message="$3 exited with status $sh2_status" sh2_where=$2
+  return 1
 }
 
 # Finds out whether SIGPIPE is ignored, as under systemd. A shell cannot undo that.

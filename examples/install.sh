@@ -224,9 +224,8 @@ fn_add_to_path() {
   fi
 }
 
-# shellcheck disable=SC2034,SC2154 # Helpers set and read some variables by name.
 fn_remove_everything() {
-  local version_ installed_version_ line_ profile_
+  local version_ installed_version_ profile_ awk_kept_ profile2_
   fn_installed_version; installed_version_=$sh2_result
   [[ -n $installed_version_ ]] ||
     sh2_quit remove_everything+1:5 1 "$TOOL_ is not installed in $root_"
@@ -238,19 +237,39 @@ fn_remove_everything() {
   fn_versions_dir; sh2_fs_remove "$sh2_result" true || sh2_die remove_everything+6:5
   fn_profile
   if [[ -e $sh2_result ]]; then
-    fn_profile; sh2_read_file "$sh2_result" || sh2_die remove_everything+8:20
-    sh2_lines remove_everything_lines_ "$sh2_result"
-    remove_everything_kept_=()
-    for line_ in "${remove_everything_lines_[@]}"; do
-      if ! [[ $line_ == *"$PROFILE_MARK_" ]]; then
-        remove_everything_kept_+=("$line_")
-      fi
-    done
     fn_profile; profile_=$sh2_result
+    sh2_region '
+    BEGIN {
+      profile_ = take()
+      PROFILE_MARK_ = "# added by the tide installer"
+      where = "remove_everything+8:20"
+      open_lines()
+      kept_size_ = 0
+      while ((getline line_ < source) > 0 && line_ != source_end) {
+        if (!ends_with(line_, PROFILE_MARK_)) kept_[++kept_size_] = line_
+      }
+      where = "remove_everything+8:51"
+      end_lines()
+      exit
+    }
+    END {
+      pieces_size_ = 0
+      for (i_ = 1; i_ <= kept_size_; i_++) pieces_[++pieces_size_] = pack(kept_[i_])
+      answer(pack(join(pieces_, 1, pieces_size_, "")))
+    }' fn_remove_everything_input1 || sh2_die remove_everything+8:9
+    sh2_unpack "$sh2_result" awk_kept_
+    sh2_list_unpack remove_everything_kept_ "$awk_kept_"
+    fn_profile; profile2_=$sh2_result
     sh2_join remove_everything_kept_ $'\n'
-    sh2_fs_write_atomic "$profile_" "$sh2_result"$'\n' || sh2_die remove_everything+9:9
+    sh2_fs_write_atomic "$profile2_" "$sh2_result"$'\n' || sh2_die remove_everything+9:9
   fi
   fn_say "removed $TOOL_ $version_"
+}
+
+# The input of the awk program at remove_everything+8:9.
+fn_remove_everything_input1() {
+  sh2_send_value "$profile_"
+  sh2_send_lines "$profile_"
 }
 
 # Install or update tide.
@@ -498,14 +517,9 @@ sh2_run_deferred() {
   return "$2"
 }
 
-# Tells whether the descriptor $1 is open. With <& a Bash that reads its script from stdin could crash.
-sh2_is_open() {
-  true 2>/dev/null 1>&"$1"
-}
-
 # Gives the script an empty stdin if it has none. Else the next pipe or file would take that place.
 sh2_open_stdin() {
-  sh2_is_open 0 || exec </dev/null
+  true 2>/dev/null 1>&0 || exec </dev/null
 }
 
 # Saves the URL $1 as the file $2, if it has the optional SHA-256 $3. $4 is the optional time limit, $5... the headers.
@@ -1686,7 +1700,8 @@ sh2_path_absolute() {
 
 # Fails for the stage number $1 at position $2, called $3, which ended with sh2_status.
 sh2_stage_failed() {
-  sh2_fail "$sh2_status" "$3 exited with status $sh2_status" || sh2_at "$2"
+  sh2_code=$sh2_status sh2_message="$3 exited with status $sh2_status" sh2_where=$2
+  return 1
 }
 
 # Finds out whether SIGPIPE is ignored, as under systemd. A shell cannot undo that.
@@ -1704,6 +1719,56 @@ sh2_upstream() {
 sh2_pass_on() {
   trap '' INT
   exec cat 2>/dev/null
+}
+
+# Runs the awk program $1 on what the block $2... sends, and sets sh2_result to its values.
+sh2_region() {
+  sh2_have_stdout
+  { sh2_result=$(sh2_region_fed '' "$@"); } 8>&1
+  sh2_region_end "$sh2_result"
+}
+
+# Gives the script a stdout that refuses all writes, if it has none. Else no copy of it could be made.
+sh2_have_stdout() {
+  true 2>/dev/null 8>&1 || exec 1</dev/null
+}
+
+# Runs the program $2 on what the block $3... sends. If $1 is not empty, that may come slowly.
+sh2_region_fed() {
+  sh2_region_live=$1 sh2_region_code=$2
+  shift 2
+  "$@" 2>/dev/null | sh2_region_awk "$sh2_region_live" "$sh2_region_code" /dev/stdin
+}
+
+# Runs the program $2 with the arguments $3..., in this child process. What it prints goes to descriptor 8. This prints
+# its answer, its status, and the status of the writing. If $1 is not empty, each line is dealt with as it comes.
+sh2_region_awk() {
+  sh2_region_live=$1 sh2_region_code=$sh2_awk_library$2
+  shift 2
+  set -- -v CONVFMT=%.17g -v OFMT=%.17g "$sh2_region_code" "$@"
+  # With it, gawk would open /dev/stdin afresh.
+  unset POSIXLY_CORRECT
+  { { LC_ALL=C awk "$@"; printf ' %s' "$?" >&7; } | cat >&8; } 7>&1
+  printf ' %s' "$?"
+}
+
+# Sets sh2_result to the values in $1, which sh2_region_awk has printed, or raises the failure in it.
+sh2_region_end() {
+  sh2_result=${1% * *}
+  case $1 in
+    *'! 0 0')
+      set -- "${sh2_result%!}" "${sh2_result#* }"
+      sh2_where=${1%% *} sh2_code=${2%% *} sh2_message=${1#* * }
+      return 1
+      ;;
+    *' 0 0') ;;
+    *' 0') sh2_result=${1% 0} && sh2_awk_failed "${sh2_result##* }" ;;
+    *)
+      # If the reader has left, this write meets the same signal.
+      [ "$((${1##* } % 128))" -ne 13 ] || echo
+      sh2_fail 1 'print exited with status 1'
+      ;;
+  esac
 }
 
 # Writes the text $2 to the file $1, so that a reader sees all of the old text or all of the new.
@@ -1801,6 +1866,54 @@ sh2_remove_scratch() (
   [ -d "$sh2_tmp" ] || exit 0
   rm -rf "$sh2_tmp"
 )
+
+# Sets sh2_send_end to a line that the text $1 does not have.
+sh2_choose_end() {
+  sh2_send_end=end-of-text
+  while case $1 in *"$sh2_send_end"*) ;; *) false ;; esac do sh2_send_end=$sh2_send_end-2; done
+}
+
+# Sends the slot $1.
+sh2_send_value() {
+  sh2_choose_end "$1"
+  sh2_write "$sh2_send_end$sh2_nl$1$sh2_nl$sh2_send_end$sh2_nl"
+}
+
+# Sends the pending failure.
+sh2_send_failure() {
+  echo "!$sh2_code"
+  sh2_send_value "$sh2_message"
+}
+
+# Sends the lines of the file $1. Of a plain file with nothing wrong, awk only needs the name.
+sh2_send_lines() {
+  if sh2_has_only "$1" '\001-\377'; then
+    sh2_send_name "$1"
+  elif sh2_read_file "$1"; then
+    sh2_send_value ''
+    sh2_choose_end "$sh2_result"
+    echo "$sh2_send_end"
+    ! sh2_has_lines "$sh2_result" || sh2_write "$sh2_result$sh2_nl"
+    echo "$sh2_send_end"
+    sh2_send_value ''
+  else
+    sh2_send_failure
+  fi
+}
+
+# Sends the name of the file $1, for awk to read. To awk, "-" would be stdin.
+sh2_send_name() {
+  case $1 in /*) sh2_send_value "$1" ;; *) sh2_send_value "./$1" ;; esac
+}
+
+# Tests whether the file $1 has only the bytes that $2 lists for tr. It must be the same file to every process, and
+# not the one that the loop prints to.
+sh2_has_only() {
+  case $1 in /dev/* | /proc/*) return 1 ;; esac
+  # shellcheck disable=SC3013 # Every supported shell has -ef.
+  [ -f "$1" ] && [ ! "$1" -ef /dev/fd/8 ] &&
+    [ "$({ LC_ALL=C tr -d "$2" <"$1" && echo none; } | LC_ALL=C tr '\000' .)" = none ]
+}
 
 # Runs the command after "--" with the redirects before it, each an operator and a path.
 # The name of an open stream means that stream: opened anew, a log would be emptied.
@@ -1921,6 +2034,15 @@ sh2_sort_with() {
   sh2_list_unpack "$2" "$sh2_result"
 }
 
+# Sets sh2_result to $1 without its final line end. Returns 1 if $1 has no lines.
+sh2_has_lines() {
+  case $1 in
+    '') return 1 ;;
+    *"$sh2_nl") sh2_result=${1%?} ;;
+    *) sh2_result=$1 ;;
+  esac
+}
+
 # Tests whether the shell reads the script from stdin. An old Bash has no flag for that, but then $0 is its own name.
 sh2_is_piped() {
   case $-/${0##*/} in
@@ -2002,23 +2124,6 @@ sh2_replace_char() {
   case ${#1} in
     ????*) sh2_rejoin "$@" ;;
     *) sh2_result=${1//"$2"/"$3"} ;;
-  esac
-}
-
-# Makes the list $1 hold the parts of the long text $2 between each $3.
-sh2_split_long() {
-  sh2_result=$(printf %s "$2$3" | LC_ALL=C awk "$sh2_awk_pack"'
-    BEGIN { RS = ARGV[--ARGC] }
-    { printf "%s", pack($0) }' "$3") || sh2_awk_failed "$?"
-  sh2_list_unpack "$1" "$sh2_result"
-}
-
-# Makes the list $1 hold the lines of $2.
-sh2_lines() {
-  case $2 in
-    '') sh2_list_set "$1" ;;
-    *"$sh2_nl") sh2_split "$1" "${2%?}" "$sh2_nl" ;;
-    *) sh2_split "$1" "$2" "$sh2_nl" ;;
   esac
 }
 
@@ -2205,15 +2310,69 @@ sh2_split_char() {
   set +f
 }
 
-# Makes the list $1 hold the parts of $2 between each $3.
-sh2_split() {
-  if [[ ${#2} -lt 1000 && $2 != *["$sh2_mark$sh2_escape"]* ]]; then
-    # Splitting at $3 itself would merge a run of blanks.
-    sh2_list_unpack "$1" "${2//"$3"/$sh2_mark}$sh2_mark"
-  else
-    sh2_split_long "$@"
-  fi
-}
+# For awk: the functions that the loops of this script call.
+sh2_awk_library='
+  # Raises a failure at the position "where". Inside a try, the caller must look at "failed" before it goes on.
+  function fail(message, status) {
+    if (!failed) { failure_where = where; failure_status = status ? status : 1; failure_message = message }
+    failed = 1
+    if (!trying) exit
+  }
+  # Hands the shell the failure, or else the packed values.
+  function answer(values) {
+    send(failed ? failure_where " " failure_status " " failure_message "!" : values)
+  }
+  function send(text) {
+    if (text == "") return
+    printf "%s", text | "cat >&7"
+    if (close("cat >&7")) exit 2
+  }
+  # Gives the next value. It stands between two equal lines, and a failure has a line with its status before it.
+  function take(    end, part, parts) {
+    getline end < ARGV[1]
+    if (end ~ /^!/) return fail(take(), substr(end, 2))
+    while ((getline part[++parts] < ARGV[1]) > 0) if (part[parts] == end) return join(part, 1, parts - 1, "\n")
+    fail("cannot hand the values of a loop to awk")
+  }
+  # The same, after the lines that an earlier loop has left unread.
+  function take_next() {
+    while (source == ARGV[1] && (getline line < source) > 0 && line != source_end) continue
+    if (source == ARGV[1]) take(); else close(source)
+    source = ""
+    return take()
+  }
+  # Starts on the next lines that the shell has sent, or on those of the file that it names.
+  function open_lines() {
+    source = take_next(); source_end = "\n"
+    if (source != "") return
+    source = ARGV[1]
+    getline source_end < source
+  }
+  # For when all of them have been read.
+  function end_lines() {
+    if (source == ARGV[1]) take()
+    else if ((getline line < source) < 0) fail("cannot read \"" source "\": input error")
+    else close(source)
+    source = ""
+  }
+  # Joins part[from] to part[to]. It works by halves, as appending copies.
+  function join(part, from, to, gap,    middle, text) {
+    if (to - from > 32) {
+      middle = int((from + to) / 2)
+      return join(part, from, middle, gap) gap join(part, middle + 1, to, gap)
+    }
+    for (text = from > to ? "" : part[from]; ++from <= to;) text = text gap part[from]
+    return text
+  }
+  # Gives a slot as it stands in a packed value.
+  function pack(slot) {
+    if (slot ~ /[\036\037]/) { gsub(/\036/, "\036b", slot); gsub(/\037/, "\036a", slot) }
+    return slot "\037"
+  }
+  function ends_with(text, suffix) {
+    return substr(text, length(text) - length(suffix) + 1) == suffix ""
+  }
+'
 
 # shellcheck disable=SC2034 # Where each function starts; a failure reads these by name.
 {

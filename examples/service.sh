@@ -701,7 +701,7 @@ sh2_is_open() {
 
 # Gives the script an empty stdin if it has none. Else the next pipe or file would take that place.
 sh2_open_stdin() {
-  sh2_is_open 0 || exec </dev/null
+  true 2>/dev/null 1>&0 || exec </dev/null
 }
 
 # Starts the command that is called $1, and sets sh2_pid. The other words are prefixes, sh2_detach and the command.
@@ -837,12 +837,6 @@ sh2_ask_environment() {
 # Raises a failure with status $1 and message $2. The caller adds the position.
 sh2_fail() {
   sh2_code=$1 sh2_message=$2 sh2_where=
-  return 1
-}
-
-# Passes a failure on, at position $1 unless it has one.
-sh2_at() {
-  sh2_where=${sh2_where:-$1}
   return 1
 }
 
@@ -1489,7 +1483,8 @@ sh2_path_absolute() {
 
 # Fails for the stage number $1 at position $2, called $3, which ended with sh2_status.
 sh2_stage_failed() {
-  sh2_fail "$sh2_status" "$3 exited with status $sh2_status" || sh2_at "$2"
+  sh2_code=$sh2_status sh2_message="$3 exited with status $sh2_status" sh2_where=$2
+  return 1
 }
 
 # Finds out whether SIGPIPE is ignored, as under systemd. A shell cannot undo that.

@@ -293,14 +293,9 @@ sh2_run() {
   "$@"
 }
 
-# Tells whether the descriptor $1 is open. With <& a Bash that reads its script from stdin could crash.
-sh2_is_open() {
-  true 2>/dev/null 1>&"$1"
-}
-
 # Gives the script an empty stdin if it has none. Else the next pipe or file would take that place.
 sh2_open_stdin() {
-  sh2_is_open 0 || exec </dev/null
+  true 2>/dev/null 1>&0 || exec </dev/null
 }
 
 # The echo command.

@@ -1,5 +1,5 @@
 /** The examples that show the library, run as their users would. Their servers are on loopback. */
-import { readFileSync } from "node:fs";
+import { readFileSync, readlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { serve } from "../library/server.js";

@@ -108,7 +108,7 @@ describe("completion", () => {
     [`func main() {\n    ${HOST}print([host] |> map(h => h.p‸`, ["name", "port", "tls"]],
     [inMain('print(try_run("x").‸)'), ["status", "stdout", "stderr", "ok"]],
     [inMain("try { print(1) } catch e { print(e.‸) }"), ["status", "message", "location"]],
-    [inMain("json.‸"), ["parse", "stringify"]],
+    [inMain("json.‸"), ["kind", "lines", "parse", "read", "stringify"]],
     [IMPORT + inMain("net.‸"), ["address"]],
     [`${IMPORT}func f(h: net.‸) { }`, ["Host"]],
     ['import "lib/‸"', ["net.sh2"]],

@@ -105,7 +105,10 @@ describe.each(systemsFor("streams of regions"))("on $name", ({ name, shell, env 
   });
 
   test("a reader that leaves ends the script by SIGPIPE, after its clean-up", async () => {
-    const { stdout, stderr, leftInTmp } = await within('{ job endless; echo "lost by $?" >&2; } | head -n 1');
+    // yash gives 384 plus the number of a signal.
+    const { stdout, stderr, leftInTmp } = await within(
+      '{ job endless; echo "lost by $(($? % 256))" >&2; } | head -n 1',
+    );
     expect([stdout, reports(stderr), leftInTmp]).toEqual(["42\n", ["deferred", "lost by 141"], []]);
   });
 

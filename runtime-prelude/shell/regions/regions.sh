@@ -127,12 +127,17 @@ sh2_region_reading() {
 sh2_region_beside() {
   sh2_region_status=$sh2_status #: if status
   sh2_have_stdout
-  sh2_stream "$@" 8>&1 || return
-  sh2_region_answer=''
-  while TMOUT=0 LC_ALL=C IFS='' read -r sh2_result <&"$sh2_lines_fd"; do
-    sh2_region_answer=$sh2_region_answer$sh2_result$sh2_nl
-  done
+  sh2_stream sh2_region_announce "$@" 8>&1 || return
+  # Only the empty line is read so. BusyBox drops the part of a line that it has, when any child ends.
+  TMOUT=0 read -r sh2_result <&"$sh2_lines_fd"
+  sh2_result=$(cat <&"$sh2_lines_fd")
   sh2_leave || return
   sh2_status=$sh2_region_status #: if status
-  sh2_region_end "$sh2_region_answer$sh2_result"
+  sh2_region_end "$sh2_result"
+}
+
+# Runs the command $@. Once that has ended, it prints an empty line, and then the command's output.
+sh2_region_announce() {
+  sh2_result=$("$@")
+  sh2_write "$sh2_nl$sh2_result"
 }

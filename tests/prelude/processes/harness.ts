@@ -1,9 +1,6 @@
 /** Runs shell snippets with the units that they link, and checks that nothing is left behind. */
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { describe, test, type ExpectStatic } from "vitest";
-import { cutShell } from "../../../runtime-prelude/cut-shell.js";
+import { cutPrelude } from "../../../scripts/embed.js";
 import { link, type Linked } from "../../../targets/link/link.js";
 import { FACTS, type Target } from "../../../targets/prelude.js";
 import { scriptOf } from "../../support/index.js";
@@ -11,13 +8,7 @@ import { runProcess, runShell, shellsForCase, type RunOptions, type Shell } from
 
 const TIME_LIMIT_MS = 50_000;
 
-const folder = fileURLToPath(new URL("../../../runtime-prelude/shell/", import.meta.url));
-const prelude = cutShell(
-  readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .filter((path) => path.endsWith(".sh"))
-    .sort()
-    .map((path) => ({ path, text: readFileSync(join(folder, path), "utf8") })),
-);
+const prelude = cutPrelude();
 
 /** Stand-ins for what the compiler writes, and for waiting without a fixed delay. */
 const HELPERS = String.raw`
