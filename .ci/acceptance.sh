@@ -26,9 +26,10 @@ conformance --shellcheck "$@" || failed="$failed conformance"
 # assume this machine's utilities: one copies a utility under another name, which BusyBox does not answer to.
 while IFS=: read -r name target program _; do
   [ -n "$name" ] || continue
-  echo "The faults on $name:"
+  echo "The cases that need the real shells, on $name:"
   if [ "$name" = bash32 ]; then export BASH32="$program"; fi
-  conformance --shells "$target=$program" "$shared/conformance/faults" </dev/null || failed="$failed faults-on-$name"
+  conformance --shells "$target=$program" "$shared/conformance/faults" "$shared/conformance/scripting" \
+    "$shared/conformance/data" </dev/null || failed="$failed cases-on-$name"
 done <<END
 $(printf '%s\n' "${SH2_TEST_SHELLS-}" | tr , '\n' | sed 's/^ *//; s/ *$//')
 END

@@ -850,7 +850,8 @@ sh2_items_failed() {
       0:*) ;;
       *:0) set -- "$sh2_pool_index" "$sh2_pool_code" ;;
       130:*) ;; # Ctrl-C is ending the script.
-      *) sh2_item_failed "$sh2_pool_index" "$sh2_pool_code" || sh2_report ;;
+      # Once the pool is told to stop, its items end for that reason.
+      *) [ -e "$sh2_pool_dir/stop" ] || sh2_item_failed "$sh2_pool_index" "$sh2_pool_code" || sh2_report ;;
     esac
   done
   [ "$#" -eq 0 ] || sh2_item_failed "$@"

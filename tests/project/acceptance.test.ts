@@ -13,13 +13,13 @@ function accept(checks, SH2_TEST_SHELLS) {
   return runProcess(["sh", join(root, ".ci/acceptance.sh"), shared], { env });
 }
 
-test("the faults run on each extra shell, and the checks are given Bash 3.2", async () => {
+test("the cases of three folders run on each extra shell, and the checks are given Bash 3.2", async () => {
   const shells = "bash32:bash:/old/bash, alpine:posix:/small/sh:/utilities";
   const { stdout, stderr, status } = await accept({ "checks/a.sh": 'echo "got $BASH32"' }, shells);
   expect({ stderr, status }).toEqual({ stderr: "", status: 0 });
-  expect(stdout).toMatch(/^--shellcheck .* faults$/m);
-  expect(stdout).toContain("--shells bash=/old/bash faults\n");
-  expect(stdout).toContain("--shells posix=/small/sh faults\ngot /old/bash\n");
+  expect(stdout).toMatch(/^--shellcheck .* faults scripting messages data$/m);
+  expect(stdout).toContain("--shells bash=/old/bash faults scripting data\n");
+  expect(stdout).toContain("--shells posix=/small/sh faults scripting data\ngot /old/bash\n");
 });
 
 test("a check that cannot run is named, and so is the lack of Bash 3.2", async () => {

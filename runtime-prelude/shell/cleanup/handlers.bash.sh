@@ -15,10 +15,10 @@ sh2_trap() {
 # Set while sh2_read_line waits for a line.
 sh2_reading=''
 
-# Notes the signal $1. A handler's own commands do not count as SIGCHLD, or it would never stop running.
+# Notes the signal $1.
 sh2_catch() {
   sh2_woken=1 #: if sh2_try_wait
-  case $1:$sh2_handling:$sh2_caught in CHLD:CHLD:* | *"<$1>"*) ;; *) sh2_caught="$sh2_caught<$1>" ;; esac
+  sh2_caught="$sh2_caught<$1>"
   #: if sh2_piped
   # A trap makes Bash 3.2 forget the statuses of the pipeline before it, so they come as further arguments.
   shift

@@ -43,10 +43,17 @@ sh2_trap() {
   trap "sh2_catch $1" "$1"
 }
 
-# Notes the signal $1. A handler's own commands do not count as SIGCHLD, or it would never stop running.
+# Notes the signal $1. It uses no pattern: zsh runs a trap in the middle of a match, which a second one would spoil.
 sh2_catch() {
   sh2_woken=1 #: if sh2_read_line sh2_try_wait
-  case $1:$sh2_handling:$sh2_caught in CHLD:CHLD:* | *"<$1>"*) ;; *) sh2_caught="$sh2_caught<$1>" ;; esac
+  sh2_caught="$sh2_caught<$1>"
+}
+
+# Takes the signal $1 from those that wait, however often it has come.
+sh2_forget_signal() {
+  while case $sh2_caught in *"<$1>"*) ;; *) false ;; esac do
+    sh2_caught=${sh2_caught%%"<$1>"*}${sh2_caught#*"<$1>"}
+  done
 }
 
 # An undo entry: gives the signal $1 back to the call $2 with the argument $3, or to what it did before it had a handler.
@@ -101,9 +108,12 @@ sh2_handle_signals() {
 # Runs the handler of the signal $1, and keeps what the code around it may still read.
 sh2_run_handler() {
   set -- "$1" "$sh2_handling" "${sh2_result-}" "$sh2_status" "$sh2_exiting" "${sh2_code-}" "${sh2_message-}" "${sh2_where-}"
-  sh2_handling=$1 sh2_exiting='' sh2_caught=${sh2_caught%%"<$1>"*}${sh2_caught#*"<$1>"}
+  sh2_handling=$1 sh2_exiting=''
+  sh2_forget_signal "$1"
   eval "sh2_handler=\$sh2_handler_$1 sh2_result=\$sh2_handler_value_$1"
   eval "$sh2_handler \${sh2_result:+\"\$sh2_result\"}" || sh2_end_in_handler
+  # A handler's own commands do not count as SIGCHLD, or it would never stop running.
+  [ "$1" != CHLD ] || sh2_forget_signal CHLD
   sh2_handling=$2 sh2_result=$3 sh2_status=$4 sh2_exiting=$5 sh2_code=$6 sh2_message=$7 sh2_where=$8
 }
 
