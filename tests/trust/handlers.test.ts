@@ -80,8 +80,8 @@ programOnShells("a handler runs while the script waits for a line", {
 });
 
 programOnShells("signals in the middle of helpers change no result", {
-  // docs/portability.md shows what these two do by themselves in a storm of signals.
-  skip: ["ksh", "bash-posix"],
+  // docs/portability.md shows what these three do by themselves in a storm of signals.
+  skip: ["ksh", "bash-posix", "zsh"],
   source: sh2`
     func shout(text: string) -> string { return upper(join(split(text, ","), "+")) }
     func main() {

@@ -43,7 +43,7 @@ sh2_trap() {
   trap "sh2_catch $1" "$1"
 }
 
-# Notes the signal $1. It uses no pattern: zsh runs a trap in the middle of a match, which a second one would spoil.
+# Notes the signal $1. It uses no pattern: zsh runs a trap in the middle of a match, and a second one can crash it.
 sh2_catch() {
   sh2_woken=1 #: if sh2_read_line sh2_try_wait
   sh2_caught="$sh2_caught<$1>"
